@@ -1,0 +1,140 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+
+export type Node = TSESTree.Node;
+export type Cast = TSESTree.TSAsExpression | TSESTree.TSTypeAssertion;
+export type FunctionNode =
+  TSESTree.ArrowFunctionExpression | TSESTree.FunctionDeclaration | TSESTree.FunctionExpression;
+
+export function isCast(node: Node): node is Cast {
+  return node.type === T.TSAsExpression || node.type === T.TSTypeAssertion;
+}
+
+export function isFunctionNode(node: Node): node is FunctionNode {
+  return (
+    node.type === T.ArrowFunctionExpression ||
+    node.type === T.FunctionDeclaration ||
+    node.type === T.FunctionExpression
+  );
+}
+
+export function isLoop(node: Node): boolean {
+  return (
+    node.type === T.ForStatement ||
+    node.type === T.ForOfStatement ||
+    node.type === T.ForInStatement ||
+    node.type === T.WhileStatement ||
+    node.type === T.DoWhileStatement
+  );
+}
+
+/** The expression inside syntax that changes nothing at run time, such as a cast or `!`. */
+function wrapped(node: Node): TSESTree.Expression | undefined {
+  switch (node.type) {
+    case T.TSAsExpression:
+    case T.TSTypeAssertion:
+    case T.TSSatisfiesExpression:
+    case T.TSNonNullExpression:
+    case T.TSInstantiationExpression:
+    case T.ChainExpression:
+      return node.expression;
+    default:
+      return undefined;
+  }
+}
+
+/** The expression as it runs, without type-only syntax around it. */
+export function unwrap(node: Node): Node {
+  let current = node;
+  for (let inner = wrapped(node); inner; inner = wrapped(inner)) current = inner;
+  return current;
+}
+
+/** As `unwrap`, but a cast stays, since it changes the type. */
+export function unwrapToCast(node: Node): Node {
+  const inner = isCast(node) ? undefined : wrapped(node);
+  return inner ? unwrapToCast(inner) : node;
+}
+
+/** The outermost expression that is still this value, with its type-only syntax. */
+export function outermost(node: Node, throughCasts = true): Node {
+  let current = node;
+  while (current.parent && wrapped(current.parent) === current) {
+    if (!throughCasts && isCast(current.parent)) break;
+    current = current.parent;
+  }
+  return current;
+}
+
+export function ancestor<Found extends Node>(
+  node: Node,
+  test: (candidate: Node) => candidate is Found,
+): Found | undefined {
+  for (let current = node.parent; current; current = current.parent) {
+    if (test(current)) return current;
+  }
+  return undefined;
+}
+
+export function encloses(outer: Node, inner: Node): boolean {
+  return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+}
+
+/** The name in `a.name`, `a["name"]` or `{ name: … }`. */
+export function writtenName(
+  node: TSESTree.MemberExpression | TSESTree.Property,
+): string | undefined {
+  const key = node.type === T.Property ? node.key : node.property;
+  if (key.type === T.Literal) return String(key.value);
+  return !node.computed && key.type === T.Identifier ? key.name : undefined;
+}
+
+/** The last name of what is called: `parse` in `JSON.parse(text)`. */
+export function calleeName(call: TSESTree.CallExpression): string | undefined {
+  const callee = unwrap(call.callee);
+  if (callee.type === T.Identifier) return callee.name;
+  return callee.type === T.MemberExpression ? writtenName(callee) : undefined;
+}
+
+/** The object that a method is called on. */
+export function receiverOf(call: TSESTree.CallExpression): Node | undefined {
+  const callee = unwrap(call.callee);
+  return callee.type === T.MemberExpression ? callee.object : undefined;
+}
+
+/** The call that has this expression as an argument. */
+export function callTaking(node: Node): TSESTree.CallExpression | undefined {
+  const { parent } = node;
+  return parent?.type === T.CallExpression && parent.callee !== node ? parent : undefined;
+}
+
+/** The operands of a run of one logical operator, in order, without recursing down the run. */
+export function operandsOf(node: Node, operator: "&&" | "||" | "??"): Node[] {
+  const operands: Node[] = [];
+  let current = node;
+  for (
+    ;
+    current.type === T.LogicalExpression && current.operator === operator;
+    current = current.left
+  ) {
+    operands.push(current.right);
+  }
+  operands.push(current);
+  return operands.reverse();
+}
+
+/** The operand of `typeof x`. */
+export function typeofOperand(node: Node): TSESTree.Expression | undefined {
+  return node.type === T.UnaryExpression && node.operator === "typeof" ? node.argument : undefined;
+}
+
+export function isEquality(
+  node: Node,
+): node is TSESTree.BinaryExpression & { operator: "==" | "===" | "!=" | "!==" } {
+  return (
+    node.type === T.BinaryExpression &&
+    (node.operator === "===" ||
+      node.operator === "!==" ||
+      node.operator === "==" ||
+      node.operator === "!=")
+  );
+}

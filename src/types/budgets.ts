@@ -1,0 +1,17 @@
+/** Every walk is bounded. `docs/performance.md` states these limits to users. */
+export const BUDGETS = {
+  /** Levels of a type that a walk descends. */
+  depth: 32,
+  /** Members of a union that are told apart one by one. Literals are a set, and do not count. */
+  union: 1_000,
+  /** Case splits and descents in one proof. */
+  paths: 20_000,
+  /** Levels of nested statements and conditions, those of followed helpers included. */
+  nesting: 200,
+  /** Helper calls and constant-list entries that are expanded for one value. */
+  calls: 5_000,
+  /** Types that one search for impossible JSON, or one written guard, visits. */
+  types: 5_000,
+} as const;
+
+export type Budget = keyof typeof BUDGETS;

@@ -1,0 +1,182 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { isStandard, mentionsNullish } from "./declarations.js";
+import * as Keys from "./keys.js";
+import { lazy, unlessTooDeep } from "./lazy.js";
+import type { ObjectShape, Property, Shape, TypeName } from "./shape.js";
+import type { ShapeBuilder } from "./shape-builder.js";
+import { declaredName } from "./type-shape.js";
+import * as V from "./values.js";
+
+/** The shape of a class, an interface, an object literal type or an intersection of those. */
+export function objectShape(builder: ShapeBuilder, type: ts.Type): Shape {
+  const { checker, program } = builder;
+  const symbol = type.getSymbol();
+  const standard = symbol?.declarations?.some((node) => isStandard(program, node)) ?? false;
+  if (isEmptyLiteral(type) || (standard && symbol?.name === "Object")) {
+    return builder.scalar(type, V.NON_NULLISH);
+  }
+
+  const isFunction = standard && /^(?:Callable|Newable)?Function$/.test(symbol?.name ?? "");
+  const properties = lazy(() =>
+    isFunction ? new Map<Keys.Key, Property>() : propertiesOf(builder, type),
+  );
+  const callable = lazy(
+    () => isFunction || type.getCallSignatures().length + type.getConstructSignatures().length > 0,
+  );
+  const index = (kind: ts.IndexKind): Shape | undefined => {
+    const value = unlessTooDeep(() => checker.getIndexTypeOfType(type, kind), undefined);
+    return value && builder.of(value);
+  };
+  const declaration = lazy(() => declaredName(builder, type));
+  const isClass = lazy(() => !isFunction && !!declaration() && hasConstructor(builder, type));
+  const bases = lazy(() => basesOf(builder, type));
+
+  const shape: ObjectShape = builder.make(
+    type,
+    {
+      kind: "object" as const,
+      isStandard: standard,
+      get properties(): ReadonlyMap<Keys.Key, Property> {
+        return properties();
+      },
+      get stringIndex(): Shape | undefined {
+        return index(ts.IndexKind.String);
+      },
+      get numberIndex(): Shape | undefined {
+        return index(ts.IndexKind.Number);
+      },
+      get callable(): boolean {
+        return callable();
+      },
+      get declaration(): TypeName | undefined {
+        return declaration();
+      },
+      get isClass(): boolean {
+        return isClass();
+      },
+      get bases(): readonly ObjectShape[] {
+        return bases();
+      },
+    },
+    () => (demandsNothingInside(shape) ? shape.bounds : V.NOTHING),
+    () => boundsOf(shape),
+  );
+  return shape;
+}
+
+function isEmptyLiteral(type: ts.Type): boolean {
+  if (!tsutils.isObjectType(type) || !(type.objectFlags & ts.ObjectFlags.Anonymous)) return false;
+  const declaration = type.getSymbol()?.declarations?.[0];
+  if (declaration) return ts.isTypeLiteralNode(declaration) && declaration.members.length === 0;
+  return (
+    type.getProperties().length + type.getCallSignatures().length === 0 &&
+    !type.getStringIndexType()
+  );
+}
+
+function demandsNothingInside(shape: ObjectShape): boolean {
+  if (shape.isClass || shape.bases.length > 0) return false;
+  for (const property of shape.properties.values()) {
+    if (!property.phantom && property.shape.kind !== "unknown") return false;
+  }
+  return [shape.stringIndex, shape.numberIndex].every((part) => !part || part.kind === "unknown");
+}
+
+/** A string is an `Iterable` and an `ArrayLike`, so an interface is not always an object. */
+function boundsOf(shape: ObjectShape): V.Values {
+  if (shape.callable) return V.FUNCTIONS;
+  if (shape.isClass) return V.OBJECTS;
+  let kinds: number | undefined;
+  for (const { key, optional, phantom } of shape.properties.values()) {
+    if (optional || phantom) continue;
+    // `link` and `search` are methods of strings, but as keys they are somebody's data.
+    const shared = key === "length" || key in Object.prototype || Keys.isWellKnownSymbolKey(key);
+    if (!shared) return V.OBJECTS;
+    kinds = (kinds ?? V.ANYTHING.kinds) & Keys.holdersOf(key).kinds;
+  }
+  return kinds === undefined ? V.OBJECTS : V.ofKinds(kinds);
+}
+
+export function isBrandKey(key: Keys.Key): boolean {
+  return Keys.isOwnKey(key) || /^[$_]*brand_*$|^__+(?:tag|opaque|nominal|flavou?r)_*$/i.test(key);
+}
+
+function keyOf(symbol: ts.Symbol): Keys.Key {
+  const escaped = String(symbol.escapedName);
+  if (escaped.startsWith("__#")) return Keys.privateKey(symbol.name.replace(/^.*#/, ""));
+  if (!escaped.startsWith("__@")) return symbol.name;
+  const name = escaped.slice(3).replace(/@\d+$/, "");
+  return name in Symbol ? Keys.wellKnownSymbolKey(name) : Keys.ownSymbolKey(name);
+}
+
+function propertiesOf(builder: ShapeBuilder, type: ts.Type): Map<Keys.Key, Property> {
+  const { checker } = builder;
+  const brands = new Set<Keys.Key>();
+  for (const part of type.isIntersection() ? type.types : []) {
+    const keys = checker.getPropertiesOfType(part).map(keyOf);
+    if (keys.every(isBrandKey)) for (const key of keys) brands.add(key);
+  }
+  const properties = new Map<Keys.Key, Property>();
+  for (const symbol of unlessTooDeep(() => checker.getPropertiesOfType(type), [])) {
+    if (symbol.flags & ts.SymbolFlags.Prototype) continue;
+    const key = keyOf(symbol);
+    properties.set(key, new SymbolProperty(builder, symbol, key, brands.has(key)));
+  }
+  return properties;
+}
+
+class SymbolProperty implements Property {
+  #shape: Shape | undefined;
+
+  constructor(
+    private readonly builder: ShapeBuilder,
+    private readonly symbol: ts.Symbol,
+    readonly key: Keys.Key,
+    readonly phantom: boolean,
+  ) {}
+
+  get shape(): Shape {
+    const { builder, symbol } = this;
+    return (this.#shape ??= builder.resolve(() => builder.checker.getTypeOfSymbol(symbol)));
+  }
+
+  get optional(): boolean {
+    return (this.symbol.flags & ts.SymbolFlags.Optional) !== 0;
+  }
+
+  get writtenNullish(): boolean {
+    const node = this.symbol.declarations?.[0];
+    if (this.builder.strictNullChecks || !node || !ts.isPropertySignature(node)) return false;
+    return !!node.type && mentionsNullish(this.builder.checker, node.type);
+  }
+}
+
+/** `Date` and `Error` are interfaces with a constructor of the same name, and count as classes. */
+function hasConstructor({ checker }: ShapeBuilder, { symbol }: ts.Type): boolean {
+  if (symbol.flags & ts.SymbolFlags.Class) return true;
+  if (!(symbol.flags & ts.SymbolFlags.Variable)) return false;
+  const value = checker.getTypeOfSymbol(symbol);
+  return value.getConstructSignatures().length > 0 || !!value.getProperty("prototype");
+}
+
+function parentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (type.isIntersection()) return type.types;
+  const declared = tsutils.isTypeReference(type) ? type.target : type;
+  return declared.isClassOrInterface() ? checker.getBaseTypes(declared) : [];
+}
+
+function basesOf(builder: ShapeBuilder, type: ts.Type): ObjectShape[] {
+  return parentsOf(builder.checker, type).flatMap((parent) => {
+    const shape = builder.of(parent);
+    if (shape.kind !== "object") return [];
+    return shape.isClass ? [shape] : shape.bases;
+  });
+}
+
+/** The array that an interface such as `JsonArray` merely renames. */
+export function arrayBaseOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  if (!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface)) return undefined;
+  const base = parentsOf(checker, type).find((parent) => checker.isArrayType(parent));
+  return base?.getProperties().length === type.getProperties().length ? base : undefined;
+}

@@ -1,0 +1,82 @@
+import type {
+  ArrayShape,
+  ObjectShape,
+  ScalarShape,
+  Shape,
+  ShapeBase,
+  UnionShape,
+} from "./shape.js";
+import {
+  ANYTHING,
+  ARRAYS,
+  BOOLEANS,
+  NOTHING,
+  NULL,
+  NUMBERS,
+  OBJECTS,
+  STRINGS,
+  unite,
+  type Values,
+} from "./values.js";
+
+/** Shapes that no type in the program stands behind. */
+
+function base(label: string, admits: Values, bounds: Values): ShapeBase {
+  return { label, admits, bounds, name: undefined, fits: () => false };
+}
+
+export function scalarShape(label: string, values: Values): ScalarShape {
+  return { kind: "scalar", nominal: false, ...base(label, values, values) };
+}
+
+export function unionShape(members: readonly Shape[]): UnionShape {
+  const admits = unite(members.map((member) => member.admits));
+  const bounds = unite(members.map((member) => member.bounds));
+  const label = members.map((member) => member.label).join(" | ");
+  return { kind: "union", members, ...base(label, admits, bounds) };
+}
+
+export const UNKNOWN: Shape = {
+  kind: "unknown",
+  declared: "unknown",
+  ...base("unknown", ANYTHING, ANYTHING),
+};
+
+export const UNRESOLVED: Shape = {
+  kind: "unknown",
+  declared: "unresolved",
+  ...base("unknown", ANYTHING, ANYTHING),
+};
+
+export const NEVER = scalarShape("never", NOTHING);
+export const ANY_OBJECT = scalarShape("object", OBJECTS);
+
+const JSON_ARRAY: ArrayShape = {
+  kind: "array",
+  ...base("JSON[]", NOTHING, ARRAYS),
+  get element(): Shape {
+    return JSON_VALUE;
+  },
+};
+
+const JSON_OBJECT: ObjectShape = {
+  kind: "object",
+  ...base("Record<string, JSON>", NOTHING, OBJECTS),
+  properties: new Map(),
+  get stringIndex(): Shape {
+    return JSON_VALUE;
+  },
+  numberIndex: undefined,
+  callable: false,
+  declaration: undefined,
+  isClass: false,
+  bases: [],
+  isStandard: false,
+};
+
+/** Whatever `JSON.parse` can return. */
+export const JSON_VALUE: Shape = unionShape([
+  scalarShape("string | number | boolean | null", unite([STRINGS, NUMBERS, BOOLEANS, NULL])),
+  JSON_ARRAY,
+  JSON_OBJECT,
+]);

@@ -1,0 +1,108 @@
+import { cached } from "./lazy.js";
+import type { Key } from "./keys.js";
+import type { ObjectShape, Property, Shape, UnionShape } from "./shape.js";
+import { constantsOf, FUNCTIONS, isEmpty, isSubset, NULLISH, OBJECTS, overlaps } from "./values.js";
+
+export function membersOf(shape: Shape): readonly Shape[] {
+  return shape.kind === "union" ? shape.members : [shape];
+}
+
+/** Whether a look at the value alone, and at none of its parts, settles the shape. */
+export function isFlat(shape: Shape): boolean {
+  return shape.admits === shape.bounds || isSubset(shape.bounds, shape.admits);
+}
+
+export function isNullish(shape: Shape): boolean {
+  return isSubset(shape.bounds, NULLISH);
+}
+
+/** The one member that is left of a union without null and undefined, or the shape itself. */
+export function withoutNullish(shape: Shape): Shape {
+  const [only, ...others] = membersOf(shape).filter((member) => !isNullish(member));
+  return only && others.length === 0 ? only : shape;
+}
+
+export function isFunction(shape: Shape): boolean {
+  const { bounds } = withoutNullish(shape);
+  return !isEmpty(bounds) && isSubset(bounds, FUNCTIONS);
+}
+
+/** A class, or a type that extends one. */
+export function isInstance(shape: ObjectShape): boolean {
+  return shape.isClass || shape.bases.length > 0;
+}
+
+/** Whether `shape` is the class `base` or descends from it. Type arguments play no part. */
+export function descendsFrom(shape: Shape, base: Shape): boolean {
+  if (shape.kind !== "object" || base.kind !== "object" || !base.declaration) return false;
+  if (shape.declaration?.identity === base.declaration.identity) return true;
+  return shape.bases.some((parent) => descendsFrom(parent, base));
+}
+
+export function demandedProperties(shape: ObjectShape): Property[] {
+  return [...shape.properties.values()].filter((property) => !property.phantom);
+}
+
+const tags = new WeakMap<UnionShape, Key | null>();
+
+/** The property whose literal tells the object members of a union apart. */
+export function tagOf(union: UnionShape): Key | undefined {
+  return cached(tags, union, () => findTag(union)) ?? undefined;
+}
+
+function findTag(union: UnionShape): Key | null {
+  const objects = union.members.filter((member) => member.kind === "object");
+  const [first, second] = objects;
+  if (!first || !second) return null;
+  for (const key of first.properties.keys()) {
+    const literals = objects.map((object) => {
+      const property = object.properties.get(key);
+      return property && isFlat(property.shape) && constantsOf(property.shape.bounds);
+    });
+    if (!literals.every((list) => Array.isArray(list))) continue;
+    if (new Set(literals.map((list) => list.map(String).join())).size > 1) return key;
+  }
+  return null;
+}
+
+/** `unknown`, `any`, `object` or `{}`: a type that says nothing of what is inside. */
+export function isOpaque(shape: Shape): boolean {
+  if (shape.kind === "unknown") return shape.declared !== "unresolved";
+  return shape.kind === "scalar" && overlaps(shape.bounds, OBJECTS);
+}
+
+/** What a container holds: elements, record values, or the arguments of `Promise` and its kin. */
+export function contentsOf(shape: Shape): readonly Shape[] {
+  switch (shape.kind) {
+    case "array":
+      return [shape.element];
+    case "tuple":
+      return [...shape.leading.map((item) => item.shape), ...(shape.rest ? [shape.rest] : [])];
+    case "object": {
+      if (shape.stringIndex) return [shape.stringIndex];
+      const args = (shape.isStandard && shape.declaration?.args) || [];
+      // Iterators default their later arguments to `any`, which nobody means as data.
+      return shape.declaration?.text.endsWith("Map") ? args : args.slice(0, 1);
+    }
+    default:
+      return [];
+  }
+}
+
+/** Whether the shape, or something that it contains, meets `test`. */
+export function holds(shape: Shape, test: (part: Shape) => boolean, depth = 4): boolean {
+  if (test(shape)) return true;
+  if (depth === 0 || (shape.kind === "union" && !overlaps(shape.bounds, OBJECTS))) return false;
+  const parts = shape.kind === "union" ? shape.members : contentsOf(shape);
+  return parts.some((part) => holds(part, test, depth - 1));
+}
+
+export function isUntrusted(shape: Shape): boolean {
+  return holds(shape, isOpaque);
+}
+
+/** What `await` gives for a promise; any other shape is itself. */
+export function awaited(shape: Shape): Shape {
+  const name = shape.kind === "object" && shape.isStandard ? shape.declaration : undefined;
+  return (name && /^Promise(?:Like)?$/.test(name.text) && name.args[0]) || shape;
+}

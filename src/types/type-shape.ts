@@ -1,0 +1,61 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { unlessTooDeep } from "./lazy.js";
+import type { Shape, ShapeBase, TypeName } from "./shape.js";
+import type { ShapeBuilder } from "./shape-builder.js";
+import type { Values } from "./values.js";
+
+const DECLARED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum;
+
+/** What every shape of a real type shares. Nothing is asked of the checker before it is read. */
+export class TypeShape implements ShapeBase {
+  #admits: Values | undefined;
+  #bounds: Values | undefined;
+  #name: TypeName | undefined;
+
+  constructor(
+    private readonly builder: ShapeBuilder,
+    private readonly type: ts.Type,
+    private readonly findAdmits: () => Values,
+    private readonly findBounds?: () => Values,
+  ) {}
+
+  get admits(): Values {
+    return (this.#admits ??= this.findAdmits());
+  }
+
+  get bounds(): Values {
+    return (this.#bounds ??= this.findBounds?.() ?? this.admits);
+  }
+
+  get label(): string {
+    return unlessTooDeep(() => this.builder.checker.typeToString(this.type), "the type");
+  }
+
+  get name(): TypeName | undefined {
+    const { aliasSymbol, aliasTypeArguments = [] } = this.type;
+    return (this.#name ??= aliasSymbol
+      ? this.builder.nameFor(aliasSymbol, () => aliasTypeArguments)
+      : declaredName(this.builder, this.type));
+  }
+
+  fits(other: Shape): boolean {
+    const target = this.builder.typeOf(other);
+    const { checker } = this.builder;
+    return !!target && unlessTooDeep(() => checker.isTypeAssignableTo(this.type, target), false);
+  }
+}
+
+/** The class, interface or enum that a type is an instance of. */
+export function declaredName(builder: ShapeBuilder, type: ts.Type): TypeName | undefined {
+  const symbol = type.getSymbol();
+  if (!symbol || !(symbol.flags & DECLARED)) return undefined;
+  // `typeof Class` and `typeof Enum` carry the symbol too, but are not the type that it names.
+  if (tsutils.isObjectType(type) && type.objectFlags & ts.ObjectFlags.Anonymous) return undefined;
+  return builder.nameFor(symbol, () => {
+    if (!tsutils.isTypeReference(type)) return [];
+    // The list may end with the `this` type, which nobody writes.
+    const count = type.target.typeParameters?.length ?? 0;
+    return builder.checker.getTypeArguments(type).slice(0, count);
+  });
+}
