@@ -1,16 +1,10 @@
 import { join, relative } from "node:path";
 import ts from "typescript";
+import { readTsconfig } from "../tsconfig.js";
 import { placeOf } from "./lint.js";
 
 function compilerErrors(root) {
-  const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
-  const { fileNames, options } = ts.parseJsonConfigFileContent(
-    config,
-    ts.sys,
-    root,
-    undefined,
-    join(root, "tsconfig.json"),
-  );
+  const { fileNames, options } = readTsconfig(join(root, "tsconfig.json"));
   const errors = ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options));
   return errors.map(({ file, start, code, messageText }) => {
     const message = ts.flattenDiagnosticMessageText(messageText, " ");
