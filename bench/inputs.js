@@ -1,0 +1,99 @@
+const repeated = (count, write, separator = "\n") =>
+  Array.from({ length: count }, (_, index) => write(index)).join(separator);
+
+const wide = (count, type) => `interface Wide {\n${repeated(count, (i) => `  p${i}: ${type};`)}\n}`;
+
+const IS_RECORD = `function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}`;
+
+const casts = (count) =>
+  repeated(
+    count / 2,
+    (i) => `interface Row${i} { id: number; field${i}: string[] }
+export const unchecked${i} = (value: unknown) => value as Row${i};
+export const checked${i} = (value: unknown) => (value === "v${i}" ? (value as string) : "");`,
+  );
+
+// In these two the last property is never checked: a finding shows that the walk got there.
+const checks = (count) => `${wide(count + 1, "string")}
+${IS_RECORD}
+export function isWide(value: unknown): value is Wide {
+  if (!isRecord(value)) return false;
+${repeated(count, (i) => `  if (typeof value.p${i} !== "string") return false;`)}
+  return true;
+}`;
+
+const groups = (count) => `${wide(count + 1, "string | number")}
+${IS_RECORD}
+export const isWide = (value: unknown): value is Wide =>
+  isRecord(value) &&
+${repeated(count, (i) => `  (typeof value.p${i} === "string" || typeof value.p${i} === "number")`, " &&\n")};`;
+
+const properties = (count) => `${wide(count, "string[] | null")}
+${IS_RECORD}
+export const read = (text: string) => JSON.parse(text) as Wide;
+export const isWide = (value: unknown): value is Wide => isRecord(value) && value.p0 === null;`;
+
+/** Each input is measured at `size`, and at ten times that. */
+export const growing = {
+  "casts in a file": { write: casts, size: 1_000 },
+  "checks in a function": { write: checks, size: 100 },
+  "properties in a type": { write: properties, size: 100 },
+  "|| groups joined by &&": { write: groups, size: 10 },
+};
+
+/** Fifty lines of the code that the rules are about: a guard, two casts and a switch. */
+const resource = (i) => `export interface Item${i} {
+  id: number;
+  name: string;
+  state: "open" | "closed";
+  tags: string[];
+}
+
+export function isItem${i}(value: unknown): value is Item${i} {
+  return (
+    isRecord(value) &&
+    typeof value.id === "number" &&
+    typeof value.name === "string" &&
+    (value.state === "open" || value.state === "closed") &&
+    Array.isArray(value.tags) &&
+    value.tags.every((tag) => typeof tag === "string")
+  );
+}
+
+export function parseItem${i}(text: string): Item${i} {
+  const body: unknown = JSON.parse(text);
+  if (!isItem${i}(body)) throw new TypeError("Expected an item");
+  return body;
+}
+
+export function restoreItem${i}(saved: unknown): Item${i} {
+  return saved as Item${i};
+}
+
+export function nameOf${i}(value: unknown): string {
+  if (!isRecord(value) || typeof value.name !== "string") return "";
+  return (value as { name: string }).name;
+}
+
+export function label${i}(key: string | number): string {
+  switch (typeof key) {
+    case "string":
+      return key.trim();
+    default:
+      return key.toFixed(0);
+  }
+}
+
+export function openTags${i}(items: readonly Item${i}[]): string[] {
+  const tags = new Set<string>();
+  for (const item of items) {
+    if (item.state === "open") item.tags.forEach((tag) => tags.add(tag));
+  }
+  return [...tags].sort();
+}
+`;
+
+/** 2,000 lines, far denser in claims than real code. */
+export const denseModule = `${IS_RECORD}\n${repeated(40, resource)}`;

@@ -1,0 +1,37 @@
+import { cpus } from "node:os";
+import { fail, readArguments } from "../scripts/command-line.js";
+import { corpus } from "./parts/corpus.js";
+import { edits } from "./parts/edits.js";
+import { growth } from "./parts/growth.js";
+import { relint } from "./parts/relint.js";
+
+const USAGE = `Usage: npm run bench -- [part ...] [options]
+
+  corpus  rule time and peak memory on real packages, beside typescript-eslint and no rule at all
+  relint  rule time for an edited 2,000-line file in a warm process
+  growth  time and memory for ten times the input
+  edits   memory over a long series of edits
+
+  --rounds N      fresh processes behind each median (default 3)
+  --edits N       length of the series of edits (default 500)
+  --package NAME  measure only this package of the corpus; may be repeated`;
+
+const parts = { corpus, relint, growth, edits };
+
+const { values: flags, positionals } = readArguments(USAGE, {
+  rounds: { type: "string", default: "3" },
+  edits: { type: "string", default: "500" },
+  package: { type: "string", multiple: true, default: [] },
+});
+
+function count(flag) {
+  if (!/^[1-9]\d*$/.test(flags[flag])) fail(`--${flag} takes a whole number, 1 or more.`);
+  return Number(flags[flag]);
+}
+
+const options = { rounds: count("rounds"), edits: count("edits"), packages: flags.package };
+const stranger = positionals.find((name) => !Object.hasOwn(parts, name));
+if (stranger !== undefined) fail(`There is no part \`${stranger}\`.\n\n${USAGE}`);
+
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) parts[name](options);

@@ -1,0 +1,28 @@
+import { allocationMeter } from "../allocation.js";
+import { openInEditor, scratchFile } from "../editor.js";
+import { peakMemory, ruleTime } from "../figures.js";
+import { growing } from "../inputs.js";
+import { ruleSets } from "../rule-sets.js";
+
+const WARM_UPS = 3;
+
+const { input, factor } = JSON.parse(process.argv[2]);
+const { write, size } = growing[input];
+const meter = allocationMeter();
+const lint = openInEditor(scratchFile(), [meter.config, await ruleSets.recommended()]);
+
+// Cold code would make the small input look dear, and so flatter the ratio.
+for (let pass = 0; pass < WARM_UPS; pass++) await lint(write(size));
+meter.arm();
+const [result] = await lint(write(size * factor));
+const allocated = meter.read();
+delete result.stats.times.passes[0].rules[meter.ruleId];
+
+console.log(
+  JSON.stringify({
+    rules: ruleTime([result]),
+    findings: result.messages.length,
+    allocated,
+    peak: peakMemory(),
+  }),
+);
