@@ -6,7 +6,8 @@ import tseslint from "typescript-eslint";
 import narrowing from "./dist/index.js";
 
 export default defineConfig(
-  globalIgnores(["dist", ".corpus"]),
+  // The example and the fixtures are faulty on purpose.
+  globalIgnores(["dist", ".corpus", "examples", "tests/fixtures"]),
   { linterOptions: { reportUnusedDisableDirectives: "error" } },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },

@@ -2,9 +2,29 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.{js,ts}"],
     // Files share a worker, and with it the parsed standard library.
     isolate: false,
-    testTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "quick",
+          include: ["tests/**/*.test.{js,ts}"],
+          exclude: ["tests/integration/**", "**/node_modules/**"],
+          testTimeout: 120_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "integration",
+          include: ["tests/integration/*.test.js"],
+          globalSetup: "tests/integration/support/setup.js",
+          // These only stop a hang: an install from a cold cache takes what it takes.
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      },
+    ],
   },
 });

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import type { ESLint, Linter } from "eslint";
-import { createConfigs, type PresetName } from "./configs/index.js";
+import { createConfigs } from "./configs/index.js";
 import { rules } from "./rules/index.js";
 
+// Written in ESLint's types alone, so that a user's compiler loads none of our inner declarations.
 interface NarrowingPlugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: NonNullable<ESLint.Plugin["rules"]>;
-  configs: Record<PresetName, Linter.Config>;
+  configs: Record<"recommended" | "strict" | "harden" | "off", Linter.Config>;
 }
 
 function readVersion(): string {

@@ -2,7 +2,7 @@ import * as parser from "@typescript-eslint/parser";
 import type { ESLint, Linter } from "eslint";
 import type { RuleDocs } from "../rules/create-rule.js";
 
-export type PresetName = "recommended" | "strict" | "harden" | "off";
+type PresetName = "recommended" | "strict" | "harden" | "off";
 
 /** What a preset needs to know of a rule. */
 interface Listed {
