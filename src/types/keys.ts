@@ -6,12 +6,13 @@ import { Kind, OBJECTS, ofKinds, type Values } from "./values.js";
  */
 export type Key = string;
 
-/** Some element of an array. Distinct ids stand for elements that may differ. */
-export const elementKey = (id: number | string = ""): Key => `\0e${String(id)}`;
+/** Some element of an array, from an index on. Distinct ids stand for elements that may differ. */
+export const elementKey = (id = "", from = 0): Key => `\0e${String(from)}:${id}`;
+/** The lowest index that an element key or an index can stand for. */
+export const firstIndexOf = (key: Key): number =>
+  parseInt(isElementKey(key) ? key.slice(2) : key) || 0;
 /** Some value of a record. */
-export const valueKey = (id: number | string = ""): Key => `\0v${String(id)}`;
-/** Some key of a record. */
-export const nameKey = (id: number | string = ""): Key => `\0k${String(id)}`;
+export const valueKey = (id = ""): Key => `\0v${id}`;
 /** The member that a variable selects, as in `row[column]`. */
 export const dynamicKey = (id: number): Key => `\0d${String(id)}`;
 /** What a generic class such as `Promise` holds. */
@@ -24,7 +25,6 @@ export const isName = (key: Key): boolean => !key.startsWith("\0");
 export const isIndex = (key: Key): boolean => /^(?:0|[1-9]\d*)$/.test(key);
 export const isElementKey = (key: Key): boolean => key.startsWith("\0e");
 export const isValueKey = (key: Key): boolean => key.startsWith("\0v");
-export const isNameKey = (key: Key): boolean => key.startsWith("\0k");
 export const isDynamicKey = (key: Key): boolean => key.startsWith("\0d");
 export const isWellKnownSymbolKey = (key: Key): boolean => key.startsWith("\0w");
 /** A key that data cannot carry: only the program's own code can have put it there. */

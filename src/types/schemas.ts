@@ -1,7 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
+import { BUDGETS } from "./budgets.js";
 import { packageOf } from "./declarations.js";
-import type { Key } from "./keys.js";
+import { elementKey, isIndex, valueKey, type Key } from "./keys.js";
 import type { Shape } from "./shape.js";
 import type { Typing } from "./typing.js";
 
@@ -44,10 +46,57 @@ export function schemaAt(typing: Typing, node: TSESTree.Node): Schema | undefine
   return undefined;
 }
 
-/** Whether the schema's type is one that replaces bad input instead of refusing it. */
-export function forgives(type: ts.Type): boolean {
-  const name = type.getSymbol()?.name ?? "";
-  const coerces = /^\$?Zod(?:Mini)?(?:Catch|Success)$/.test(name);
+/** Whether a schema replaces bad input instead of refusing it. */
+function forgives(type: ts.Type): boolean {
   const fallback = type.getProperty("fallback");
-  return coerces || (!!fallback && !(fallback.flags & ts.SymbolFlags.Optional));
+  if (fallback && !(fallback.flags & ts.SymbolFlags.Optional)) return true;
+  return /^\$?Zod(?:Mini)?Catch$/.test(type.getSymbol()?.name ?? "");
+}
+
+/** Where zod and valibot keep the schemas inside a schema, and the step that each stands for. */
+const INNER_SCHEMAS: readonly (readonly [name: string, step: readonly Key[] | "members"])[] = [
+  ["shape", "members"],
+  ["entries", "members"],
+  ["items", "members"],
+  ["element", [elementKey()]],
+  ["item", [elementKey()]],
+  ["rest", [valueKey()]],
+  ["valueType", [valueKey()]],
+  ["value", [valueKey()]],
+  ...["innerType", "wrapped", "in", "left", "right", "schema", "options"].map(
+    (name) => [name, []] as const,
+  ),
+];
+
+/** The paths of a schema's input that lie under `catch` or `fallback`. */
+export function forgivenPaths(typing: Typing, node: TSESTree.Node): Key[][] {
+  const { checker, shapes } = typing;
+  const root = shapes.typeOf(typing.shapeAt(node));
+  const queue = root ? [{ type: root, path: new Array<Key>() }] : [];
+  const found: Key[][] = [];
+  for (const { type, path } of queue) {
+    if (queue.length > BUDGETS.types || path.length > BUDGETS.depth / 4) break;
+    if (forgives(type)) found.push(path);
+    else if (checker.isArrayLikeType(type)) {
+      const options = type.getNumberIndexType();
+      if (options)
+        for (const option of unionConstituents(options)) queue.push({ type: option, path });
+    } else {
+      const definition =
+        typeAtPath(typing, type, ["_zod", "def"]) ?? typeAtPath(typing, type, ["_def"]) ?? type;
+      for (const [name, step] of INNER_SCHEMAS) {
+        const held = typeAtPath(typing, definition, [name]);
+        // zod 3 keeps an object's members behind a function.
+        const inner = held?.getCallSignatures()[0]?.getReturnType() ?? held;
+        if (!inner || !(inner.flags & ts.TypeFlags.StructuredType)) continue;
+        if (step !== "members") queue.push({ type: inner, path: [...path, ...step] });
+        const members = step === "members" ? inner.getProperties() : [];
+        for (const member of members) {
+          if (checker.isTupleType(inner) && !isIndex(member.name)) continue;
+          queue.push({ type: checker.getTypeOfSymbol(member), path: [...path, member.name] });
+        }
+      }
+    }
+  }
+  return found;
 }

@@ -1,0 +1,150 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { Scopes } from "./scopes.js";
+import {
+  calleeName,
+  callTaking,
+  isFunctionNode,
+  outermost,
+  receiverOf,
+  unwrap,
+  type Node,
+} from "./syntax.js";
+
+/** One step into a destructuring pattern: a property, or an index. */
+export type Step = TSESTree.Property | number;
+
+/** Where a declared name gets its value from. */
+export interface Binding {
+  /** The whole parameter, or the whole left side of the declaration. */
+  readonly pattern: Node;
+  readonly steps: readonly Step[];
+  /** The default that the name takes in place of undefined. */
+  readonly fallback: Node | undefined;
+}
+
+/** Undefined for the rest of an object or an array, which is a new value. */
+export function bindingOf(name: Node): Binding | undefined {
+  const steps: Step[] = [];
+  let fallback: Node | undefined;
+  let pattern = name;
+  for (let { parent } = pattern; parent; { parent } = pattern) {
+    if (parent.type === T.RestElement) {
+      if (!isFunctionNode(parent.parent)) return undefined;
+      return { pattern: parent, steps, fallback };
+    }
+    if (parent.type === T.AssignmentPattern) {
+      if (pattern === name) fallback = parent.right;
+      pattern = parent;
+    } else if (parent.type === T.ArrayPattern) {
+      steps.unshift(parent.elements.findIndex((element) => element === pattern));
+      pattern = parent;
+    } else if (parent.type === T.Property && parent.parent.type === T.ObjectPattern) {
+      steps.unshift(parent);
+      pattern = parent.parent;
+    } else break;
+  }
+  return { pattern, steps, fallback };
+}
+
+/** A walk over the parts of a value, by a loop or by an array method. */
+export interface Iteration {
+  readonly subject: Node;
+  readonly over: "elements" | "values" | "keys" | "entries" | "indexed";
+  /** The index that `slice` starts at. */
+  readonly from?: number;
+}
+
+/** What `Object.values(x)`, `[...x]` or plain `x` walks over. */
+export function iterationOver(scopes: Scopes, iterated: Node): Iteration {
+  const node = scopes.definitionOf(iterated);
+  if (node.type === T.CallExpression) {
+    const [subject] = node.arguments;
+    const name = scopes.globalName(node.callee);
+    if (subject && name === "Object.values") return { subject, over: "values" };
+    if (subject && name === "Object.keys") return { subject, over: "keys" };
+    if (subject && name === "Object.entries") return { subject, over: "entries" };
+    if (subject && name === "Array.from" && node.arguments.length === 1)
+      return { subject, over: "elements" };
+    const receiver = receiverOf(node);
+    const from =
+      subject?.type === T.Literal && node.arguments.length === 1 ? subject.value : undefined;
+    if (receiver && calleeName(node) === "slice" && typeof from === "number")
+      return { subject: receiver, over: "elements", from };
+    if (receiver && calleeName(node) === "entries") return { subject: receiver, over: "indexed" };
+  }
+  const [only, ...others] = node.type === T.ArrayExpression ? node.elements : [];
+  const spread = only?.type === T.SpreadElement && others.length === 0;
+  return { subject: spread ? only.argument : iterated, over: "elements" };
+}
+
+/** Array methods whose callback takes each element first. */
+export const VISITING_METHODS = new Set([
+  "every",
+  "some",
+  "forEach",
+  "map",
+  "flatMap",
+  "filter",
+  "find",
+  "findIndex",
+  "findLast",
+  "findLastIndex",
+]);
+
+/** The loop or call that feeds a pattern, one item at a time. */
+export function iterationFeeding(
+  scopes: Scopes,
+  pattern: Node,
+): (Iteration & { readonly by: Node }) | undefined {
+  const { parent } = pattern;
+  if (parent && isFunctionNode(parent) && parent.params[0] === pattern) {
+    const callback = outermost(parent);
+    const by = callTaking(callback);
+    const receiver =
+      by?.arguments[0] === callback && VISITING_METHODS.has(calleeName(by) ?? "") && receiverOf(by);
+    return by && receiver ? { ...iterationOver(scopes, receiver), by } : undefined;
+  }
+  const by = parent?.type === T.VariableDeclarator ? parent.parent.parent : undefined;
+  if (by?.type === T.ForOfStatement && by.left === parent?.parent)
+    return { ...iterationOver(scopes, by.right), by };
+  if (by?.type === T.ForInStatement && by.left === parent?.parent)
+    return { subject: by.right, over: "keys", by };
+  return undefined;
+}
+
+/** For `for (let i = 0; i < list.length; i++)`, with `i` left alone in the body, gives `list`. */
+export function countedList(scopes: Scopes, loop: TSESTree.ForStatement): Node | undefined {
+  const { init, test, update } = loop;
+  const counter = init?.type === T.VariableDeclaration ? init.declarations[0] : undefined;
+  if (
+    counter?.id.type !== T.Identifier ||
+    counter.init?.type !== T.Literal ||
+    counter.init.value !== 0
+  )
+    return undefined;
+  const { name } = counter.id;
+  const isCounter = (node: Node): boolean => node.type === T.Identifier && node.name === name;
+  const steps =
+    (update?.type === T.UpdateExpression &&
+      update.operator === "++" &&
+      isCounter(update.argument)) ||
+    (update?.type === T.AssignmentExpression &&
+      update.operator === "+=" &&
+      isCounter(update.left) &&
+      update.right.type === T.Literal &&
+      update.right.value === 1);
+  if (!steps || test?.type !== T.BinaryExpression || !isCounter(test.left)) return undefined;
+  const writes = scopes
+    .variableOf(counter.id)
+    ?.references.filter((reference) => reference.isWrite());
+  const limit = scopes.definitionOf(test.right);
+  if (
+    writes?.length !== 2 ||
+    !["<", "!=="].includes(test.operator) ||
+    limit.type !== T.MemberExpression
+  )
+    return undefined;
+  return limit.property.type === T.Identifier && limit.property.name === "length"
+    ? unwrap(limit.object)
+    : undefined;
+}

@@ -1,0 +1,244 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { Key } from "../types/keys.js";
+import * as V from "../types/values.js";
+import { iterationOver } from "./bindings.js";
+import { asBoolean, asTruthiness, read } from "./conditions.js";
+import { evaluateParts } from "./expressions.js";
+import {
+  all,
+  any,
+  negated,
+  NO_NEWS,
+  note,
+  overBudget,
+  TRUE,
+  within,
+  type Fact,
+  type Outcomes,
+} from "./fact.js";
+import { argumentsOf, invoke, unreadCall } from "./helpers.js";
+import { itemsOf } from "./lists.js";
+import { forEvery } from "./loops.js";
+import { membership, presence } from "./membership.js";
+import { refinement } from "./refinements.js";
+import { itemValue } from "./resolver.js";
+import { schemaCheck } from "./schema-checks.js";
+import { calleeName, receiverOf, unwrap, writtenName, type Node } from "./syntax.js";
+import { extend, fork, join, outcomesOf, START, type Fork, type Trail } from "./trail.js";
+import type { Walk } from "./walk.js";
+
+type Call = TSESTree.CallExpression;
+
+/** Runs a call and asks whether its result is one of `values`. */
+export function readCall(walk: Walk, call: Call, values: V.Values, before: Trail): Fork {
+  const [first] = call.arguments;
+  if (first && walk.file.scopes.globalName(call.callee) === "Boolean") {
+    return asBoolean(read(walk, first, V.TRUTHY, before), values);
+  }
+  const trail = evaluateParts(walk, call, before);
+  const callee = unwrap(call.callee);
+  const optional =
+    callee.type === T.MemberExpression && callee.optional
+      ? walk.tested(walk.resolve(callee.object))
+      : undefined;
+  if (!optional) return fork(trail, readAnswer(walk, call, values));
+
+  // `list?.every(…)` gives undefined where there is no list.
+  const { yes, no } = fork(
+    extend(trail, within(optional, V.NON_NULLISH)),
+    readAnswer(walk, call, values),
+  );
+  const skipped = extend(trail, within(optional, V.NULLISH));
+  return V.contains(values, undefined)
+    ? { yes: join([skipped, yes]), no }
+    : { yes, no: join([skipped, no]) };
+}
+
+function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
+  const test = booleanTest(walk, call);
+  if (test) return outcomesOf(asBoolean(fork(START, test), values));
+  const search = searchTest(walk, call);
+  if (search) {
+    const [missing, found] = [V.ofConstants([-1]), V.subtract(V.NUMBERS, V.ofConstants([-1]))];
+    const side = (kept: V.Values): Fact =>
+      any([
+        ...(V.overlaps(kept, missing) ? [search.no] : []),
+        ...(V.overlaps(kept, found) ? [search.yes] : []),
+      ]);
+    return { yes: side(values), no: side(V.complement(values)) };
+  }
+  const pattern = patternTest(walk, call);
+  if (pattern) return outcomesOf(asTruthiness(fork(START, pattern), values));
+  return (
+    tagTest(walk, call, values) ??
+    invoke(walk, { callee: call.callee, args: argumentsOf(walk, call), call }, values)
+  );
+}
+
+/** The standard library's tests that answer true or false. */
+function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
+  const [first, second] = call.arguments;
+  const [name, receiver] = [calleeName(call), receiverOf(call)];
+  if (!first) return undefined;
+  const builtIn = walk.file.scopes.globalName(call.callee);
+  if (
+    second &&
+    (builtIn === "Object.hasOwn" ||
+      builtIn === "Reflect.has" ||
+      borrows(walk, call, "hasOwnProperty"))
+  ) {
+    return presence(walk, first, second, call);
+  }
+  const constant = second && builtIn === "Object.is" ? walk.resolve(second).constant : undefined;
+  if (constant)
+    return outcomesOf(read(walk.aside(walk.env), first, V.ofConstants([constant.value]), START));
+  if (!receiver) return schemaCheck(walk, call, "answer");
+  if (name === "hasOwnProperty") return presence(walk, receiver, first, call);
+  if (name === "every") return quantified(walk, call, true);
+  if (name === "some") return negated(quantified(walk, call, false));
+  const searches =
+    (name === "includes" || name === "has") && !second && !walk.tested(walk.resolve(receiver));
+  return searches && isCollectionMethod(walk, call)
+    ? membership(walk, receiver, first, call)
+    : schemaCheck(walk, call, "answer");
+}
+
+/** A `has` of the program's own is a call like any other. */
+function isCollectionMethod(walk: Walk, call: Call): boolean {
+  const shape = walk.file.typing.shapeAt(receiverOf(call) ?? call);
+  return shape.kind !== "object" || shape.isStandard;
+}
+
+/** `indexOf` and `findIndex`, as whether they find something. */
+function searchTest(walk: Walk, call: Call): Outcomes | undefined {
+  const [name, receiver, [first]] = [calleeName(call), receiverOf(call), call.arguments];
+  if (name === "findIndex" && first) return negated(quantified(walk, call, false));
+  return name === "indexOf" && receiver && first && call.arguments.length === 1
+    ? membership(walk, receiver, first, call)
+    : undefined;
+}
+
+/** Whether the callback answers `expected` for every item that the method walks. */
+export function quantified(walk: Walk, call: Call, expected: boolean | "returns"): Outcomes {
+  const [receiver, [callee]] = [receiverOf(call), call.arguments];
+  if (!receiver || !callee) return NO_NEWS;
+  const iteration = iterationOver(walk.file.scopes, receiver);
+  const asked = expected === "returns" ? V.ANYTHING : expected ? V.TRUTHY : V.FALSY;
+  const item = walk.resolver.itemOf(iteration, call, walk.env);
+  if (item?.root === walk.subject) {
+    const { yes, no } = invoke(
+      walk,
+      { callee, args: [itemValue(iteration, item), { keyOf: item }] },
+      asked,
+    );
+    const looked = note(item.parent ?? item, "refined");
+    return { yes: all([looked, forEvery(walk, item, yes, call)]), no: all([looked, no]) };
+  }
+  const items = itemsOf(walk.file, iteration, walk.env);
+  if (!items) return unlistedTest(walk, call, expected);
+  const rounds = items.map((value, index) =>
+    walk.spend()
+      ? invoke(walk, { callee, args: [value, { constant: { value: index } }] }, asked)
+      : { yes: overBudget(walk.subject, "calls"), no: overBudget(walk.subject, "calls") },
+  );
+  return { yes: all(rounds.map(({ yes }) => yes)), no: any(rounds.map(({ no }) => no)) };
+}
+
+/** `list.some((item) => test(x, item))` on a list of unknown items: what the one that passed showed. */
+function unlistedTest(walk: Walk, call: Call, expected: boolean | "returns"): Outcomes {
+  const [callee] = call.arguments;
+  if (!callee || expected === "returns") return NO_NEWS;
+  const { yes, no } = invoke(walk, { callee, args: [] }, expected ? V.TRUTHY : V.FALSY);
+  // Keys that cannot be listed may well be all of them.
+  return { yes: yes === TRUE || !expected ? TRUE : note(walk.subject, "unread"), no };
+}
+
+/** `Object.prototype.method.call(…)`, however the method was reached. */
+function borrows({ file }: Walk, call: Call, method: string): boolean {
+  const receiver = calleeName(call) === "call" ? receiverOf(call) : undefined;
+  const node = receiver && file.scopes.definitionOf(receiver);
+  if (node?.type === T.Identifier) return node.name === method;
+  return node?.type === T.MemberExpression && writtenName(node) === method;
+}
+
+function patternTest(walk: Walk, call: Call): Outcomes | undefined {
+  const [name = "", receiver, [first]] = [calleeName(call), receiverOf(call), call.arguments];
+  const text = /^(?:test|exec)$/.test(name)
+    ? first
+    : /^(?:match|startsWith|endsWith|includes)$/.test(name)
+      ? receiver
+      : undefined;
+  const place = text && walk.tested(walk.resolve(text));
+  if (!place || !first || !receiver || (text === first && !isCollectionMethod(walk, call)))
+    return undefined;
+  const part = call.arguments.length === 1 ? walk.resolve(first).constant?.value : undefined;
+  const end = name === "startsWith" ? "prefix" : name === "endsWith" ? "suffix" : undefined;
+  const yes = end && typeof part === "string" ? note(place, end, part) : note(place, "pattern");
+  return { yes, no: note(place, "refined") };
+}
+
+const TAGGED_KINDS: ReadonlyMap<string, V.Values> = new Map([
+  ...[...V.TYPEOF].map(([name, values]) => [name, values] as const),
+  ["object", V.ofKinds(V.Kind.Object)],
+  ["array", V.ARRAYS],
+  ["null", V.NULL],
+  ["asyncfunction", V.FUNCTIONS],
+]);
+
+/** `Object.prototype.toString.call(x)`, whole or with its brackets sliced off. */
+function tagTest(walk: Walk, call: Call, values: V.Values): Outcomes | undefined {
+  const sliced = calleeName(call) === "slice" ? receiverOf(call) : undefined;
+  const inner = sliced ? unwrap(sliced) : call;
+  const given =
+    inner.type === T.CallExpression && borrows(walk, inner, "toString")
+      ? inner.arguments[0]
+      : undefined;
+  const place = given && walk.tested(walk.resolve(given));
+  if (!place) return undefined;
+  const side = (kept: V.Values): Fact => {
+    const tags = V.constantsOf(kept)?.map((tag) => String(tag).replace(/^\[object (.*)\]$/, "$1"));
+    if (!tags) return note(place, "refined");
+    return any(
+      tags.map((tag) => {
+        const kinds = TAGGED_KINDS.get(tag.toLowerCase());
+        return kinds
+          ? within(place, kinds)
+          : all([within(place, V.OBJECTS), note(place, "tag", tag)]);
+      }),
+    );
+  };
+  return { yes: side(values), no: side(V.complement(values)) };
+}
+
+const FAILURE_KEYS = new Set(["error", "errors", "issues", "problems", "length"]);
+
+/** Asks about a member of what an expression gave, as in `schema.safeParse(x).success`. */
+export function readResult(
+  walk: Walk,
+  expression: Node,
+  path: readonly Key[],
+  values: V.Values,
+): Outcomes {
+  const call = expression.type === T.AwaitExpression ? unwrap(expression.argument) : expression;
+  if (call.type !== T.CallExpression) return NO_NEWS;
+  const saysFailure = FAILURE_KEYS.has(path[0] ?? "");
+  const oriented = (passed: Outcomes): Outcomes => {
+    // A count of problems is asked about as a set of small numbers, of which only zero is falsy.
+    const asked =
+      path.at(-1) === "length"
+        ? V.intersect(values, V.subtract(V.NUMBERS, V.ofConstants([-1])))
+        : values;
+    const isZero =
+      V.constantsOf(asked)?.every((count) => count === 0) === true && !V.isEmpty(asked);
+    return outcomesOf(
+      asTruthiness(fork(START, saysFailure ? negated(passed) : passed), isZero ? V.FALSY : values),
+    );
+  };
+  if (calleeName(call) === "filter" && path[0] === "length")
+    return oriented(quantified(walk, call, false));
+  const schema = schemaCheck(walk, call, "result");
+  if (schema)
+    return saysFailure || path[0] === "success" ? oriented(schema) : refinement(walk, call);
+  const unread = unreadCall(walk, { callee: call.callee, args: argumentsOf(walk, call), call });
+  return unread.yes === unread.no ? unread : oriented(unread);
+}

@@ -1,0 +1,86 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { cached, unlessTooDeep } from "../types/lazy.js";
+import { ANYTHING, TRUTHY } from "../types/values.js";
+import { evaluateParts } from "./expressions.js";
+import { overBudget } from "./fact.js";
+import { exitsOf } from "./helpers.js";
+import { Place } from "./place.js";
+import { resolverOf } from "./resolver.js";
+import { Slice } from "./slice.js";
+import { perFile, type SourceFile } from "./source-file.js";
+import { run, runBody } from "./statements.js";
+import { isFunctionNode, unwrap, type FunctionNode, type Node } from "./syntax.js";
+import { extend, join, START, type Fork, type Trail } from "./trail.js";
+import { Walk, type Exit } from "./walk.js";
+
+const recordsOf = perFile(() => new Map<Place, Map<Node, Trail>>());
+
+function outOfDepth(subject: Place): Trail {
+  return extend(START, overBudget(subject, "nesting"));
+}
+
+/** Walks the scope of a variable once, and keeps the trail that leads to each of its uses. */
+function record(file: SourceFile, root: Place): Map<Node, Trail> {
+  const records = new Map<Node, Trail>();
+  const owner = resolverOf(file).ownerOf(root);
+  if (owner === undefined) return records;
+  const slice = new Slice(file, owner);
+  const { start } = slice;
+  const walk = Walk.about(file, root, start, { slice, records });
+  unlessTooDeep(() => {
+    if (isFunctionNode(start)) runBody(walk, start, START);
+    else if (start.type === T.PropertyDefinition) evaluateParts(walk, start, START);
+    else run(walk, start, START);
+  }, undefined);
+  return records;
+}
+
+/** The name that a path such as `a.b[0]` starts with. */
+function headOf(expression: Node): Node {
+  const node = unwrap(expression);
+  if (node.type === T.LogicalExpression) return headOf(node.left);
+  return node.type === T.MemberExpression ? headOf(node.object) : node;
+}
+
+/** What has been tested of `place` on every path to `use`, an expression that names it or a holder. */
+export function evidenceAt(file: SourceFile, place: Place, use: Node): Trail {
+  const records = cached(recordsOf(file), place.root, () => record(file, place.root));
+  return records.get(headOf(use)) ?? outOfDepth(place.root);
+}
+
+export interface GuardEvidence {
+  /** The argument, as it was passed. */
+  readonly subject: Place;
+  /** Each way out, with the trail on which the guard accepts and that on which it refuses. */
+  readonly exits: readonly (Exit & Fork)[];
+}
+
+/** What a guard has tested of its parameter at each of its ways out. */
+export function guardEvidence(
+  file: SourceFile,
+  fn: FunctionNode,
+  index: number,
+  asserts: boolean,
+): GuardEvidence {
+  const subject = new Place();
+  const walk = Walk.about(file, subject, fn, {});
+  const args = Array.from({ length: index + 1 }, (_, at) =>
+    at === index ? { place: subject } : {},
+  );
+  const lost = {
+    trail: START,
+    node: fn.body,
+    value: undefined,
+    env: walk.env,
+    yes: outOfDepth(subject),
+    no: outOfDepth(subject),
+  };
+  const exits = unlessTooDeep(
+    () => exitsOf(walk, fn, args, asserts ? ANYTHING : TRUTHY, false),
+    [lost],
+  );
+  return {
+    subject,
+    exits: asserts ? exits.map((exit) => ({ ...exit, yes: join([exit.yes, exit.no]) })) : exits,
+  };
+}

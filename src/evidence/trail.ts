@@ -1,0 +1,106 @@
+import { complement } from "../types/values.js";
+import { all, any, FALSE, TRUE, type Fact, type Outcomes } from "./fact.js";
+import type { Place } from "./place.js";
+import { forgetter } from "./rewrite.js";
+
+/** The facts gathered on the way to a point. Paths that part share what they gathered before. */
+export interface Trail {
+  readonly fact: Fact;
+  readonly before: Trail | undefined;
+  readonly length: number;
+}
+
+/** Where a test leads when it succeeds, and when it fails. */
+export interface Fork {
+  readonly yes: Trail;
+  readonly no: Trail;
+}
+
+export const START: Trail = { fact: TRUE, before: undefined, length: 0 };
+export const UNREACHABLE: Trail = { fact: FALSE, before: START, length: 1 };
+
+export function extend(trail: Trail, fact: Fact): Trail {
+  if (fact === FALSE || trail === UNREACHABLE) return UNREACHABLE;
+  return fact === TRUE ? trail : { fact, before: trail, length: trail.length + 1 };
+}
+
+export function fork(trail: Trail, { yes, no }: Outcomes): Fork {
+  return { yes: extend(trail, yes), no: extend(trail, no) };
+}
+
+export function flipped({ yes, no }: Fork): Fork {
+  return { yes: no, no: yes };
+}
+
+/** The last point that two trails share. */
+export function commonStart(first: Trail, second: Trail): Trail {
+  let [a, b] = [first, second];
+  while (a !== b) {
+    if (a.length >= b.length) a = a.before ?? START;
+    else b = b.before ?? START;
+  }
+  return a;
+}
+
+/** The steps from `start`, which is on the trail, to its end. */
+export function stepsSince(trail: Trail, start: Trail): Trail[] {
+  const steps: Trail[] = [];
+  for (let step = trail; step !== start && step.before; step = step.before) steps.push(step);
+  return steps.reverse();
+}
+
+function factsSince(trail: Trail, start: Trail): Fact[] {
+  return stepsSince(trail, start).map((step) => step.fact);
+}
+
+/** What the trail has gathered since it parted from `other`. */
+export function gained(trail: Trail, other: Trail = START): Fact {
+  return all(factsSince(trail, commonStart(trail, other)));
+}
+
+export function outcomesOf({ yes, no }: Fork): Outcomes {
+  return { yes: gained(yes), no: gained(no) };
+}
+
+/** Where paths meet, one of them was taken. */
+export function join(trails: readonly Trail[]): Trail {
+  // From the right, since each later path of a chain branches off the one before it.
+  return trails.reduceRight((later, earlier) => joinPair(earlier, later), UNREACHABLE);
+}
+
+function joinPair(a: Trail, b: Trail): Trail {
+  if (a === UNREACHABLE || a === b) return b;
+  if (b === UNREACHABLE) return a;
+  const start = commonStart(a, b);
+  const [left, right] = [factsSince(a, start), factsSince(b, start)];
+  const inRight = new Set(right);
+  const shared = new Set(left.filter((fact) => inRight.has(fact)));
+  const own = (facts: readonly Fact[]): Fact[] => facts.filter((fact) => !shared.has(fact));
+  return [...shared, either(own(left), own(right))].reduce(extend, start);
+}
+
+/** `x is 1, or it is not 1 and is 2` needs no "not 1", and a long chain of those stays flat. */
+function either(left: readonly Fact[], right: readonly Fact[]): Fact {
+  const [[test], [opposite, next]] = [left, right];
+  if (left.length === 1 && test?.kind === "within" && opposite?.kind === "within") {
+    const { kinds, flips } = complement(test.values);
+    const isOpposite =
+      test.place === opposite.place &&
+      kinds === opposite.values.kinds &&
+      flips === opposite.values.flips;
+    const first = next?.kind === "any" ? next.facts[0] : next;
+    const staysOnPlace = !first || (first.kind === "within" && first.place === test.place);
+    if (isOpposite && right.length <= 2 && staysOnPlace) return any([test, next ?? TRUE]);
+  }
+  return any([all(left), all(right)]);
+}
+
+/** The trail without what an assignment to `written` makes untrue. */
+export function forget(trail: Trail, written: Place): Trail {
+  if (trail === UNREACHABLE) return trail;
+  const rewrite = forgetter(written);
+  return stepsSince(trail, START).reduce((kept, step) => {
+    const fact = rewrite(step.fact);
+    return kept === step.before && fact === step.fact ? step : extend(kept, fact);
+  }, START);
+}

@@ -1,0 +1,184 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { BUDGETS } from "../types/budgets.js";
+import { overBudget } from "./fact.js";
+import { writesIn, type Write } from "./outline.js";
+import type { Place } from "./place.js";
+import { NO_ENV, resolverOf, type Env, type Resolver, type Value } from "./resolver.js";
+import type { Variable } from "./scopes.js";
+import type { Slice } from "./slice.js";
+import type { SourceFile } from "./source-file.js";
+import {
+  ancestor,
+  encloses,
+  isFunctionNode,
+  isLoop,
+  type FunctionNode,
+  type Node,
+} from "./syntax.js";
+import { extend, forget, UNREACHABLE, type Trail } from "./trail.js";
+
+/** A way out of a function. */
+export interface Exit {
+  readonly trail: Trail;
+  /** The `return`, or the body where it runs to its end or is an expression. */
+  readonly node: Node;
+  readonly value: Node | undefined;
+  /** What was bound there: an unrolled loop passes one `return` many times. */
+  readonly env: Env;
+}
+
+/** A statement that `break` or `continue` can leave. */
+export interface Target {
+  readonly node: Node;
+  readonly breaks: Trail[];
+  readonly continues: Trail[];
+}
+
+/** What all the walks for one value share. */
+interface Inquiry {
+  readonly file: SourceFile;
+  readonly subject: Place;
+  readonly home: Node;
+  nesting: number;
+  calls: number;
+}
+
+interface Options {
+  readonly env?: Env;
+  /** Without one, every statement is read. */
+  readonly slice?: Slice | undefined;
+  /** Where to keep the trail that leads to each name. */
+  readonly records?: Map<Node, Trail> | undefined;
+  /** The helpers that are being followed, outermost first. */
+  readonly following?: readonly FunctionNode[];
+  readonly exits?: Exit[];
+  readonly targets?: Target[];
+}
+
+/** One pass over code, gathering what is tested of one value. */
+export class Walk {
+  readonly file: SourceFile;
+  readonly subject: Place;
+  /** The scope in which the subject lives. */
+  readonly home: Node;
+  readonly resolver: Resolver;
+  readonly env: Env;
+  readonly slice: Slice | undefined;
+  readonly records: Map<Node, Trail> | undefined;
+  readonly following: readonly FunctionNode[];
+  readonly exits: Exit[];
+  readonly targets: Target[];
+
+  private constructor(
+    private readonly inquiry: Inquiry,
+    options: Options,
+  ) {
+    this.file = inquiry.file;
+    this.subject = inquiry.subject;
+    this.home = inquiry.home;
+    this.resolver = resolverOf(inquiry.file);
+    this.env = options.env ?? NO_ENV;
+    this.slice = options.slice;
+    this.records = options.records;
+    this.following = options.following ?? [];
+    this.exits = options.exits ?? [];
+    this.targets = options.targets ?? [];
+  }
+
+  static about(file: SourceFile, subject: Place, home: Node, options: Options): Walk {
+    return new Walk({ file, subject, home, nesting: 0, calls: 0 }, options);
+  }
+
+  /** The same walk with some things changed. */
+  with(changes: Options): Walk {
+    const { env, slice, records, following, exits, targets } = this;
+    return new Walk(this.inquiry, { env, slice, records, following, exits, targets, ...changes });
+  }
+
+  /** A walk that reads an expression again, away from where it stands. */
+  aside(env: Env): Walk {
+    return this.with({ env, slice: undefined, records: undefined });
+  }
+
+  resolve(node: Node): Value {
+    return this.resolver.resolve(node, this.env);
+  }
+
+  skips(node: Node): boolean {
+    return this.slice !== undefined && !this.slice.has(node);
+  }
+
+  /** The place of a value, if it is the subject or a part of it. */
+  tested({ place }: Value): Place | undefined {
+    return place?.root === this.subject ? place : undefined;
+  }
+
+  /** Whether facts are kept about a place: the subject, or a flag that records a test on it. */
+  tracks(place: Place): boolean {
+    if (place.root === this.subject) return true;
+    const owner = this.resolver.ownerOf(place);
+    if (typeof owner !== "object" || !("references" in owner)) return false;
+    const isLength = place.depth === 1 && place.key === "length";
+    if (place.depth > 0 && !isLength) return false;
+    return (this.slice?.flags.has(owner) ?? true) && this.isFlag(owner, isLength);
+  }
+
+  private isFlag(variable: Variable, asList: boolean): boolean {
+    const declarator = variable.defs[0]?.node;
+    if (declarator?.type !== T.VariableDeclarator || !ancestor(declarator, isFunctionNode))
+      return false;
+    const { scope, references } = variable;
+    // A callback may change it at any time.
+    if (references.some(({ from }) => from.variableScope !== scope.variableScope)) return false;
+    if (!asList) return this.file.scopes.isReassigned(variable);
+    return declarator.init?.type === T.ArrayExpression && declarator.init.elements.length === 0;
+  }
+
+  /** Counts one expansion of a helper or a list entry, and says whether there was room for it. */
+  spend(): boolean {
+    return ++this.inquiry.calls <= BUDGETS.calls;
+  }
+
+  /** Runs `read` one level deeper. Past the budget, gives `stop` a trail that says so. */
+  nested<Result>(trail: Trail, read: () => Result, stop: (trail: Trail) => Result): Result {
+    if (this.inquiry.nesting >= BUDGETS.nesting)
+      return stop(extend(trail, overBudget(this.subject, "nesting")));
+    this.inquiry.nesting++;
+    const result = read();
+    this.inquiry.nesting--;
+    return result;
+  }
+
+  /** The trail, less what any assignment in `region` may have changed. */
+  surviving(trail: Trail, region: Node): Trail {
+    return this.without(trail, writesIn(this.file, region));
+  }
+
+  /** The trail as a closure made here finds it, whenever that is called. */
+  captured(trail: Trail, closure: Node): Trail {
+    if (trail.length === 0) return trail;
+    const scope = this.home;
+    let from = closure.range[0];
+    for (let node = closure.parent; node && node !== scope; node = node.parent) {
+      if (isLoop(node)) from = node.range[0];
+    }
+    const later = writesIn(this.file, scope).filter(
+      ({ node }) =>
+        node.range[1] > from &&
+        !this.skips(node) &&
+        (node.range[0] >= from || !encloses(node, closure)),
+    );
+    return this.without(trail, later);
+  }
+
+  private without(trail: Trail, writes: readonly Write[]): Trail {
+    if (trail.length === 0 || trail === UNREACHABLE) return trail;
+    const places = writes.map(({ target, node }) =>
+      this.skips(node) ? undefined : this.resolver.targetOf(target, this.env),
+    );
+    return [...new Set(places)].reduce(
+      (kept, place) => (place && this.tracks(place) ? forget(kept, place) : kept),
+      trail,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import type { Fact } from "../evidence/fact.js";
+import type { Node } from "../evidence/syntax.js";
+import type { Budget } from "../types/budgets.js";
+import type { Key } from "../types/keys.js";
+import type { Shape } from "../types/shape.js";
+import type { Values } from "../types/values.js";
+
+/** The cases that a proof has entered, innermost first. */
+export interface Suppositions {
+  readonly fact: Fact;
+  readonly outer: Suppositions | undefined;
+}
+
+/** A part of the value that can be something else than the type says. */
+export interface Gap {
+  readonly path: readonly Key[];
+  readonly expected: Shape;
+  /** What gets through there. */
+  readonly found: Values;
+  /** Whether anything tests that part, on any path. */
+  readonly looked: boolean;
+  /** Set where all that gets through is the null that this `typeof` test calls an object. */
+  readonly objectTest: Node | undefined;
+  /** The case in which it gets through. */
+  readonly witness: Suppositions | undefined;
+}
+
+export type Verdict =
+  | { readonly kind: "proved" | "recognised" }
+  | { readonly kind: "undecided"; readonly budget?: Budget | undefined }
+  | { readonly kind: "gap"; readonly gaps: readonly Gap[] };
+
+export const PROVED: Verdict = { kind: "proved" };
+export const RECOGNISED: Verdict = { kind: "recognised" };
+export const UNDECIDED: Verdict = { kind: "undecided" };
+
+const SEVERITY = { proved: 0, recognised: 1, undecided: 2, gap: 3 } as const;
+
+export function gapsOf(verdict: Verdict): readonly Gap[] {
+  return verdict.kind === "gap" ? verdict.gaps : [];
+}
+
+/** The verdict on a claim that needs all of these. Each path is listed once, shallow ones first. */
+export function allOf(verdicts: readonly Verdict[]): Verdict {
+  const worst = verdicts.reduce((a, b) => (SEVERITY[b.kind] > SEVERITY[a.kind] ? b : a), PROVED);
+  if (worst.kind !== "gap") return worst;
+  const gaps = new Map<string, Gap>();
+  for (const gap of verdicts.flatMap(gapsOf)) {
+    const id = JSON.stringify(gap.path);
+    // Of two gaps at one path, the one that a null test would not close says more.
+    if (!gaps.has(id) || (gaps.get(id)?.objectTest && !gap.objectTest)) gaps.set(id, gap);
+  }
+  return { kind: "gap", gaps: [...gaps.values()].sort((a, b) => a.path.length - b.path.length) };
+}
+
+/** Whether the first verdict is nearer to a proof than the second. */
+export function isBetter(a: Verdict, b: Verdict): boolean {
+  if (a.kind !== b.kind) return SEVERITY[a.kind] < SEVERITY[b.kind];
+  return gapsOf(a).length < gapsOf(b).length;
+}
