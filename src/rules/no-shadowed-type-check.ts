@@ -1,0 +1,54 @@
+import { ShadowFinder, type LadderStart } from "../claims/shadowed-tests.js";
+import { moveBeforeWinner } from "../fixes/reorder-tests.js";
+import { createRule } from "./create-rule.js";
+import { code, list } from "./wording.js";
+
+export default createRule({
+  name: "no-shadowed-type-check",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow a type test that an earlier one always pre-empts",
+      preset: "recommended",
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      subclass:
+        "{{test}} is never true here: {{winners}} takes the subclass along with its base. Test for the subclass first.",
+      covered:
+        "{{test}} is never true here: every such value is already taken by {{winners}}. Put the narrower test first, or remove it.",
+      repeated:
+        "{{test}} is never true here: {{winners}} is the same test. Correct one of them, or remove this one.",
+      reorder: "Move this test in front of {{winner}}.",
+    },
+  },
+  create(context, file) {
+    const { sourceCode } = context;
+    const finder = new ShadowFinder(file);
+
+    function check(start: LadderStart): void {
+      for (const shadowed of finder.from(start)) {
+        const tests = shadowed.winners.map(({ test }) => test);
+        const texts = tests.map((test) => code(sourceCode.getText(test)));
+        const located = tests.map(
+          ({ loc }, index) => `${texts[index] ?? ""} on line ${String(loc.start.line)}`,
+        );
+        context.report({
+          node: shadowed.test,
+          messageId: shadowed.cause,
+          data: { test: code(sourceCode.getText(shadowed.test)), winners: list(located) },
+          suggest: [
+            {
+              messageId: "reorder",
+              data: { winner: texts[0] },
+              fix: () => moveBeforeWinner(file, shadowed) ?? null,
+            },
+          ],
+        });
+      }
+    }
+
+    return { IfStatement: check, ConditionalExpression: check, SwitchStatement: check };
+  },
+});
