@@ -5,7 +5,7 @@ import { evaluateParts } from "./expressions.js";
 import { overBudget } from "./fact.js";
 import { exitsOf } from "./helpers.js";
 import { Place } from "./place.js";
-import { resolverOf } from "./resolver.js";
+import { resolverOf, type Value } from "./resolver.js";
 import { Slice } from "./slice.js";
 import { perFile, type SourceFile } from "./source-file.js";
 import { run, runBody } from "./statements.js";
@@ -61,11 +61,12 @@ export function guardEvidence(
   fn: FunctionNode,
   index: number,
   asserts: boolean,
+  others: readonly Value[] = [],
 ): GuardEvidence {
   const subject = new Place();
   const walk = Walk.about(file, subject, fn, {});
-  const args = Array.from({ length: index + 1 }, (_, at) =>
-    at === index ? { place: subject } : {},
+  const args = Array.from({ length: Math.max(index + 1, others.length) }, (_, at) =>
+    at === index ? { place: subject } : (others[at] ?? {}),
   );
   const lost = {
     trail: START,

@@ -98,7 +98,7 @@ export function within(place: Place, values: Values, objectTest?: Node): Fact {
   return saysNothing ? TRUE : { kind: "within", place, values, objectTest };
 }
 
-export function is(place: Place, shape: Shape, by: Is["by"]): Fact {
+export function is(place: Place, shape: Shape, by: Is["by"]): Is {
   return { kind: "is", place, shape, by };
 }
 

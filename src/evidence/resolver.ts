@@ -51,6 +51,7 @@ export class Resolver {
   private readonly owners = new Map<Place, Owner>();
   private readonly declared = new Map<Variable, Value>();
   private writes: Map<Place, Write[]> | undefined;
+  private readonly changedInside = new Set<Place>();
   private hops = 0;
 
   constructor(private readonly file: SourceFile) {}
@@ -222,11 +223,19 @@ export class Resolver {
         write,
         target: this.targetOf(write.target),
       }));
-      for (const { write, target } of found)
+      for (const { write, target } of found) {
         if (target) cached(writes, target, () => []).push(write);
+        if (target?.parent) this.changedInside.add(target.root);
+      }
     }
     const own = this.writes.get(place) ?? [];
     return place.parent ? [...own, ...this.writesTo(place.parent)] : own;
+  }
+
+  /** Whether any assignment in the file is to a member of what this place is a part of. */
+  isChangedInside({ root }: Place): boolean {
+    this.writesTo(root);
+    return this.changedInside.has(root);
   }
 
   /** The place that an assignment changes. Assigning to a name never changes what it stood for. */

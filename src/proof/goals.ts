@@ -1,5 +1,5 @@
 import { BUDGETS } from "../types/budgets.js";
-import { elementKey, isIndex, type Key } from "../types/keys.js";
+import { elementKey, isIndex, isName, type Key } from "../types/keys.js";
 import { cached } from "../types/lazy.js";
 import type { Property, Shape, TemplateShape, TupleShape } from "../types/shape.js";
 import { isFlat, withoutNullish } from "../types/shape-queries.js";
@@ -117,6 +117,7 @@ function proveArray(search: Search, goal: Goal, element: Shape): Verdict {
   // An index may be out of range whatever the type says, so that is no part of the claim.
   if (key !== undefined && isIndex(key))
     return prove(search, memberGoal(goal, key, element, V.ABSENT));
+  if (key !== undefined && !isName(key)) return prove(search, memberGoal(goal, key, element));
   return prove(search, memberGoal({ ...goal, only: undefined }, elementKey(), element));
 }
 

@@ -1,5 +1,5 @@
 import { cached } from "./lazy.js";
-import type { Key } from "./keys.js";
+import { isIndex, isName, type Key } from "./keys.js";
 import type { ObjectShape, Property, Shape, UnionShape } from "./shape.js";
 import { constantsOf, FUNCTIONS, isEmpty, isSubset, NULLISH, OBJECTS, overlaps } from "./values.js";
 
@@ -105,4 +105,17 @@ export function isUntrusted(shape: Shape): boolean {
 export function awaited(shape: Shape): Shape {
   const name = shape.kind === "object" && shape.isStandard ? shape.declaration : undefined;
   return (name && /^Promise(?:Like)?$/.test(name.text) && name.args[0]) || shape;
+}
+
+/** The shape that a path leads to, where each step has just one. */
+export function partAt(whole: Shape, path: readonly Key[]): Shape | undefined {
+  return path.reduce<Shape | undefined>((holder, key) => {
+    const shape = holder && withoutNullish(holder);
+    if (shape?.kind === "unknown") return shape;
+    if (shape?.kind === "array") return isName(key) && !isIndex(key) ? undefined : shape.element;
+    if (shape?.kind === "tuple") return shape.leading[Number(key)]?.shape;
+    if (shape?.kind !== "object" || (key in Object.prototype && !shape.properties.has(key)))
+      return undefined;
+    return shape.properties.get(key)?.shape ?? shape.stringIndex;
+  }, whole);
 }

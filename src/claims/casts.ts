@@ -1,0 +1,90 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { outlineOf } from "../evidence/outline.js";
+import { perFile } from "../evidence/source-file.js";
+import { isCast, outermost, unwrapToCast, type Cast, type Node } from "../evidence/syntax.js";
+import { allOf } from "../proof/verdict.js";
+import { declaredShape } from "../types/declared.js";
+import { UNRESOLVED } from "../types/plain-shapes.js";
+import type { Shape } from "../types/shape.js";
+import { membersOf, isUntrusted } from "../types/shape-queries.js";
+import { alternativesOf, type Alternative } from "./alternatives.js";
+import type { LintedFile } from "./linted-file.js";
+import { judgeClaim } from "./reliance.js";
+import { isImpossibleCast, isParsedJson } from "./sources/json.js";
+import { isMadeHere, leansOnUntrusted } from "./trust.js";
+import type { Unchecked } from "./unchecked.js";
+
+/** A cast that claims a type, and is not merely a step of a detour. */
+export interface CastClaim {
+  readonly node: Cast;
+  readonly operand: Node;
+  /** The outermost cast to `unknown` or `any` that the operand is taken through. */
+  readonly detour: Cast | undefined;
+  /** The values that the operand can give and that have no type to go by. */
+  readonly untrusted: readonly (Alternative & { readonly declared: Shape })[];
+}
+
+export function erasesType({ typeAnnotation: { type } }: Cast): boolean {
+  return type === T.TSUnknownKeyword || type === T.TSAnyKeyword;
+}
+
+function isConstAssertion({ typeAnnotation: type }: Cast): boolean {
+  return (
+    type.type === T.TSTypeReference &&
+    type.typeName.type === T.Identifier &&
+    type.typeName.name === "const"
+  );
+}
+
+/** `(cache.entry as Entry) = value` gives the slot a value, and says nothing of the old one. */
+function isAssignedTo(cast: Cast): boolean {
+  const node = outermost(cast);
+  const { parent } = node;
+  return parent?.type === T.AssignmentExpression && parent.left === node && parent.operator === "=";
+}
+
+function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim["untrusted"] {
+  return alternativesOf(operand).flatMap((alternative) => {
+    if (isMadeHere(file, alternative.node)) return [];
+    const declared = declaredShape(file.typing, alternative.node);
+    // The target is not looked at for a value that plainly has a type.
+    const mayBeLoose = membersOf(declared).some(
+      (member) => member.kind === "object" || isUntrusted(member),
+    );
+    if (!mayBeLoose || declared === UNRESOLVED) return [];
+    const target = file.typing.shapeOfType(cast.typeAnnotation);
+    const isLoose = leansOnUntrusted(declared, target);
+    return isLoose || (declared.kind !== "object" && isParsedJson(file, alternative.node))
+      ? [{ ...alternative, declared }]
+      : [];
+  });
+}
+
+export const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
+  outlineOf(file).casts.flatMap((node) => {
+    if (erasesType(node) || isConstAssertion(node) || isAssignedTo(node)) return [];
+    let operand: Node = node.expression;
+    let detour: Cast | undefined;
+    for (let inner = unwrapToCast(operand); isCast(inner) && erasesType(inner);) {
+      detour ??= inner;
+      operand = inner.expression;
+      inner = unwrapToCast(operand);
+    }
+    return [{ node, operand, detour, untrusted: untrustedParts(file, node, operand) }];
+  }),
+);
+
+/** The casts of untrusted values that the checks do not prove. */
+export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =>
+  castClaims(file).flatMap(({ node, operand, untrusted }) => {
+    if (untrusted.length === 0 || isImpossibleCast(file, node)) return [];
+    const annotation = node.typeAnnotation;
+    const shape = file.typing.shapeOfType(annotation);
+    const verdict = allOf(
+      untrusted.map(({ node: part, values, declared }) =>
+        judgeClaim(file, { node, operand: part, shape, values, declared }),
+      ),
+    );
+    return verdict.kind === "proved" ? [] : [{ node, operand, shape, annotation, verdict }];
+  }),
+);

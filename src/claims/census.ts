@@ -1,0 +1,44 @@
+import type { Node } from "../evidence/syntax.js";
+import { hasBehaviour } from "../proof/recognition.js";
+import type { Verdict } from "../proof/verdict.js";
+import { BUDGETS } from "../types/budgets.js";
+import type { Shape } from "../types/shape.js";
+import { contentsOf, demandedProperties, isUntrusted } from "../types/shape-queries.js";
+import { isEmpty } from "../types/values.js";
+import { uncheckedCasts } from "./casts.js";
+import { judgedGuards } from "./guards.js";
+import type { LintedFile } from "./linted-file.js";
+import { isNullOnly } from "./null-gaps.js";
+
+/** The claims of a file, for the figures that the corpus script prints. */
+export interface Census {
+  readonly guards: { node: Node; untrusted: boolean; verdict: Verdict["kind"] }[];
+  readonly casts: { node: Node; plainData: boolean }[];
+}
+
+/** Whether a type is data all through: no type parameter, class, method or `never`. */
+function isPlainData(root: Shape): boolean {
+  const seen = new Set([root]);
+  for (const shape of seen) {
+    if (shape.kind === "parameter" || seen.size > BUDGETS.types) return false;
+    if (shape.kind === "object" && hasBehaviour(shape)) return false;
+    const members = shape.kind === "union" || shape.kind === "intersection" ? shape.members : [];
+    const properties = shape.kind === "object" ? demandedProperties(shape) : [];
+    for (const part of [...members, ...contentsOf(shape)]) seen.add(part);
+    for (const property of properties) seen.add(property.shape);
+  }
+  return !isEmpty(root.bounds);
+}
+
+export function census(file: LintedFile): Census {
+  return {
+    guards: judgedGuards(file).map(({ node, parameter, declared, verdict }) => ({
+      node,
+      untrusted: !!parameter && isUntrusted(declared),
+      verdict: verdict.kind,
+    })),
+    casts: uncheckedCasts(file)
+      .filter(({ verdict }) => verdict.kind === "gap" && !isNullOnly(verdict))
+      .map(({ node, shape }) => ({ node, plainData: isPlainData(shape) })),
+  };
+}

@@ -1,0 +1,69 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { any, is } from "../evidence/fact.js";
+import { surelyAccepts } from "../evidence/trial/trial.js";
+import { UNREACHABLE } from "../evidence/trail.js";
+import { conforms } from "../proof/conformance.js";
+import { judge } from "../proof/judge.js";
+import { printSample, sampleFor } from "../proof/samples.js";
+import { gapsOf } from "../proof/verdict.js";
+import { unlessTooDeep } from "../types/lazy.js";
+import { NEVER } from "../types/plain-shapes.js";
+import { holds, membersOf } from "../types/shape-queries.js";
+import type { JudgedGuard } from "./guards.js";
+import type { LintedFile } from "./linted-file.js";
+
+/** Candidates that are tried before a message makes do without a counterexample. */
+const MAX_TRIALS = 6;
+const MAX_SAMPLE_LENGTH = 120;
+
+/** A value, as source text, that surely passes the guard and surely is not of its type. */
+export function counterexampleOf(file: LintedFile, guard: JudgedGuard): string | undefined {
+  const { subject, fn, shape, declared, asserts } = guard;
+  if (!subject) return undefined;
+  const lenient = !file.typing.strictNullChecks;
+  const leads = guard.exits.flatMap(({ yes, verdict }) =>
+    gapsOf(verdict).map((gap) => ({ yes, gap })),
+  );
+  for (const { yes, gap } of leads.slice(0, MAX_TRIALS)) {
+    const sample = unlessTooDeep(() => sampleFor(subject, yes, gap), undefined);
+    if (!sample || conforms(sample.value, shape, lenient) !== false) continue;
+    if (!conforms(sample.value, declared, lenient)) continue;
+    const text = printSample(sample.value);
+    if (text.length <= MAX_SAMPLE_LENGTH && surelyAccepts(file, fn, sample.value, asserts))
+      return text;
+  }
+  return undefined;
+}
+
+/** Whether a guard on a union can return false for its type, which the else branch then rules out. */
+export function refusesItsType(file: LintedFile, guard: JudgedGuard): boolean {
+  const { subject, shape, declared, asserts } = guard;
+  if (!subject || asserts || declared.kind !== "union") return false;
+  if (holds(shape, ({ kind }) => kind === "parameter" || kind === "intersection")) return false;
+  // The compiler takes only whole members out of the else branch.
+  const removed = membersOf(declared).filter((member) => member.fits(shape));
+  const among = declared.members;
+  const given = [any(removed.map((member) => ({ ...is(subject, member, "declaration"), among })))];
+  const standard = { claim: "guard", strictNullChecks: file.typing.strictNullChecks } as const;
+  return guard.exits.some(
+    ({ no }) =>
+      no !== UNREACHABLE &&
+      judge({ place: subject, shape: NEVER, evidence: no, given }, standard).kind === "gap",
+  );
+}
+
+/** Whether the guard assigns to its parameter, so that later tests are of another value. */
+export function reassignsParameter({ scopes }: LintedFile, { parameter }: JudgedGuard): boolean {
+  const variable = parameter && scopes.variableOf(parameter);
+  return !!variable && scopes.isReassigned(variable);
+}
+
+/** What the guard is called, where it is called anything. */
+export function guardName({ sourceCode }: LintedFile, { fn }: JudgedGuard): string | undefined {
+  const { parent } = fn;
+  if (parent.type === T.VariableDeclarator && parent.id.type === T.Identifier)
+    return parent.id.name;
+  if ("key" in parent && "value" in parent && parent.value === fn)
+    return sourceCode.getText(parent.key);
+  return fn.id?.name;
+}

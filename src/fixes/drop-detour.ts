@@ -1,0 +1,31 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import type { TypedCast } from "../claims/typed-casts.js";
+import type { SourceFile } from "../evidence/source-file.js";
+import { isCast, unwrapToCast, type Cast } from "../evidence/syntax.js";
+import type { Edit } from "./edit.js";
+
+/** Removes the tokens of one cast, and leaves its operand and any comment among them. */
+function erase({ sourceCode }: SourceFile, cast: Cast): Edit[] {
+  const { typeAnnotation: type } = cast;
+  const isPrefix = cast.type === T.TSTypeAssertion;
+  const isMark = ({ value }: { value: string }): boolean => value !== "(" && value !== ")";
+  const first = sourceCode.getTokenBefore(type, isMark);
+  const last = isPrefix ? sourceCode.getTokenAfter(type, isMark) : sourceCode.getLastToken(cast);
+  if (!first || !last) return [];
+  return [first, ...sourceCode.getTokensBetween(first, last), last].map(({ range, loc }) => {
+    const before = sourceCode.lines[loc.start.line - 1]?.slice(0, loc.start.column) ?? "";
+    const space = isPrefix ? 0 : before.length - before.trimEnd().length;
+    return { range: [range[0] - space, range[1]], text: "" };
+  });
+}
+
+/** `value as unknown as T` becomes `value as T`, which the compiler can check. */
+export function dropDetour(file: SourceFile, { detour, operand }: TypedCast): Edit[] {
+  const edits: Edit[] = [];
+  for (let cast = detour; cast;) {
+    edits.push(...erase(file, cast));
+    const inner = unwrapToCast(cast.expression);
+    cast = cast.expression !== operand && isCast(inner) ? inner : undefined;
+  }
+  return edits;
+}

@@ -1,0 +1,76 @@
+import { ASTUtils, AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { isInTry, nullMustCrash } from "../claims/certain-crash.js";
+import type { NullPasses, NullProbe } from "../claims/null-uses.js";
+import type { SourceFile } from "../evidence/source-file.js";
+import { isCast, isEquality, typeofOperand, unwrap, type Node } from "../evidence/syntax.js";
+import { declaredShape } from "../types/declared.js";
+import { insertAt, type Edit } from "./edit.js";
+
+export interface Mend {
+  readonly edits: readonly Edit[];
+  /** Whether it changes nothing but a crash. */
+  readonly isSafe: boolean;
+}
+
+/** The `x` of `typeof x === "object"`, of `case "object"`, or of a constant that holds `typeof x`. */
+export function subjectOfTest({ scopes }: SourceFile, test: Node): Node | undefined {
+  const { parent } = test;
+  const switched = parent?.type === T.SwitchCase ? [parent.parent.discriminant] : [];
+  const sides = isEquality(test) ? [test.left, test.right] : [test, ...switched];
+  return sides.map((side) => typeofOperand(scopes.definitionOf(side))).find(Boolean);
+}
+
+/** Whether the text of a path means the same at `at`, and reading it again does nothing. */
+function isRepeatable(file: SourceFile, expression: Node, at: Node): boolean {
+  const node = unwrap(expression);
+  if (node.type === T.MemberExpression) {
+    return (
+      isRepeatable(file, node.object, at) &&
+      (!node.computed || isRepeatable(file, node.property, at))
+    );
+  }
+  if (node.type !== T.Identifier) return node.type === T.ThisExpression || node.type === T.Literal;
+  const there = ASTUtils.findVariable(file.sourceCode.getScope(at), node.name) ?? undefined;
+  return there === file.scopes.variableOf(node);
+}
+
+export function addNullTest(file: SourceFile, { node, crashes }: NullPasses): Mend | undefined {
+  const { sourceCode, typing } = file;
+  const subject = subjectOfTest(file, node);
+  if (!isEquality(node) || !subject || !isRepeatable(file, subject, node)) return undefined;
+  // The other branch of a typed value would gain the null, and might no longer compile.
+  const { parent } = node;
+  const hasOtherBranch = parent.type !== T.ReturnStatement && !("body" in parent);
+  const declared = declaredShape(typing, subject);
+  if (hasOtherBranch && declared.kind === "union" && crashes.length > 0) return undefined;
+
+  const isObject = !node.operator.startsWith("!");
+  const operator = isObject ? "&&" : "||";
+  const text = sourceCode.getText(subject);
+  const value = isCast(subject) ? `(${text})` : text;
+  const added = ` ${operator} ${value} ${isObject ? "!==" : "==="} null`;
+  const bindsTighter =
+    parent.type === T.LogicalExpression
+      ? parent.operator !== operator && parent.operator !== "||"
+      : parent.type === T.BinaryExpression || isCast(parent);
+  const wraps = bindsTighter && !ASTUtils.isParenthesized(node, sourceCode);
+  return {
+    edits: wraps
+      ? [insertAt(node.range[0], "("), insertAt(node.range[1], `${added})`)]
+      : [insertAt(node.range[1], added)],
+    isSafe: nullMustCrash(file, node, isObject, crashes),
+  };
+}
+
+export function readOptionally(file: SourceFile, { node, holder }: NullProbe): Mend | undefined {
+  const mark = file.sourceCode.getTokenAfter(holder, ({ value }) => value !== ")");
+  if (node.type !== T.MemberExpression || !mark) return undefined;
+  const edits = [insertAt(mark.range[0], node.computed ? "?." : "?")];
+  // Where undefined is welcome, the type says why `?.` is there, and no other rule calls it needless.
+  const isTested = !!typeofOperand(node.parent) || isEquality(node.parent);
+  const type = isCast(holder) ? holder.typeAnnotation : undefined;
+  if (isTested && (type?.type === T.TSTypeReference || type?.type === T.TSTypeLiteral)) {
+    edits.push(insertAt(type.range[1], " | null | undefined"));
+  }
+  return { edits, isSafe: !isInTry(node) };
+}

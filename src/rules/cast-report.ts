@@ -1,0 +1,29 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import type { LintedFile } from "../claims/linted-file.js";
+import type { Unchecked } from "../claims/unchecked.js";
+import { explain } from "./gap-wording.js";
+import { code } from "./wording.js";
+
+interface CastReport {
+  readonly loc: TSESTree.SourceLocation;
+  readonly data: Readonly<Record<"value" | "type" | "why", string>>;
+}
+
+/** A cast that spans more lines than this is underlined by its first alone. */
+const MAX_LINES = 3;
+
+/** What the messages of the cast rules share: where to point, and the names to use. */
+export function castReport({ sourceCode }: LintedFile, claim: Unchecked): CastReport {
+  const { node, operand, annotation, shape, verdict } = claim;
+  const { start, end } = node.loc;
+  const lineEnd = { line: start.line, column: sourceCode.lines[start.line - 1]?.length ?? 0 };
+  const value = sourceCode.getText(operand);
+  return {
+    loc: { start, end: end.line - start.line < MAX_LINES ? end : lineEnd },
+    data: {
+      value: code(value),
+      type: code(annotation ? sourceCode.getText(annotation) : shape.label),
+      why: explain(verdict, value),
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import { doubleCasts } from "../claims/typed-casts.js";
+import { dropDetour } from "../fixes/drop-detour.js";
+import { castReport } from "./cast-report.js";
+import { createRule } from "./create-rule.js";
+import { EXACT } from "./exact.js";
+import { code } from "./wording.js";
+
+export default createRule({
+  name: "no-double-cast",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow forcing a typed value through `unknown` or `any` to another type",
+      preset: "recommended",
+    },
+    fixable: "code",
+    ...EXACT,
+    messages: {
+      forced:
+        "{{value}} is forced from {{declared}} to {{type}} through {{via}}, which stops the compiler from comparing them. Convert the value, check it, or correct one of the types.",
+      needless:
+        "{{value}} already fits {{type}}, and the cast through {{via}} would hide it if that changed. Remove the detour.",
+    },
+  },
+  create: (context, file) => ({
+    Program(): void {
+      const { exact } = context.options[0];
+      for (const claim of doubleCasts(file)) {
+        const { fits, verdict, declared, detour } = claim;
+        if (!fits && !exact && verdict.kind !== "gap") continue;
+        const { loc, data } = castReport(file, claim);
+        const via = code(context.sourceCode.getText(detour?.typeAnnotation));
+        context.report({
+          loc,
+          messageId: fits ? "needless" : "forced",
+          data: { ...data, via, declared: code(declared.label) },
+          fix: () => (fits ? dropDetour(file, claim) : null),
+        });
+      }
+    },
+  }),
+});

@@ -1,0 +1,37 @@
+import { uncheckedCasts } from "../claims/casts.js";
+import { castReport } from "./cast-report.js";
+import { createRule } from "./create-rule.js";
+import { EXACT, isReported } from "./exact.js";
+import { VALUE_FIX_MESSAGES, valueFixes } from "./value-fixes.js";
+
+export default createRule({
+  name: "no-unchecked-cast",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow casting an untrusted value to a type that the checks do not prove",
+      preset: "recommended",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    ...EXACT,
+    messages: {
+      unchecked: "{{value}} is cast to {{type}}, but {{why}}. Check it first, or use a type guard.",
+      generic:
+        "{{value}} is cast to {{type}}, which the caller picks and nothing checks. Take a guard for it as a parameter, or give `unknown`.",
+      ...VALUE_FIX_MESSAGES,
+    },
+  },
+  create: (context, file) => ({
+    Program(): void {
+      const { exact } = context.options[0];
+      const claims = uncheckedCasts(file).filter(({ verdict }) => isReported(verdict, exact));
+      const offerFor = valueFixes(file, claims);
+      for (const claim of claims) {
+        const isGeneric = claim.shape.kind === "parameter" && claim.verdict.kind === "gap";
+        const messageId = isGeneric ? "generic" : "unchecked";
+        context.report({ messageId, ...castReport(file, claim), ...offerFor(claim) });
+      }
+    },
+  }),
+});

@@ -1,0 +1,43 @@
+import { downcasts } from "../claims/typed-casts.js";
+import { castReport } from "./cast-report.js";
+import { createRule } from "./create-rule.js";
+import { EXACT } from "./exact.js";
+import { VALUE_FIX_MESSAGES, valueFixes } from "./value-fixes.js";
+import { code } from "./wording.js";
+
+export default createRule({
+  name: "no-unchecked-downcast",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow casting a typed value to a narrower type that the checks do not prove",
+      preset: "strict",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    ...EXACT,
+    messages: {
+      unchecked:
+        "{{value}} is cast from {{declared}} down to {{type}}, but {{why}}. Test for that type first.",
+      ...VALUE_FIX_MESSAGES,
+    },
+  },
+  create: (context, file) => ({
+    Program(): void {
+      const { exact } = context.options[0];
+      const claims = downcasts(file).filter(
+        ({ verdict }) => exact === true || verdict.kind === "gap",
+      );
+      const offerFor = valueFixes(file, claims);
+      for (const claim of claims) {
+        const { loc, data } = castReport(file, claim);
+        context.report({
+          loc,
+          messageId: "unchecked",
+          data: { ...data, declared: code(claim.declared.label) },
+          ...offerFor(claim),
+        });
+      }
+    },
+  }),
+});

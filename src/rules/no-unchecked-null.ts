@@ -1,0 +1,55 @@
+import { nullUses } from "../claims/null-uses.js";
+import { addNullTest, readOptionally, subjectOfTest } from "../fixes/null-test.js";
+import { checkingFix } from "./checking-fix.js";
+import { createRule } from "./create-rule.js";
+import { code } from "./wording.js";
+
+export default createRule({
+  name: "no-unchecked-null",
+  meta: {
+    type: "problem",
+    docs: {
+      description:
+        'Disallow relying on `typeof x === "object"`, or probing `x`, while it may be null',
+      preset: "recommended",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      crashes:
+        '`typeof null` is "object", so {{value}} can be null after this test, and its use on line {{line}} throws. Test for null too.',
+      passes:
+        '`typeof null` is "object", so {{value}} can be null after this test, which its claimed type rules out. Test for null too.',
+      probe:
+        "This read throws where {{value}} is null or undefined. Test for those first, or use `?.`.",
+      addNullTest: "Test for null too.",
+      readOptionally: "Read it with `?.`.",
+    },
+  },
+  create: (context, file) => ({
+    Program(): void {
+      const { sourceCode } = context;
+      for (const use of nullUses(file)) {
+        const isProbe = use.kind === "probe";
+        const subject = isProbe ? use.holder : subjectOfTest(file, use.node);
+        const crash = isProbe ? undefined : use.crashes[0];
+        const mend = isProbe ? readOptionally(file, use) : addNullTest(file, use);
+        const suggestion = { messageId: isProbe ? "readOptionally" : "addNullTest" } as const;
+        const { fix, suggest } = mend?.isSafe
+          ? { fix: () => mend.edits, suggest: null }
+          : checkingFix(file, suggestion, mend?.edits);
+        context.report({
+          node: use.node,
+          messageId: isProbe ? "probe" : crash ? "crashes" : "passes",
+          data: {
+            value: subject ? code(sourceCode.getText(subject)) : "the value",
+            line: crash?.loc.start.line,
+          },
+          fix,
+          suggest,
+        });
+      }
+    },
+  }),
+});

@@ -1,0 +1,68 @@
+import {
+  counterexampleOf,
+  guardName,
+  reassignsParameter,
+  refusesItsType,
+} from "../claims/guard-faults.js";
+import { judgedGuards, type JudgedGuard } from "../claims/guards.js";
+import type { LintedFile } from "../claims/linted-file.js";
+import { createRule } from "./create-rule.js";
+import { EXACT, isReported } from "./exact.js";
+import { explain, withArticle } from "./gap-wording.js";
+import { GUARD_FIX_MESSAGES, guardFixes } from "./guard-fixes.js";
+import { code } from "./wording.js";
+
+function namesOf(file: LintedFile, guard: JudgedGuard): Record<string, string> {
+  const name = guardName(file, guard);
+  const parameter = guard.parameter?.name ?? "this";
+  const isSwapped = guard.verdict.kind === "gap" && reassignsParameter(file, guard);
+  const swap = isSwapped ? `, as ${code(parameter)} is reassigned` : "";
+  return {
+    guard: name === undefined ? "this guard" : code(name),
+    Guard: name === undefined ? "This guard" : code(name),
+    type: withArticle(file.sourceCode.getText(guard.node.typeAnnotation?.typeAnnotation)),
+    why: explain(guard.verdict, parameter) + swap,
+  };
+}
+
+export default createRule({
+  name: "no-unsound-guard",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow a type guard or assertion function that lets another value through",
+      preset: "recommended",
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    ...EXACT,
+    messages: {
+      counterexample: "`{{sample}}` passes {{guard}} but is not {{type}}: {{why}}.",
+      unproved: "{{Guard}} does not prove that a value is {{type}}: {{why}}.",
+      oneSided:
+        "{{Guard}} can return false for {{type}}, which the compiler then rules out in the else branch. Test only the type here, or return `boolean`.",
+      ...GUARD_FIX_MESSAGES,
+    },
+  },
+  create: (context, file) => ({
+    Program(): void {
+      const { exact } = context.options[0];
+      const guards = judgedGuards(file);
+      const unsound = guards.filter(({ verdict }) => isReported(verdict, exact));
+      const offerFor = guardFixes(file, unsound);
+      for (const guard of unsound) {
+        const sample = counterexampleOf(file, guard);
+        context.report({
+          node: guard.node,
+          messageId: sample === undefined ? "unproved" : "counterexample",
+          data: { ...namesOf(file, guard), sample },
+          ...offerFor(guard),
+        });
+      }
+      for (const guard of exact ? guards : []) {
+        if (guard.verdict.kind !== "proved" || !refusesItsType(file, guard)) continue;
+        context.report({ node: guard.node, messageId: "oneSided", data: namesOf(file, guard) });
+      }
+    },
+  }),
+});
