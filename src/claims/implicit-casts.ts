@@ -1,0 +1,91 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { perFile } from "../evidence/source-file.js";
+import type { Node } from "../evidence/syntax.js";
+import { holds } from "../types/shape-queries.js";
+import type { Shape } from "../types/shape.js";
+import { impossibleSlot } from "./impossible-claims.js";
+import type { LintedFile } from "./linted-file.js";
+import { judgeSlot } from "./slot-verdicts.js";
+import { shapeBefore, slotsIn, type Slot } from "./slots.js";
+import { PROMISED } from "./sources/flow.js";
+import type { Unchecked } from "./unchecked.js";
+
+/** Outside data typed `any` that enters a typed slot. */
+export interface ImplicitClaim extends Unchecked {
+  /** The expression that has the data, which may be one operand of `node`. */
+  readonly subject: Node;
+  /** How the data gets into the slot, where the subject is not simply its value. */
+  readonly by: "value" | "promise" | "callback" | "spread";
+  /** Whether a check of the node against the shape lets through all that works today. */
+  readonly isCheckable: boolean;
+}
+
+function isAny(shape: Shape): boolean {
+  return shape.kind === "unknown" && shape.declared === "any";
+}
+
+/** `JSON.parse(JSON.stringify(user))` is the program's own `user`, and no outside data. */
+function isCopy({ scopes, typing }: LintedFile, { flow, dataShape }: Slot): boolean {
+  const { node } = flow.origin;
+  const [text] = node.type === T.CallExpression ? node.arguments : [];
+  const call = text && scopes.definitionOf(text);
+  if (call?.type !== T.CallExpression || scopes.globalName(call.callee) !== "JSON.stringify")
+    return false;
+  const [original] = call.arguments;
+  const shape = original && typing.shapeAt(original);
+  return !!shape && shape.kind !== "unknown" && (shape.fits(dataShape) || flow.spot.isPart);
+}
+
+/** A check goes around `data.port ?? 80` as a whole, since the left side alone may be missing. */
+function withFallbacks(operand: Node): Node {
+  let node = operand;
+  while (node.parent?.type === T.LogicalExpression && node.parent.operator !== "&&")
+    node = node.parent;
+  return node;
+}
+
+function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
+  const before = shapeBefore(file, slot);
+  if (!before || !holds(before, isAny) || isCopy(file, slot)) return undefined;
+  const verdict = judgeSlot(file, slot);
+  if (verdict.kind === "proved") return undefined;
+  const { flow, kind, annotation } = slot;
+  const { spread, layers } = flow;
+  const isSpread = spread?.parent === flow.node || flow.node.type === T.SpreadElement;
+  const subject = isSpread && flow.from ? flow.from.node : flow.node;
+  const isDelivered = kind === "callback" || kind === "parameter";
+  const by = isDelivered
+    ? "callback"
+    : isSpread
+      ? "spread"
+      : layers.includes(PROMISED)
+        ? "promise"
+        : "value";
+  const node = by === "value" ? withFallbacks(subject) : subject;
+  const shape = by === "value" ? slot.shape : slot.dataShape;
+  const isCheckable = by === "value" && kind !== "overload";
+  return {
+    node,
+    operand: node,
+    shape,
+    annotation: shape === slot.shape ? annotation : undefined,
+    verdict,
+    subject,
+    by,
+    isCheckable,
+  };
+}
+
+/** The implicit casts that the checks do not prove, in source order. */
+export const implicitClaims = perFile((file: LintedFile): readonly ImplicitClaim[] => {
+  const slots = slotsIn(file);
+  const impossible = new Set(
+    slots.filter((slot) => impossibleSlot(file, slot)).map(({ flow }) => flow.node),
+  );
+  const claims = new Map<Node, ImplicitClaim>();
+  for (const slot of slots) {
+    const claim = impossible.has(slot.flow.node) ? undefined : claimOf(file, slot);
+    if (claim && claims.get(claim.node)?.verdict.kind !== "gap") claims.set(claim.node, claim);
+  }
+  return [...claims.values()].sort((a, b) => a.node.range[0] - b.node.range[0]);
+});

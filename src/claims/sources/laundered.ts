@@ -1,0 +1,109 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { outlineOf } from "../../evidence/outline.js";
+import type { SourceFile } from "../../evidence/source-file.js";
+import { calleeName, isCast, outermost, unwrap, type Node } from "../../evidence/syntax.js";
+import { cached, lazy } from "../../types/lazy.js";
+import { isOpaque, isUntrusted, membersOf } from "../../types/shape-queries.js";
+import { subjectOf } from "../subjects.js";
+import { startAt, type Flow } from "./flow.js";
+
+/** The two ways in which an untrusted value turns into `any`: `as any`, and `Array.isArray`. */
+export function launderedIn(file: SourceFile): Flow[] {
+  return [...castsToAny(file), ...narrowedToArrays(file)];
+}
+
+function annotationOf({ scopes }: SourceFile, node: Node): TSESTree.TypeNode | undefined {
+  const name = node.type === T.Identifier ? scopes.variableOf(node)?.identifiers[0] : undefined;
+  return name?.typeAnnotation?.typeAnnotation;
+}
+
+/** Rules out, with no help from the checker, most values that have a type of their own. */
+function mayBeUntrusted(file: SourceFile, node: Node): boolean {
+  if (/Literal$|^(?:This|New|Object|Array|(?:Arrow)?Function)Expression$/.test(node.type))
+    return false;
+  const annotation = annotationOf(file, node);
+  return (
+    annotation?.type !== T.TSUnionType ||
+    /\b(?:any|unknown|object)\b|\{\s*\}/.test(file.sourceCode.getText(annotation))
+  );
+}
+
+function castsToAny(file: SourceFile): Flow[] {
+  return outlineOf(file).casts.flatMap((node) => {
+    const { typeAnnotation: type, parent } = node;
+    const element = type.type === T.TSArrayType ? type.elementType : type;
+    const operand = unwrap(node);
+    // `as any[]` claims an array, but leaves the elements as open as `as any` does.
+    if (element.type !== T.TSAnyKeyword || isCast(parent) || !mayBeUntrusted(file, operand))
+      return [];
+    const isReal = lazy(() => {
+      const annotation = annotationOf(file, operand);
+      return isUntrusted(
+        annotation ? file.typing.shapeOfType(annotation) : file.typing.shapeAt(operand),
+      );
+    });
+    return startAt({ node, kind: "any", isReal });
+  });
+}
+
+function headOf(node: Node): Node {
+  return node.type === T.MemberExpression ? headOf(unwrap(node.object)) : node;
+}
+
+function narrowedToArrays(file: SourceFile): Flow[] {
+  const { calls, thises } = outlineOf(file);
+  const tested = new Map<string, Node>();
+  const heads = new Set<readonly Node[]>();
+  const names = new Map<object, readonly Node[]>();
+  for (const call of calls) {
+    const argument =
+      calleeName(call) === "isArray" && call.arguments[0] && unwrap(call.arguments[0]);
+    const subject = argument && mayBeUntrusted(file, argument) && subjectOf(file, argument);
+    if (!subject) continue;
+    cached(tested, subject.key, () => argument);
+    const head = headOf(argument);
+    const variable = head.type === T.Identifier ? file.scopes.variableOf(head) : undefined;
+    heads.add(
+      variable
+        ? cached(names, variable, () => variable.references.map(({ identifier }) => identifier))
+        : thises,
+    );
+  }
+  const isUnknown = new Map<Node, boolean>();
+  return [...heads].flat().flatMap((head) =>
+    pathsFrom(head).flatMap((node) => {
+      const test = tested.get(subjectOf(file, node)?.key ?? "");
+      if (!test || test.range[0] >= node.range[0]) return [];
+      const isReal = lazy(
+        () =>
+          cached(isUnknown, test, () => membersOf(file.typing.shapeAt(test)).some(isOpaque)) &&
+          isAnyArray(file, node),
+      );
+      return startAt({ node, kind: "array", isReal });
+    }),
+  );
+}
+
+/** `a`, `a.b` and `a.b.c`, for the `a` in `a.b.c`. */
+function pathsFrom(head: Node): Node[] {
+  const paths = [head];
+  for (const node of paths) {
+    const outer = outermost(node);
+    if (
+      outer.parent?.type === T.MemberExpression &&
+      outer.parent.object === outer &&
+      paths.length < 8
+    )
+      paths.push(outer.parent);
+  }
+  return paths;
+}
+
+function isAnyArray({ typing }: SourceFile, node: Node): boolean {
+  return membersOf(typing.shapeAt(node)).some(
+    (shape) =>
+      shape.kind === "array" &&
+      shape.element.kind === "unknown" &&
+      shape.element.declared === "any",
+  );
+}
