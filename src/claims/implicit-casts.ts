@@ -1,13 +1,13 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { perFile } from "../evidence/source-file.js";
 import type { Node } from "../evidence/syntax.js";
-import { holds } from "../types/shape-queries.js";
+import { holds, membersOf, withoutNullish } from "../types/shape-queries.js";
 import type { Shape } from "../types/shape.js";
 import { impossibleSlot } from "./impossible-claims.js";
 import type { LintedFile } from "./linted-file.js";
 import { judgeSlot } from "./slot-verdicts.js";
 import { shapeBefore, slotsIn, type Slot } from "./slots.js";
-import { PROMISED } from "./sources/flow.js";
+import { ITEM, PROMISED, shapeInside } from "./sources/flow.js";
 import type { Unchecked } from "./unchecked.js";
 
 /** Outside data typed `any` that enters a typed slot. */
@@ -36,6 +36,13 @@ function isCopy({ scopes, typing }: LintedFile, { flow, dataShape }: Slot): bool
   return !!shape && shape.kind !== "unknown" && (shape.fits(dataShape) || flow.spot.isPart);
 }
 
+/** An `any[]` is all that `Iterable<unknown>` and its kin ask for. */
+function takesAnyList(before: Shape, wanted: Shape): boolean {
+  const isOpenList = (member: Shape): boolean =>
+    member.kind !== "tuple" && shapeInside(member, [ITEM])?.kind === "unknown";
+  return withoutNullish(before).kind === "array" && membersOf(wanted).some(isOpenList);
+}
+
 /** A check goes around `data.port ?? 80` as a whole, since the left side alone may be missing. */
 function withFallbacks(operand: Node): Node {
   let node = operand;
@@ -47,6 +54,7 @@ function withFallbacks(operand: Node): Node {
 function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
   const before = shapeBefore(file, slot);
   if (!before || !holds(before, isAny) || isCopy(file, slot)) return undefined;
+  if (takesAnyList(before, slot.dataShape)) return undefined;
   const verdict = judgeSlot(file, slot);
   if (verdict.kind === "proved") return undefined;
   const { flow, kind, annotation } = slot;

@@ -91,10 +91,12 @@ class Search {
   faultsIn(root: Shape, depth: number): Fault[] {
     const faults: Fault[] = [];
     const seen = new Set<Shape>();
+    // Unions come last: each needs a search of its own, which may use up the budget.
+    const choices: [readonly Key[], Shape[]][] = [];
     let level: Fault[] = [{ path: [], shape: root }];
     for (let down = depth; level.length > 0 && down <= BUDGETS.depth; down++) {
       const next: Fault[] = [];
-      const choices: [readonly Key[], Shape[]][] = [];
+
       for (const { path, shape } of level) {
         if (this.left-- <= 0 || faults.length >= MOST_FAULTS) return faults;
         const members =
@@ -107,17 +109,13 @@ class Search {
         else faults.push({ path, shape: only });
         for (const part of parts ?? []) next.push({ ...part, path: [...path, ...part.path] });
       }
-      for (const [path, members] of choices) {
-        faults.push(
-          ...this.faultsInAll(members, down).map((fault) => ({
-            ...fault,
-            path: [...path, ...fault.path],
-          })),
-        );
-      }
       level = next;
     }
-    return faults;
+    for (const [path, members] of choices) {
+      for (const fault of this.faultsInAll(members, depth + path.length))
+        faults.push({ ...fault, path: [...path, ...fault.path] });
+    }
+    return faults.sort((a, b) => a.path.length - b.path.length);
   }
 
   /** A union is at fault only where JSON fits none of its members. */

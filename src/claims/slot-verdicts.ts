@@ -7,7 +7,7 @@ import { unwrap, type Node } from "../evidence/syntax.js";
 import { START } from "../evidence/trail.js";
 import { judge } from "../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Gap, type Verdict } from "../proof/verdict.js";
-import type { Key } from "../types/keys.js";
+import { isIndex, isName, type Key } from "../types/keys.js";
 import { JSON_VALUE } from "../types/plain-shapes.js";
 import * as V from "../types/values.js";
 import type { LintedFile } from "./linted-file.js";
@@ -86,12 +86,23 @@ function besideEntries(verdict: Verdict, spread: Node): Verdict {
   return gaps.length > 0 ? allOf([{ kind: "gap", gaps }]) : PROVED;
 }
 
+function inHolder(verdict: Verdict, layers: readonly Key[]): Verdict {
+  if (verdict.kind !== "gap") return verdict;
+  return {
+    kind: "gap",
+    gaps: verdict.gaps.map((gap) => ({ ...gap, path: [...layers, ...gap.path] })),
+  };
+}
+
 function judgeAtSlot(file: LintedFile, slot: Slot): Verdict {
   const { flow, kind, shape } = slot;
   const { node, layers, spread, from } = flow;
   if (kind === "parameter") return judgeParameter(file, slot);
   if (spread && from && spread.parent === node) return judgeData(file, slot, from.node);
   if (layers.includes(PROMISED) || !isExpression(file, flow)) return judgeData(file, slot);
+  // The compiler's own view, that `{ id: any }` fits, must not count as evidence.
+  if (layers.some((layer) => isName(layer) && !isIndex(layer)))
+    return inHolder(judgeData(file, slot, node, layers), layers);
   const verdict = judgeClaim(file, { node, operand: node, shape, values: keptValues(node) });
   // What holds parsed JSON is not JSON itself, so its origin is weighed apart.
   return layers.length > 0 && judgeData(file, slot).kind === "proved" ? PROVED : verdict;

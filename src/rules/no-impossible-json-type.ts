@@ -8,11 +8,12 @@ import { removeDeadTest } from "../fixes/remove-dead-test.js";
 import { printPath } from "../types/keys.js";
 import { isFunction } from "../types/shape-queries.js";
 import { createRule } from "./create-rule.js";
+import { withArticle } from "./gap-wording.js";
 import { code, list } from "./wording.js";
 
 function describe({ path, shape }: Fault): string {
-  const what = isFunction(shape) ? "function" : code(shape.label, 40);
-  return path.length > 0 ? `the ${what} at ${code(printPath(path))}` : `this ${what}`;
+  if (path.length === 0) return isFunction(shape) ? "a function" : withArticle(shape.label);
+  return `the ${isFunction(shape) ? "function" : code(shape.label, 40)} at ${code(printPath(path))}`;
 }
 
 function causeOf({ shape }: Fault): "bigint" | "asText" | "asData" | "neverSent" {

@@ -23,7 +23,25 @@ interface Candidate {
 
 const PARSE = "JSON.parse";
 
+/** Whether the overload that is written just before the body has type parameters. */
+function hasGenericOverload(fn: Implementation): boolean {
+  const { parent } = fn;
+  const siblings: readonly ts.Node[] = ts.isClassLike(parent)
+    ? parent.members
+    : ts.isSourceFile(parent)
+      ? parent.statements
+      : [];
+  const previous = siblings.length > 1 ? siblings[siblings.indexOf(fn) - 1] : undefined;
+  return (
+    !!previous &&
+    ts.isFunctionLike(previous) &&
+    !isImplementation(previous) &&
+    !!previous.typeParameters
+  );
+}
+
 export function isGeneric(fn: Implementation): boolean {
+  if (hasGenericOverload(fn)) return true;
   return !!ts.findAncestor(
     fn,
     (node) => (ts.isFunctionLike(node) || ts.isClassLike(node)) && !!node.typeParameters,

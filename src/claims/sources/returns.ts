@@ -62,12 +62,17 @@ const returned = new WeakMap<Node, readonly Node[]>();
 const exits = new WeakMap<Tracker, Map<Node, number>>();
 const MOST_EXITS = 8;
 
-function rivalsOf(file: SourceFile, { body }: FunctionNode, value: Node): Flow["rivals"] {
-  const values = cached(returned, body, () =>
+/** What the `return` statements of a function give. */
+export function valuesReturnedBy(file: SourceFile, { body }: FunctionNode): readonly Node[] {
+  return cached(returned, body, () =>
     nodesRunBy(file, body).flatMap((node) =>
       node.type === T.ReturnStatement && node.argument ? [node.argument] : [],
     ),
   );
+}
+
+function rivalsOf(file: SourceFile, fn: FunctionNode, value: Node): Flow["rivals"] {
+  const values = valuesReturnedBy(file, fn);
   return values.length > MOST_EXITS ? "unknown" : values.filter((other) => other !== value);
 }
 
