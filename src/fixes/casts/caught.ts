@@ -1,0 +1,159 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { isCaughtValue } from "../../claims/trust.js";
+import type { Unchecked } from "../../claims/unchecked.js";
+import { perFile, type SourceFile } from "../../evidence/source-file.js";
+import { unwrap, writtenName, type Node } from "../../evidence/syntax.js";
+import { isIdentifierName } from "../../types/keys.js";
+import { cached } from "../../types/lazy.js";
+import { nonNullable } from "../../types/naming.js";
+import type { Shape } from "../../types/shape.js";
+import { isInstance, withoutNullish } from "../../types/shape-queries.js";
+import { finish, type CheckingFix } from "../checking.js";
+import { quoted, styleOf } from "../style.js";
+import { spelledOut } from "../writer/checks.js";
+import * as C from "../writer/condition.js";
+import { existingFunction, signatureText } from "../writer/existing.js";
+import { isSimple } from "../writer/expect.js";
+import {
+  declareHelper,
+  draftAt,
+  use,
+  type Callee,
+  type Declaration,
+  type Draft,
+} from "../writer/helpers.js";
+import { builtInAt } from "../writer/homes.js";
+import { presenceTest } from "../writer/objects.js";
+import { indented, unlessLines } from "../writer/print.js";
+import { objectTest } from "../writer/scalars.js";
+import { passedTo, uncast } from "./rewrap.js";
+import { hasFallback } from "./surroundings.js";
+
+function isError(shape: Shape): boolean {
+  return shape.kind === "object" && isInstance(shape) && shape.properties.has("stack");
+}
+
+/** Whether the value was caught, is a part of one that was, or is handed on under such a name. */
+export function handlesFailure(file: SourceFile, { operand, shape }: Unchecked): boolean {
+  let node = file.scopes.definitionOf(operand);
+  const name = node.type === T.MemberExpression ? writtenName(node) : undefined;
+  const isNamedSo = /^(?:e|err|error|ex|exception|cause|reason|thrown)$/.test(
+    name ?? (node.type === T.Identifier ? node.name : ""),
+  );
+  for (let hops = 0; node.type === T.MemberExpression && hops < 16; hops++) {
+    node = file.scopes.definitionOf(node.object);
+  }
+  return isCaughtValue(file, node) || (isNamedSo && isError(withoutNullish(shape)));
+}
+
+const plannedIn = perFile(() => new Map<string, Callee>());
+
+function helperFor(
+  { file, at }: Draft,
+  { name, returns, body }: Pick<Declaration, "name" | "returns" | "body">,
+): Callee {
+  const home = file.sourceCode.ast;
+  const signature = { text: signatureText("unknown", returns), home };
+  const existing = existingFunction(file, at, { role: "caught", stem: name, signature });
+  if (existing !== undefined) return { name: existing };
+  return cached(plannedIn(file), `${name} ${returns}`, () =>
+    declareHelper(file, { name, parameter: "error: unknown", returns, home, body }),
+  );
+}
+
+/** `messageOf(error)` and its kin. Where the member is not there it gives `fallback`, or undefined. */
+function readerFor(draft: Draft, key: string, shape: Shape, fallback?: string): Callee {
+  const style = styleOf(draft.file);
+  const ref = `error.${key}`;
+  return helperFor(draft, {
+    name: `${key}Of`,
+    returns: fallback === undefined ? `${shape.label} | undefined` : shape.label,
+    body(inner, room) {
+      const test = C.allOf([
+        objectTest(inner, "error"),
+        presenceTest(inner, "error", key),
+        spelledOut(inner, { ref, shape, nullish: false, lineage: [], depth: 0 }),
+      ]);
+      const last = `return ${fallback ?? "undefined"}${style.semicolon}`;
+      return test && [...unlessLines(style, C.not(test), `return ${ref}`, room), last];
+    },
+  });
+}
+
+function fallbackFor(file: SourceFile, key: string): string | undefined {
+  const text = (words: string): string => quoted(styleOf(file), words);
+  if (key === "name") return text("Error");
+  if (key !== "message") return undefined;
+  return `typeof error === ${text("string")} ? error : ${text("Unknown error")}`;
+}
+
+function readMember(
+  file: SourceFile,
+  { operand, shape }: Unchecked,
+  member: TSESTree.MemberExpression,
+): CheckingFix | undefined {
+  const key = writtenName(member);
+  const holder = withoutNullish(shape);
+  const property = key !== undefined && holder.kind === "object" && holder.properties.get(key);
+  if (!property || !isIdentifierName(key) || key in Object.prototype) return undefined;
+  const type = nonNullable(file.typing, property.shape);
+  if (type.kind === "object" || type.name) return undefined;
+  if (!isSimple({ shape: type, written: undefined, nullish: false })) return undefined;
+
+  const node = member.parent.type === T.ChainExpression ? member.parent : member;
+  const { parent } = node;
+  const isWritten =
+    (parent.type === T.AssignmentExpression && parent.left === node) ||
+    parent.type === T.UpdateExpression ||
+    (parent.type === T.UnaryExpression && parent.operator === "delete");
+  const mayBeMissing = type !== property.shape || holder !== shape || hasFallback(node);
+  const fallback = mayBeMissing || type.label !== "string" ? undefined : fallbackFor(file, key);
+  const isShown = parent.type === T.TemplateLiteral;
+  if (isWritten || (fallback === undefined && !mayBeMissing && !isShown)) return undefined;
+  const draft = draftAt(file, member);
+  const name = use(draft, readerFor(draft, key, type, fallback));
+  return finish(draft, passedTo(file, { node: member, operand }, name));
+}
+
+/** `toError(error)`: an error as it is, and anything else as an error with the same fields. */
+function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
+  const { shape, node } = claim;
+  const isPlain =
+    shape.kind === "object" && shape.isStandard && shape.declaration?.text === "Error";
+  const message = isPlain ? shape.properties.get("message") : undefined;
+  if (!message) return undefined;
+  const draft = draftAt(file, node);
+  const style = styleOf(file);
+  const builtIn = (name: string): string => builtInAt(file, file.sourceCode.ast, name);
+  const callee = helperFor(draft, {
+    name: "toError",
+    returns: builtIn("Error"),
+    body(inner, room) {
+      const reader = readerFor(inner, "message", message.shape, fallbackFor(file, "message"));
+      const fields = `typeof error === ${quoted(style, "object")} ? error : null`;
+      return [
+        ...unlessLines(
+          style,
+          C.not(C.relates("error", "instanceof", builtIn("Error"))),
+          "return error",
+          room,
+        ),
+        `return ${builtIn("Object")}.assign(new ${builtIn("Error")}(), ${fields}, {`,
+        ...indented(style, [`message: ${use(inner, reader)}(error),`]),
+        `})${style.semicolon}`,
+      ];
+    },
+  });
+  return finish(draft, passedTo(file, claim, use(draft, callee)));
+}
+
+/** A fix that never throws: a `TypeError` of ours would hide the failure that is being handled. */
+export function readCaught(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
+  const { node, operand } = claim;
+  const parent: Node | undefined = node.parent;
+  if (parent?.type === T.ThrowStatement && unwrap(operand) === operand) {
+    return { edits: uncast(file, claim), helpers: [] };
+  }
+  if (parent?.type !== T.MemberExpression || parent.object !== node) return convert(file, claim);
+  return readMember(file, claim, parent) ?? convert(file, claim);
+}

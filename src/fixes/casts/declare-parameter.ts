@@ -1,0 +1,78 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { familyOf } from "../../claims/overloads.js";
+import type { Unchecked } from "../../claims/unchecked.js";
+import type { SourceFile } from "../../evidence/source-file.js";
+import {
+  callTaking,
+  isCast,
+  isFunctionNode,
+  type FunctionNode,
+  type Node,
+} from "../../evidence/syntax.js";
+import type { Shape } from "../../types/shape.js";
+import { replace, type Edit } from "../edit.js";
+import { meansTheSameAt } from "../writer/spelling.js";
+import { handlesFailure } from "./caught.js";
+import { isIndifferent, otherUses, sameCastOf } from "./narrowed-uses.js";
+import { uncast } from "./rewrap.js";
+import { servesGuard } from "./surroundings.js";
+
+/** Whether a function gets to the node in its first statement, with no test on the way. */
+function isStraightAway(fn: FunctionNode, node: Node): boolean {
+  for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
+    if (parent === fn) return child === fn.body;
+    if (parent.type === T.BlockStatement && (parent !== fn.body || parent.body[0] !== child)) break;
+    if (parent.type === T.LogicalExpression && parent.right === child) break;
+    if (isFunctionNode(parent) || ("test" in parent && parent.test !== child)) break;
+  }
+  return false;
+}
+
+/** Whether nothing in the file relies on the function taking any value. */
+function mayAskForMore(file: SourceFile, fn: FunctionNode, index: number, shape: Shape): boolean {
+  const { parent } = fn;
+  const isVariable = parent.type === T.VariableDeclarator && !parent.id.typeAnnotation;
+  const isFree =
+    fn.type === T.FunctionDeclaration || isVariable || parent.type === T.MethodDefinition;
+  if (!isFree || familyOf(file, fn).length > 1) return false;
+  const name = isVariable ? parent.id : fn.id;
+  const references =
+    (name?.type === T.Identifier && file.scopes.variableOf(name)?.references) || [];
+  return references.every(({ identifier }) => {
+    const call = identifier.parent;
+    if (call.type !== T.CallExpression || call.callee !== identifier)
+      return !callTaking(identifier);
+    const argument = call.arguments[index];
+    const isInferred = shape.kind === "parameter" && !shape.constraint && !call.typeArguments;
+    return !!argument && (isInferred || file.typing.shapeAt(argument).fits(shape));
+  });
+}
+
+/** For a function that casts its `unknown` parameter at once: the callers can vouch for the type. */
+export function declareParameter(file: SourceFile, claim: Unchecked): Edit[] | undefined {
+  const { node, operand, shape } = claim;
+  const variable = operand.type === T.Identifier ? file.scopes.variableOf(operand) : undefined;
+  const [definition] = variable?.defs ?? [];
+  if (!variable || !definition || !isCast(node) || !isFunctionNode(definition.node)) return;
+  const fn = definition.node;
+  const parameters: Node[] = fn.params.filter(
+    (each) => each.type !== T.Identifier || each.name !== "this",
+  );
+  const parameter: Node = definition.name;
+  const type = parameter.type === T.Identifier && !parameter.optional && parameter.typeAnnotation;
+  if (!type || type.typeAnnotation.type !== T.TSUnknownKeyword) return;
+  if (!parameters.includes(parameter) || !isStraightAway(fn, node) || servesGuard(file, node))
+    return;
+  const written = node.typeAnnotation;
+  if (handlesFailure(file, claim) || !meansTheSameAt(file, written, parameter)) return;
+
+  const uses = otherUses(file, variable, operand)?.filter((use) => !isIndifferent(use));
+  const casts = uses?.map((use) => sameCastOf(file, use, written));
+  if (!casts?.every((cast) => cast !== undefined)) return;
+  if (!mayAskForMore(file, fn, parameters.indexOf(parameter), shape)) return;
+  return [
+    replace(type.typeAnnotation, file.sourceCode.getText(written)),
+    ...uncast(file, claim),
+    ...casts.flatMap((cast) => uncast(file, { node: cast, operand: cast.expression })),
+  ];
+}

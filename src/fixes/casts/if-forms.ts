@@ -1,0 +1,170 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { siblingsOf } from "../../claims/completion.js";
+import type { SourceFile } from "../../evidence/source-file.js";
+import { encloses, unwrap, type Cast, type Node } from "../../evidence/syntax.js";
+import { declaredShape } from "../../types/declared.js";
+import type { Shape } from "../../types/shape.js";
+import { finish, type CheckingFix } from "../checking.js";
+import { insertAt } from "../edit.js";
+import { endsLine, firstAbove, lastOnLine, startsLine } from "../layout.js";
+import { indentAt, styleOf } from "../style.js";
+import type { Check } from "../writer/condition.js";
+import { isSimple, targetTest, throwLines, type Target } from "../writer/expect.js";
+import { draftAt, type Draft } from "../writer/helpers.js";
+import { narrowingTest } from "../writer/narrowing.js";
+import { joined, LINE_WIDTH } from "../writer/print.js";
+import {
+  inSameFunction,
+  isIndifferent,
+  isReachedFrom,
+  otherUses,
+  sameCastOf,
+} from "./narrowed-uses.js";
+import { uncast } from "./rewrap.js";
+
+export interface CastSite {
+  readonly node: Cast;
+  readonly operand: Node;
+  readonly target: Target;
+  /** The type of the operand, where it has one to go by. */
+  readonly declared: Shape | undefined;
+}
+
+/** Whether evaluating an expression can do nothing that anyone would notice. */
+function isInert(expression: Node): boolean {
+  const { type } = unwrap(expression);
+  return type === T.Identifier || type === T.Literal;
+}
+
+/** Whether the parent always evaluates this child, and does nothing before that. */
+function comesFirst(node: Node, parent: Node): boolean {
+  switch (parent.type) {
+    case T.MemberExpression:
+      return parent.object === node;
+    case T.CallExpression:
+      return parent.callee === node;
+    case T.BinaryExpression:
+      return parent.left === node || isInert(parent.left);
+    case T.AssignmentExpression:
+      return parent.operator === "=" && (parent.left === node || isInert(parent.left));
+    case T.VariableDeclarator:
+      return parent.init === node;
+    case T.VariableDeclaration:
+      return parent.declarations[0] === node;
+    case T.UnaryExpression:
+    case T.AwaitExpression:
+    case T.ReturnStatement:
+    case T.ExpressionStatement:
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** The statement that begins by evaluating the node, if another can be put above it. */
+export function statementOpenedBy(node: Node): Node | undefined {
+  const { parent } = node;
+  if (!parent || !comesFirst(node, parent)) return undefined;
+  return siblingsOf(parent) ? parent : statementOpenedBy(parent);
+}
+
+/** Whether the compiler takes a value of this type, once tested, for exactly the target. */
+function narrowsCleanly(shape: Shape, target: Target): boolean {
+  if (shape.kind !== "unknown") return false;
+  // Comparing `any` with null does not narrow it.
+  return shape.declared === "unknown" || target.shape.kind !== "union" || !isSimple(target);
+}
+
+function testAt(draft: Draft, { operand, target, declared }: CastSite, isFresh: boolean): Check {
+  const { typing, sourceCode } = draft.file;
+  const ref = sourceCode.getText(operand);
+  if (declared) {
+    const isSubclass =
+      target.shape.kind === "object" && isSimple(target) && declared.kind === "object";
+    const test = narrowingTest(draft, ref, declared, target.shape);
+    return (
+      test ??
+      (isSubclass && target.shape.fits(declared) ? targetTest(draft, ref, target) : undefined)
+    );
+  }
+  const shape = isFresh ? declaredShape(typing, operand) : typing.shapeAt(operand);
+  return narrowsCleanly(shape, target) ? targetTest(draft, ref, target) : undefined;
+}
+
+/** `if (typeof v !== "string") throw …` above the statement, which then needs no cast. */
+export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | undefined {
+  const { node, operand, target, declared } = site;
+  const statement = statementOpenedBy(node);
+  const variable = operand.type === T.Identifier ? file.scopes.variableOf(operand) : undefined;
+  if (!statement || !variable?.defs.length || !startsLine(file, statement)) return undefined;
+  if (!declared && !isSimple(target)) return undefined;
+  const uses = otherUses(file, variable, operand);
+  if (!uses) return undefined;
+
+  // The test narrows the variable from here on, which a later use may not compile with.
+  const later = uses.filter((use) => isReachedFrom(statement, use) && !isIndifferent(use));
+  const casts = later.map((use) => sameCastOf(file, use, node.typeAnnotation));
+  if (!casts.every((cast) => cast !== undefined)) return undefined;
+  const settles = casts.filter(
+    (cast) => encloses(statement.parent ?? statement, cast) && inSameFunction(cast, node),
+  );
+
+  const draft = draftAt(file, node);
+  const test = testAt(
+    draft,
+    site,
+    uses.every((use) => use.range[0] > node.range[0]),
+  );
+  if (!test) return undefined;
+  const margin = indentAt(file, statement);
+  const lines = throwLines(draft, test, target, LINE_WIDTH - margin.length);
+  const style = styleOf(file);
+  const text = joined(style, lines, margin) + style.newline + margin;
+  const fix = finish(draft, [
+    insertAt(firstAbove(file, statement).range[0], text),
+    ...uncast(file, site),
+    ...settles.flatMap((cast) => uncast(file, { node: cast, operand: cast.expression })),
+  ]);
+  // Without semicolons, a statement that starts with a bracket would continue the `throw`.
+  const opener = file.sourceCode.text.charAt(statement.range[0]);
+  return fix && (style.semicolon || !/[([`+<-]/.test(opener)) ? { ...fix, settles } : undefined;
+}
+
+function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {
+  const declarator = node.parent;
+  if (declarator?.type !== T.VariableDeclarator) return undefined;
+  const { id, parent } = declarator;
+  const isLone = parent.kind === "const" && parent.declarations.length === 1 && siblingsOf(parent);
+  return isLone && id.type === T.Identifier && !id.typeAnnotation ? [id, parent] : undefined;
+}
+
+/** `const n = read();` with `if (typeof n !== "number") throw …` below it. */
+export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | undefined {
+  const { node, operand, target, declared } = site;
+  const [id, statement] = loneConstant(node) ?? [];
+  const variable = id && file.scopes.variableOf(id);
+  if (!statement || !variable || declared || !isSimple(target)) return undefined;
+  const last = lastOnLine(file, statement);
+  if (!startsLine(file, statement) || !endsLine(file, last)) return undefined;
+  if (statement.loc.end.line !== node.loc.end.line) return undefined;
+  // Narrowing does not reach a hoisted function, an export or a type.
+  const isNarrowed = (use: Node): boolean =>
+    inSameFunction(use, node) &&
+    !/^(?:Export|TSTypeQuery|TSQualified)/.test(use.parent?.type ?? "");
+  if (!otherUses(file, variable, id)?.every(isNarrowed)) return undefined;
+
+  const shape = declaredShape(file.typing, operand);
+  if (!narrowsCleanly(shape, target)) return undefined;
+  const isAny = shape.kind === "unknown" && shape.declared === "any";
+  if (!isAny && file.typing.shapeAt(operand) !== shape) return undefined;
+  const draft = draftAt(file, node);
+  const test = targetTest(draft, id.name, target);
+  if (!test) return undefined;
+  const margin = indentAt(file, statement);
+  const lines = throwLines(draft, test, target, LINE_WIDTH - margin.length);
+  return finish(draft, [
+    ...(isAny ? [insertAt(id.range[1], ": unknown")] : []),
+    ...uncast(file, site),
+    insertAt(last.range[1], joined(styleOf(file), ["", ...lines], margin)),
+  ]);
+}

@@ -1,0 +1,59 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { siblingsOf } from "../../claims/completion.js";
+import type { Variable } from "../../evidence/scopes.js";
+import type { SourceFile } from "../../evidence/source-file.js";
+import {
+  ancestor,
+  encloses,
+  isCast,
+  isFunctionNode,
+  type Cast,
+  type Node,
+} from "../../evidence/syntax.js";
+
+/** Past this, looking at every use for every cast would be quadratic. */
+const MOST_USES = 50;
+
+/** The other places that read a variable, if it keeps its value and they are few. */
+export function otherUses(
+  { scopes }: SourceFile,
+  variable: Variable,
+  own: Node,
+): Node[] | undefined {
+  if (variable.references.length > MOST_USES || scopes.isReassigned(variable)) return undefined;
+  return variable.references
+    .filter((reference) => !reference.isWrite() && reference.identifier !== own)
+    .map(({ identifier }) => identifier);
+}
+
+/** The cast of a name to the type that `written` spells. */
+export function sameCastOf(
+  { sourceCode }: SourceFile,
+  { parent }: Node,
+  written: TSESTree.TypeNode,
+): Cast | undefined {
+  if (!parent || !isCast(parent)) return undefined;
+  return sourceCode.getText(parent.typeAnnotation) === sourceCode.getText(written)
+    ? parent
+    : undefined;
+}
+
+export function inSameFunction(a: Node, b: Node): boolean {
+  const runsApart = (node: Node): node is Node =>
+    isFunctionNode(node) || node.type === T.ClassBody || node.type === T.TSModuleBlock;
+  return ancestor(a, runsApart) === ancestor(b, runsApart);
+}
+
+/** Whether a test just before the statement would narrow the variable at a use. */
+export function isReachedFrom(statement: Node, use: Node): boolean {
+  if (use.range[0] < statement.range[0]) return false;
+  if (statement.parent && encloses(statement.parent, use)) return true;
+  const last = siblingsOf(statement)?.at(-1)?.type;
+  const isTried = ancestor(statement, (node) => node.type === T.TryStatement);
+  return !!isTried || (last !== T.ReturnStatement && last !== T.ThrowStatement);
+}
+
+/** Whether a use that compiles with `unknown` means the same with any narrower type. */
+export function isIndifferent({ parent }: Node): boolean {
+  return parent?.type === T.TemplateLiteral && parent.parent.type !== T.TaggedTemplateExpression;
+}

@@ -1,0 +1,113 @@
+import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, ASTUtils } from "@typescript-eslint/utils";
+import type { SourceFile } from "../../evidence/source-file.js";
+import type { Node } from "../../evidence/syntax.js";
+import type { Edit } from "../edit.js";
+import { indentAt, styleOf } from "../style.js";
+
+/** A value, and the cast around it. For an implicit cast the two are one node. */
+export interface Wrapped {
+  readonly node: Node;
+  readonly operand: Node;
+}
+
+/** Expressions that need no brackets, whatever is done with them. */
+const TIGHT = new Set([T.Identifier, T.MemberExpression, T.CallExpression, T.ThisExpression]);
+
+/** Parents whose own syntax has no brackets that could be taken for those of the child. */
+const OPERATORS = new Set([
+  T.MemberExpression,
+  T.BinaryExpression,
+  T.LogicalExpression,
+  T.UnaryExpression,
+  T.AwaitExpression,
+  T.SpreadElement,
+  T.ConditionalExpression,
+  T.TSNonNullExpression,
+  T.VariableDeclarator,
+  T.AssignmentExpression,
+  T.Property,
+]);
+
+/** In `new (a as B).C()`, a call in place of the brackets would be what `new` applies to. */
+function headsNew(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.type === T.NewExpression) return parent.callee === node;
+  const isHead =
+    parent?.type === T.TSNonNullExpression ||
+    (parent?.type === T.MemberExpression && parent.object === node);
+  return isHead && headsNew(parent);
+}
+
+/** The range of a node, with the brackets that only its `as` called for. */
+export function rangeWithBrackets(
+  { sourceCode }: SourceFile,
+  node: Node,
+): readonly [number, number] {
+  const { parent } = node;
+  const isOperand =
+    !!parent &&
+    (OPERATORS.has(parent.type) || (parent.type === T.CallExpression && parent.callee === node));
+  if (!isOperand || headsNew(node) || !ASTUtils.isParenthesized(node, sourceCode))
+    return node.range;
+  const [open, close] = [sourceCode.getTokenBefore(node), sourceCode.getTokenAfter(node)];
+  const hasComments =
+    sourceCode.getCommentsBefore(node).length + sourceCode.getCommentsAfter(node).length > 0;
+  return open && close && !hasComments ? [open.range[0], close.range[1]] : node.range;
+}
+
+/** The comments in a stretch of source that goes away. */
+function commentsIn(file: SourceFile, node: Node, start: number, end: number): string[] {
+  const { newline, indent } = styleOf(file);
+  return file.sourceCode
+    .getCommentsInside(node)
+    .filter(({ range }) => start <= range[0] && range[1] <= end)
+    .map((comment) => {
+      const text = file.sourceCode.getText(comment);
+      const isLine = comment.type === AST_TOKEN_TYPES.Line;
+      return isLine ? text + newline + indentAt(file, node) + indent : text;
+    });
+}
+
+/** Puts `open` and `close` in the place of all that stands around the operand, comments excepted. */
+function rewrap(
+  file: SourceFile,
+  { node, operand }: Wrapped,
+  [start, end]: readonly [number, number],
+  [open, close]: readonly [string, string],
+): Edit[] {
+  const { text } = file.sourceCode;
+  const before = commentsIn(file, node, start, operand.range[0]).map((comment) => `${comment} `);
+  const after = commentsIn(file, node, operand.range[1], end).map((comment) => ` ${comment}`);
+  const { parent } = node;
+  const key =
+    parent?.type === T.Property && parent.shorthand ? `${file.sourceCode.getText(node)}: ` : "";
+  // `return(x as T)` and `(x as T)in y` lean on their brackets to keep words apart.
+  const gap = (at: number): string => (/[\p{ID_Continue}$]/u.test(text.charAt(at)) ? " " : "");
+  return [
+    { range: [start, operand.range[0]], text: gap(start - 1) + key + open + before.join("") },
+    { range: [operand.range[1], end], text: after.join("") + close + gap(end) },
+  ];
+}
+
+/** `x as T` as `name(x)`. */
+export function passedTo(file: SourceFile, wrapped: Wrapped, name: string, after = ""): Edit[] {
+  const { node, operand } = wrapped;
+  const range = node === operand ? node.range : rangeWithBrackets(file, node);
+  const [left, right] = operand.type === T.SequenceExpression ? ["(", ")"] : ["", ""];
+  const isBare = headsNew(node) && !ASTUtils.isParenthesized(node, file.sourceCode);
+  const [open, close] = isBare ? ["(", ")"] : ["", ""];
+  return rewrap(file, wrapped, range, [`${open}${name}(${left}`, `${right})${after}${close}`]);
+}
+
+/** `x as T` as `x`, followed by `after`. */
+export function uncast(file: SourceFile, wrapped: Wrapped, after = ""): Edit[] {
+  const { node, operand } = wrapped;
+  const isAlone =
+    after === "" &&
+    node.parent?.type === T.VariableDeclarator &&
+    operand.type !== T.SequenceExpression;
+  const hasComments = file.sourceCode.getCommentsInside(node).length > 0;
+  const isTight = isAlone || (TIGHT.has(operand.type) && !hasComments);
+  const range = node === operand || !isTight ? node.range : rangeWithBrackets(file, node);
+  return rewrap(file, wrapped, range, isTight ? ["", after] : ["(", `)${after}`]);
+}

@@ -1,0 +1,102 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { inside, outlineOf } from "../../evidence/outline.js";
+import { perFile, type SourceFile } from "../../evidence/source-file.js";
+import { isFunctionNode, outermost, unwrap, type Node } from "../../evidence/syntax.js";
+
+/** Whether `??` or `||` stands ready for the value to be missing. */
+export function hasFallback(node: Node): boolean {
+  const { parent } = node;
+  return parent?.type === T.LogicalExpression && parent.operator !== "&&" && parent.left === node;
+}
+
+/** The whole of the optional chain that starts with `node?.`. */
+function chainAfter(node: Node): Node | undefined {
+  const { parent } = node;
+  const isAsked =
+    (parent?.type === T.MemberExpression && parent.object === node) ||
+    (parent?.type === T.CallExpression && parent.callee === node);
+  if (!isAsked || !parent.optional) return undefined;
+  let chain: Node | undefined = parent;
+  while (chain && chain.type !== T.ChainExpression) chain = chain.parent;
+  return chain;
+}
+
+function isCondition(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.type === T.LogicalExpression) return isCondition(parent);
+  if (parent?.type === T.BinaryExpression) return /^[!=]==?$/.test(parent.operator);
+  if (parent?.type === T.UnaryExpression) return parent.operator === "!";
+  if (parent?.type === T.ExpressionStatement || parent?.type === T.TemplateLiteral) return true;
+  return !!parent && "test" in parent && parent.test === node;
+}
+
+/**
+ * Whether the code is ready for null or undefined though the type says there is none. `unspoken`:
+ * it is, but would not compile if the type owned up to that.
+ */
+export function readinessFor(node: Node): "ready" | "unspoken" | undefined {
+  if (hasFallback(node)) return "ready";
+  const chain = chainAfter(node);
+  if (!chain) return undefined;
+  return hasFallback(chain) || isCondition(chain) ? "ready" : "unspoken";
+}
+
+/** Whether a call can stand where the expression does, and mean the same. */
+export function isPlainRead(node: Node, operand: Node): boolean {
+  const whole = outermost(node);
+  const { parent } = whole;
+  switch (parent?.type) {
+    case T.CallExpression:
+    case T.TaggedTemplateExpression: {
+      // A method that is passed through a function loses its `this`.
+      const callee = parent.type === T.CallExpression ? parent.callee : parent.tag;
+      return callee !== whole || unwrap(operand).type !== T.MemberExpression;
+    }
+    case T.AssignmentExpression:
+    case T.AssignmentPattern:
+    case T.ForInStatement:
+    case T.ForOfStatement:
+      return parent.left !== whole;
+    case T.VariableDeclarator:
+      return parent.id !== whole;
+    case T.UnaryExpression:
+      return parent.operator !== "delete";
+    case T.Property:
+      return parent.parent.type !== T.ObjectPattern;
+    case T.UpdateExpression:
+    case T.ArrayPattern:
+    case T.RestElement:
+    case T.ExportSpecifier:
+      return false;
+    default:
+      return !parent || !isFunctionNode(parent) || parent.body === whole;
+  }
+}
+
+/** The guards of a file, and the functions of the file to which they hand a value. */
+const guardingFunctions = perFile((file: SourceFile): ReadonlySet<Node> => {
+  const { predicates, calls } = outlineOf(file);
+  const functions = new Set<Node>();
+  for (const signature of predicates) {
+    const fn = isFunctionNode(signature)
+      ? signature
+      : signature.id && file.scopes.functionOf(signature.id);
+    if (fn) functions.add(fn);
+  }
+  for (const fn of functions) {
+    for (const call of inside(calls, fn, (node) => node)) {
+      for (const part of call.arguments.length > 0 ? [call.callee, ...call.arguments] : []) {
+        const callee = file.scopes.functionOf(part);
+        if (callee) functions.add(callee);
+      }
+    }
+  }
+  return functions;
+});
+
+/** A guard must answer and not throw, and a check inside it could call that very guard for ever. */
+export function servesGuard(file: SourceFile, node: Node): boolean {
+  const functions = guardingFunctions(file);
+  for (let { parent } = node; parent; { parent } = parent) if (functions.has(parent)) return true;
+  return false;
+}

@@ -1,0 +1,123 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { siblingsOf } from "../../claims/completion.js";
+import { judgedGuards, type JudgedExit, type JudgedGuard } from "../../claims/guards.js";
+import type { LintedFile } from "../../claims/linted-file.js";
+import { encloses } from "../../evidence/syntax.js";
+import { unionShape } from "../../types/plain-shapes.js";
+import { membersOf } from "../../types/shape-queries.js";
+import { finish, type CheckingFix } from "../checking.js";
+import { insertAt, type Edit } from "../edit.js";
+import { firstAbove, startsLine } from "../layout.js";
+import { indentAt, styleOf } from "../style.js";
+import * as C from "../writer/condition.js";
+import { throwLines, type Target } from "../writer/expect.js";
+import { stemFor } from "../writer/guards.js";
+import { draftAt, type Draft } from "../writer/helpers.js";
+import { variableAt } from "../writer/homes.js";
+import { narrowingTest } from "../writer/narrowing.js";
+import { indented, joined, LINE_WIDTH } from "../writer/print.js";
+import { spellingOf } from "../writer/spelling.js";
+import { conjoin } from "./conjoin.js";
+import { KnownTests } from "./known-tests.js";
+import { MissingChecks } from "./missing-checks.js";
+import { Passing } from "./passing.js";
+
+/** Whether a guard for a member of the union calls this one, which then must not call it back. */
+function servesMember(file: LintedFile, { fn, shape }: JudgedGuard): boolean {
+  const name = fn.parent.type === T.VariableDeclarator ? fn.parent.id : fn.id;
+  const variable = name?.type === T.Identifier ? file.scopes.variableOf(name) : undefined;
+  if (shape.kind !== "union" || !variable) return false;
+  return judgedGuards(file).some(
+    (other) =>
+      membersOf(shape).includes(other.shape) &&
+      variable.references.some(({ identifier }) => encloses(other.fn, identifier)),
+  );
+}
+
+function missingAt(draft: Draft, guard: JudgedGuard, exit: JudgedExit, target: Target): C.Check {
+  const { file } = draft;
+  const { fn, parameter, subject, declared, shape } = guard;
+  const variable = parameter && file.scopes.variableOf(parameter);
+  if (!variable || !subject || file.scopes.isReassigned(variable)) return undefined;
+  const ref = variable.name;
+  if (variableAt(file, exit.value ?? exit.node, ref) !== variable) return undefined;
+
+  const passing = Passing.at(exit, subject, declared, file.typing.strictNullChecks);
+  const root = { shape, nullish: target.nullish, lineage: [] };
+  const access = spellingOf(file, shape, fn, target.written);
+  const slot = { ...root, ref, access, hint: stemFor(file, root), depth: 0 };
+  const known = new KnownTests(draft, fn, exit.node, exit.value);
+  const missing = new MissingChecks(draft, known);
+  // Among the members of a declared union, the tag says all.
+  const left = declared.kind === "union" ? passing.membersOf(declared) : [];
+  const isChoice = membersOf(shape).every((member) => left.includes(member));
+  const test = isChoice ? narrowingTest(draft, ref, unionShape(left), shape) : undefined;
+  return test ?? missing.of({ slot, passing, seenAs: declared });
+}
+
+/** An `if` that throws, just before an assertion function returns. */
+function throwBefore(
+  draft: Draft,
+  { node, value }: JudgedExit,
+  test: C.Condition,
+  target: Target,
+): Edit[] | undefined {
+  const { file } = draft;
+  const style = styleOf(file);
+  const linesAt = (margin: string): readonly string[] =>
+    throwLines(draft, test, target, LINE_WIDTH - margin.length);
+  if (value) return undefined;
+  if (node.type === T.BlockStatement) return throwAtEnd(draft, node, linesAt);
+  const margin = indentAt(file, node);
+  if (siblingsOf(node) && startsLine(file, node)) {
+    const text = joined(style, linesAt(margin), margin) + style.newline + margin;
+    return [insertAt(firstAbove(file, node).range[0], text)];
+  }
+  const inner = margin + style.indent;
+  const opening = joined(style, ["{", ...indented(style, linesAt(inner))], margin);
+  return [
+    insertAt(node.range[0], opening + style.newline + inner),
+    insertAt(node.range[1], `${style.newline}${margin}}`),
+  ];
+}
+
+function throwAtEnd(
+  { file }: Draft,
+  body: TSESTree.BlockStatement,
+  linesAt: (margin: string) => readonly string[],
+): Edit[] | undefined {
+  const style = styleOf(file);
+  const brace = file.sourceCode.getLastToken(body);
+  const last = brace && file.sourceCode.getTokenBefore(brace, { includeComments: true });
+  if (!last) return undefined;
+  const outer = indentAt(file, startsLine(file, brace) ? brace : body);
+  const margin = outer + style.indent;
+  const text = joined(style, ["", ...linesAt(margin)], margin);
+  if (startsLine(file, brace)) return [insertAt(last.range[1], text)];
+  return [{ range: [last.range[1], brace.range[0]], text: text + style.newline + outer }];
+}
+
+/** Adds the missing checks at each exit by which a guard lets another value through. */
+export function completeGuard(file: LintedFile, guard: JudgedGuard): CheckingFix | undefined {
+  const { node, fn, shape, asserts, verdict } = guard;
+  // One body that serves several overloads cannot ask for the type of one of them.
+  if (verdict.kind !== "gap" || !encloses(fn, node) || servesMember(file, guard)) return undefined;
+  const written = node.typeAnnotation?.typeAnnotation;
+  const target = { shape, written, nullish: !!written && file.typing.writtenNullish(written) };
+  const whole = draftAt(file, fn);
+  const edits: Edit[] = [];
+  const exits = guard.exits.filter((exit) => exit.verdict.kind === "gap");
+  // A `return` in a loop over a list is an exit for each item, and no one check suits them all.
+  if (new Set(exits.map((exit) => exit.node)).size < exits.length) return undefined;
+  for (const exit of exits) {
+    const draft = { ...whole, at: exit.value ?? exit.node };
+    const test = missingAt(draft, guard, exit, target);
+    if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
+    const added = asserts
+      ? throwBefore(draft, exit, test, target)
+      : exit.value && conjoin(file, exit.value, test);
+    if (!added) return undefined;
+    edits.push(...added);
+  }
+  return finish(whole, edits);
+}

@@ -1,0 +1,93 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { siblingsOf } from "../../claims/completion.js";
+import {
+  isEquality,
+  operandsOf,
+  typeofOperand,
+  writtenName,
+  type Node,
+} from "../../evidence/syntax.js";
+import type { Shape } from "../../types/shape.js";
+import { predicateOfCall } from "../../types/signatures.js";
+import { onOneLine, type Condition } from "../writer/condition.js";
+import type { Draft } from "../writer/helpers.js";
+import { memberRef } from "../writer/objects.js";
+import { constantText } from "../writer/spelling.js";
+
+/**
+ * The tests that the compiler, which sees less than the prover, has seen pass on the way to an
+ * exit. They are in the guard writer's words, so that it can leave out what they already say.
+ */
+export class KnownTests {
+  private readonly texts = new Set<string>();
+  /** What a predicate has narrowed an expression to. */
+  readonly shapes = new Map<string, Shape>();
+
+  constructor(
+    private readonly draft: Draft,
+    fn: Node,
+    exit: Node,
+    value: Node | undefined,
+  ) {
+    for (let node = exit; node !== fn && node.parent; node = node.parent) {
+      const { parent } = node;
+      if (parent.type === T.IfStatement) this.add(parent.test, parent.consequent === node);
+      const siblings = siblingsOf(node) ?? [];
+      for (const statement of siblings.slice(0, siblings.indexOf(node))) this.pass(statement);
+    }
+    if (exit.type === T.BlockStatement) for (const statement of exit.body) this.pass(statement);
+    if (value) this.add(value, true);
+  }
+
+  has(condition: Condition): boolean {
+    return this.texts.has(onOneLine(condition));
+  }
+
+  private pass(statement: Node): void {
+    if (statement.type !== T.IfStatement || statement.alternate) return;
+    const { consequent } = statement;
+    const last = consequent.type === T.BlockStatement ? consequent.body.at(-1) : consequent;
+    if (last?.type === T.ReturnStatement || last?.type === T.ThrowStatement) {
+      this.add(statement.test, false);
+    }
+  }
+
+  private add(test: Node, holds: boolean): void {
+    const operands = operandsOf(test, holds ? "&&" : "||");
+    if (operands.length > 1) for (const operand of operands) this.add(operand, holds);
+    else if (test.type === T.UnaryExpression && test.operator === "!")
+      this.add(test.argument, !holds);
+    else if (isEquality(test)) {
+      const operator = test.operator.startsWith("=") === holds ? "===" : "!==";
+      const [left, right] = [this.textOf(test.left), this.textOf(test.right)];
+      const isLooseNull = test.operator.length === 2 && right === "undefined" && operator === "!==";
+      this.texts.add(`${left} ${operator} ${isLooseNull ? "null" : right}`);
+      this.texts.add(`${right} ${operator} ${left}`);
+    } else if (holds) this.addTruthy(test);
+    else this.texts.add(`!${this.textOf(test)}`);
+  }
+
+  private addTruthy(test: Node): void {
+    const text = this.textOf(test);
+    this.texts.add(text).add(`${text} !== null`);
+    if (test.type !== T.CallExpression) return;
+    const { file } = this.draft;
+    const predicate = predicateOfCall(file.typing, test);
+    const argument = typeof predicate?.subject === "number" && test.arguments[predicate.subject];
+    if (argument && predicate.shape) this.shapes.set(this.textOf(argument), predicate.shape);
+  }
+
+  private textOf(node: Node): string {
+    const { file } = this.draft;
+    const operand = typeofOperand(node);
+    if (operand) return `typeof ${this.textOf(operand)}`;
+    if (node.type === T.Literal && typeof node.value === "string")
+      return constantText(file, node.value);
+    if (node.type === T.BinaryExpression) {
+      return `${this.textOf(node.left)} ${node.operator} ${this.textOf(node.right)}`;
+    }
+    const key = node.type === T.MemberExpression ? writtenName(node) : undefined;
+    if (key === undefined || node.type !== T.MemberExpression) return file.sourceCode.getText(node);
+    return memberRef(this.draft, this.textOf(node.object), key);
+  }
+}

@@ -1,0 +1,140 @@
+import { isIdentifierName, isName } from "../../types/keys.js";
+import { unionShape } from "../../types/plain-shapes.js";
+import type { ObjectShape, Property, Shape } from "../../types/shape.js";
+import { isFlat, isNullish, membersOf, withoutNullish } from "../../types/shape-queries.js";
+import * as V from "../../types/values.js";
+import { checkOf, guardCall, spelledOut, type Slot } from "../writer/checks.js";
+import * as C from "../writer/condition.js";
+import type { Draft } from "../writer/helpers.js";
+import {
+  kindTest,
+  memberRef,
+  openProperties,
+  presenceTest,
+  propertySlot,
+  propertyTest,
+  valuesTest,
+} from "../writer/objects.js";
+import { nullishTests } from "../writer/scalars.js";
+import { constantText } from "../writer/spelling.js";
+import type { KnownTests } from "./known-tests.js";
+import type { Passing } from "./passing.js";
+
+/** A part of the guard's parameter. */
+export interface Part {
+  readonly slot: Slot;
+  readonly passing: Passing;
+  /** The type that the compiler gives it, as far as that is known. */
+  readonly seenAs: Shape | undefined;
+}
+
+/** Levels at which the author's own checks are looked for. */
+const DEEPEST = 4;
+
+/** Writes what the checks before one exit of a guard leave out. */
+export class MissingChecks {
+  constructor(
+    private readonly draft: Draft,
+    private readonly known: KnownTests,
+  ) {}
+
+  /** Undefined also where the author's checks rule the type out. */
+  of(part: Part): C.Check {
+    const { slot, passing } = part;
+    const { shape, ref } = slot;
+    const members = passing.membersOf(shape);
+    const present = members.filter((member) => !isNullish(member));
+    if (present.length === 0 && !isNullish(shape)) return undefined;
+    if (!passing.within(V.NON_NULLISH).lacks(shape)) {
+      const strays = [V.UNDEFINED, V.NULL].filter(
+        (values) => !V.overlaps(shape.admits, values) && passing.canBe(values),
+      );
+      return C.allOf(nullishTests(ref, V.unite(strays)).map(C.not));
+    }
+    const [only] = members;
+    if (only?.kind === "object" && members.length === 1 && !slot.nullish && slot.depth < DEEPEST) {
+      const access = only === shape ? slot.access : undefined;
+      return this.ofObject({ ...part, slot: { ...slot, shape: only, access } }, only);
+    }
+    const isWhole = members.length === membersOf(shape).length;
+    if (!isWhole && this.listsStrays(part)) return undefined;
+    // The compiler has narrowed what the author has looked at, and may reject more tests on it.
+    const isNarrowed =
+      !isWhole || (!isFlat(shape) && this.known.shapes.has(ref) && shape.kind !== "array");
+    if (slot.depth > 0)
+      return this.news(isNarrowed ? guardCall(this.draft, slot) : checkOf(this.draft, slot));
+    const narrowed = members.length === 1 && only ? only : unionShape(members);
+    return this.news(
+      spelledOut(this.draft, isWhole ? slot : { ...slot, shape: narrowed, access: undefined }),
+    );
+  }
+
+  private news(check: C.Check): C.Check {
+    return check && C.allOf(C.partsOf(check, "&&").filter((part) => !this.known.has(part)));
+  }
+
+  /** `s === "live" || s === "viod"` has a slip in it, and no check that could be added mends it. */
+  private listsStrays({ slot: { shape }, passing }: Part): boolean {
+    if (!V.constantsOf(shape.bounds)) return false;
+    return passing.straysFrom(shape).some((found) => found.flips.size > 0 && V.constantsOf(found));
+  }
+
+  private ofObject(part: Part, shape: ObjectShape): C.Check {
+    const { slot } = part;
+    const seenAs = this.known.shapes.get(slot.ref) ?? part.seenAs;
+    const isPlain = shape.bases.length === 0 && !shape.isClass && !shape.callable;
+    const isObject = !!seenAs && V.isSubset(seenAs.bounds, V.OBJECTS);
+    const passing = part.passing.within(V.OBJECTS);
+    const holder = { slot, passing, seenAs: seenAs && withoutNullish(seenAs) };
+    const properties = openProperties(shape);
+    if (isPlain && properties.length === 0 && !shape.stringIndex && !shape.numberIndex) {
+      return this.news(spelledOut(this.draft, slot));
+    }
+    const checks = [isPlain && isObject ? C.ALWAYS : this.news(kindTest(this.draft, slot, shape))];
+    for (const property of properties) {
+      if (passing.lacks(shape, property.key)) checks.push(this.ofProperty(holder, shape, property));
+    }
+    return C.allOf([...checks, shape.isClass ? C.ALWAYS : valuesTest(this.draft, slot, shape)]);
+  }
+
+  private ofProperty(
+    { slot, passing, seenAs }: Part,
+    owner: ObjectShape,
+    property: Property,
+  ): C.Check {
+    const { draft } = this;
+    const { key } = property;
+    const views = seenAs ? membersOf(seenAs) : [];
+    const isDeclared = (view: Shape): boolean => view.kind === "object" && view.properties.has(key);
+    const isReadable =
+      views.length > 0 &&
+      views.every((view) => isDeclared(view) || (view.kind === "object" && !!view.stringIndex));
+    const needsBrackets =
+      draft.file.typing.compilerOption("noPropertyAccessFromIndexSignature") &&
+      isIdentifierName(key) &&
+      !(isReadable && views.every(isDeclared));
+    const ref = needsBrackets
+      ? `${slot.ref}[${constantText(draft.file, key)}]`
+      : memberRef(draft, slot.ref, key);
+    const presence = presenceTest(draft, slot.ref, key);
+    const isKnown = isReadable || (!!presence && this.known.has(presence));
+    const inner = propertySlot(draft, slot, property, ref);
+    if (!isName(key) || key in Object.prototype || owner.bases.length > 0) {
+      return propertyTest(draft, slot, owner, property, isKnown, inner);
+    }
+
+    const member = passing.member(key);
+    const declared = seenAs?.kind === "object" ? seenAs.properties.get(key)?.shape : undefined;
+    const check = this.of({ slot: inner, passing: member, seenAs: declared });
+    const mayBeAbsent =
+      (property.optional || inner.nullish || V.overlaps(property.shape.admits, V.UNDEFINED)) &&
+      member.canBe(V.UNDEFINED);
+    if (!mayBeAbsent) return C.allOf([isKnown ? C.ALWAYS : presence, check]);
+    const isImplied = inner.nullish || V.overlaps(property.shape.admits, V.UNDEFINED);
+    return C.anyOf([
+      isKnown || !presence ? C.NEVER : C.not(presence),
+      isImplied ? C.NEVER : C.equals(ref, "undefined"),
+      check,
+    ]);
+  }
+}

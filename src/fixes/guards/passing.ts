@@ -1,0 +1,72 @@
+import type { JudgedExit } from "../../claims/guards.js";
+import { is, within, type Fact } from "../../evidence/fact.js";
+import type { Place } from "../../evidence/place.js";
+import { judge } from "../../proof/judge.js";
+import { gapsOf, type Verdict } from "../../proof/verdict.js";
+import type { Key } from "../../types/keys.js";
+import { NEVER } from "../../types/plain-shapes.js";
+import type { Shape } from "../../types/shape.js";
+import { membersOf, tagOf } from "../../types/shape-queries.js";
+import type { Values } from "../../types/values.js";
+
+/** Members of a union that are each put to the prover. */
+const MOST_MEMBERS = 40;
+
+/** What can pass one exit of a guard at one place, as the prover sees it. */
+export class Passing {
+  private constructor(
+    private readonly exit: JudgedExit,
+    private readonly place: Place,
+    private readonly given: readonly Fact[],
+    private readonly strictNullChecks: boolean,
+  ) {}
+
+  static at(exit: JudgedExit, subject: Place, declared: Shape, strictNullChecks: boolean): Passing {
+    return new Passing(exit, subject, [is(subject, declared, "declaration")], strictNullChecks);
+  }
+
+  member(key: Key): Passing {
+    return new Passing(this.exit, this.place.child(key), this.given, this.strictNullChecks);
+  }
+
+  /** The same, once a new test has let only these values through. */
+  within(values: Values): Passing {
+    const given = [...this.given, within(this.place, values)];
+    return new Passing(this.exit, this.place, given, this.strictNullChecks);
+  }
+
+  private verdictOn(shape: Shape, strictNullChecks: boolean, only?: readonly Key[]): Verdict {
+    const { exit, place, given } = this;
+    return judge(
+      { place, shape, only, evidence: exit.yes, given },
+      { claim: "guard", strictNullChecks },
+    );
+  }
+
+  canBe(values: Values): boolean {
+    return this.within(values).verdictOn(NEVER, true).kind !== "proved";
+  }
+
+  /** The members of a union that the checks have not ruled out. */
+  membersOf(shape: Shape): readonly Shape[] {
+    const members = membersOf(shape);
+    if (members.length > MOST_MEMBERS) return members;
+    const tag = shape.kind === "union" ? tagOf(shape) : undefined;
+    return members.filter((member) => {
+      if (!this.canBe(member.bounds)) return false;
+      const property = tag !== undefined && member.kind === "object" && member.properties.get(tag);
+      return !property || this.within(member.bounds).member(tag).canBe(property.shape.bounds);
+    });
+  }
+
+  /** What gets through, gap by gap, that is not of the shape. */
+  straysFrom(shape: Shape): Values[] {
+    return gapsOf(this.verdictOn(shape, this.strictNullChecks)).map(({ found }) => found);
+  }
+
+  /** Whether the checks leave a gap in the shape, or in one member of it. */
+  lacks(shape: Shape, key?: Key): boolean {
+    const only = key === undefined ? undefined : [key];
+    return this.verdictOn(shape, this.strictNullChecks, only).kind === "gap";
+  }
+}

@@ -1,0 +1,131 @@
+import { BUDGETS } from "../../types/budgets.js";
+import { nonNullable } from "../../types/naming.js";
+import type { Identity, Shape } from "../../types/shape.js";
+import { isFunction, isNullish, membersOf } from "../../types/shape-queries.js";
+import * as V from "../../types/values.js";
+import * as C from "./condition.js";
+import { existingGuard, guardFor } from "./guards.js";
+import { use, type Draft } from "./helpers.js";
+import { arrayTest, tupleTest } from "./lists.js";
+import { objectsTest } from "./objects.js";
+import { nullishTests, scalarTest, templateTest } from "./scalars.js";
+import type { Spelling } from "./spelling.js";
+import { isNamed } from "./stems.js";
+
+/** An expression that is to be tested for a shape. */
+export interface Slot {
+  readonly ref: string;
+  readonly shape: Shape;
+  /** The type was written with a `| null` or `| undefined` that the compiler has dropped. */
+  readonly nullish: boolean;
+  /** The type as a part of one that can be named, such as `User["home"]`. */
+  readonly access?: Spelling | undefined;
+  /** For a part, what to call it if it has no name: `UserHome`. */
+  readonly hint?: string | undefined;
+  /** The named types that led here. */
+  readonly lineage: readonly Identity[];
+  /** How many holders the same function has already looked into. */
+  readonly depth: number;
+  /** The compiler types the expression `any`, so that `in` does not narrow it. */
+  readonly isAny?: boolean;
+  /** An earlier test has let null through. */
+  readonly notNull?: boolean;
+}
+
+/** Levels of unnamed types that one function spells out. */
+const DEEPEST = 3;
+/** A longer way to name a type is harder to read than no name. */
+const LONGEST_ACCESS = 60;
+
+/** The spelling of a part, made from that of its holder. */
+export function accessed(
+  { access }: Slot,
+  spell: (holder: string) => string | undefined,
+): Spelling | undefined {
+  const text =
+    access && /^[\p{ID_Start}$_](?:[^|&]|<.*>)*$/u.test(access.text) && spell(access.text);
+  const isPlain = !!text && !/^(?:readonly|keyof|typeof|new) /.test(access.text);
+  return isPlain && text.length <= LONGEST_ACCESS ? { text, home: access.home } : undefined;
+}
+
+/** Whether the shape is tested by a function of its own. */
+export function wantsGuard({ shape, depth, isAny }: Slot): boolean {
+  if (shape.kind === "scalar" || shape.kind === "unknown" || shape.kind === "parameter")
+    return false;
+  if (shape.kind === "object" && shape.isClass) return false;
+  if (shape.kind === "object" && isFunction(shape) && shape.properties.size === 0) return false;
+  if (isNamed(shape)) return true;
+  if (shape.kind === "union") return false;
+  return depth >= DEEPEST || (isAny === true && shape.kind === "object");
+}
+
+export function guardCall(draft: Draft, slot: Slot): C.Check {
+  const guard = guardFor(draft, slot);
+  return guard && C.calls(use(draft, guard), slot.ref);
+}
+
+/** Tests a slot, by a call to its guard if it has one. */
+export function checkOf(draft: Draft, slot: Slot): C.Check {
+  if (wantsGuard(slot)) return guardCall(draft, slot);
+  // The author's guard for a brand knows what the brand stands for.
+  const isBrand = slot.shape.kind === "scalar" && slot.shape.nominal && isNamed(slot.shape);
+  const guard = isBrand ? existingGuard(draft, slot) : undefined;
+  return guard ? C.calls(guard.name, slot.ref) : spelledOut(draft, slot);
+}
+
+/** Tests a slot on the spot. Its parts may still have guards. */
+export function spelledOut(draft: Draft, slot: Slot): C.Check {
+  const { ref, shape, nullish } = slot;
+  if (shape.kind === "unknown") return shape.declared === "unresolved" ? undefined : C.ALWAYS;
+  const missing = nullish ? V.NULLISH : V.intersect(shape.admits, V.NULLISH);
+  if (V.isEmpty(missing)) return presentTest(draft, slot);
+  if (isNullish(shape)) return C.anyOf(nullishTests(ref, missing));
+
+  const core = nonNullable(draft.file.typing, shape);
+  const notNull = V.overlaps(missing, V.NULL);
+  const access = core === shape ? slot.access : accessed(slot, (text) => `NonNullable<${text}>`);
+  const present = { ...slot, shape: core, access, notNull };
+  const test = core === shape ? presentTest(draft, present) : checkOf(draft, present);
+  return C.anyOf([...nullishTests(ref, missing), test]);
+}
+
+function presentTest(draft: Draft, slot: Slot): C.Check {
+  const { ref, shape, notNull = false } = slot;
+  const members = membersOf(shape).filter((member) => member.kind !== "scalar");
+  if (members.length > BUDGETS.union) return undefined;
+  const scalars = membersOf(shape).filter((member) => member.kind === "scalar");
+  const slots = members.map((member) =>
+    member === shape ? slot : { ...slot, shape: member, access: undefined },
+  );
+  const isCalled = (member: Slot): boolean => member !== slot && wantsGuard(member);
+  const inline = slots.filter((member) => !isCalled(member));
+  const objects = inline.flatMap(({ shape: member }) => (member.kind === "object" ? [member] : []));
+  // Calls come last: where one fails the compiler narrows, which could upset a test after it.
+  return C.anyOf([
+    scalarTest(
+      draft,
+      ref,
+      scalars.filter((scalar) => !isNullish(scalar)),
+      notNull,
+    ),
+    ...inline.map((member) => otherTest(draft, member)),
+    objectsTest(draft, shape.kind === "object" ? slot : { ...slot, access: undefined }, objects),
+    ...slots.filter(isCalled).map((member) => guardCall(draft, member)),
+  ]);
+}
+
+function otherTest(draft: Draft, slot: Slot): C.Check {
+  const { shape } = slot;
+  switch (shape.kind) {
+    case "template":
+      return templateTest(draft, slot.ref, shape);
+    case "array":
+      return arrayTest(draft, slot, shape);
+    case "tuple":
+      return tupleTest(draft, slot, shape);
+    case "object":
+      return C.NEVER;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,106 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { perFile, type SourceFile } from "../../evidence/source-file.js";
+import { cached } from "../../types/lazy.js";
+import type { Identity, Shape } from "../../types/shape.js";
+import { styleOf } from "../style.js";
+import { spelledOut, type Slot } from "./checks.js";
+import { NEVER, ALWAYS } from "./condition.js";
+import { existingFunction } from "./existing.js";
+import { declareHelper, type Callee, type Draft } from "./helpers.js";
+import { homesAround, type Home } from "./homes.js";
+import { returnLines } from "./print.js";
+import { spellingOf, type Spelling } from "./spelling.js";
+import { isNamed, stemOf } from "./stems.js";
+
+/** What a guard is wanted for. */
+export interface Subject extends Pick<Slot, "shape" | "nullish" | "access" | "hint" | "lineage"> {
+  readonly written?: TSESTree.TypeNode | undefined;
+}
+
+export interface Guard extends Callee {
+  /** Whether it has a predicate. The guard of a type that cannot be named gives a plain boolean. */
+  readonly narrows: boolean;
+}
+
+/** A generic type that has come back this often, with other arguments each time, never ends. */
+const MOST_RETURNS = 6;
+
+const plannedIn = perFile(() => new Map<Home, Map<string, Map<Shape | string, Guard>>>());
+
+export function stemFor(file: SourceFile, { shape, nullish, hint }: Subject): string {
+  const isVague = hint !== undefined && !isNamed(shape) && shape.kind === "object";
+  return (nullish ? "Nullable" : "") + (isVague ? hint : stemOf(file.typing, shape));
+}
+
+/** The guard that the file already has for a type. */
+export function existingGuard({ file, at }: Draft, subject: Subject): Guard | undefined {
+  const { shape } = subject;
+  const name = existingFunction(file, at, { role: "guard", stem: stemFor(file, subject), shape });
+  return name === undefined ? undefined : { name, narrows: true };
+}
+
+/** A function that tests a value of any type for the shape. */
+export function guardFor(draft: Draft, subject: Subject): Guard | undefined {
+  const { file, at } = draft;
+  const { shape, written, lineage } = subject;
+  const stem = stemFor(file, subject);
+  const homes = homesAround(at);
+  const plannedAt = (home: Home): Map<Shape | string, Guard> =>
+    cached(
+      cached(plannedIn(file), home, () => new Map()),
+      String(subject.nullish),
+      () => new Map(),
+    );
+  const planned = homes.map((home) => plannedAt(home).get(shape)).find(Boolean);
+  if (planned && (planned.narrows || subject.hint !== undefined)) return planned;
+
+  const identity = shape.name?.identity;
+  if (identity && lineage.filter((other) => other === identity).length > MOST_RETURNS) return;
+  // A part with no name reads better as `User["home"]` than written out again.
+  const isPart = subject.hint !== undefined && !isNamed(shape) && shape.kind !== "scalar";
+  const own = isPart ? undefined : spellingOf(file, shape, at, written);
+  const spelling = own ?? subject.access;
+  const name = existingFunction(file, at, { role: "guard", stem, shape, signature: spelling });
+  if (name !== undefined) return { name, narrows: true };
+
+  const home = spelling?.home ?? homes.at(-1);
+  if (!home) return undefined;
+  const guard =
+    (spelling && plannedAt(home).get(spelling.text)) ??
+    declareGuard(
+      file,
+      { ...subject, lineage: withIdentity(lineage, identity) },
+      stem,
+      spelling,
+      home,
+    );
+  plannedAt(home).set(shape, guard);
+  if (spelling) plannedAt(home).set(spelling.text, guard);
+  return guard;
+}
+
+function withIdentity(lineage: readonly Identity[], identity: Identity | undefined): Identity[] {
+  return identity ? [...lineage, identity] : [...lineage];
+}
+
+function declareGuard(
+  file: SourceFile,
+  { shape, nullish, lineage }: Subject,
+  stem: string,
+  access: Spelling | undefined,
+  home: Home,
+): Guard {
+  const callee = declareHelper(file, {
+    name: `is${stem}`,
+    parameter: "value: unknown",
+    returns: access ? `value is ${access.text}` : "boolean",
+    home,
+    body(draft, room) {
+      const slot = { ref: "value", shape, nullish, access, hint: stem, lineage, depth: 0 };
+      const check = spelledOut(draft, slot);
+      if (!check || check === NEVER || check === ALWAYS) return undefined;
+      return returnLines(styleOf(file), check, room);
+    },
+  });
+  return { ...callee, narrows: !!access };
+}

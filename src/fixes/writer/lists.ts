@@ -1,0 +1,91 @@
+import type { ArrayShape, Shape, TupleShape } from "../../types/shape.js";
+import { isFlat, membersOf } from "../../types/shape-queries.js";
+import { signaturesOf } from "../../types/signatures.js";
+import * as V from "../../types/values.js";
+import { accessed, checkOf, wantsGuard, type Slot } from "./checks.js";
+import * as C from "./condition.js";
+import { guardFor } from "./guards.js";
+import { use, type Draft } from "./helpers.js";
+import { builtInAt, variableAt } from "./homes.js";
+
+/** Callbacks nest, and each level has a name of its own. */
+const ITEM_NAMES = ["item", "entry", "element", "member"];
+
+export function isArrayTest({ file, at }: Draft, ref: string): C.Condition {
+  return C.calls(`${builtInAt(file, at, "Array")}.isArray`, ref);
+}
+
+function partOf(holder: Slot, ref: string, shape: Shape, index: string | undefined): Slot {
+  return {
+    ref,
+    shape,
+    nullish: holder.nullish,
+    access: index === undefined ? undefined : accessed(holder, (text) => `${text}[${index}]`),
+    hint: `${holder.hint ?? ""}Item`,
+    lineage: holder.lineage,
+    depth: holder.depth + 1,
+  };
+}
+
+/** Tests each item of `list`, which is the holder or is made from it. */
+export function everyTest(
+  draft: Draft,
+  holder: Slot,
+  list: string,
+  shape: Shape,
+  index?: "number" | "string",
+): C.Check {
+  if (V.isEmpty(shape.bounds) && !holder.nullish) return C.equals(`${list}.length`, "0");
+  const outer = ITEM_NAMES.indexOf(/^\w+/.exec(holder.ref)?.[0] ?? "");
+  const name = ITEM_NAMES[outer + 1] ?? "part";
+  const item = partOf(holder, name, shape, index);
+  if (wantsGuard(item)) {
+    const guard = guardFor(draft, item);
+    // A guard of the author's may have further parameters, which `every` would fill.
+    if (guard && (guard.helper ?? takesOneValue(draft, guard.name))) {
+      return C.calls(`${list}.every`, use(draft, guard));
+    }
+  }
+  const check = checkOf(draft, item);
+  if (!check || check === C.ALWAYS) return check;
+  const looksInside = membersOf(shape).some(
+    (member) => member.kind === "object" || !isFlat(member),
+  );
+  return C.forEvery(list, looksInside ? `${name}: unknown` : name, check);
+}
+
+function takesOneValue({ file, at }: Draft, name: string): boolean {
+  const [identifier] = variableAt(file, at, name)?.identifiers ?? [];
+  return !!identifier && signaturesOf(file.typing, identifier)[0]?.parameters.length === 1;
+}
+
+export function arrayTest(draft: Draft, slot: Slot, { element }: ArrayShape): C.Check {
+  const elements = everyTest(draft, slot, slot.ref, element, "number");
+  return C.allOf([isArrayTest(draft, slot.ref), elements]);
+}
+
+export function tupleTest(draft: Draft, slot: Slot, shape: TupleShape): C.Check {
+  const { leading, rest, trailing, minLength } = shape;
+  const { ref } = slot;
+  const length = `${ref}.length`;
+  const lengths =
+    !rest && minLength === leading.length
+      ? [C.equals(length, String(minLength))]
+      : [
+          minLength > 0 ? C.compares(length, ">=", minLength) : C.ALWAYS,
+          rest ? C.ALWAYS : C.compares(length, "<=", leading.length),
+        ];
+  const items = leading.map(({ key, shape: item, optional }) => {
+    const part = { ...partOf(slot, `${ref}[${key}]`, item, key), isAny: true };
+    const isImplied = !optional || part.nullish || V.overlaps(item.admits, V.UNDEFINED);
+    return C.anyOf([isImplied ? C.NEVER : C.equals(part.ref, "undefined"), checkOf(draft, part)]);
+  });
+  const others = leading.length > 0 ? `${ref}.slice(${String(leading.length)})` : ref;
+  return C.allOf([
+    isArrayTest(draft, ref),
+    ...lengths,
+    ...items,
+    // Elements that are counted from the end have no check that could be proved.
+    trailing.length > 0 ? undefined : rest ? everyTest(draft, slot, others, rest) : C.ALWAYS,
+  ]);
+}

@@ -1,0 +1,193 @@
+import { isIdentifierName, isName, isWellKnownSymbolKey, type Key } from "../../types/keys.js";
+import { nameAt } from "../../types/naming.js";
+import { unionShape } from "../../types/plain-shapes.js";
+import type { ObjectShape, Property } from "../../types/shape.js";
+import {
+  contentsOf,
+  demandedProperties,
+  isFunction,
+  isInstance,
+  tagOf,
+} from "../../types/shape-queries.js";
+import * as V from "../../types/values.js";
+import { accessed, checkOf, guardCall, type Slot } from "./checks.js";
+import * as C from "./condition.js";
+import type { Draft } from "./helpers.js";
+import { builtInAt } from "./homes.js";
+import { everyTest, isArrayTest } from "./lists.js";
+import { objectTest, typeofIs } from "./scalars.js";
+import { constantText } from "./spelling.js";
+import { pascalCase } from "./stems.js";
+
+/** The compiler gives up on the control flow of a condition that is much longer. */
+const MOST_PROPERTIES = 400;
+
+/** Tests for one of these object types. Plain ones share the test for an object, and for their tag. */
+export function objectsTest(draft: Draft, slot: Slot, shapes: readonly ObjectShape[]): C.Check {
+  const isPlain = (shape: ObjectShape): boolean => !isInstance(shape) && !shape.callable;
+  const plain = shapes.filter(isPlain);
+  const special = shapes
+    .filter((shape) => !isPlain(shape))
+    .map((shape) => C.allOf([kindTest(draft, slot, shape), membersTest(draft, slot, shape)]));
+  if (plain.length === 0) return C.anyOf(special);
+
+  const tag = tagOf(unionShape(plain));
+  const hasTag = tag !== undefined && plain.every((shape) => isRequired(shape.properties.get(tag)));
+  const cases = plain.map((shape) => membersTest(draft, slot, shape, hasTag ? tag : undefined));
+  const objects = C.allOf([
+    objectTest(draft, slot.ref, slot.notNull),
+    hasTag ? presenceTest(draft, slot.ref, tag) : C.ALWAYS,
+    C.anyOf(cases),
+  ]);
+  return C.anyOf([...plain.map((shape) => primitiveTest(draft, slot, shape)), objects, ...special]);
+}
+
+/** A string is a `{ length: number }`. What else primitives may fit is not worked out. */
+function primitiveTest(draft: Draft, { ref }: Slot, shape: ObjectShape): C.Check {
+  if (V.isSubset(shape.bounds, V.OBJECTS)) return C.NEVER;
+  const length = shape.properties.get("length")?.shape;
+  if (length && shape.properties.size === 1 && !shape.numberIndex) {
+    return V.isSubset(V.NUMBERS, length.admits) ? typeofIs(draft, ref, "string") : C.NEVER;
+  }
+  const isData = demandedProperties(shape).some(
+    ({ key, shape: part }) => key !== "length" && !isFunction(part),
+  );
+  return isData ? C.NEVER : undefined;
+}
+
+/** The test after which the members of the shape can be looked at. */
+export function kindTest(draft: Draft, slot: Slot, shape: ObjectShape): C.Check {
+  if (isInstance(shape)) {
+    const classes = shape.isClass ? [shape] : shape.bases;
+    return C.allOf(classes.map((each) => instanceTest(draft, slot.ref, each)));
+  }
+  if (shape.callable) return typeofIs(draft, slot.ref, "function");
+  return objectTest(draft, slot.ref, slot.notNull);
+}
+
+function instanceTest({ file, at }: Draft, ref: string, shape: ObjectShape): C.Check {
+  const { declaration, isStandard } = shape;
+  if (!declaration) return undefined;
+  // `instanceof` says nothing of what a `Map` or a `Promise` holds. A buffer holds only bytes.
+  const holdsBytes = isStandard && shape.properties.has("byteLength");
+  if (!holdsBytes && declaration.args.some((arg) => arg.kind !== "unknown")) return undefined;
+  const name = nameAt(file.typing, declaration, at, "value");
+  return name === undefined ? undefined : C.relates(ref, "instanceof", name);
+}
+
+/** The properties that `kindTest` leaves to be tested. */
+export function openProperties(shape: ObjectShape): Property[] {
+  if (shape.isClass) return [];
+  const open = demandedProperties(shape).filter(({ key, shape: part }) =>
+    shape.bases.every((base) => {
+      const inherited = base.properties.get(key)?.shape;
+      return !inherited || (inherited !== part && !isFunction(part));
+    }),
+  );
+  // A tag goes first, so that a value of another member of a union is refused before any descent.
+  const isTag = (property: Property): boolean =>
+    isRequired(property) && V.constantsOf(property.shape.bounds)?.length === 1;
+  return [...open.filter(isTag), ...open.filter((property) => !isTag(property))];
+}
+
+function membersTest(draft: Draft, slot: Slot, shape: ObjectShape, present?: Key): C.Check {
+  if (shape.isClass) return C.ALWAYS;
+  const index = shape.stringIndex ?? shape.numberIndex;
+  const hidesContents =
+    shape.isStandard && !index && contentsOf(shape).some((part) => part.kind !== "unknown");
+  if (hidesContents || shape.properties.size > MOST_PROPERTIES) return undefined;
+  const properties = openProperties(shape);
+  // An array has none of the properties, so only a type that requires none has to refuse it.
+  const admitsArrays = index?.kind === "unknown" && index.declared === "any";
+  const mayBeArray =
+    !!shape.stringIndex && !admitsArrays && !shape.callable && !properties.some(isRequired);
+  return C.allOf([
+    mayBeArray ? C.not(isArrayTest(draft, slot.ref)) : C.ALWAYS,
+    ...properties.map((property) =>
+      propertyTest(draft, slot, shape, property, property.key === present),
+    ),
+    valuesTest(draft, slot, shape),
+  ]);
+}
+
+/** Tests the values under an index signature. */
+export function valuesTest(draft: Draft, slot: Slot, shape: ObjectShape): C.Check {
+  const index = shape.stringIndex ?? shape.numberIndex;
+  if (!index || index.kind === "unknown") return C.ALWAYS;
+  // Every value is tested, so a property of another type would be refused.
+  if (demandedProperties(shape).some((property) => !property.shape.fits(index))) return undefined;
+  const { file, at } = draft;
+  const values = `${builtInAt(file, at, "Object")}.values(${slot.ref})`;
+  // What an index signature was written with is not kept.
+  const nullish = slot.nullish || (!file.typing.strictNullChecks && shape.name?.text !== "Record");
+  return everyTest(
+    draft,
+    { ...slot, nullish },
+    values,
+    index,
+    shape.stringIndex ? "string" : "number",
+  );
+}
+
+/** A property that may be undefined may be absent too: JSON has no other way to say so. */
+function isRequired(property: Property | undefined): boolean {
+  if (!property || property.optional || property.writtenNullish) return false;
+  return !V.overlaps(property.shape.admits, V.UNDEFINED);
+}
+
+function keyText({ file, at }: Draft, key: Key): string | undefined {
+  if (isWellKnownSymbolKey(key)) return `${builtInAt(file, at, "Symbol")}.${key.slice(2)}`;
+  return isName(key) ? constantText(file, key) : undefined;
+}
+
+export function presenceTest(draft: Draft, ref: string, key: Key): C.Check {
+  const text = keyText(draft, key);
+  return text === undefined ? undefined : C.relates(text, "in", ref);
+}
+
+export function memberRef(draft: Draft, ref: string, key: Key): string {
+  return isIdentifierName(key) ? `${ref}.${key}` : `${ref}[${keyText(draft, key) ?? ""}]`;
+}
+
+export function propertySlot(draft: Draft, holder: Slot, property: Property, ref: string): Slot {
+  const { key, shape, writtenNullish } = property;
+  const isGeneric = !!holder.shape.name?.args.length;
+  return {
+    ref,
+    shape,
+    nullish: writtenNullish || (holder.nullish && isGeneric),
+    access: accessed(holder, (text) =>
+      isName(key) ? `${text}[${constantText(draft.file, key)}]` : undefined,
+    ),
+    hint: (holder.hint ?? "") + pascalCase(key),
+    lineage: holder.lineage,
+    depth: holder.depth + 1,
+  };
+}
+
+/** `isKnown`: the compiler already lets the property be read, so that it needs no `in`. */
+export function propertyTest(
+  draft: Draft,
+  holder: Slot,
+  owner: ObjectShape,
+  property: Property,
+  isKnown: boolean,
+  part = propertySlot(draft, holder, property, memberRef(draft, holder.ref, property.key)),
+): C.Check {
+  const { key, shape, optional } = property;
+  if (shape.kind === "unknown") return checkOf(draft, part);
+  const presence = presenceTest(draft, holder.ref, key);
+  // The compiler has a type for an inherited member, and would reject a comparison with another.
+  const isBuiltIn = key in (owner.callable ? Function.prototype : Object.prototype);
+  const isInherited = isBuiltIn || owner.bases.some((base) => base.properties.has(key));
+  if (!presence || (isBuiltIn && optional && !isFunction(shape))) return undefined;
+  const test = isInherited && !isFunction(shape) ? guardCall(draft, part) : checkOf(draft, part);
+  const hasIt = isKnown || (isInherited && key !== "__proto__") ? C.ALWAYS : presence;
+  if (isRequired(property) && !part.nullish) return C.allOf([hasIt, test]);
+  const isImplied = part.nullish || V.overlaps(shape.admits, V.UNDEFINED);
+  return C.anyOf([
+    hasIt === C.ALWAYS ? C.NEVER : C.not(hasIt),
+    isImplied ? C.NEVER : C.equals(part.ref, "undefined"),
+    test,
+  ]);
+}

@@ -1,0 +1,135 @@
+import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, type TSESTree } from "@typescript-eslint/utils";
+import { childrenOf } from "../../evidence/outline.js";
+import type { SourceFile } from "../../evidence/source-file.js";
+import { encloses, isFunctionNode, type Node } from "../../evidence/syntax.js";
+import { isIdentifierName, isName } from "../../types/keys.js";
+import { nameAt, nonNullable } from "../../types/naming.js";
+import type { ObjectShape, Shape, TupleShape } from "../../types/shape.js";
+import { isNullish } from "../../types/shape-queries.js";
+import * as V from "../../types/values.js";
+import { quoted, styleOf } from "../style.js";
+import { homesAround, type Home } from "./homes.js";
+
+/** A type as source text, and the outermost place where that text means it. */
+export interface Spelling {
+  readonly text: string;
+  readonly home: Home;
+}
+
+export function constantText(file: SourceFile, constant: V.Constant): string {
+  return typeof constant === "string" ? quoted(styleOf(file), constant) : V.printConstant(constant);
+}
+
+/** The type as it can be written at `at` or further out. The author's own words come first. */
+export function spellingOf(
+  file: SourceFile,
+  shape: Shape,
+  at: Node,
+  written?: TSESTree.TypeNode,
+): Spelling | undefined {
+  const homes = homesAround(at);
+  const wordsHome = written && homes.find((home) => meansTheSameAt(file, written, home));
+  if (written && wordsHome) return { text: file.sourceCode.getText(written), home: wordsHome };
+  for (const home of homes) {
+    const text = typeText(file, shape, home);
+    if (text !== undefined) return { text, home };
+  }
+  return undefined;
+}
+
+/** Whether every name in an annotation is declared around `place`, which lies further out. */
+export function meansTheSameAt(file: SourceFile, written: Node, place: Node): boolean {
+  const { sourceCode, scopes } = file;
+  const usesThis = sourceCode
+    .getTokens(written)
+    .some(({ type, value }) => value === "this" && type !== AST_TOKEN_TYPES.String);
+  if (usesThis) return false;
+  const nodes = [written];
+  for (const node of nodes) {
+    nodes.push(...childrenOf(file, node));
+    const variable = node.type === T.Identifier ? scopes.variableOf(node) : undefined;
+    if (!variable?.defs.length) continue;
+    const { block } = variable.scope;
+    if (block.type === T.Program || encloses(written, block)) continue;
+    // What a function's body declares is in the scope of its parameters, and still hidden from them.
+    const [name] = variable.identifiers;
+    const body = isFunctionNode(block) && name && encloses(block.body, name) ? block.body : block;
+    if (!encloses(body, place)) return false;
+  }
+  return true;
+}
+
+function joinAll(texts: readonly (string | undefined)[], separator: string): string | undefined {
+  return texts.includes(undefined) ? undefined : texts.join(separator);
+}
+
+function typeText(file: SourceFile, shape: Shape, at: Node, depth = 5): string | undefined {
+  if (depth === 0) return undefined;
+  const spell = (part: Shape): string | undefined => typeText(file, part, at, depth - 1);
+  const { name } = shape;
+  if (shape.kind === "array" && (!name || /^(?:Readonly)?Array$/.test(name.text))) {
+    const element = spell(shape.element);
+    const prefix = name?.text === "ReadonlyArray" ? "readonly " : "";
+    return element && `${prefix}${/[|&]|^readonly /.test(element) ? `(${element})` : element}[]`;
+  }
+  if (name) {
+    const head = nameAt(file.typing, name, at, "type");
+    const args = head && joinAll(name.args.map(spell), ", ");
+    if (head && args !== undefined) return args === "" ? head : `${head}<${args}>`;
+    // The structure of a named type would be a second copy to keep up to date.
+    if (shape.kind !== "scalar" && shape.kind !== "union") return undefined;
+  }
+  switch (shape.kind) {
+    case "unknown":
+      return shape.declared === "unresolved" ? undefined : shape.declared;
+    case "scalar": {
+      const { enumMember, nominal, bounds } = shape;
+      if (enumMember && isIdentifierName(enumMember.name)) {
+        const owner = nameAt(file.typing, enumMember.owner, at, "type");
+        return owner && `${owner}.${enumMember.name}`;
+      }
+      if (nominal) return undefined;
+      const [only, ...others] = V.constantsOf(bounds) ?? [];
+      if (typeof only === "string" && others.length === 0) return constantText(file, only);
+      return name ? undefined : shape.label;
+    }
+    case "union": {
+      const core = nonNullable(file.typing, shape);
+      const members = core === shape ? shape.members : [core, ...shape.members.filter(isNullish)];
+      return joinAll(members.map(spell), " | ")?.replace("false | true", "boolean");
+    }
+    case "tuple":
+      return tupleText(shape, spell);
+    case "object":
+      return objectText(file, shape, spell);
+    default:
+      return undefined;
+  }
+}
+
+type Spell = (part: Shape) => string | undefined;
+
+function tupleText(shape: TupleShape, spell: Spell): string | undefined {
+  if (shape.rest || shape.minLength < shape.leading.length) return undefined;
+  const items = joinAll(
+    shape.leading.map((item) => spell(item.shape)),
+    ", ",
+  );
+  return items && `${shape.label.startsWith("readonly ") ? "readonly " : ""}[${items}]`;
+}
+
+function objectText(file: SourceFile, shape: ObjectShape, spell: Spell): string | undefined {
+  if (shape.callable || shape.numberIndex || shape.bases.length > 0) return undefined;
+  const members = [...shape.properties.values()].map(({ key, optional, shape: part }) => {
+    const type = isName(key) ? spell(part) : undefined;
+    const name = isIdentifierName(key) ? key : constantText(file, key);
+    if (!optional) return type && `${name}: ${type}`;
+    return type && `${name}?: ${type.replace(/ \| undefined$/, "")}`;
+  });
+  if (shape.stringIndex) {
+    const type = spell(shape.stringIndex);
+    members.push(type && `[key: string]: ${type}`);
+  }
+  const text = joinAll(members, "; ");
+  return text ? `{ ${text} }` : undefined;
+}

@@ -1,0 +1,36 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import type { LintedFile } from "../claims/linted-file.js";
+import type { Node } from "../evidence/syntax.js";
+import { editsOf, planTogether, type CheckingFix } from "../fixes/checking.js";
+import { silencer } from "../fixes/directives.js";
+import { unlessTooDeep } from "../types/lazy.js";
+
+export interface Offer<Id extends string> {
+  readonly fix: TSESLint.ReportFixFunction | null;
+  readonly suggest: TSESLint.SuggestionReportDescriptor<Id>[];
+}
+
+/** Offers each finding its own fix as a suggestion, and under `fixWithChecks` the fix of them all. */
+export function plannedFixes<Finding extends { readonly node: Node }>(
+  file: LintedFile,
+  rule: string,
+  findings: readonly Finding[],
+  fixOf: (file: LintedFile, finding: Finding) => CheckingFix | undefined,
+): <Id extends string>(finding: Finding, messageId: Id) => Offer<Id> {
+  const fixes = new Map<Node, CheckingFix>();
+  for (const finding of findings) {
+    const fix = unlessTooDeep(() => fixOf(file, finding), undefined);
+    if (fix) fixes.set(finding.node, fix);
+  }
+  const applies = file.settings.fixWithChecks && fixes.size > 0;
+  const isSilenced = applies ? silencer(file, rule) : () => true;
+  const plan = planTogether(file, new Map([...fixes].filter(([node]) => !isSilenced(node))));
+
+  return ({ node }, messageId) => {
+    const fix = fixes.get(node);
+    if (!fix) return { fix: null, suggest: [] };
+    const own = editsOf(file, [fix]);
+    const edits = applies && isSilenced(node) ? own : plan.get(node);
+    return { fix: edits ? () => edits : null, suggest: [{ messageId, fix: () => own }] };
+  };
+}
