@@ -1,13 +1,16 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { perFile } from "../evidence/source-file.js";
 import type { Node } from "../evidence/syntax.js";
+import { UNKNOWN } from "../types/plain-shapes.js";
 import { holds, membersOf, withoutNullish } from "../types/shape-queries.js";
 import type { Shape } from "../types/shape.js";
 import { impossibleSlot } from "./impossible-claims.js";
 import type { LintedFile } from "./linted-file.js";
 import { judgeSlot } from "./slot-verdicts.js";
 import { shapeBefore, slotsIn, type Slot } from "./slots.js";
+import { isIntact } from "./sources/certainty.js";
 import { ITEM, PROMISED, shapeInside } from "./sources/flow.js";
+import { trackerOf } from "./sources/tracker.js";
 import type { Unchecked } from "./unchecked.js";
 
 /** Outside data typed `any` that enters a typed slot. */
@@ -25,7 +28,8 @@ function isAny(shape: Shape): boolean {
 }
 
 /** `JSON.parse(JSON.stringify(user))` is the program's own `user`, and no outside data. */
-function isCopy({ scopes, typing }: LintedFile, { flow, dataShape }: Slot): boolean {
+function isCopy(file: LintedFile, { flow, dataShape }: Slot): boolean {
+  const { scopes, typing } = file;
   const { node } = flow.origin;
   const [text] = node.type === T.CallExpression ? node.arguments : [];
   const call = text && scopes.definitionOf(text);
@@ -33,7 +37,15 @@ function isCopy({ scopes, typing }: LintedFile, { flow, dataShape }: Slot): bool
     return false;
   const [original] = call.arguments;
   const shape = original && typing.shapeAt(original);
-  return !!shape && shape.kind !== "unknown" && (shape.fits(dataShape) || flow.spot.isPart);
+  if (
+    !shape ||
+    shape === UNKNOWN ||
+    trackerOf(file)
+      .flowsAt(original)
+      .some(({ origin }) => origin.isReal())
+  )
+    return false;
+  return shape.fits(dataShape) || flow.spot.isPart || !isIntact(flow, [], true);
 }
 
 /** An `any[]` is all that `Iterable<unknown>` and its kin ask for. */
@@ -71,7 +83,8 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
         : "value";
   const node = by === "value" ? withFallbacks(subject) : subject;
   const shape = by === "value" ? slot.shape : slot.dataShape;
-  const isCheckable = by === "value" && kind !== "overload";
+  const isCheckable =
+    kind !== "overload" && (by === "value" || (by === "promise" && layers.length === 1));
   return {
     node,
     operand: node,

@@ -12,11 +12,11 @@ import { overloadedParameters } from "../types/parameters.js";
 import { unionShape } from "../types/plain-shapes.js";
 import { membersOf } from "../types/shape-queries.js";
 import type { Shape } from "../types/shape.js";
-import { parameterShape } from "../types/signatures.js";
+import { isStandardFunction, parameterShape } from "../types/signatures.js";
 import { isSubset, UNDEFINED } from "../types/values.js";
 import type { LintedFile } from "./linted-file.js";
 import { settled, shapeInside, type Flow } from "./sources/flow.js";
-import { saysNothing } from "./sources/forms.js";
+
 import { collectorOf } from "./sources/returns.js";
 import { trackerOf, type Delivery } from "./sources/tracker.js";
 
@@ -38,7 +38,7 @@ type Expectation = Pick<Slot, "kind" | "shape" | "annotation">;
 const CONVERTS =
   /^(?:BigInt|Date(?:\.parse)?|URL|RegExp|\w*Error|JSON\.parse|(?:Number\.)?parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI(?:Component)?|atob|btoa|(?:Object|Reflect|console)\.\w+|Array\.from)$/;
 /** Methods that only compare their argument. */
-const COMPARES = /^(?:includes|has|indexOf|lastIndexOf|hasOwnProperty|test)$/;
+const COMPARES = /^(?:includes|has|indexOf|lastIndexOf|hasOwnProperty|test|get|delete)$/;
 
 /** The expression that takes its type from the same place as this one, and passes it on. */
 function sharerOf(node: Node): Node | undefined {
@@ -81,7 +81,7 @@ function expectationOf(file: LintedFile, flow: Flow): (() => Expectation | undef
     return shape && { kind, shape, annotation: undefined };
   };
   const written = (annotation: TSESTree.TypeNode | undefined): ReturnType<typeof expectationOf> => {
-    if (!annotation || saysNothing(annotation)) return undefined;
+    if (!annotation || /^TS(?:Any|Unknown)Keyword$/.test(annotation.type)) return undefined;
     if (isPart || annotation.type === T.TSTypePredicate) return contextual("value");
     return () => ({ kind: "value", shape: file.typing.shapeOfType(annotation), annotation });
   };
@@ -123,11 +123,12 @@ function expectationOf(file: LintedFile, flow: Flow): (() => Expectation | undef
     case T.CallExpression:
     case T.NewExpression: {
       const index = parent.arguments.findIndex((argument) => argument === top);
-      if (index < 0 || trustsNoArgument(file, parent)) return undefined;
+      if (index < 0) return undefined;
       return () => {
+        if (trustsNoArgument(file, parent)) return undefined;
         const shapes = overloadedParameters(file.typing, parent, index);
         if (!shapes) return contextual("argument")();
-        const isOpen = shapes.some(({ kind }) => kind === "unknown" || kind === "parameter");
+        const isOpen = shapes.some(({ kind }) => kind === "unknown");
         if (isPart || isOpen) return contextual("overload")();
         return {
           kind: "overload",
@@ -142,14 +143,14 @@ function expectationOf(file: LintedFile, flow: Flow): (() => Expectation | undef
 }
 
 function trustsNoArgument(
-  { scopes }: LintedFile,
+  { scopes, typing }: LintedFile,
   call: TSESTree.CallExpression | TSESTree.NewExpression,
 ): boolean {
   if (CONVERTS.test(scopes.globalName(call.callee) ?? "")) return true;
   return (
     call.type === T.CallExpression &&
-    call.callee.type === T.MemberExpression &&
-    COMPARES.test(calleeName(call) ?? "")
+    COMPARES.test(calleeName(call) ?? "") &&
+    isStandardFunction(typing, call.callee)
   );
 }
 

@@ -4,8 +4,6 @@ import { createRule } from "./create-rule.js";
 import { EXACT, isReported } from "./exact.js";
 import { VALUE_FIX_MESSAGES, valueFixes } from "./value-fixes.js";
 
-const ADVICE = "but {{why}}. Check it first, or use a type guard.";
-
 export default createRule({
   name: "no-implicit-cast",
   meta: {
@@ -18,10 +16,14 @@ export default createRule({
     hasSuggestions: true,
     ...EXACT,
     messages: {
-      value: `{{value}} is outside data that passes for {{type}} through \`any\`, ${ADVICE}`,
-      promise: `{{value}} resolves to outside data that passes for {{type}} through \`any\`, ${ADVICE}`,
-      callback: `{{value}} takes outside data for {{type}} through \`any\`, ${ADVICE}`,
-      spread: `{{value}} is outside data that is spread into {{type}} through \`any\`, ${ADVICE}`,
+      value:
+        "{{value}} passes for {{type}} only because it is typed `any`: {{why}}. Check it first, or use a type guard.",
+      promise:
+        "What {{value}} resolves to passes for {{type}} only because it is typed `any`: {{why}}. Await it and check it first.",
+      callback:
+        "What {{value}} is given passes for {{type}} only because it is typed `any`: {{why}}. Take it as `unknown`, and check it.",
+      spread:
+        "What is spread from {{value}} passes for {{type}} only because it is typed `any`: {{why}}. Check it first, or use a type guard.",
       ...VALUE_FIX_MESSAGES,
     },
   },

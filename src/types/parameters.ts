@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isStandard } from "./declarations.js";
 import { unlessTooDeep } from "./lazy.js";
+import { UNRESOLVED } from "./plain-shapes.js";
 import type { Shape } from "./shape.js";
 import type { Typing } from "./typing.js";
 
@@ -33,7 +34,9 @@ export function overloadedParameters(
     );
   });
   const taken = new Set(
-    fitting.map((one) => shapes.resolve(() => one.getTypeParameterAtPosition(index))),
+    fitting.map((one) =>
+      one.typeParameters ? UNRESOLVED : shapes.resolve(() => one.getTypeParameterAtPosition(index)),
+    ),
   );
   return taken.size > 1 ? [...taken] : undefined;
 }

@@ -21,6 +21,8 @@ describe("typed slots", () => {
   check([
     "const u: User = «JSON.parse(s)»; greet(u);",
     "let u: User; u = «JSON.parse(s)»; greet(u);",
+    "const bag: Record<string, unknown> = «JSON.parse(s)», list: unknown[] = «JSON.parse(s)»; use([bag, list]);",
+    "declare const own: { has(id: number): void }; own.has(«JSON.parse(s)»); new Map<number, 1>().get(JSON.parse(s));",
     "me.id = «JSON.parse(s).id»;",
     "const { id }: User = «JSON.parse(s)»; count(id);",
     "const u: User = { id: «JSON.parse(s).id», name: s };",
@@ -68,6 +70,8 @@ describe("slots that claim nothing", () => {
     "const ok: boolean = JSON.parse(s) && flag;",
     "let d = JSON.parse(s); d = me; greet(d);",
     "greet(JSON.parse(JSON.stringify(me)));",
+    "function copy(x: any): any { return JSON.parse(JSON.stringify(x)); } greet(copy(me));",
+    "greet(«JSON.parse(JSON.stringify(v))»);",
     "declare const loose: any; greet(loose);",
     "const w: { n: bigint } = JSON.parse(s);",
   ]);
@@ -119,6 +123,7 @@ describe("Array.isArray and `as any`", () => {
     "function f(x: readonly User[] | User) { if (Array.isArray(x)) greet(x[0]); }",
     "greet(«v as any»); count(«(v as any).id»);",
     "if (isUser(v)) greet(v as any);",
+    "function f(x: User): User[]; function f(x: User[]): User[]; function f(x: any): User[] { return Array.isArray(x) ? x : [x]; }",
     "greet(s as any); greet({} as any); greet(v as any as User); use(v as any);",
   ]);
 });
@@ -178,7 +183,7 @@ describe("untrustedSources", () => {
 it("names the value, the type and what is unchecked", () => {
   const code = `${TYPES}\nconst d = JSON.parse(s); if (typeof d?.id === "number") greet(d);`;
   expect(reports(code).map(({ message }) => message)).toEqual([
-    expect.stringMatching(/^`d` is outside data that passes for `User`.*`name`/),
+    expect.stringMatching(/^`d` passes for `User`.*`name`/),
   ]);
 });
 
@@ -188,6 +193,8 @@ describe("the checking fix", () => {
 
   it.each([
     ["const user: User = JSON.parse(s); return user;", ['{"id":1}'], ["{}", "null"]],
+    ["const p: Promise<User> = new Response(s).json(); return p;", ['{"id":1}'], ["{}"]],
+    ["return (async (): Promise<User> => new Response(s).json())();", ['{"id":1}'], ["{}"]],
     ["return idOf(JSON.parse(s));", ['{"id":1}'], ['{"id":"1"}']],
     ["const n: number = JSON.parse(s).n ?? 80; return n;", ["{}", '{"n":1}'], ['{"n":"1"}']],
     ["const d = JSON.parse(s); const { id } = d; return idOf({ id });", ['{"id":1}'], ["{}"]],

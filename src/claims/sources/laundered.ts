@@ -17,10 +17,27 @@ function annotationOf({ scopes }: SourceFile, node: Node): TSESTree.TypeNode | u
   return name?.typeAnnotation?.typeAnnotation;
 }
 
+/** Behind overloads, `any` only stands for the types that they declare. */
+function isOverloadedParameter(file: SourceFile, node: Node): boolean {
+  const { scopes } = file;
+  const definition = node.type === T.Identifier ? scopes.variableOf(node)?.defs[0] : undefined;
+  const fn = definition?.node;
+  if (
+    fn?.type !== T.FunctionDeclaration ||
+    !fn.id ||
+    annotationOf(file, node)?.type !== T.TSAnyKeyword
+  )
+    return false;
+  return (
+    scopes.variableOf(fn.id)?.defs.some((def) => def.node.type === T.TSDeclareFunction) ?? false
+  );
+}
+
 /** Rules out, with no help from the checker, most values that have a type of their own. */
 function mayBeUntrusted(file: SourceFile, node: Node): boolean {
   if (/Literal$|^(?:This|New|Object|Array|(?:Arrow)?Function)Expression$/.test(node.type))
     return false;
+  if (isOverloadedParameter(file, node)) return false;
   const annotation = annotationOf(file, node);
   return (
     annotation?.type !== T.TSUnionType ||
@@ -31,11 +48,9 @@ function mayBeUntrusted(file: SourceFile, node: Node): boolean {
 function castsToAny(file: SourceFile): Flow[] {
   return outlineOf(file).casts.flatMap((node) => {
     const { typeAnnotation: type, parent } = node;
-    const element = type.type === T.TSArrayType ? type.elementType : type;
+
     const operand = unwrap(node);
-    // `as any[]` claims an array, but leaves the elements as open as `as any` does.
-    if (element.type !== T.TSAnyKeyword || isCast(parent) || !mayBeUntrusted(file, operand))
-      return [];
+    if (type.type !== T.TSAnyKeyword || isCast(parent) || !mayBeUntrusted(file, operand)) return [];
     const isReal = lazy(() => {
       const annotation = annotationOf(file, operand);
       return isUntrusted(
