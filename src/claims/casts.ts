@@ -2,16 +2,14 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { outlineOf } from "../evidence/outline.js";
 import { perFile } from "../evidence/source-file.js";
 import { isCast, outermost, unwrapToCast, type Cast, type Node } from "../evidence/syntax.js";
-import { allOf } from "../proof/verdict.js";
+import { allOf, PROVED, type Verdict } from "../proof/verdict.js";
 import { declaredShape } from "../types/declared.js";
-import { UNRESOLVED } from "../types/plain-shapes.js";
 import type { Shape } from "../types/shape.js";
-import { membersOf, isUntrusted } from "../types/shape-queries.js";
 import { alternativesOf, type Alternative } from "./alternatives.js";
 import type { LintedFile } from "./linted-file.js";
 import { judgeClaim } from "./reliance.js";
-import { isImpossibleCast, isParsedJson } from "./sources/json.js";
-import { isMadeHere, leansOnUntrusted } from "./trust.js";
+import { isImpossibleCast } from "./sources/json.js";
+import { isMadeHere, isUntrustedAt, untrustedSide } from "./trust.js";
 import type { Unchecked } from "./unchecked.js";
 
 /** A cast that claims a type, and is not merely a step of a detour. */
@@ -46,21 +44,21 @@ function isAssignedTo(cast: Cast): boolean {
 function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim["untrusted"] {
   return alternativesOf(operand).flatMap((alternative) => {
     if (isMadeHere(file, alternative.node)) return [];
-    const declared = declaredShape(file.typing, alternative.node);
-    // The target is not looked at for a value that plainly has a type.
-    const mayBeLoose = membersOf(declared).some(
-      (member) => member.kind === "object" || isUntrusted(member),
+    const declared = untrustedSide(declaredShape(file.typing, alternative.node), () =>
+      file.typing.shapeOfType(cast.typeAnnotation),
     );
-    if (!mayBeLoose || declared === UNRESOLVED) return [];
-    const target = file.typing.shapeOfType(cast.typeAnnotation);
-    const isLoose = leansOnUntrusted(declared, target);
-    return isLoose || (declared.kind !== "object" && isParsedJson(file, alternative.node))
-      ? [{ ...alternative, declared }]
-      : [];
+    return declared ? [{ ...alternative, declared }] : [];
   });
 }
 
-export const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
+/** A gap in a part that has a type of its own is the business of `no-unchecked-downcast`. */
+function onUntrustedParts(verdict: Verdict, declared: Shape): Verdict {
+  if (verdict.kind !== "gap") return verdict;
+  const gaps = verdict.gaps.filter(({ path }) => isUntrustedAt(declared, path));
+  return gaps.length > 0 ? { kind: "gap", gaps } : PROVED;
+}
+
+const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
   outlineOf(file).casts.flatMap((node) => {
     if (erasesType(node) || isConstAssertion(node) || isAssignedTo(node)) return [];
     let operand: Node = node.expression;
@@ -82,9 +80,21 @@ export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =
     const shape = file.typing.shapeOfType(annotation);
     const verdict = allOf(
       untrusted.map(({ node: part, values, declared }) =>
-        judgeClaim(file, { node, operand: part, shape, values, declared }),
+        onUntrustedParts(
+          judgeClaim(file, { node, operand: part, shape, values, declared }),
+          declared,
+        ),
       ),
     );
     return verdict.kind === "proved" ? [] : [{ node, operand, shape, annotation, verdict }];
   }),
 );
+
+/** The casts whose operand has a type, less those that an untrusted part already answers for. */
+export function typedClaims(file: LintedFile): CastClaim[] {
+  const taken = new Set(uncheckedCasts(file).map(({ node }) => node));
+  return castClaims(file).filter(
+    ({ node, untrusted }) =>
+      !taken.has(node) && !untrusted.some(({ declared }) => declared.kind === "unknown"),
+  );
+}

@@ -13,7 +13,7 @@ import type { JudgedGuard } from "./guards.js";
 import type { LintedFile } from "./linted-file.js";
 
 /** Candidates that are tried before a message makes do without a counterexample. */
-const MAX_TRIALS = 6;
+const MAX_TRIALS = 3;
 const MAX_SAMPLE_LENGTH = 120;
 
 /** A value, as source text, that surely passes the guard and surely is not of its type. */
@@ -24,15 +24,19 @@ export function counterexampleOf(file: LintedFile, guard: JudgedGuard): string |
   const leads = guard.exits.flatMap(({ yes, verdict }) =>
     gapsOf(verdict).map((gap) => ({ yes, gap })),
   );
-  for (const { yes, gap } of leads.slice(0, MAX_TRIALS)) {
+  const samples = leads.slice(0, MAX_TRIALS).flatMap(({ yes, gap }) => {
     const sample = unlessTooDeep(() => sampleFor(subject, yes, gap), undefined);
-    if (!sample || conforms(sample.value, shape, lenient) !== false) continue;
-    if (!conforms(sample.value, declared, lenient)) continue;
-    const text = printSample(sample.value);
-    if (text.length <= MAX_SAMPLE_LENGTH && surelyAccepts(file, fn, sample.value, asserts))
-      return text;
-  }
-  return undefined;
+    return sample ? [{ ...sample, text: printSample(sample.value) }] : [];
+  });
+  return samples
+    .sort((a, b) => a.text.length - b.text.length)
+    .find(
+      ({ value, text }) =>
+        text.length <= MAX_SAMPLE_LENGTH &&
+        conforms(value, shape, lenient) === false &&
+        conforms(value, declared, lenient) &&
+        surelyAccepts(file, fn, value, asserts),
+    )?.text;
 }
 
 /** Whether a guard on a union can return false for its type, which the else branch then rules out. */

@@ -162,13 +162,14 @@ function* probesOfUnknown(file: LintedFile): Generator<[NullProbe, Gap]> {
         const whole = name ? wholeBehind(file, name) : (own ?? unnamed);
         const place = whole?.at(use.path.slice(0, depth));
         const holder = holderOf(node);
-        if (!place || !holder || seen.has(place) || (shape.kind === "unknown" && depth > 0))
-          continue;
+        if (!place || !holder || (shape.kind === "unknown" && depth > 0)) continue;
+        if (seen.has(place)) break;
         const evidence = whole === unnamed ? START : evidenceAt(file, place, name?.node ?? operand);
         const [gap] = gapsOf(judge({ place, shape: PRESENT, evidence, given: [] }, STANDARD));
         if (!gap || !hidesNull(file, holder) || isNarrowed(file, operand, depth)) continue;
         seen.add(place);
         yield [{ kind: "probe", node, holder }, gap];
+        break;
       }
     }
   }

@@ -10,9 +10,10 @@ import {
   unwrapToCast,
   type Node,
 } from "../evidence/syntax.js";
-import { hasBehaviour } from "../proof/recognition.js";
+import type { Key } from "../types/keys.js";
+import { unionShape } from "../types/plain-shapes.js";
 import type { Shape } from "../types/shape.js";
-import { isNullish, isUntrusted, membersOf, withoutNullish } from "../types/shape-queries.js";
+import { contentsOf, isNullish, isOpaque, isUntrusted, membersOf } from "../types/shape-queries.js";
 import { OBJECTS, overlaps } from "../types/values.js";
 
 /** Whether the program makes the value on the spot: a literal, `new` or `Object.create`. */
@@ -36,26 +37,56 @@ export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolea
   return isCall && isMadeHere(file, init, hops - 1);
 }
 
-/** Whether a cast from `declared` to `target` says something of a part that has no type. */
-export function leansOnUntrusted(declared: Shape, target: Shape): boolean {
-  const members = membersOf(declared).filter((member) => !isNullish(member));
-  const loose = members.filter((member) => isUntrusted(member) || hasLoosePart(member, target));
-  if (loose.length === 0 || loose.length === members.length) return loose.length > 0;
-  // Picking a typed member out of `string | object` is a downcast.
-  const picksTyped = (member: Shape): boolean => !loose.includes(member) && target.fits(member);
-  return overlaps(target.bounds, OBJECTS) && !members.some(picksTyped);
+/** `Record<string, unknown>` is a container. A type with members of its own that allows more is not. */
+function isLoose(shape: Shape): boolean {
+  if (shape.kind !== "object" || shape.isStandard) return isUntrusted(shape);
+  return shape.properties.size === 0 && isUntrusted(shape);
 }
 
 /** `{ id: unknown }` is a container too, where the cast gives `id` a type. */
 function hasLoosePart(declared: Shape, target: Shape): boolean {
-  const wanted = withoutNullish(target);
-  if (declared.kind !== "object" || wanted.kind !== "object" || declared.isClass) return false;
-  for (const { key, shape } of declared.properties.values()) {
-    if (shape.kind !== "unknown" || shape.declared === "unresolved") continue;
-    const claimed = wanted.properties.get(key)?.shape;
-    if (claimed && claimed.kind !== "unknown") return !hasBehaviour(declared);
-  }
-  return false;
+  if (declared.kind !== "object" || declared.isClass) return false;
+  const isLooseIn = (key: Key): boolean => {
+    const part = declared.properties.get(key)?.shape;
+    return part?.kind === "unknown" && isOpaque(part);
+  };
+  return membersOf(target).some(
+    (wanted) =>
+      wanted.kind === "object" &&
+      [...wanted.properties.values()].some(
+        (property) => isLooseIn(property.key) && property.shape.kind !== "unknown",
+      ),
+  );
+}
+
+/** The members of `declared` of which a cast to `target` says something that no type backs. */
+export function untrustedSide(declared: Shape, target: () => Shape): Shape | undefined {
+  const members = membersOf(declared);
+  const mayBeLoose = (member: Shape): boolean => member.kind === "object" && !member.isStandard;
+  const loose = members.filter(
+    (member) => isLoose(member) || (mayBeLoose(member) && hasLoosePart(member, target())),
+  );
+  if (loose.length === members.length) return declared;
+  if (loose.length === 0) return undefined;
+  // Picking a typed member out of `string | object` is a downcast.
+  const picksTyped = (member: Shape): boolean =>
+    !loose.includes(member) && !isNullish(member) && target().fits(member);
+  if (!overlaps(target().bounds, OBJECTS) || members.some(picksTyped)) return undefined;
+  return loose.length === 1 ? loose[0] : unionShape(loose);
+}
+
+/** Whether the part of a declared type at a path has no type to go by. */
+export function isUntrustedAt(declared: Shape, path: readonly Key[], isWhole = true): boolean {
+  const [key, ...rest] = path;
+  return membersOf(declared).some((shape) => {
+    if (isOpaque(shape)) return true;
+    const isOwn = shape.kind === "object" && !shape.isStandard;
+    const property = isOwn && key !== undefined ? shape.properties.get(key) : undefined;
+    if (property) return isUntrustedAt(property.shape, rest, false);
+    if (!isLoose(shape)) return false;
+    if (key === undefined) return isWhole && contentsOf(shape).some(isOpaque);
+    return contentsOf(shape).some((part) => isUntrustedAt(part, rest, false));
+  });
 }
 
 /** Whether the expression names what a `catch` clause or a rejection handler was given. */

@@ -6,7 +6,7 @@ import { UNRESOLVED } from "../types/plain-shapes.js";
 import type { Shape } from "../types/shape.js";
 import { holds } from "../types/shape-queries.js";
 import { alternativesOf, type Alternative } from "./alternatives.js";
-import { castClaims, type CastClaim } from "./casts.js";
+import { typedClaims, type CastClaim } from "./casts.js";
 import type { LintedFile } from "./linted-file.js";
 import { judgeClaim } from "./reliance.js";
 import { isImpossibleCast } from "./sources/json.js";
@@ -43,7 +43,7 @@ function judgeTyped(file: LintedFile, { node, operand, detour }: CastClaim): Typ
 
 /** Casts that take a typed value through `unknown` or `any`: to force it, or for no reason. */
 export function doubleCasts(file: LintedFile): TypedCast[] {
-  return castClaims(file)
+  return typedClaims(file)
     .filter(({ detour, untrusted }) => detour && untrusted.length === 0)
     .flatMap((claim) => judgeTyped(file, claim))
     .filter(({ fits, verdict }) => fits || verdict.kind !== "proved");
@@ -62,8 +62,8 @@ function isKeyList(file: LintedFile, operand: Node): boolean {
 
 /** Casts of a typed value to a narrower type that the checks do not prove. */
 export function downcasts(file: LintedFile): TypedCast[] {
-  return castClaims(file)
-    .filter(({ detour, untrusted }) => !detour && untrusted.length === 0)
+  return typedClaims(file)
+    .filter(({ detour }) => !detour)
     .filter(({ operand }) => !isMadeHere(file, operand) && !isKeyList(file, operand))
     .flatMap((claim) => judgeTyped(file, claim))
     .filter(({ verdict }) => verdict.kind !== "proved");

@@ -88,6 +88,9 @@ function follow(file: SourceFile, expression: Node, route: Route, hops: number):
         ? followPattern(file, parent.left, route, hops + 1)
         : relies;
     }
+    case T.ExpressionStatement:
+      // `kind satisfies never;`
+      return route.name ? [{ ...route, kind: "tests" }] : relies;
     case T.ForOfStatement: {
       const { left } = parent;
       const pattern = left.type === T.VariableDeclaration ? left.declarations[0].id : undefined;

@@ -98,5 +98,5 @@ export function pushOnto(walk: Walk, call: TSESTree.CallExpression, trail: Trail
   const mayAddNothing = call.arguments.every((item) => item.type === T.SpreadElement);
   return mayAddNothing
     ? grown
-    : extend(grown, holds(length, V.subtract(V.NUMBERS, V.ofConstants([0]))));
+    : extend(grown, holds(length, V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]))));
 }

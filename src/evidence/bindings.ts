@@ -112,14 +112,14 @@ export function iterationFeeding(
   return undefined;
 }
 
-/** For `for (let i = 0; i < list.length; i++)`, with `i` left alone in the body, gives `list`. */
-export function countedList(scopes: Scopes, loop: TSESTree.ForStatement): Node | undefined {
+/** For `for (let i = 0; i < list.length; i++)`, with `i` left alone in the body. */
+export function countedList(scopes: Scopes, loop: TSESTree.ForStatement): Iteration | undefined {
   const { init, test, update } = loop;
   const counter = init?.type === T.VariableDeclaration ? init.declarations[0] : undefined;
   if (
     counter?.id.type !== T.Identifier ||
     counter.init?.type !== T.Literal ||
-    counter.init.value !== 0
+    typeof counter.init.value !== "number"
   )
     return undefined;
   const { name } = counter.id;
@@ -145,6 +145,6 @@ export function countedList(scopes: Scopes, loop: TSESTree.ForStatement): Node |
   )
     return undefined;
   return limit.property.type === T.Identifier && limit.property.name === "length"
-    ? unwrap(limit.object)
+    ? { subject: unwrap(limit.object), over: "elements", from: counter.init.value }
     : undefined;
 }

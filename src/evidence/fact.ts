@@ -60,6 +60,7 @@ export interface Note {
   readonly place: Place;
   readonly what:
     | "unread" // passed a call that cannot be read
+    | "refused" // failed such a call, which may well be a test for null
     | "refined" // looked at by a test that proves nothing of its type
     | "pattern"
     | "prefix"

@@ -153,7 +153,9 @@ export function unreadCall(walk: Walk, { callee, args, call }: Invocation): Outc
     : all(places.map((place) => note(place, "refined")));
   if (places.length === 0 || isStandardFunction(walk.file.typing, callee))
     return { yes: looked, no: looked };
-  return { yes: all([looked, ...places.map((place) => note(place, "unread"))]), no: looked };
+  const noted = (what: "unread" | "refused"): Fact =>
+    all([looked, ...places.map((place) => note(place, what))]);
+  return { yes: noted("unread"), no: noted("refused") };
 }
 
 function bind(env: Env, fn: FunctionNode, args: readonly Value[], padded: boolean): Env {

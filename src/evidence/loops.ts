@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { TRUTHY } from "../types/values.js";
+import { NON_NULLISH, TRUTHY } from "../types/values.js";
 import { countedList, iterationOver, type Iteration } from "./bindings.js";
 import { read } from "./conditions.js";
 import { evaluate } from "./expressions.js";
-import { overBudget, TRUE, type Fact } from "./fact.js";
+import { overBudget, TRUE, within, type Fact } from "./fact.js";
 import { itemsOf } from "./lists.js";
 import { writesIn } from "./outline.js";
 import type { Place } from "./place.js";
@@ -47,8 +47,8 @@ function runConditional(walk: Walk, loop: Conditional, target: Target, before: T
   const end = round(walk, loop.body, target, yes);
   if (loop.type !== T.ForStatement) return no;
   if (loop.update) evaluate(walk, loop.update, end);
-  const subject = countedList(walk.file.scopes, loop);
-  const item = subject && walk.resolver.itemOf({ subject, over: "elements" }, loop, walk.env);
+  const counted = countedList(walk.file.scopes, loop);
+  const item = counted && walk.resolver.itemOf(counted, loop, walk.env);
   return item ? extend(entry, forEvery(walk, item, gained(end, yes), loop)) : no;
 }
 
@@ -67,8 +67,13 @@ function runForEach(walk: Walk, loop: ForEach, before: Trail): Trail {
   const once = (): Trail =>
     leavable(walk, loop, (target) => {
       const entry = walk.surviving(start, loop);
-      const end = round(walk, loop.body, target, entry);
-      return item ? extend(entry, forEvery(walk, item, gained(end, entry), loop)) : entry;
+      // `for…in` passes over null and undefined without a round.
+      const walked = overSubject && loop.type === T.ForInStatement ? item.parent : undefined;
+      const inside = walked
+        ? walk.surviving(extend(entry, within(walked, NON_NULLISH)), loop)
+        : entry;
+      const end = round(walk, loop.body, target, inside);
+      return item ? extend(entry, forEvery(walk, item, gained(end, inside), loop)) : entry;
     });
   if (!items || !pattern) return once();
   if (walk.records) once();

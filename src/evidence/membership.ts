@@ -5,7 +5,7 @@ import { read } from "./conditions.js";
 import { all, is, note, within, type Outcomes } from "./fact.js";
 import { entriesOf, itemsOf } from "./lists.js";
 import { refinement } from "./refinements.js";
-import { unwrap, type Node } from "./syntax.js";
+import { typeofOperand, unwrap, type Node } from "./syntax.js";
 import { outcomesOf, START } from "./trail.js";
 import type { Walk } from "./walk.js";
 
@@ -36,12 +36,17 @@ export function presence(walk: Walk, holder: Node, key: Node, test: Node): Outco
 export function membership(walk: Walk, list: Node, item: Node, test: Node): Outcomes {
   const items = itemsOf(walk.file, iterationOver(walk.file.scopes, list), walk.env);
   const constants = items?.map(({ constant }) => constant);
-  if (constants?.every((constant) => constant !== undefined)) {
+  // A list that starts empty is there to be filled.
+  if (constants?.length && constants.every((constant) => constant !== undefined)) {
     const values = V.ofConstants(constants.map(({ value }) => value));
     return outcomesOf(read(walk.aside(walk.env), item, values, START));
   }
   const looked = refinement(walk, test);
   const place = walk.tested(walk.resolve(item));
+  const asked = typeofOperand(walk.file.scopes.definitionOf(item));
+  const kindOf = asked && walk.tested(walk.resolve(asked));
+  // Looking up `typeof x` is a test of its type, even where the list is out of sight.
+  if (kindOf) return { ...looked, yes: note(kindOf, "unread") };
   if (!place) return looked;
   // Whatever the list holds today, its type says what it can hold.
   const { origin = unwrap(list) } = walk.resolve(list);

@@ -38,6 +38,8 @@ export interface Value {
   readonly keyOf?: Place;
   /** For a parameter, the argument as it was written. */
   readonly origin?: Node;
+  /** Its chain of aliases is too long to follow. */
+  readonly isCut?: boolean | undefined;
 }
 
 /** What a root place stands for: a variable, the scope of a `this`, a pattern or a global's name. */
@@ -74,7 +76,7 @@ export class Resolver {
 
   resolve(expression: Node, env: Env = NO_ENV): Value {
     // Code that does not compile may define a name by itself.
-    if (this.hops > MAX_HOPS) return {};
+    if (this.hops > MAX_HOPS) return { isCut: true };
     this.hops++;
     try {
       const node = unwrap(expression);
@@ -140,7 +142,7 @@ export class Resolver {
       return undefined;
     const list =
       declarator.parent.declarations[0] === declarator && countedList(this.file.scopes, loop);
-    return list ? this.itemOf({ subject: list, over: "elements" }, loop, env) : undefined;
+    return list ? this.itemOf(list, loop, env) : undefined;
   }
 
   /** The place that stands for the current item of the loop or call `by`. */
@@ -267,13 +269,14 @@ export function itemValue({ over }: Iteration, item: Place): Value {
     : { place: item };
 }
 
-function select({ place, source, since, items }: Value, key: Keys.Key): Value | undefined {
+function select({ place, source, since, items, isCut }: Value, key: Keys.Key): Value | undefined {
   if (items) return items[Number(key)];
   if (!place && !source) return undefined;
   return {
     place: place?.child(key),
     source: source && { ...source, path: [...source.path, key] },
     since,
+    isCut,
   };
 }
 

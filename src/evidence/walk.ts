@@ -101,7 +101,10 @@ export class Walk {
   }
 
   resolve(node: Node): Value {
-    return this.resolver.resolve(node, this.env);
+    const value = this.resolver.resolve(node, this.env);
+    // It may be the subject, so the walk ends as one that has run out of depth does.
+    if (value.isCut) throw new RangeError("Too many aliases");
+    return value;
   }
 
   skips(node: Node): boolean {

@@ -20,9 +20,13 @@ function erase({ sourceCode }: SourceFile, cast: Cast): Edit[] {
 }
 
 /** `value as unknown as T` becomes `value as T`, which the compiler can check. */
-export function dropDetour(file: SourceFile, { detour, operand }: TypedCast): Edit[] {
+export function dropDetour(file: SourceFile, { detour, operand }: TypedCast): Edit[] | null {
   const edits: Edit[] = [];
   for (let cast = detour; cast;) {
+    // An `as` that is left at the start of a line does not parse.
+    const breaks = cast.typeAnnotation.loc.end.line > cast.expression.loc.end.line;
+    const opens = file.sourceCode.getTokenBefore(cast.typeAnnotation)?.loc.end.line;
+    if (breaks && opens !== cast.typeAnnotation.loc.end.line) return null;
     edits.push(...erase(file, cast));
     const inner = unwrapToCast(cast.expression);
     cast = cast.expression !== operand && isCast(inner) ? inner : undefined;

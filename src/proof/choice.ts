@@ -33,7 +33,9 @@ function wholeOf(atom: Atom): Place | undefined {
   )
     return place.parent;
   if (atom.kind === "within") return place.key === "length" ? place.parent : undefined;
-  return atom.kind === "note" && atom.what === "refined" ? undefined : place;
+  return atom.kind === "note" && (atom.what === "refined" || atom.what === "refused")
+    ? undefined
+    : place;
 }
 
 export function outlineOfChoice(fact: Any): Outline {

@@ -1,6 +1,7 @@
 import type { Is } from "../evidence/fact.js";
 import type { Shape } from "../types/shape.js";
 import { descendsFrom, isUntrusted } from "../types/shape-queries.js";
+import { isSubset, NULLISH } from "../types/values.js";
 import { passesAs } from "./inheritance.js";
 import type { Cell } from "./knowledge.js";
 import { followsInvariant, hasBehaviour, isRecognised } from "./recognition.js";
@@ -62,5 +63,7 @@ export function refute(
     ? search.choiceFor(at.place, "own")
     : search.choiceFor(goal.place, "own", "holders", "inside");
   if (choice) return search.split(choice, () => refute(search, goal, at));
-  return excuse ?? search.gap(at);
+  const { values, notes } = search.knowledge.cell(at.place);
+  const mayBeNullTest = isSubset(values, NULLISH) && notes.some(({ what }) => what === "refused");
+  return excuse ?? (mayBeNullTest ? UNDECIDED : search.gap(at));
 }

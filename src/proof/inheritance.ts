@@ -1,4 +1,13 @@
-import { all, any, TRUE, within, type Each, type Fact, type Is } from "../evidence/fact.js";
+import {
+  all,
+  any,
+  TRUE,
+  within,
+  type Each,
+  type Fact,
+  type Is,
+  type Note,
+} from "../evidence/fact.js";
 import type { Place } from "../evidence/place.js";
 import { moved, ranges } from "../evidence/rewrite.js";
 import {
@@ -154,4 +163,17 @@ export function excludes(first: Is, second: Is): boolean {
     !member.shape.fits(test.shape) &&
     !test.shape.fits(member.shape);
   return rulesOut(first, second) || rulesOut(second, first);
+}
+
+/** Of a list of literals, those that pass the `startsWith` and `endsWith` tests among the notes. */
+export function withAffixes(values: V.Values, notes: readonly Note[]): V.Values {
+  if (values.kinds & V.Kind.String || values.flips.size === 0) return values;
+  const affixes = notes.filter(({ what }) => what === "prefix" || what === "suffix");
+  if (affixes.length === 0) return values;
+  const fails = (literal: V.Literal): boolean =>
+    typeof literal === "string" &&
+    affixes.some(({ what, text = "" }) =>
+      what === "prefix" ? !literal.startsWith(text) : !literal.endsWith(text),
+    );
+  return V.subtract(values, V.ofConstants([...values.flips].filter(fails)));
 }

@@ -24,6 +24,7 @@ import {
   passesAs,
   someMember,
   valuesOf,
+  withAffixes,
 } from "./inheritance.js";
 
 /** All that is known of one place. */
@@ -182,13 +183,14 @@ export class Knowledge {
         break;
       case "note":
         this.push(cell.notes, fact);
+        this.narrow(cell, withAffixes(cell.values, [fact]), false);
     }
   }
 
   private narrow(cell: Cell, values: V.Values, tested: boolean): void {
     if (tested) this.set(cell, "tested", V.intersect(cell.tested, values));
     if (V.isSubset(cell.values, values)) return;
-    this.set(cell, "values", V.intersect(cell.values, values));
+    this.set(cell, "values", withAffixes(V.intersect(cell.values, values), cell.notes));
     if (V.isEmpty(cell.values)) {
       this.contradict();
       return;
@@ -196,12 +198,10 @@ export class Knowledge {
     this.narrowed.push(cell);
     const { parent, place } = cell;
     if (parent && !V.overlaps(cell.values, V.ABSENT)) {
-      // All that a primitive has by name, but for a string's length, is methods.
+      // All that a primitive has by name, but for a string's length and characters, is methods.
+      const onPrimitives = isIndex(place.key) ? V.STRINGS : V.FUNCTIONS;
       const isData =
-        isName(place.key) &&
-        place.key !== "length" &&
-        !isIndex(place.key) &&
-        !V.overlaps(cell.values, V.FUNCTIONS);
+        isName(place.key) && place.key !== "length" && !V.overlaps(cell.values, onPrimitives);
       this.narrow(parent, isData ? V.OBJECTS : holdersOf(place.key), false);
     }
     for (const child of (place.key === "length" ? parent?.children : undefined) ?? [])

@@ -16,10 +16,11 @@ export function withArticle(type: string): string {
 function strays({ found, expected }: Gap): string | undefined {
   if (V.isSubset(found, V.ABSENT)) return "missing";
   const constants = V.constantsOf(found);
+  if (constants && constants.length > MAX_GAPS && V.overlaps(found, V.FALSY)) return undefined;
   if (constants)
     return list(
       constants.map((value) => code(V.printConstant(value))),
-      3,
+      MAX_GAPS,
       "or",
     );
   const [kind, values] = [...V.TYPEOF].find(([, all]) => V.isSubset(found, all)) ?? [];
@@ -30,7 +31,9 @@ function strays({ found, expected }: Gap): string | undefined {
 function clauseFor(gap: Gap, name: string): string {
   const through = strays(gap);
   if (through !== undefined) return `${name} can be ${through}`;
-  return `${name} is not checked to be ${withArticle(withoutNullish(gap.expected).label)}`;
+  const { label, bounds, name: named } = withoutNullish(gap.expected);
+  const isLiteral = !named && V.constantsOf(bounds) !== undefined && label !== "boolean";
+  return `${name} is not checked to be ${isLiteral ? code(label) : withArticle(label)}`;
 }
 
 /** Why a claim is not proved, as a clause. `subject` is the source text of the value. */
@@ -43,18 +46,21 @@ export function explain(verdict: Verdict, subject: string): string {
   }
   if (verdict.kind !== "gap") return "it is only recognised, not validated";
 
-  const shown = verdict.gaps.slice(0, MAX_GAPS);
+  // Where parts are named, that the whole is unchecked too goes without saying.
+  const telling = verdict.gaps.filter((gap) => gap.path.length > 0 || strays(gap) !== undefined);
+  const gaps = telling.length > 0 ? telling : verdict.gaps;
+  const shown = gaps.slice(0, MAX_GAPS);
   const nameOf = ({ path }: Gap): string => {
     const text = printPath(path);
     return path.length === 0 ? "it" : code(/^[[<]/.test(text) ? `${short(subject)}${text}` : text);
   };
-  const isUnseen = (gap: Gap): boolean => !gap.looked && strays(gap) === undefined;
+  const isUnseen = (gap: Gap): boolean => !gap.looked && (strays(gap) ?? "missing") === "missing";
   const unseen = [...new Set(shown.filter(isUnseen).map(nameOf))];
   const clauses = shown.filter((gap) => !isUnseen(gap)).map((gap) => clauseFor(gap, nameOf(gap)));
   if (unseen.length > 0) {
     clauses.push(`${list(unseen)} ${unseen.length > 1 ? "are" : "is"} never checked`);
   }
-  const more = verdict.gaps.length - shown.length;
+  const more = gaps.length - shown.length;
   const rest = more > 0 ? ` (and ${String(more)} more ${more > 1 ? "gaps" : "gap"})` : "";
   return `${[...new Set(clauses)].join(", and ")}${rest}`;
 }

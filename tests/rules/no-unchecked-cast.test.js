@@ -1,0 +1,64 @@
+import { expect, it } from "vitest";
+import rule from "../../src/rules/no-unchecked-cast.js";
+import { pathOf } from "../support/project.js";
+import { runRule } from "../support/rule-tester.js";
+import { withRules } from "../support/some-rules.js";
+
+// `tests/fixtures/cases` holds the kinds of evidence; this file holds options, places and wording.
+const exact = [{ exact: true }];
+const loose = pathOf({ project: "loose" });
+const unread = `declare function fine(v: unknown): boolean;
+export const f = <T>(v: unknown) => (fine(v) ? (v as T) : null);`;
+
+runRule("no-unchecked-cast", rule, {
+  valid: [
+    unread,
+    {
+      code: `export const f = (v: unknown) => typeof v === "string" && (v as string);`,
+      options: exact,
+    },
+    {
+      code: `export const f = (v: unknown) => (typeof v === "object" ? (v as object) : {});`,
+      filename: loose,
+    },
+    {
+      code: `export const f = (v: unknown) => (v == null || v === 1 ? (v as number) : 0);`,
+      filename: loose,
+    },
+    "export const f = (v: unknown) => [v as any, v as unknown, [v] as const];",
+  ],
+  invalid: [
+    { code: unread, options: exact, errors: [{ messageId: "unchecked" }] },
+    {
+      code: "export const f = <T>(v: Promise<unknown>) => v as Promise<T>;",
+      errors: [{ messageId: "unchecked", line: 1, column: 46, endColumn: 61 }],
+    },
+    {
+      code: "export const f = <T>(get: () => unknown) => get() as T;",
+      errors: [{ messageId: "generic", data: { value: "`get()`", type: "`T`" } }],
+    },
+    {
+      code: "declare function run(f: () => void): unknown;\nexport const f = <T>() => run(() => {\n\n\n\n}) as T;",
+      errors: [{ messageId: "generic", line: 2, endLine: 2 }],
+    },
+  ],
+});
+
+const { reports } = withRules("no-unchecked-cast");
+
+it.each([
+  ["v as string", "`v` is cast to `string`, but it is never checked."],
+  ["Array.isArray(v) && (v as string[])", "but `v[]` is never checked."],
+  ["v as { a: 1; b: 1; c: 1; d: 1 }", "but `a`, `b` and `c` are never checked (and 1 more gap)."],
+  ['typeof v === "number" && (v as unknown as string)', "but it can be a number."],
+  ['typeof v === "string" && (v as "a" | "b")', "but it can be any string."],
+  ['(v === "a" || v === "c") && (v as "a" | "b")', 'but it can be `"c"`.'],
+  [
+    'typeof v?.n === "number" && Array.isArray(v.rows) && (v as { n: number; rows: { id: 1 }[] })',
+    "but `rows[]` is never checked.",
+  ],
+  ['v && "n" in v && (v as { n: number })', "but `n` is not checked to be a `number`."],
+])("words the gap of %s", (expression, words) => {
+  const [{ message }] = reports(`export const f = (v: any) => ${expression};`);
+  expect(message).toContain(words);
+});

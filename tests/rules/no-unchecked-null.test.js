@@ -1,0 +1,88 @@
+import { describe, expect, it } from "vitest";
+import rule from "../../src/rules/no-unchecked-null.js";
+import { pathOf } from "../support/project.js";
+import { runRule } from "../support/rule-tester.js";
+import { EVERY_KIND, outcomes, withRules } from "../support/some-rules.js";
+
+const crashes = `export const f = (v: any) => typeof v === "object" && "id" in v;`;
+const mended = `export const f = (v: any) => typeof v === "object" && v !== null && "id" in v;`;
+
+runRule("no-unchecked-null", rule, {
+  valid: [
+    mended,
+    `export const f = (v: { id: 1 } | null) => typeof v === "object" && v!.id;`,
+    {
+      code: `export const f = (v: { id: 1 } | string) => typeof v === "object" && v.id;`,
+      filename: pathOf({ project: "loose" }),
+    },
+  ],
+  invalid: [
+    {
+      code: crashes,
+      output: mended,
+      errors: [{ messageId: "crashes", column: 30, endColumn: 51 }],
+    },
+    {
+      code: crashes,
+      output: mended,
+      filename: pathOf({ project: "loose" }),
+      errors: [{ messageId: "crashes" }],
+    },
+    {
+      code: `declare function next(): any;\nexport const f = (v: any) => { switch (typeof v) { case "object": return v.id; } };`,
+      errors: [{ messageId: "crashes", suggestions: [] }],
+    },
+  ],
+});
+
+const { reports, fixed, suggested } = withRules("no-unchecked-null");
+const INPUTS = [...EVERY_KIND, { id: 1 }, { id: { n: 1 } }, { id: null }, 0, ""];
+const wrap = (body, type = "any") => `export function f(v: ${type}) { ${body} }`;
+
+describe("the safe fix changes nothing but the crash", () => {
+  it.each([
+    wrap(`return typeof v === "object" && v.id;`),
+    wrap(`return typeof v !== "object" || v.id;`),
+    wrap(`return typeof v === "object" && !Array.isArray(v) && "id" in v;`),
+    wrap(`return v === 1 || typeof v === "object" /* why */ && v.id === 1;`),
+    wrap(`return !(typeof v === "object") ? 0 : Object.keys(v);`),
+    wrap(`if (typeof v === "object") { const n = 1; return v.id + n; } return 0;`),
+    wrap(`if (typeof v !== "object") return 0; const { id } = v; return id;`),
+    wrap(`const kind = typeof v; return kind === "object" ? v.id : kind;`),
+    wrap(`return !!v && typeof v.id === "object" && v.id.n;`),
+    wrap(`return typeof (v as { id: number }).id === "number";`, "unknown"),
+    wrap(`return (v as any)["id"] === 1;`, "unknown"),
+  ])("%s", async (code) => {
+    const [before, after] = [await outcomes(code, INPUTS), await outcomes(fixed(code), INPUTS)];
+    expect(before.some((result) => result instanceof TypeError)).toBe(true);
+    for (const [index, result] of before.entries()) {
+      const crashed = result instanceof TypeError && [null, undefined].includes(INPUTS[index]?.id);
+      if (crashed) expect(after[index]).not.toBeInstanceOf(Error);
+      else expect(after[index]).toEqual(result);
+    }
+  });
+});
+
+describe("where null works today, the null test is only suggested", () => {
+  it.each([
+    wrap(`return typeof v === "object" ? (v as Record<string, unknown>) : {};`, "unknown"),
+    `export const f = (v: unknown): v is object => typeof v === "object";`,
+    wrap(`if (typeof v === "object") return Date.now() < 0 ? v.id : 1; return 0;`),
+    wrap(`if (typeof v !== "object") return 0; if (Date.now() > 0) return 1; return v.id;`),
+    wrap(`try { return typeof v === "object" && v.id; } catch { return "caught"; }`),
+    wrap(`return typeof v === "object" ? typeof (() => v.id) : 0;`),
+  ])("%s", async (code) => {
+    expect(reports(code).map(({ fix }) => fix)).toEqual([undefined]);
+    const output = suggested(code, "addNullTest");
+    expect(fixed(code, { settings: { fixWithChecks: true } })).toBe(output);
+    expect(await outcomes(output, [null])).not.toEqual(await outcomes(code, [null]));
+    expect(await outcomes(output, [{ id: 1 }, 1])).toEqual(await outcomes(code, [{ id: 1 }, 1]));
+  });
+});
+
+it("brackets the added test where its neighbours bind tighter", () => {
+  const code = wrap(`if (typeof v !== "object" && v !== 1) return 0; return v.id;`);
+  expect(fixed(code, { settings: { fixWithChecks: true } })).toContain(
+    `(typeof v !== "object" || v === null) && v !== 1`,
+  );
+});
