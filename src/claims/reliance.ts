@@ -2,8 +2,9 @@ import { evidenceAt } from "../evidence/evidence.js";
 import { is, within, type Fact } from "../evidence/fact.js";
 import { Place } from "../evidence/place.js";
 import { resolverOf } from "../evidence/resolver.js";
+import { selectedBy } from "../evidence/selections.js";
 import { unwrap, type Node } from "../evidence/syntax.js";
-import { START } from "../evidence/trail.js";
+import { extend, START } from "../evidence/trail.js";
 import { judge } from "../proof/judge.js";
 import { allOf, isBetter, PROVED, type Verdict } from "../proof/verdict.js";
 import { declaredShape } from "../types/declared.js";
@@ -119,7 +120,10 @@ function judgeAt(
     ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
     ...more,
   ];
-  const evidence = at ? evidenceAt(file, place, at) : START;
+  const evidence = extend(
+    at ? evidenceAt(file, place, at) : START,
+    selectedBy(file, operand, place),
+  );
   const standard = { claim: "cast", json, strictNullChecks: file.typing.strictNullChecks } as const;
   if (kind !== "writes") return judge({ place, shape, only: path, evidence, given }, standard);
   const holder = judge({ place: place.at(path), shape: ANY_OBJECT, evidence, given }, standard);

@@ -6,7 +6,6 @@ import {
   isFunctionNode,
   outermost,
   receiverOf,
-  unwrap,
   type Node,
 } from "./syntax.js";
 
@@ -110,41 +109,4 @@ export function iterationFeeding(
   if (by?.type === T.ForInStatement && by.left === parent?.parent)
     return { subject: by.right, over: "keys", by };
   return undefined;
-}
-
-/** For `for (let i = 0; i < list.length; i++)`, with `i` left alone in the body. */
-export function countedList(scopes: Scopes, loop: TSESTree.ForStatement): Iteration | undefined {
-  const { init, test, update } = loop;
-  const counter = init?.type === T.VariableDeclaration ? init.declarations[0] : undefined;
-  if (
-    counter?.id.type !== T.Identifier ||
-    counter.init?.type !== T.Literal ||
-    typeof counter.init.value !== "number"
-  )
-    return undefined;
-  const { name } = counter.id;
-  const isCounter = (node: Node): boolean => node.type === T.Identifier && node.name === name;
-  const steps =
-    (update?.type === T.UpdateExpression &&
-      update.operator === "++" &&
-      isCounter(update.argument)) ||
-    (update?.type === T.AssignmentExpression &&
-      update.operator === "+=" &&
-      isCounter(update.left) &&
-      update.right.type === T.Literal &&
-      update.right.value === 1);
-  if (!steps || test?.type !== T.BinaryExpression || !isCounter(test.left)) return undefined;
-  const writes = scopes
-    .variableOf(counter.id)
-    ?.references.filter((reference) => reference.isWrite());
-  const limit = scopes.definitionOf(test.right);
-  if (
-    writes?.length !== 2 ||
-    !["<", "!=="].includes(test.operator) ||
-    limit.type !== T.MemberExpression
-  )
-    return undefined;
-  return limit.property.type === T.Identifier && limit.property.name === "length"
-    ? { subject: unwrap(limit.object), over: "elements", from: counter.init.value }
-    : undefined;
 }

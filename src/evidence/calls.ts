@@ -23,7 +23,7 @@ import { membership, presence } from "./membership.js";
 import { refinement } from "./refinements.js";
 import { itemValue } from "./resolver.js";
 import { schemaCheck } from "./schema-checks.js";
-import { calleeName, receiverOf, unwrap, writtenName, type Node } from "./syntax.js";
+import { calleeName, receiverOf, typeofOperand, unwrap, writtenName, type Node } from "./syntax.js";
 import { extend, fork, join, outcomesOf, START, type Fork, type Trail } from "./trail.js";
 import type { Walk } from "./walk.js";
 
@@ -67,7 +67,7 @@ function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
       ]);
     return { yes: side(values), no: side(V.complement(values)) };
   }
-  const pattern = patternTest(walk, call);
+  const pattern = findTest(walk, call) ?? patternTest(walk, call);
   if (pattern) return outcomesOf(asTruthiness(fork(START, pattern), values));
   return (
     tagTest(walk, call, values) ??
@@ -94,7 +94,7 @@ function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
     return outcomesOf(read(walk.aside(walk.env), first, V.ofConstants([constant.value]), START));
   if (!receiver) return schemaCheck(walk, call, "answer");
   if (name === "hasOwnProperty") return presence(walk, receiver, first, call);
-  if (name === "every") return quantified(walk, call, true);
+  if (name === "every") return quantified(walk, mappedFirst(walk, call), true);
   if (name === "some") return negated(quantified(walk, call, false));
   const searches =
     (name === "includes" || name === "has") && !second && !walk.tested(walk.resolve(receiver));
@@ -116,6 +116,21 @@ function searchTest(walk: Walk, call: Call): Outcomes | undefined {
   return name === "indexOf" && receiver && first && call.arguments.length === 1
     ? membership(walk, receiver, first, call)
     : undefined;
+}
+
+/** `list.find(…)`, where it finds something. What it finds may be falsy, so a miss shows nothing. */
+function findTest(walk: Walk, call: Call): Outcomes | undefined {
+  if (!/^find(?:Last)?$/.test(calleeName(call) ?? "") || !isCollectionMethod(walk, call))
+    return undefined;
+  return { yes: quantified(walk, call, false).no, no: refinement(walk, call).no };
+}
+
+/** `list.map(test).every(Boolean)` is `list.every(test)`. */
+function mappedFirst({ file }: Walk, call: Call): Call {
+  const [receiver, [callee]] = [receiverOf(call), call.arguments];
+  const inner = receiver && file.scopes.definitionOf(receiver);
+  const isMapped = inner?.type === T.CallExpression && calleeName(inner) === "map";
+  return isMapped && callee && file.scopes.globalName(callee) === "Boolean" ? inner : call;
 }
 
 /** Whether the callback answers `expected` for every item that the method walks. */
@@ -168,6 +183,9 @@ function patternTest(walk: Walk, call: Call): Outcomes | undefined {
     : /^(?:match|startsWith|endsWith|includes)$/.test(name)
       ? receiver
       : undefined;
+  const asked = text && typeofOperand(walk.file.scopes.definitionOf(text));
+  const kindOf = asked && walk.tested(walk.resolve(asked));
+  if (kindOf) return { yes: note(kindOf, "unread"), no: note(kindOf, "refined") };
   const place = text && walk.tested(walk.resolve(text));
   if (!place || !first || !receiver || (text === first && !isCollectionMethod(walk, call)))
     return undefined;

@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isOwnKey } from "../types/keys.js";
 import { isUntrusted } from "../types/shape-queries.js";
 import * as V from "../types/values.js";
+import { quantified } from "./calls.js";
 import { read } from "./conditions.js";
 import { constantByType, symbolKeyOf, type Known } from "./constants.js";
 import { evaluate, evaluateParts } from "./expressions.js";
@@ -10,7 +11,15 @@ import { presence } from "./membership.js";
 import type { Place } from "./place.js";
 import { refinement } from "./refinements.js";
 import { arktypeRejection } from "./schema-checks.js";
-import { calleeName, isEquality, typeofOperand, unwrap, writtenName, type Node } from "./syntax.js";
+import {
+  calleeName,
+  isEquality,
+  receiverOf,
+  typeofOperand,
+  unwrap,
+  writtenName,
+  type Node,
+} from "./syntax.js";
 import { flipped, fork, type Fork, type Trail } from "./trail.js";
 import type { Walk } from "./walk.js";
 
@@ -77,8 +86,21 @@ export function compare(walk: Walk, comparison: Comparison, trail: Trail): Fork 
   }
   const after = evaluate(walk, right, evaluate(walk, left, trail));
   const looked = all([left, right].map((side) => refinement(walk, side).yes));
-  const same = loose ? [] : sides.map(([tested, other]) => sameAs(walk, tested, other));
+  const same = sides.flatMap(([tested, other]) => [
+    loose ? TRUE : sameAs(walk, tested, other),
+    keptAll(walk, tested, other),
+  ]);
   return fork(after, { yes: all([looked, ...same]), no: looked });
+}
+
+/** `list.filter(test).length === list.length` is `list.every(test)`. */
+function keptAll(walk: Walk, count: Node, total: Node): Fact {
+  const { source } = walk.resolve(count);
+  const call = source?.path.join() === "length" ? source.node : undefined;
+  if (call?.type !== T.CallExpression || calleeName(call) !== "filter") return TRUE;
+  const list = walk.tested(walk.resolve(receiverOf(call) ?? call));
+  const isWhole = !!list && walk.resolve(total).place === list.child("length");
+  return isWhole ? quantified(walk.aside(walk.env), call, true).yes : TRUE;
 }
 
 function objectTestOf({ file }: Walk, tested: Node, node: Node): Node | undefined {

@@ -8,6 +8,7 @@ import { FALSE, NO_NEWS, overBudget, TRUE, within, type Outcomes } from "./fact.
 import { refinement } from "./refinements.js";
 import type { Value } from "./resolver.js";
 import { rewriter } from "./rewrite.js";
+import { reflectedRead } from "./scopes.js";
 import { operandsOf, unwrap, type Node } from "./syntax.js";
 import {
   flipped,
@@ -56,6 +57,13 @@ function readNode(walk: Walk, node: Node, values: V.Values, trail: Trail, object
     case T.UnaryExpression:
       if (node.operator === "!")
         return asBoolean(flipped(read(walk, node.argument, V.TRUTHY, trail)), values);
+      // `~list.indexOf(x)` is falsy for -1 alone.
+      if (
+        node.operator === "~" &&
+        values === V.TRUTHY &&
+        unwrap(node.argument).type === T.CallExpression
+      )
+        return flipped(read(walk, node.argument, V.ofConstants([-1]), trail));
       if (node.operator === "typeof") return readTypeof(walk, node, values, trail, objectTest);
       break;
     case T.BinaryExpression: {
@@ -64,6 +72,7 @@ function readNode(walk: Walk, node: Node, values: V.Values, trail: Trail, object
       break;
     }
     case T.CallExpression:
+      if (reflectedRead(walk.file.scopes, node)) break;
       return readCall(walk, node, values, trail);
     case T.AwaitExpression:
       return read(walk, node.argument, values, trail);

@@ -39,6 +39,7 @@ function record(file: SourceFile, root: Place): Map<Node, Trail> {
 function headOf(expression: Node): Node {
   const node = unwrap(expression);
   if (node.type === T.LogicalExpression) return headOf(node.left);
+  if (node.type === T.CallExpression && node.arguments[0]) return headOf(node.arguments[0]);
   return node.type === T.MemberExpression ? headOf(node.object) : node;
 }
 

@@ -85,9 +85,9 @@ export function invoke(walk: Walk, invocation: Invocation, values: V.Values): Ou
   if (builtIn && args[0]) {
     const test = readValue(walk, args[0], builtIn.values, callee);
     const place = walk.tested(args[0]);
-    return answered(
-      builtIn.whole ? test : { yes: test.yes, no: place ? note(place, "refined") : TRUE },
-    );
+    if (builtIn.whole) return answered(test);
+    const looked = place ? note(place, "refined") : refinement(walk, invocation.call ?? callee).no;
+    return answered({ yes: place ? test.yes : all([test.yes, looked]), no: looked });
   }
 
   const fn = scopes.functionOf(callee);

@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { NON_NULLISH, TRUTHY } from "../types/values.js";
-import { countedList, iterationOver, type Iteration } from "./bindings.js";
+import { iterationOver, type Iteration } from "./bindings.js";
 import { read } from "./conditions.js";
+import { countingOf } from "./counting.js";
 import { evaluate } from "./expressions.js";
 import { overBudget, TRUE, within, type Fact } from "./fact.js";
 import { itemsOf } from "./lists.js";
@@ -45,9 +46,8 @@ function runConditional(walk: Walk, loop: Conditional, target: Target, before: T
     ? read(walk, loop.test, TRUTHY, entry)
     : { yes: entry, no: UNREACHABLE };
   const end = round(walk, loop.body, target, yes);
-  if (loop.type !== T.ForStatement) return no;
-  if (loop.update) evaluate(walk, loop.update, end);
-  const counted = countedList(walk.file.scopes, loop);
+  if (loop.type === T.ForStatement && loop.update) evaluate(walk, loop.update, end);
+  const counted = countingOf(walk.file.scopes, loop);
   const item = counted && walk.resolver.itemOf(counted, loop, walk.env);
   return item ? extend(entry, forEvery(walk, item, gained(end, yes), loop)) : no;
 }

@@ -2,11 +2,12 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import * as Keys from "../types/keys.js";
 import { cached } from "../types/lazy.js";
 import { FALSY, NULLISH, UNDEFINED, type Constant, type Values } from "../types/values.js";
-import { bindingOf, countedList, iterationFeeding, type Iteration, type Step } from "./bindings.js";
+import { bindingOf, iterationFeeding, type Iteration, type Step } from "./bindings.js";
 import { constantByType, isEmptyLiteral, literalOf, symbolKeyOf } from "./constants.js";
+import { countingOf } from "./counting.js";
 import { outlineOf, type Write } from "./outline.js";
 import { Place } from "./place.js";
-import { thisScopeOf, type Variable } from "./scopes.js";
+import { reflectedRead, thisScopeOf, type Variable } from "./scopes.js";
 import { perFile, type SourceFile } from "./source-file.js";
 import {
   ancestor,
@@ -96,6 +97,12 @@ export class Resolver {
       const key = this.keyOf(node, holder, env);
       return key === undefined ? undefined : select(holder, key);
     }
+    const [target, member] = reflectedRead(this.file.scopes, node) ?? [];
+    if (target && member) {
+      const holder = this.resolve(target, env);
+      const key = this.computedKey(member, holder, env);
+      return key === undefined ? undefined : select(holder, key);
+    }
     if (node.type === T.LogicalExpression && node.operator !== "&&" && isEmptyLiteral(node.right)) {
       const { place } = this.resolve(node.left, env);
       return place && { place, unless: node.operator === "??" ? NULLISH : FALSY };
@@ -135,14 +142,14 @@ export class Resolver {
   }
 
   private countedItem(name: Node, env: Env): Place | undefined {
-    const declarator =
-      name.type === T.Identifier ? this.file.scopes.variableOf(name)?.defs[0]?.node : undefined;
-    const loop = declarator?.parent?.parent;
-    if (loop?.type !== T.ForStatement || declarator?.type !== T.VariableDeclarator)
-      return undefined;
-    const list =
-      declarator.parent.declarations[0] === declarator && countedList(this.file.scopes, loop);
-    return list ? this.itemOf(list, loop, env) : undefined;
+    const { scopes } = this.file;
+    const variable = name.type === T.Identifier ? scopes.variableOf(name) : undefined;
+    if (!variable || !scopes.isReassigned(variable)) return undefined;
+    for (let loop = name.parent; loop; loop = loop.parent) {
+      const counting = countingOf(scopes, loop);
+      if (counting?.counter === variable) return this.itemOf(counting, loop, env);
+    }
+    return undefined;
   }
 
   /** The place that stands for the current item of the loop or call `by`. */

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { forgivenPaths, schemaAt, type Library, type Schema } from "../types/schemas.js";
-import { note, TRUE, type Fact, type Outcomes } from "./fact.js";
+import { isName } from "../types/keys.js";
+import { blindSpotsOf, schemaAt, type Library, type Schema } from "../types/schemas.js";
+import { all, note, TRUE, type Fact, type Outcomes } from "./fact.js";
 import type { SourceFile } from "./source-file.js";
 import { calleeName, outermost, receiverOf, unwrap, type Node } from "./syntax.js";
 import type { Walk } from "./walk.js";
@@ -71,14 +72,18 @@ function accepted(
   const place = walk.tested(walk.resolve(checked));
   if (!place) return undefined;
   // Under `catch` or `fallback` any input passes, so the input type says nothing there.
-  const except = forgivenPaths(walk.file.typing, node);
+  const { forgiven: except, hidden } = blindSpotsOf(walk.file.typing, node);
   const forgivesAll = except.some((path) => path.length === 0);
   const yes: Fact = forgivesAll
     ? TRUE
     : { kind: "is", place, shape: schema.input, by: "predicate", except };
   if (schema.input.kind === "unknown" && schema.input.declared !== "unknown")
     return { yes: note(place, "unread"), no: TRUE };
-  return { yes, no: { kind: "isNot", place, shape: schema.input } };
+  const unread = hidden.map((path) => {
+    const list = path.findIndex((key) => !isName(key));
+    return note(place.at(list < 0 ? path : path.slice(0, list)), "unread");
+  });
+  return { yes: all([yes, ...unread]), no: { kind: "isNot", place, shape: schema.input } };
 }
 
 /** What a schema's check shows of the value that it was given, if it tells in this manner. */

@@ -1,6 +1,13 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { cached } from "../types/lazy.js";
-import { isFunctionNode, unwrap, writtenName, type FunctionNode, type Node } from "./syntax.js";
+import {
+  calleeName,
+  isFunctionNode,
+  unwrap,
+  writtenName,
+  type FunctionNode,
+  type Node,
+} from "./syntax.js";
 
 export type Variable = TSESLint.Scope.Variable;
 
@@ -155,4 +162,10 @@ export function thisScopeOf(node: Node): Node {
     if (type === T.PropertyDefinition || type === T.StaticBlock) break;
   }
   return current;
+}
+
+/** The object and the key of `Reflect.get(object, key)`. */
+export function reflectedRead(scopes: Scopes, node: Node): readonly Node[] | undefined {
+  if (node.type !== T.CallExpression || calleeName(node) !== "get") return undefined;
+  return scopes.globalName(node.callee) === "Reflect.get" ? node.arguments : undefined;
 }

@@ -4,6 +4,7 @@ import { descendsFrom, isUntrusted } from "../types/shape-queries.js";
 import { isSubset, NULLISH } from "../types/values.js";
 import { passesAs } from "./inheritance.js";
 import type { Cell } from "./knowledge.js";
+import { fitsByLeniency } from "./leniency.js";
 import { followsInvariant, hasBehaviour, isRecognised } from "./recognition.js";
 import type { Goal, Search } from "./search.js";
 import { PROVED, RECOGNISED, UNDECIDED, type Verdict } from "./verdict.js";
@@ -19,7 +20,7 @@ function includes({ shape, by }: Is, wanted: Shape): boolean {
   if (isUntrusted(shape)) return false;
   if (wanted.kind === "object" && descendsFrom(wanted, shape) && !descendsFrom(shape, wanted))
     return false;
-  if (by === "declaration") return shape.fits(wanted);
+  if (by === "declaration") return shape.fits(wanted) && !fitsByLeniency(shape, wanted);
   // A value that passed a test for one type may hold anything where that type is silent, so data is compared part by part.
   if (wanted.kind === "object" && descendsFrom(shape, wanted) && wanted.isClass)
     return wanted.declaration?.args.length === 0;

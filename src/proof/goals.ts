@@ -163,6 +163,8 @@ function proveTemplate(search: Search, goal: Goal, shape: TemplateShape): Verdic
   if (hasStart || hasEnd) return PROVED;
   if (notes.some(({ what }) => what === "pattern" || what === "prefix" || what === "suffix"))
     return UNDECIDED;
+  // No start or end can prove `Uppercase<string>`, so whatever looks at the text is its pattern test.
+  if (!shape.ends && notes.some(({ what }) => what === "refined")) return UNDECIDED;
   const choice = search.choiceFor(goal.place, "own");
   return choice ? search.split(choice, () => proveParts(search, goal)) : refute(search, goal);
 }

@@ -68,15 +68,35 @@ const INNER_SCHEMAS: readonly (readonly [name: string, step: readonly Key[] | "m
   ),
 ];
 
-/** The paths of a schema's input that lie under `catch` or `fallback`. */
-export function forgivenPaths(typing: Typing, node: TSESTree.Node): Key[][] {
+/** `z.ZodType<User>` says what comes out of a schema, and leaves what may go in `unknown`. */
+function hidesInput(typing: Typing, type: ts.Type): boolean {
+  if (
+    !/^(?:\$?Zod(?:Mini)?(?:Type|Lazy)|(?:Base|Generic|Lazy)Schema)$/.test(
+      type.getSymbol()?.name ?? "",
+    )
+  )
+    return false;
+  const input = INPUT_PATHS.map(([, path]) => typeAtPath(typing, type, path)).find(Boolean);
+  return !!input && typing.shapes.of(input).kind === "unknown";
+}
+
+/** The paths of a schema's input that its input type does not speak for. */
+export interface BlindSpots {
+  /** Under `catch` or `fallback`, where anything passes. */
+  readonly forgiven: Key[][];
+  /** Under a schema whose type does not show what it accepts. */
+  readonly hidden: Key[][];
+}
+
+export function blindSpotsOf(typing: Typing, node: TSESTree.Node): BlindSpots {
   const { checker, shapes } = typing;
   const root = shapes.typeOf(typing.shapeAt(node));
   const queue = root ? [{ type: root, path: new Array<Key>() }] : [];
-  const found: Key[][] = [];
+  const found: BlindSpots = { forgiven: [], hidden: [] };
   for (const { type, path } of queue) {
     if (queue.length > BUDGETS.types || path.length > BUDGETS.depth / 4) break;
-    if (forgives(type)) found.push(path);
+    if (forgives(type)) found.forgiven.push(path);
+    else if (hidesInput(typing, type)) found.hidden.push(path);
     else if (checker.isArrayLikeType(type)) {
       const options = type.getNumberIndexType();
       if (options)
