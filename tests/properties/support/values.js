@@ -81,7 +81,7 @@ function* nearMisses(value) {
     for (const [key, item] of Object.entries(value)) {
       const others = Object.fromEntries(Object.entries(value).filter(([name]) => name !== key));
       yield others;
-      yield { ...others, [`${key}s`]: item };
+      yield { ...others, other: item };
       for (const miss of nearMisses(item)) yield { ...value, [key]: miss };
     }
   }
