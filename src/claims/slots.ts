@@ -1,19 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { perFile } from "../evidence/source-file.js";
-import {
-  ancestor,
-  calleeName,
-  isFunctionNode,
-  outermost,
-  unwrap,
-  type Node,
-} from "../evidence/syntax.js";
-import { overloadedParameters } from "../types/parameters.js";
-import { unionShape } from "../types/plain-shapes.js";
-import { membersOf } from "../types/shape-queries.js";
+import { ancestor, isFunctionNode, outermost, unwrap, type Node } from "../evidence/syntax.js";
 import type { Shape } from "../types/shape.js";
-import { isStandardFunction, parameterShape } from "../types/signatures.js";
+import { parameterShape } from "../types/signatures.js";
 import { isSubset, UNDEFINED } from "../types/values.js";
+import { converts, expectedByCall } from "./arguments.js";
 import type { LintedFile } from "./linted-file.js";
 import { settled, shapeInside, type Flow } from "./sources/flow.js";
 
@@ -29,16 +20,12 @@ export interface Slot {
   readonly shape: Shape;
   readonly dataShape: Shape;
   /** The type as written, where it is the type of the flow's node. */
-  readonly annotation: TSESTree.TypeNode | undefined;
+  readonly annotation?: TSESTree.TypeNode | undefined;
 }
 
 type Expectation = Pick<Slot, "kind" | "shape" | "annotation">;
-
-/** Built-ins that convert whatever they get, or refuse it, and so take nothing on trust. */
-const CONVERTS =
-  /^(?:BigInt|Date(?:\.parse)?|URL|RegExp|\w*Error|JSON\.parse|(?:Number\.)?parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI(?:Component)?|atob|btoa|(?:Object|Reflect|console)\.\w+|Array\.from)$/;
-/** Methods that only compare their argument. */
-const COMPARES = /^(?:includes|has|indexOf|lastIndexOf|hasOwnProperty|test|get|delete)$/;
+/** Asks the checker what is expected. Syntax alone tells whether there is anything to ask. */
+type Question = () => Expectation | undefined;
 
 /** The expression that takes its type from the same place as this one, and passes it on. */
 function sharerOf(node: Node): Node | undefined {
@@ -67,8 +54,7 @@ function isInnermost(flow: Flow): boolean {
   return step.step !== "operand" && outermost(flow.node) === flow.node;
 }
 
-/** Finds from syntax whether anything expects a type of the node, and only then asks which. */
-function expectationOf(file: LintedFile, flow: Flow): (() => Expectation | undefined) | undefined {
+function expectationOf(file: LintedFile, flow: Flow): Question | undefined {
   const { node } = flow;
   let top = node;
   let isPart = false;
@@ -78,9 +64,9 @@ function expectationOf(file: LintedFile, flow: Flow): (() => Expectation | undef
   }
   const contextual = (kind: Slot["kind"]) => (): Expectation | undefined => {
     const shape = file.typing.expectedShape(node);
-    return shape && { kind, shape, annotation: undefined };
+    return shape && { kind, shape };
   };
-  const written = (annotation: TSESTree.TypeNode | undefined): ReturnType<typeof expectationOf> => {
+  const written = (annotation: TSESTree.TypeNode | undefined): Question | undefined => {
     if (!annotation || /^TS(?:Any|Unknown)Keyword$/.test(annotation.type)) return undefined;
     if (isPart || annotation.type === T.TSTypePredicate) return contextual("value");
     return () => ({ kind: "value", shape: file.typing.shapeOfType(annotation), annotation });
@@ -121,37 +107,13 @@ function expectationOf(file: LintedFile, flow: Flow): (() => Expectation | undef
       return expect && (() => resolvedBy(expect(), fn.async || !fn.returnType));
     }
     case T.CallExpression:
-    case T.NewExpression: {
-      const index = parent.arguments.findIndex((argument) => argument === top);
-      if (index < 0) return undefined;
-      return () => {
-        if (trustsNoArgument(file, parent)) return undefined;
-        const shapes = overloadedParameters(file.typing, parent, index);
-        if (!shapes) return contextual("argument")();
-        const isOpen = shapes.some(({ kind }) => kind === "unknown");
-        if (isPart || isOpen) return contextual("overload")();
-        return {
-          kind: "overload",
-          shape: unionShape([...new Set(shapes.flatMap(membersOf))]),
-          annotation: undefined,
-        };
-      };
-    }
+    case T.NewExpression:
+      return parent.callee === top
+        ? undefined
+        : () => expectedByCall(file, parent, top, node, isPart);
     default:
       return undefined;
   }
-}
-
-function trustsNoArgument(
-  { scopes, typing }: LintedFile,
-  call: TSESTree.CallExpression | TSESTree.NewExpression,
-): boolean {
-  if (CONVERTS.test(scopes.globalName(call.callee) ?? "")) return true;
-  return (
-    call.type === T.CallExpression &&
-    COMPARES.test(calleeName(call) ?? "") &&
-    isStandardFunction(typing, call.callee)
-  );
 }
 
 /** What an async function returns is awaited, and so is what most callbacks do. */
@@ -164,10 +126,7 @@ function resolvedBy(expected: Expectation | undefined, awaits: boolean): Expecta
   return { ...expected, shape: settled(shape), annotation: isPromise ? inner : undefined };
 }
 
-function deliveredTo(
-  file: LintedFile,
-  { flow: { node }, index }: Delivery,
-): (() => Expectation | undefined) | undefined {
+function deliveredTo(file: LintedFile, { flow: { node }, index }: Delivery): Question | undefined {
   if (node.parent && isFunctionNode(node.parent)) {
     const annotation =
       "typeAnnotation" in node && node.typeAnnotation?.type === T.TSTypeAnnotation
@@ -178,16 +137,14 @@ function deliveredTo(
       (() => ({ kind: "parameter", shape: file.typing.shapeOfType(annotation), annotation }))
     );
   }
-  if (CONVERTS.test(file.scopes.globalName(node) ?? "")) return undefined;
+  if (converts(file, node)) return undefined;
   return () => {
     const shape = parameterShape(file.typing, node, index);
-    return shape && shape.kind !== "parameter"
-      ? { kind: "callback", shape, annotation: undefined }
-      : undefined;
+    return shape && shape.kind !== "parameter" ? { kind: "callback", shape } : undefined;
   };
 }
 
-function slotFor(flow: Flow, expect: (() => Expectation | undefined) | undefined): Slot[] {
+function slotFor(flow: Flow, expect: Question | undefined): Slot[] {
   const expected = expect && flow.origin.isReal() ? expect() : undefined;
   const dataShape = expected && shapeInside(expected.shape, flow.layers);
   if (!dataShape || dataShape.kind === "unknown") return [];

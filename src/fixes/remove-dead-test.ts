@@ -5,11 +5,11 @@ import { trackerOf } from "../claims/sources/tracker.js";
 import { subjectOf } from "../claims/subjects.js";
 import { firstFrom } from "../evidence/outline.js";
 import { perFile } from "../evidence/source-file.js";
-import { isEquality, typeofOperand, type Node } from "../evidence/syntax.js";
+import { isEquality, operandsOf, typeofOperand, type Node } from "../evidence/syntax.js";
 import { cached } from "../types/lazy.js";
 import { isNullish, isOpaque, membersOf } from "../types/shape-queries.js";
 import type { Shape } from "../types/shape.js";
-import { isSubset, NOTHING, TYPEOF } from "../types/values.js";
+import { BOOLEANS, isSubset, NOTHING, TYPEOF } from "../types/values.js";
 import type { Edit } from "./edit.js";
 import { endsLine, startsLine, type Piece } from "./layout.js";
 
@@ -59,10 +59,8 @@ function isReliedOn(file: LintedFile, { node, flow, sought }: DeadTest): boolean
 }
 
 /** Whether only the truth of an expression matters, or it has no other value. */
-function isPlainCondition(node: Node, neighbour: Node): boolean {
-  let last = neighbour;
-  while (last.type === T.LogicalExpression && isBoolean(last.left)) last = last.right;
-  if (isBoolean(last)) return true;
+function isPlainCondition(file: LintedFile, node: Node, neighbour: Node): boolean {
+  if (isBoolean(file, neighbour)) return true;
   let outer = node;
   while (outer.parent?.type === T.LogicalExpression && outer.parent.operator !== "??")
     outer = outer.parent;
@@ -71,20 +69,12 @@ function isPlainCondition(node: Node, neighbour: Node): boolean {
   return !!parent && parent.type !== T.SwitchCase && "test" in parent && parent.test === outer;
 }
 
-function isBoolean(node: Node): boolean {
-  if (node.type === T.LogicalExpression) return isBoolean(node.right) && isBoolean(node.left);
-  if (node.type === T.CallExpression)
-    return (
-      node.callee.type === T.MemberExpression &&
-      node.callee.property.type === T.Identifier &&
-      /^is[A-Z]/.test(node.callee.property.name) &&
-      node.callee.object.type === T.Identifier &&
-      /^(?:Array|Number)$/.test(node.callee.object.name)
-    );
-  if (node.type === T.UnaryExpression) return node.operator === "!";
-  return (
-    node.type === T.BinaryExpression && /^(?:[!=]==?|[<>]=?|in|instanceof)$/.test(node.operator)
-  );
+function isBoolean(file: LintedFile, node: Node): boolean {
+  if (node.type === T.LogicalExpression)
+    return operandsOf(node, node.operator).every((operand) => isBoolean(file, operand));
+  if (node.type === T.BinaryExpression)
+    return /^(?:[!=]==?|[<>]=?|in|instanceof)$/.test(node.operator);
+  return isSubset(file.typing.shapeAt(node).bounds, BOOLEANS);
 }
 
 /** The first and last token of an expression, with the parentheses around it. */
@@ -104,7 +94,7 @@ function withParentheses({ sourceCode }: LintedFile, node: Node): [Piece, Piece]
   }
 }
 
-/** Removes the text between two pieces' far ends, unless a comment is in it. */
+/** Removes a stretch of text, unless a comment is in it. */
 function cut({ sourceCode }: LintedFile, range: TSESTree.Range): Edit | undefined {
   const tokens = sourceCode.getTokens({ ...sourceCode.ast, range }, { includeComments: true });
   return tokens.some(ASTUtils.isCommentToken) ? undefined : { range, text: "" };
@@ -143,7 +133,7 @@ function removeAlternative(file: LintedFile, test: TSESTree.BinaryExpression): E
       ? undefined
       : cut(file, [leftStart.range[0], rightStart.range[0]]);
   }
-  return isFollowed || isPlainCondition(parent, other)
+  return isFollowed || isPlainCondition(file, parent, other)
     ? cut(file, [leftEnd.range[1], rightEnd.range[1]])
     : undefined;
 }
@@ -169,10 +159,18 @@ function removeLabel(file: LintedFile, clause: TSESTree.SwitchCase): Edit | unde
   );
 }
 
+/** Whether a class can go unnamed here: reading it does nothing, and leaves no import unused. */
+function isSpare(file: LintedFile, constructor: Node): boolean {
+  const variables = subjectOf(file, constructor)?.variables;
+  return !!variables?.every(
+    ({ references }) => references.filter((use) => use.isRead()).length > 1,
+  );
+}
+
 /** Takes out a dead test that is one of several alternatives, where nothing else changes by that. */
 export function removeDeadTest(file: LintedFile, test: DeadTest): Edit | undefined {
   const { node, sought } = test;
-  if (typeof sought !== "string" && !subjectOf(file, sought)) return undefined;
+  if (typeof sought !== "string" && !isSpare(file, sought)) return undefined;
   const edit = node.type === T.SwitchCase ? removeLabel(file, node) : removeAlternative(file, node);
   return edit && !isReliedOn(file, test) ? edit : undefined;
 }

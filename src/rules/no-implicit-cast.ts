@@ -36,10 +36,12 @@ export default createRule({
         claims.filter((claim) => claim.isCheckable),
       );
       for (const claim of claims) {
+        const offer = claim.isCheckable ? offerFor(claim) : undefined;
         context.report({
           messageId: claim.by,
           ...castReport(file, { ...claim, operand: claim.subject }),
-          ...(claim.isCheckable ? offerFor(claim) : {}),
+          fix: offer?.fix ?? null,
+          suggest: offer?.suggest ?? null,
         });
       }
     },

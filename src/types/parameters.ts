@@ -2,43 +2,60 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isStandard } from "./declarations.js";
 import { unlessTooDeep } from "./lazy.js";
-import { UNRESOLVED } from "./plain-shapes.js";
 import type { Shape } from "./shape.js";
+import { signaturesOf } from "./signatures.js";
 import type { Typing } from "./typing.js";
 
+type Call = TSESTree.CallExpression | TSESTree.NewExpression;
+
+function takes({ checker }: Typing, { parameters }: ts.Signature, count: number): boolean {
+  const declared = parameters.flatMap(({ valueDeclaration: one }) =>
+    one && ts.isParameter(one) ? one : [],
+  );
+  const required = declared.filter(
+    (one) => !one.dotDotDotToken && !checker.isOptionalParameter(one),
+  );
+  return (
+    required.length <= count && (count <= parameters.length || !!declared.at(-1)?.dotDotDotToken)
+  );
+}
+
+/** What one signature declares for an argument. */
+export interface Parameter {
+  readonly shape: Shape;
+  /** Whether the shape may change once the call is resolved. */
+  readonly isGeneric: boolean;
+}
+
 /**
- * What each overload that fits the count of arguments takes at one position, or undefined for a
- * function with one signature. An `any` argument picks the first overload, which says nothing.
+ * What each signature that fits the count of arguments takes at one position. Resolving the call
+ * would check every argument, and for an `any` would only pick the first overload.
  */
-export function overloadedParameters(
-  typing: Typing,
-  call: TSESTree.CallExpression | TSESTree.NewExpression,
-  index: number,
-): Shape[] | undefined {
-  const { checker, shapes } = typing;
+export function parametersAt(typing: Typing, call: Call, index: number): Parameter[] {
+  const { shapes } = typing;
   const type = shapes.typeOf(typing.shapeAt(call.callee))?.getNonNullableType();
   const node = typing.tsNode(call);
+  const constructs =
+    !!node &&
+    (ts.isNewExpression(node) ||
+      (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword));
   const signatures =
-    node && ts.isNewExpression(node) ? type?.getConstructSignatures() : type?.getCallSignatures();
-  if (!signatures || signatures.length < 2) return undefined;
-  const count = call.arguments.length;
-  const fitting = signatures.filter(({ parameters }) => {
-    const declared = parameters.flatMap(({ valueDeclaration: one }) =>
-      one && ts.isParameter(one) ? one : [],
-    );
-    const required = declared.filter(
-      (one) => !one.dotDotDotToken && !checker.isOptionalParameter(one),
-    );
-    return (
-      required.length <= count && (count <= parameters.length || !!declared.at(-1)?.dotDotDotToken)
-    );
-  });
-  const taken = new Set(
-    fitting.map((one) =>
-      one.typeParameters ? UNRESOLVED : shapes.resolve(() => one.getTypeParameterAtPosition(index)),
-    ),
+    (constructs ? type?.getConstructSignatures() : type?.getCallSignatures()) ?? [];
+  return signatures
+    .filter(
+      (signature) => signatures.length === 1 || takes(typing, signature, call.arguments.length),
+    )
+    .map((signature) => ({
+      shape: shapes.resolve(() => signature.getTypeParameterAtPosition(index)),
+      isGeneric: !!signature.typeParameters,
+    }));
+}
+
+/** What a function may return, as it is declared. */
+export function returnShapes(typing: Typing, callee: TSESTree.Node): Shape[] {
+  return signaturesOf(typing, callee).map((signature) =>
+    typing.shapes.resolve(() => signature.getReturnType()),
   );
-  return taken.size > 1 ? [...taken] : undefined;
 }
 
 /** Whether `instanceof` with this right side looks at the prototype chain, and at nothing else. */

@@ -38,9 +38,9 @@ class Reader {
   private readonly changed = new Set<string>();
   private steps = MOST_STEPS;
 
-  constructor(body: ts.Node) {
-    this.scan(body);
-  }
+  private isScanned = false;
+
+  constructor(private readonly body: ts.Node) {}
 
   private scan(node: ts.Node): void {
     const isNamed =
@@ -99,6 +99,8 @@ class Reader {
     if (ts.isObjectLiteralExpression(node))
       return node.properties.flatMap((entry) => this.readEntry(entry));
     if (!ts.isIdentifier(node)) return this.readDeclaration(node);
+    if (!this.isScanned) this.scan(this.body);
+    this.isScanned = true;
     return this.changed.has(node.text)
       ? []
       : (this.values.get(node.text) ?? []).flatMap((value) => this.read(value));

@@ -20,13 +20,7 @@ export const AXIOS_NAMES = [
   "patchForm",
 ];
 
-const FETCH_PACKAGES = new Set([
-  "ky",
-  "node-fetch",
-  "undici",
-  "bun-types",
-  "@cloudflare/workers-types",
-]);
+const FETCH_PACKAGES = new Set(["node-fetch", "undici", "bun-types", "@cloudflare/workers-types"]);
 
 const packageOfFile = new WeakMap<ts.SourceFile, string>();
 const packages = new WeakMap<ts.Program, ReadonlySet<string>>();
@@ -96,12 +90,14 @@ export function isInboundMember(typing: Typing, node: ts.Node, owners: readonly 
 export function readsJsonBody(typing: Typing, call: ts.CallExpression): boolean {
   const callee = withoutWrappers(call.expression);
   if (!ts.isPropertyAccessExpression(callee) || call.arguments.length > 0) return false;
-  const declared = declarationsOf(typing, callee).some(
+  const declarations = declarationsOf(typing, callee);
+  const isKy = declarations.some((declaration) => ownerOf(declaration.getSourceFile()) === "ky");
+  if (isKy) return !isConfigured(typing, callee.expression, /\bparseJson\b/);
+  return declarations.some(
     (declaration) =>
       isStandard(typing.program, declaration) ||
       FETCH_PACKAGES.has(ownerOf(declaration.getSourceFile())),
   );
-  return declared && !isConfigured(typing, callee.expression, /\bparseJson\b/);
 }
 
 const OTHER_THAN_JSON =

@@ -22,7 +22,7 @@ describe("typed slots", () => {
     "const u: User = «JSON.parse(s)»; greet(u);",
     "let u: User; u = «JSON.parse(s)»; greet(u);",
     "const bag: Record<string, unknown> = «JSON.parse(s)», list: unknown[] = «JSON.parse(s)»; use([bag, list]);",
-    "declare const own: { has(id: number): void }; own.has(«JSON.parse(s)»); new Map<number, 1>().get(JSON.parse(s));",
+    "declare const own: { get(id: number): void }; own.get(«JSON.parse(s)»); new Map<number, 1>().get(JSON.parse(s));",
     "me.id = «JSON.parse(s).id»;",
     "const { id }: User = «JSON.parse(s)»; count(id);",
     "const u: User = { id: «JSON.parse(s).id», name: s };",

@@ -322,10 +322,20 @@ describe("removing a dead alternative", () => {
     expect(await outcomes(output, INPUTS)).toEqual(await outcomes(fn(before), INPUTS));
   });
 
+  it("keeps the line ends of the file", () => {
+    const crlf = (labels) =>
+      fn(`switch (typeof v) {\n${labels}    case "number":\n      return 1;\n  }`).replaceAll(
+        "\n",
+        "\r\n",
+      );
+    expect(fixed(crlf('    case "bigint":\n'))).toBe(crlf(""));
+  });
+
   it.each([
     `return ${BIGINT};`,
     `return v || ${BIGINT};`,
     `return v && ${BIGINT};`,
+    "class Once {} return v === 1 || v instanceof Once;",
     `return ${BIGINT} || typeof v === "symbol";`,
     `return ${NUMBER} || /* big */ ${BIGINT};`,
     'return s === "" || typeof JSON.parse(s) === "bigint";',

@@ -1,3 +1,4 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { Node } from "../../evidence/syntax.js";
 import { isName, type Key } from "../../types/keys.js";
 import { unlessTooDeep } from "../../types/lazy.js";
@@ -77,6 +78,7 @@ export function mayBeInherited(flow: Flow): "by name" | "by variable" | undefine
   const { key, node } = step;
   if (key === undefined || key === "length") return undefined;
   if (isName(key)) return isInheritedName(key) ? "by name" : undefined;
-  const selector = "computed" in node ? node : node.parent;
-  return selector && "computed" in selector && selector.computed ? "by variable" : undefined;
+  const selector = node.type === T.MemberExpression ? node : node.parent;
+  const isKeyed = selector?.type === T.MemberExpression || selector?.type === T.Property;
+  return isKeyed && selector.computed ? "by variable" : undefined;
 }

@@ -2,7 +2,10 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { outlineOf } from "../../evidence/outline.js";
 import type { SourceFile } from "../../evidence/source-file.js";
 import { calleeName, isCast, outermost, unwrap, type Node } from "../../evidence/syntax.js";
+import { declaredShape } from "../../types/declared.js";
 import { cached, lazy } from "../../types/lazy.js";
+import { returnShapes } from "../../types/parameters.js";
+import type { Shape } from "../../types/shape.js";
 import { isOpaque, isUntrusted, membersOf } from "../../types/shape-queries.js";
 import { subjectOf } from "../subjects.js";
 import { startAt, type Flow } from "./flow.js";
@@ -45,18 +48,23 @@ function mayBeUntrusted(file: SourceFile, node: Node): boolean {
   );
 }
 
+/** Most casts to `any` are of typed values, which is to be told without checking any call. */
+function declaredShapes(file: SourceFile, node: Node): Shape[] {
+  const { typing } = file;
+  const annotation = annotationOf(file, node);
+  if (annotation) return [typing.shapeOfType(annotation)];
+  if (node.type === T.AwaitExpression) return declaredShapes(file, unwrap(node.argument));
+  const returned = node.type === T.CallExpression ? returnShapes(typing, node.callee) : [];
+  return returned.length > 0 ? returned : [declaredShape(typing, node)];
+}
+
 function castsToAny(file: SourceFile): Flow[] {
   return outlineOf(file).casts.flatMap((node) => {
     const { typeAnnotation: type, parent } = node;
 
     const operand = unwrap(node);
     if (type.type !== T.TSAnyKeyword || isCast(parent) || !mayBeUntrusted(file, operand)) return [];
-    const isReal = lazy(() => {
-      const annotation = annotationOf(file, operand);
-      return isUntrusted(
-        annotation ? file.typing.shapeOfType(annotation) : file.typing.shapeAt(operand),
-      );
-    });
+    const isReal = lazy(() => declaredShapes(file, operand).some(isUntrusted));
     return startAt({ node, kind: "any", isReal });
   });
 }
@@ -91,8 +99,9 @@ function narrowedToArrays(file: SourceFile): Flow[] {
       if (!test || test.range[0] >= node.range[0]) return [];
       const isReal = lazy(
         () =>
-          cached(isUnknown, test, () => membersOf(file.typing.shapeAt(test)).some(isOpaque)) &&
-          isAnyArray(file, node),
+          cached(isUnknown, test, () =>
+            declaredShapes(file, test).flatMap(membersOf).some(isOpaque),
+          ) && isAnyArray(file, node),
       );
       return startAt({ node, kind: "array", isReal });
     }),

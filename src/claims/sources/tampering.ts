@@ -108,7 +108,7 @@ export function mayPrecede({ node, flow }: Tamper, use: Flow): boolean {
 }
 
 function isFetchedIn(loop: Node, flow: Flow): boolean {
-  for (let step: Flow | undefined = flow; step && encloses(loop, step.node); step = step.from) {
+  for (let step = flow; encloses(loop, step.node); step = step.from) {
     if (!step.from || (step.key !== undefined && !isName(step.key))) return true;
   }
   return false;
