@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { valuesByForm } from "../evidence/constants.js";
+import { isEmptyLiteral, valuesByForm } from "../evidence/constants.js";
 import type { SourceFile } from "../evidence/source-file.js";
 import {
   calleeName,
@@ -11,7 +11,7 @@ import {
   type Node,
 } from "../evidence/syntax.js";
 import type { Key } from "../types/keys.js";
-import { unionShape } from "../types/plain-shapes.js";
+import { unionShape, UNKNOWN } from "../types/plain-shapes.js";
 import type { Shape } from "../types/shape.js";
 import { contentsOf, isNullish, isOpaque, isUntrusted, membersOf } from "../types/shape-queries.js";
 import { OBJECTS, overlaps } from "../types/values.js";
@@ -33,8 +33,8 @@ export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolea
   // A name for `new Map()` is as trusted as `new Map()`, unless it is declared to be less.
   const init = file.scopes.initOf(node);
   if (init?.parent.type !== T.VariableDeclarator || init.parent.id.typeAnnotation) return false;
-  const isCall = init.type === T.NewExpression || init.type === T.CallExpression;
-  return isCall && isMadeHere(file, init, hops - 1);
+  // `const all = []` takes in whatever is pushed.
+  return !isEmptyLiteral(init) && isMadeHere(file, init, hops - 1);
 }
 
 /** `Record<string, unknown>` is a container. A type with members of its own that allows more is not. */
@@ -46,10 +46,7 @@ function isLoose(shape: Shape): boolean {
 /** `{ id: unknown }` is a container too, where the cast gives `id` a type. */
 function hasLoosePart(declared: Shape, target: Shape): boolean {
   if (declared.kind !== "object" || declared.isClass) return false;
-  const isLooseIn = (key: Key): boolean => {
-    const part = declared.properties.get(key)?.shape;
-    return part?.kind === "unknown" && isOpaque(part);
-  };
+  const isLooseIn = (key: Key): boolean => declared.properties.get(key)?.shape === UNKNOWN;
   return membersOf(target).some(
     (wanted) =>
       wanted.kind === "object" &&

@@ -124,7 +124,8 @@ function followMember(
   if (parent?.type !== T.CallExpression || parent.callee !== whole) {
     return follow(file, member, into(route, key), hops);
   }
-  if (key === "hasOwnProperty") return [{ ...route, kind: "tests" }];
+  // `close?.()` asks whether there is such a method.
+  if (key === "hasOwnProperty" || parent.optional) return [{ ...route, kind: "tests" }];
   const [callback] = parent.arguments;
   const visits = callback && VISITS_ONLY.test(key) && followCallback(file, callback, route, hops);
   return visits || [{ ...into(route, key), kind: "relies" }];

@@ -190,6 +190,7 @@ export function exitsOf(
   const given = V.contains(values, undefined);
   return inner.exits.map((exit) => {
     const { trail, value, env } = exit;
+    if (exit.isUnread) return { ...exit, yes: trail, no: trail };
     if (value) return { ...exit, ...read(inner.with({ env }), value, values, trail) };
     return { ...exit, yes: given ? trail : UNREACHABLE, no: given ? UNREACHABLE : trail };
   });

@@ -17,7 +17,10 @@ export function run(walk: Walk, node: Node, trail: Trail): Trail {
   return walk.nested(
     trail,
     () => runStatement(walk, node, trail),
-    (stopped) => stopped,
+    (stopped) => {
+      walk.exits.push({ trail: stopped, node, value: undefined, env: walk.env, isUnread: true });
+      return stopped;
+    },
   );
 }
 

@@ -25,6 +25,8 @@ export interface Exit {
   readonly value: Node | undefined;
   /** What was bound there: an unrolled loop passes one `return` many times. */
   readonly env: Env;
+  /** It stands for whatever ways out there are in code that is nested too deep to read. */
+  readonly isUnread?: boolean;
 }
 
 /** A statement that `break` or `continue` can leave. */

@@ -17,6 +17,13 @@ import type { Goal, Search } from "./search.js";
 import { allOf, gapsOf, PROVED, RECOGNISED, type Verdict } from "./verdict.js";
 
 export function proveObject(search: Search, goal: Goal, shape: ObjectShape): Verdict {
+  const [item] = /^(?:Iterable|ArrayLike)$/.test(shape.declaration?.text ?? "")
+    ? contentsOf(shape)
+    : [];
+  // An array is one of these already, so all that is left is what it holds.
+  if (item && V.isSubset(search.knowledge.cell(goal.place).values, V.ARRAYS)) {
+    return prove(search, memberGoal({ ...goal, only: undefined }, elementKey(), item));
+  }
   const verdict = compareArguments(search, goal, shape) ?? proveMembers(search, goal, shape);
   if (verdict.kind !== "gap" || !hasBehaviour(shape)) return verdict;
   // Any one member may be what singles the object out, so every choice inside it matters.

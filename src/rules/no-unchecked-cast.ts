@@ -30,7 +30,8 @@ export default createRule({
       for (const claim of claims) {
         const isGeneric = claim.shape.kind === "parameter" && claim.verdict.kind === "gap";
         const messageId = isGeneric ? "generic" : "unchecked";
-        context.report({ messageId, ...castReport(file, claim), ...offerFor(claim) });
+        const [{ loc, data }, { fix, suggest }] = [castReport(file, claim), offerFor(claim)];
+        context.report({ loc, messageId, data, fix, suggest });
       }
     },
   }),

@@ -31,11 +31,13 @@ export default createRule({
       const offerFor = valueFixes(file, claims);
       for (const claim of claims) {
         const { loc, data } = castReport(file, claim);
+        const { fix, suggest } = offerFor(claim);
         context.report({
           loc,
           messageId: "unchecked",
           data: { ...data, declared: code(claim.declared.label) },
-          ...offerFor(claim),
+          fix,
+          suggest,
         });
       }
     },

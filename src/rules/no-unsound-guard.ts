@@ -52,11 +52,13 @@ export default createRule({
       const offerFor = guardFixes(file, unsound);
       for (const guard of unsound) {
         const sample = counterexampleOf(file, guard);
+        const { fix, suggest } = offerFor(guard);
         context.report({
           node: guard.node,
           messageId: sample === undefined ? "unproved" : "counterexample",
           data: { ...namesOf(file, guard), sample },
-          ...offerFor(guard),
+          fix,
+          suggest,
         });
       }
       for (const guard of exact ? guards : []) {

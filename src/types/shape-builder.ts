@@ -90,7 +90,17 @@ export class ShapeBuilder {
         () => V.STRINGS,
       );
     }
-    return type.flags & ts.TypeFlags.Object ? this.object(type) : this.parameter(type);
+    const isObject = tsutils.isObjectType(type) && !this.hasUnknownKeys(type);
+    return isObject ? this.object(type) : this.parameter(type);
+  }
+
+  /** `Record<K, V>` and `Partial<T>` have no members until their parameter is known. */
+  private hasUnknownKeys(type: ts.ObjectType): boolean {
+    return (
+      (type.objectFlags & ts.ObjectFlags.Mapped) !== 0 &&
+      !!type.aliasTypeArguments?.some(({ flags }) => flags & ts.TypeFlags.TypeVariable) &&
+      type.getProperties().length + this.checker.getIndexInfosOfType(type).length === 0
+    );
   }
 
   /** Joins what every shape has to the parts of one kind, whose getters stay lazy. */
