@@ -24,9 +24,8 @@ function scrambled() {
 function nextFile() {
   let file = scrambled();
   for (let index = pick([0, 4, 8]); index > 0; index--) {
-    const piece = scrambled();
-    const longer = `${file}namespace Piece${index} {${piece}}\n`;
-    if (tryParse(longer)) file = longer;
+    const piece = `namespace Piece${index} {${scrambled()}}\n`;
+    if (tryParse(piece)) file += piece;
   }
   return tryParse(file) ? file : nextFile();
 }

@@ -147,12 +147,17 @@ export function member(file, { key, type, optional }, { has, read, owner }) {
   return either([...(has ? [test(has(key).fails, has(key).holds)] : []), absent, fitting]);
 }
 
-/** Whether the test of some member fails on null and undefined, when it is read with `?.`. */
-export const rulesOutNullish = (members) =>
-  members.some(({ type, optional }) => !optional && !fits(type, undefined));
+/** Whether reading the members with `?.` is enough, with no test that their owner is an object. */
+export function needsNoObjectTest(members) {
+  const required = members.filter(({ optional }) => !optional);
+  // Any text has such a member, and a recursion on `value?.next` would not end at undefined.
+  const misleads = ({ key, type }) =>
+    (key === "0" && fits(type, "t")) || type.options?.some(({ recursive }) => recursive);
+  return required.some(({ type }) => !fits(type, undefined)) && !required.some(misleads);
+}
 
 function object(file, members, subject) {
-  const way = openObject(file, subject, rulesOutNullish(members));
+  const way = openObject(file, subject, needsNoObjectTest(members));
   const texts = members.filter(({ type, optional }) => type.name === "string" && !optional);
   const byKeys = way.owner && subject.isVariable && texts.length > 0 && file.rarely() ? texts : [];
   const keys = JSON.stringify(byKeys.map(({ key }) => key));

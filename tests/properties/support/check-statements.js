@@ -4,7 +4,7 @@ import {
   isDictionary,
   member,
   membersOf,
-  rulesOutNullish,
+  needsNoObjectTest,
   tupleHead,
 } from "./check-expressions.js";
 import { isAlways, write } from "./conditions.js";
@@ -120,7 +120,7 @@ class Demands {
     const { file } = this;
     const cast = `${subject.text} as Record<string, unknown>`;
     const direct = () => {
-      const way = openObject(file, subject, rulesOutNullish(members));
+      const way = openObject(file, subject, needsNoObjectTest(members));
       return [this.unless(way.entry), way];
     };
     return file.oneOf(

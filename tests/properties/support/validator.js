@@ -45,8 +45,12 @@ function fitsTuple({ required, optional, rest }, items) {
 /** A missing member reads as undefined, and no use of the value can tell the two apart. */
 function fitsMembers(members, value) {
   if (value === null || value === undefined) return false;
-  // As for the compiler, "abc" is a `{ length: number }`, but no `{ id?: number }`.
-  if (!isObject(value) && !members.some(({ key }) => key in Object(value))) return false;
+  if (!isObject(value)) {
+    // As for the compiler, "abc" is a `{ length: number }`, but no `{ id?: number }` or `{ 0: string }`.
+    const isDeclared = ({ key }) => key in Object.getPrototypeOf(value);
+    if (!members.some(isDeclared)) return false;
+    if (members.some((member) => member.key === "0" && !member.optional)) return false;
+  }
   return members.every(
     ({ key, type, optional }) => (optional && value[key] === undefined) || fits(type, value[key]),
   );
