@@ -1,3 +1,4 @@
+import type { LintedFile } from "../claims/linted-file.js";
 import type { SourceFile } from "../evidence/source-file.js";
 import type { Node } from "../evidence/syntax.js";
 import type { Edit } from "./edit.js";
@@ -9,12 +10,25 @@ export interface CheckingFix {
   readonly helpers: readonly Helper[];
   /** Other findings that these edits put an end to. */
   readonly settles?: readonly Node[];
+  /** Set where the fix makes do with any value, and throws for none. */
+  readonly tolerates?: boolean;
 }
 
-/** Undefined where a function that the draft calls cannot be written. */
-export function finish(draft: Draft, edits: readonly Edit[] | undefined): CheckingFix | undefined {
-  const helpers = edits && closureOf(draft.needs);
-  return helpers && { edits, helpers };
+/** Nobody picks a suggestion that declares more functions, and each lint would pay to write it. */
+const MOST_SUGGESTED = 50;
+const MOST_APPLIED = 500;
+
+export function finish(draft: Draft, edits: readonly Edit[]): CheckingFix {
+  return { edits, helpers: [...draft.needs] };
+}
+
+/** The fix with all that its functions call in turn. Undefined where one cannot be written. */
+export function withAllHelpers(
+  { settings }: LintedFile,
+  fix: CheckingFix,
+): CheckingFix | undefined {
+  const helpers = closureOf(fix.helpers, settings.fixWithChecks ? MOST_APPLIED : MOST_SUGGESTED);
+  return helpers && { ...fix, helpers };
 }
 
 /** The edits of some fixes, with each function that they call declared once. */

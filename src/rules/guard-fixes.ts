@@ -11,5 +11,5 @@ export function guardFixes(
   guards: readonly JudgedGuard[],
 ): (guard: JudgedGuard) => Offer<keyof typeof GUARD_FIX_MESSAGES> {
   const offerFor = plannedFixes(file, "no-unsound-guard", guards, completeGuard);
-  return (guard) => offerFor(guard, "addChecks");
+  return (guard) => offerFor(guard, () => "addChecks");
 }

@@ -1,7 +1,7 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { LintedFile } from "../claims/linted-file.js";
 import type { Node } from "../evidence/syntax.js";
-import { editsOf, planTogether, type CheckingFix } from "../fixes/checking.js";
+import { editsOf, planTogether, withAllHelpers, type CheckingFix } from "../fixes/checking.js";
 import { silencer } from "../fixes/directives.js";
 import { unlessTooDeep } from "../types/lazy.js";
 
@@ -16,21 +16,22 @@ export function plannedFixes<Finding extends { readonly node: Node }>(
   rule: string,
   findings: readonly Finding[],
   fixOf: (file: LintedFile, finding: Finding) => CheckingFix | undefined,
-): <Id extends string>(finding: Finding, messageId: Id) => Offer<Id> {
+): <Id extends string>(finding: Finding, idOf: (fix: CheckingFix) => Id) => Offer<Id> {
   const fixes = new Map<Node, CheckingFix>();
   for (const finding of findings) {
-    const fix = unlessTooDeep(() => fixOf(file, finding), undefined);
+    const draft = unlessTooDeep(() => fixOf(file, finding), undefined);
+    const fix = draft && withAllHelpers(file, draft);
     if (fix) fixes.set(finding.node, fix);
   }
   const applies = file.settings.fixWithChecks && fixes.size > 0;
   const isSilenced = applies ? silencer(file, rule) : () => true;
   const plan = planTogether(file, new Map([...fixes].filter(([node]) => !isSilenced(node))));
 
-  return ({ node }, messageId) => {
+  return ({ node }, idOf) => {
     const fix = fixes.get(node);
     if (!fix) return { fix: null, suggest: [] };
     const own = editsOf(file, [fix]);
     const edits = applies && isSilenced(node) ? own : plan.get(node);
-    return { fix: edits ? () => edits : null, suggest: [{ messageId, fix: () => own }] };
+    return { fix: edits ? () => edits : null, suggest: [{ messageId: idOf(fix), fix: () => own }] };
   };
 }

@@ -1,5 +1,5 @@
 import type { LintedFile } from "../claims/linted-file.js";
-import { handlesFailure } from "../fixes/casts/caught.js";
+
 import { checkValue, type Finding } from "../fixes/casts/check-value.js";
 import { declareParameter } from "../fixes/casts/declare-parameter.js";
 import { plannedFixes, type Offer } from "./planned-fixes.js";
@@ -22,9 +22,8 @@ export function valueFixes(
 ): (claim: Finding) => Offer<keyof typeof VALUE_FIX_MESSAGES> {
   const offerFor = plannedFixes(file, ruleOf(claims[0]), claims, checkValue);
   return (claim) => {
-    const { fix, suggest } = offerFor(
-      claim,
-      handlesFailure(file, claim) ? "readCaught" : "addCheck",
+    const { fix, suggest } = offerFor(claim, ({ tolerates }) =>
+      tolerates ? "readCaught" : "addCheck",
     );
     const edits = declareParameter(file, claim);
     if (!edits) return { fix, suggest };

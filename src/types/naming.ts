@@ -129,3 +129,10 @@ export function nonNullable({ shapes }: Typing, shape: Shape): Shape {
   const type = shapes.typeOf(shape);
   return type ? shapes.resolve(() => type.getNonNullableType()) : shape;
 }
+
+/** Whether the file is a script, and another has declared this name. */
+export function isTakenByScript(typing: Typing, program: TSESTree.Program, name: string): boolean {
+  const file = typing.tsNode(program);
+  if (!file || !ts.isSourceFile(file) || ts.isExternalModule(file)) return false;
+  return !!typing.checker.resolveName(name, file, ts.SymbolFlags.Value, false);
+}

@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isCaughtValue } from "../../claims/trust.js";
 import type { Unchecked } from "../../claims/unchecked.js";
 import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import { unwrap, writtenName, type Node } from "../../evidence/syntax.js";
+import { isCast, unwrap, writtenName, type Node } from "../../evidence/syntax.js";
 import { isIdentifierName } from "../../types/keys.js";
 import { cached } from "../../types/lazy.js";
 import { nonNullable } from "../../types/naming.js";
@@ -23,27 +23,33 @@ import {
   type Draft,
 } from "../writer/helpers.js";
 import { builtInAt } from "../writer/homes.js";
-import { presenceTest } from "../writer/objects.js";
+import { presenceTest } from "../writer/properties.js";
 import { indented, unlessLines } from "../writer/print.js";
 import { objectTest } from "../writer/scalars.js";
+import { holdsLastUse } from "./needed-casts.js";
 import { passedTo, uncast } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
 
-function isError(shape: Shape): boolean {
+function isError(nullable: Shape): boolean {
+  const shape = withoutNullish(nullable);
   return shape.kind === "object" && isInstance(shape) && shape.properties.has("stack");
 }
 
-/** Whether the value was caught, is a part of one that was, or is handed on under such a name. */
-export function handlesFailure(file: SourceFile, { operand, shape }: Unchecked): boolean {
+/** Whether the value goes by the name of something that was caught elsewhere and handed on. */
+export function seemsCaught({ operand, shape }: Unchecked): boolean {
+  const node = unwrap(operand);
+  const name =
+    node.type === T.MemberExpression ? writtenName(node) : node.type === T.Identifier && node.name;
+  return /^(?:e|err|error|ex|exception|cause|reason|thrown)$/.test(name || "") && isError(shape);
+}
+
+/** Whether the value was caught, or is a part of one that was. */
+export function isCaught(file: SourceFile, operand: Node): boolean {
   let node = file.scopes.definitionOf(operand);
-  const name = node.type === T.MemberExpression ? writtenName(node) : undefined;
-  const isNamedSo = /^(?:e|err|error|ex|exception|cause|reason|thrown)$/.test(
-    name ?? (node.type === T.Identifier ? node.name : ""),
-  );
   for (let hops = 0; node.type === T.MemberExpression && hops < 16; hops++) {
     node = file.scopes.definitionOf(node.object);
   }
-  return isCaughtValue(file, node) || (isNamedSo && isError(withoutNullish(shape)));
+  return isCaughtValue(file, node);
 }
 
 const plannedIn = perFile(() => new Map<string, Callee>());
@@ -150,7 +156,8 @@ function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
 /** A fix that never throws: a `TypeError` of ours would hide the failure that is being handled. */
 export function readCaught(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
   const { node, operand } = claim;
-  const parent: Node | undefined = node.parent;
+  const { parent } = node;
+  if (isCast(node) && holdsLastUse(file, node.typeAnnotation)) return undefined;
   if (parent?.type === T.ThrowStatement && unwrap(operand) === operand) {
     return { edits: uncast(file, claim), helpers: [] };
   }

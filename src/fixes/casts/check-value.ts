@@ -1,7 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { erasesType } from "../../claims/casts.js";
+import { completionOf } from "../../claims/completion.js";
 import type { Unchecked } from "../../claims/unchecked.js";
 import type { SourceFile } from "../../evidence/source-file.js";
-import { isCast } from "../../evidence/syntax.js";
+import { ancestor, isCast, isFunctionNode, type Node } from "../../evidence/syntax.js";
 import { declaredShape } from "../../types/declared.js";
 import type { Shape } from "../../types/shape.js";
 import { awaited } from "../../types/shape-queries.js";
@@ -9,8 +11,9 @@ import * as V from "../../types/values.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { expectFor, expectMemberFor, type Target } from "../writer/expect.js";
 import { draftAt, use } from "../writer/helpers.js";
-import { handlesFailure, readCaught } from "./caught.js";
+import { isCaught, readCaught, seemsCaught } from "./caught.js";
 import { checkAbove, checkBelow } from "./if-forms.js";
+import { holdsLastUse, statesExportedType } from "./needed-casts.js";
 import { passedTo, uncast } from "./rewrap.js";
 import { isPlainRead, readinessFor, servesGuard } from "./surroundings.js";
 
@@ -36,40 +39,31 @@ function checkWhenSettled(file: SourceFile, finding: Finding): CheckingFix | und
   return callee && finish(draft, uncast(file, finding, `.then(${use(draft, callee)})`));
 }
 
-/** The fix that checks a value where it is taken for a type, if there is an honest one. */
-export function checkValue(file: SourceFile, finding: Finding): CheckingFix | undefined {
-  const { node, operand, shape, annotation } = finding;
-  if (shape.kind === "parameter" || !isPlainRead(node, operand) || servesGuard(file, node)) {
-    return undefined;
-  }
-  if (
-    node === operand &&
-    (node.type === T.SpreadElement || node.parent?.type === T.SpreadElement)
-  ) {
-    return undefined;
-  }
-  if (handlesFailure(file, finding)) return readCaught(file, finding);
-  const given = declaredShape(file.typing, operand);
-  if (awaited(given) !== given) {
-    const isPromised = awaited(shape) !== shape || node === operand;
-    return isPromised ? checkWhenSettled(file, finding) : undefined;
-  }
+function isPromise(shape: Shape): boolean {
+  return awaited(shape) !== shape && shape.kind === "object" && shape.isClass;
+}
 
+/** Whether a function can stand around the value of an implicit cast. */
+function mayWrap(file: SourceFile, node: Node): boolean {
+  if (node.type === T.SpreadElement || node.parent?.type === T.SpreadElement) return false;
+  const fn = node.parent?.type === T.ReturnStatement ? ancestor(node, isFunctionNode) : undefined;
+  if (fn?.body.type !== T.BlockStatement || fn.returnType) return true;
+  // An `any` among the results of a function hides from the compiler that it can give none.
+  return !completionOf(file, fn.body.body, "compiler").runsOut;
+}
+
+function checkInPlace(file: SourceFile, finding: Finding): CheckingFix | undefined {
+  const { node, operand, shape, annotation } = finding;
   const target = targetOf(file, shape, annotation);
-  const declared = node === operand ? undefined : finding.declared;
+  const isImplicit = node === operand;
+  const declared = isImplicit ? undefined : finding.declared;
   const mayBeMissing = !declared || V.overlaps(declared.bounds, V.NULLISH);
   const admitsMissing = target.nullish || V.isSubset(V.NULLISH, shape.admits);
-  const readiness = mayBeMissing && !admitsMissing ? readinessFor(node) : undefined;
-  // Where the type owns up to one of the two, the code compiles with the other as well.
-  if (
-    readiness === "unspoken" &&
-    file.typing.strictNullChecks &&
-    !V.overlaps(shape.admits, V.NULLISH)
-  ) {
-    return undefined;
-  }
+  const readiness = mayBeMissing && !admitsMissing ? readinessFor(file, node) : undefined;
+  // Where the type owns up to one of null and undefined, the code compiles with the other as well.
+  if (readiness === "unspoken" && !V.overlaps(shape.admits, V.NULLISH)) return undefined;
 
-  if (isCast(node) && node !== operand && !readiness) {
+  if (isCast(node) && !isImplicit && !readiness && !holdsLastUse(file, node.typeAnnotation)) {
     const site = { node, operand, target, declared };
     const fix = checkAbove(file, site) ?? checkBelow(file, site);
     if (fix) return fix;
@@ -78,5 +72,25 @@ export function checkValue(file: SourceFile, finding: Finding): CheckingFix | un
   const callee =
     (declared && !readiness ? expectMemberFor(draft, declared, target) : undefined) ??
     expectFor(draft, target, readiness !== undefined);
-  return callee && finish(draft, passedTo(file, finding, use(draft, callee)));
+  if (!callee) return undefined;
+  // The `as any` that let the value in has no more to do.
+  const inner = isCast(operand) && erasesType(operand) ? operand.expression : operand;
+  const wrapped = { node, operand: inner, moved: callee.helper?.written()?.text };
+  return finish(draft, passedTo(file, wrapped, use(draft, callee)));
+}
+
+/** The fix that checks a value where it is taken for a type, if there is an honest one. */
+export function checkValue(file: SourceFile, finding: Finding): CheckingFix | undefined {
+  const { node, operand, shape, declared } = finding;
+  const isImplicit = node === operand;
+  if (shape.kind === "parameter" || !isPlainRead(node, operand)) return undefined;
+  if (servesGuard(file, node)) return undefined;
+  if (isImplicit ? !mayWrap(file, node) : statesExportedType(file, node)) return undefined;
+
+  const wasCaught = isCaught(file, operand);
+  const tolerant =
+    wasCaught || (!declared && seemsCaught(finding)) ? readCaught(file, finding) : undefined;
+  if (wasCaught || tolerant) return tolerant && { ...tolerant, tolerates: true };
+  if (!isPromise(declaredShape(file.typing, operand))) return checkInPlace(file, finding);
+  return isImplicit || awaited(shape) !== shape ? checkWhenSettled(file, finding) : undefined;
 }

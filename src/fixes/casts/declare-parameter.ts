@@ -12,7 +12,7 @@ import {
 import type { Shape } from "../../types/shape.js";
 import { replace, type Edit } from "../edit.js";
 import { meansTheSameAt } from "../writer/spelling.js";
-import { handlesFailure } from "./caught.js";
+import { isCaught } from "./caught.js";
 import { isIndifferent, otherUses, sameCastOf } from "./narrowed-uses.js";
 import { uncast } from "./rewrap.js";
 import { servesGuard } from "./surroundings.js";
@@ -64,7 +64,7 @@ export function declareParameter(file: SourceFile, claim: Unchecked): Edit[] | u
   if (!parameters.includes(parameter) || !isStraightAway(fn, node) || servesGuard(file, node))
     return;
   const written = node.typeAnnotation;
-  if (handlesFailure(file, claim) || !meansTheSameAt(file, written, parameter)) return;
+  if (isCaught(file, operand) || !meansTheSameAt(file, written, parameter)) return;
 
   const uses = otherUses(file, variable, operand)?.filter((use) => !isIndifferent(use));
   const casts = uses?.map((use) => sameCastOf(file, use, written));

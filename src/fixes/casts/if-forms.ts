@@ -127,7 +127,7 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   ]);
   // Without semicolons, a statement that starts with a bracket would continue the `throw`.
   const opener = file.sourceCode.text.charAt(statement.range[0]);
-  return fix && (style.semicolon || !/[([`+<-]/.test(opener)) ? { ...fix, settles } : undefined;
+  return style.semicolon || !/[([`+<-]/.test(opener) ? { ...fix, settles } : undefined;
 }
 
 function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {

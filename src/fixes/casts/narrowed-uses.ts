@@ -38,10 +38,14 @@ export function sameCastOf(
     : undefined;
 }
 
+/** The function, class or namespace within which the compiler follows the flow around a node. */
+function flowOf({ parent }: Node): Node | undefined {
+  if (!parent || isFunctionNode(parent)) return parent;
+  return parent.type === T.ClassBody || parent.type === T.TSModuleBlock ? parent : flowOf(parent);
+}
+
 export function inSameFunction(a: Node, b: Node): boolean {
-  const runsApart = (node: Node): node is Node =>
-    isFunctionNode(node) || node.type === T.ClassBody || node.type === T.TSModuleBlock;
-  return ancestor(a, runsApart) === ancestor(b, runsApart);
+  return flowOf(a) === flowOf(b);
 }
 
 /** Whether a test just before the statement would narrow the variable at a use. */

@@ -8,6 +8,8 @@ import { indentAt, styleOf } from "../style.js";
 export interface Wrapped {
   readonly node: Node;
   readonly operand: Node;
+  /** Text that the fix adds elsewhere. A comment that is in it has moved there. */
+  readonly moved?: string | undefined;
 }
 
 /** Expressions that need no brackets, whatever is done with them. */
@@ -56,11 +58,17 @@ export function rangeWithBrackets(
 }
 
 /** The comments in a stretch of source that goes away. */
-function commentsIn(file: SourceFile, node: Node, start: number, end: number): string[] {
+function commentsIn(
+  file: SourceFile,
+  { node, moved = "" }: Wrapped,
+  start: number,
+  end: number,
+): string[] {
   const { newline, indent } = styleOf(file);
   return file.sourceCode
     .getCommentsInside(node)
     .filter(({ range }) => start <= range[0] && range[1] <= end)
+    .filter((comment) => !moved.includes(file.sourceCode.getText(comment).split("\n")[0] ?? ""))
     .map((comment) => {
       const text = file.sourceCode.getText(comment);
       const isLine = comment.type === AST_TOKEN_TYPES.Line;
@@ -71,13 +79,14 @@ function commentsIn(file: SourceFile, node: Node, start: number, end: number): s
 /** Puts `open` and `close` in the place of all that stands around the operand, comments excepted. */
 function rewrap(
   file: SourceFile,
-  { node, operand }: Wrapped,
+  wrapped: Wrapped,
   [start, end]: readonly [number, number],
   [open, close]: readonly [string, string],
 ): Edit[] {
+  const { node, operand } = wrapped;
   const { text } = file.sourceCode;
-  const before = commentsIn(file, node, start, operand.range[0]).map((comment) => `${comment} `);
-  const after = commentsIn(file, node, operand.range[1], end).map((comment) => ` ${comment}`);
+  const before = commentsIn(file, wrapped, start, operand.range[0]).map((comment) => `${comment} `);
+  const after = commentsIn(file, wrapped, operand.range[1], end).map((comment) => ` ${comment}`);
   const { parent } = node;
   const key =
     parent?.type === T.Property && parent.shorthand ? `${file.sourceCode.getText(node)}: ` : "";

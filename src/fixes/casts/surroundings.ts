@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { inside, outlineOf } from "../../evidence/outline.js";
 import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import { isFunctionNode, outermost, unwrap, type Node } from "../../evidence/syntax.js";
+import { ancestor, isFunctionNode, outermost, unwrap, type Node } from "../../evidence/syntax.js";
+import { overlaps, UNDEFINED } from "../../types/values.js";
 
 /** Whether `??` or `||` stands ready for the value to be missing. */
 export function hasFallback(node: Node): boolean {
@@ -16,9 +17,7 @@ function chainAfter(node: Node): Node | undefined {
     (parent?.type === T.MemberExpression && parent.object === node) ||
     (parent?.type === T.CallExpression && parent.callee === node);
   if (!isAsked || !parent.optional) return undefined;
-  let chain: Node | undefined = parent;
-  while (chain && chain.type !== T.ChainExpression) chain = chain.parent;
-  return chain;
+  return ancestor(parent, (outer) => outer.type === T.ChainExpression);
 }
 
 function isCondition(node: Node): boolean {
@@ -34,11 +33,15 @@ function isCondition(node: Node): boolean {
  * Whether the code is ready for null or undefined though the type says there is none. `unspoken`:
  * it is, but would not compile if the type owned up to that.
  */
-export function readinessFor(node: Node): "ready" | "unspoken" | undefined {
+export function readinessFor({ typing }: SourceFile, node: Node): "ready" | "unspoken" | undefined {
   if (hasFallback(node)) return "ready";
   const chain = chainAfter(node);
   if (!chain) return undefined;
-  return hasFallback(chain) || isCondition(chain) ? "ready" : "unspoken";
+  if (!typing.strictNullChecks || hasFallback(chain) || isCondition(chain)) return "ready";
+  // With nothing expected of it, the chain's type flows on to wherever it is inferred.
+  const expected = typing.expectedShape(chain);
+  const isStated = expected && (expected.kind !== "unknown" || expected.declared === "unknown");
+  return isStated && overlaps(expected.admits, UNDEFINED) ? "ready" : "unspoken";
 }
 
 /** Whether a call can stand where the expression does, and mean the same. */

@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { siblingsOf } from "../../claims/completion.js";
 import { judgedGuards, type JudgedExit, type JudgedGuard } from "../../claims/guards.js";
 import type { LintedFile } from "../../claims/linted-file.js";
+import { familyOf } from "../../claims/overloads.js";
 import { encloses } from "../../evidence/syntax.js";
 import { unionShape } from "../../types/plain-shapes.js";
 import { membersOf } from "../../types/shape-queries.js";
@@ -101,16 +102,18 @@ function throwAtEnd(
 export function completeGuard(file: LintedFile, guard: JudgedGuard): CheckingFix | undefined {
   const { node, fn, shape, asserts, verdict } = guard;
   // One body that serves several overloads cannot ask for the type of one of them.
-  if (verdict.kind !== "gap" || !encloses(fn, node) || servesMember(file, guard)) return undefined;
+  const isShared = !encloses(fn, node) && familyOf(file, fn).length > 2;
+  if (verdict.kind !== "gap" || isShared || servesMember(file, guard)) return undefined;
   const written = node.typeAnnotation?.typeAnnotation;
   const target = { shape, written, nullish: !!written && file.typing.writtenNullish(written) };
   const whole = draftAt(file, fn);
+
   const edits: Edit[] = [];
   const exits = guard.exits.filter((exit) => exit.verdict.kind === "gap");
   // A `return` in a loop over a list is an exit for each item, and no one check suits them all.
   if (new Set(exits.map((exit) => exit.node)).size < exits.length) return undefined;
   for (const exit of exits) {
-    const draft = { ...whole, at: exit.value ?? exit.node };
+    const draft = { ...whole, at: exit.value ?? exit.node, mayBeAny: true };
     const test = missingAt(draft, guard, exit, target);
     if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
     const added = asserts

@@ -7,12 +7,18 @@ import {
   writtenName,
   type Node,
 } from "../../evidence/syntax.js";
+import { isIndex } from "../../types/keys.js";
 import type { Shape } from "../../types/shape.js";
 import { predicateOfCall } from "../../types/signatures.js";
 import { onOneLine, type Condition } from "../writer/condition.js";
 import type { Draft } from "../writer/helpers.js";
-import { memberRef } from "../writer/objects.js";
+import { memberRef } from "../writer/properties.js";
 import { constantText } from "../writer/spelling.js";
+
+/** A long test, however it is broken over lines. */
+function squeezed(text: string): string {
+  return text.replace(/\s+/g, "").replace(/,(?=[)\]])/g, "");
+}
 
 /**
  * The tests that the compiler, which sees less than the prover, has seen pass on the way to an
@@ -40,7 +46,8 @@ export class KnownTests {
   }
 
   has(condition: Condition): boolean {
-    return this.texts.has(onOneLine(condition));
+    const text = onOneLine(condition);
+    return this.texts.has(text) || (condition.kind !== "test" && this.texts.has(squeezed(text)));
   }
 
   private pass(statement: Node): void {
@@ -68,10 +75,20 @@ export class KnownTests {
   }
 
   private addTruthy(test: Node): void {
-    const text = this.textOf(test);
-    this.texts.add(text).add(`${text} !== null`);
-    if (test.type !== T.CallExpression) return;
     const { file } = this.draft;
+    // The compiler follows a condition that is kept in a constant, though not into members.
+    const kept = file.scopes.initOf(test);
+    const isFollowed =
+      kept?.parent.type === T.VariableDeclarator &&
+      kept.parent.parent.kind === "const" &&
+      !kept.parent.id.typeAnnotation;
+    for (const operand of isFollowed ? operandsOf(kept, "&&") : []) {
+      const isOfWhole = !/[.[]/.test(file.sourceCode.getText(operand));
+      if (isOfWhole && operand.type === T.BinaryExpression) this.add(operand, true);
+    }
+    const text = this.textOf(test);
+    this.texts.add(text).add(squeezed(text)).add(`${text} !== null`);
+    if (test.type !== T.CallExpression) return;
     const predicate = predicateOfCall(file.typing, test);
     const argument = typeof predicate?.subject === "number" && test.arguments[predicate.subject];
     if (argument && predicate.shape) this.shapes.set(this.textOf(argument), predicate.shape);
@@ -88,6 +105,7 @@ export class KnownTests {
     }
     const key = node.type === T.MemberExpression ? writtenName(node) : undefined;
     if (key === undefined || node.type !== T.MemberExpression) return file.sourceCode.getText(node);
-    return memberRef(this.draft, this.textOf(node.object), key);
+    const holder = this.textOf(node.object);
+    return isIndex(key) ? `${holder}[${key}]` : memberRef(this.draft, holder, key);
   }
 }

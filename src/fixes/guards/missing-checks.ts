@@ -1,22 +1,22 @@
 import { isIdentifierName, isName } from "../../types/keys.js";
 import { unionShape } from "../../types/plain-shapes.js";
 import type { ObjectShape, Property, Shape } from "../../types/shape.js";
-import { isFlat, isNullish, membersOf, withoutNullish } from "../../types/shape-queries.js";
+import {
+  isFlat,
+  isNullish,
+  isUntrusted,
+  membersOf,
+  withoutNullish,
+} from "../../types/shape-queries.js";
 import * as V from "../../types/values.js";
-import { checkOf, guardCall, spelledOut, type Slot } from "../writer/checks.js";
+import { checkOf, guardCall, spelledOut, wantsGuard, type Slot } from "../writer/checks.js";
 import * as C from "../writer/condition.js";
 import type { Draft } from "../writer/helpers.js";
-import {
-  kindTest,
-  memberRef,
-  openProperties,
-  presenceTest,
-  propertySlot,
-  propertyTest,
-  valuesTest,
-} from "../writer/objects.js";
+import { kindTest, openProperties, valuesTest } from "../writer/objects.js";
+import { memberRef, presenceTest, propertySlot, propertyTest } from "../writer/properties.js";
 import { nullishTests } from "../writer/scalars.js";
 import { constantText } from "../writer/spelling.js";
+import { MOST_PROPERTIES, sharesTest } from "../writer/wide-objects.js";
 import type { KnownTests } from "./known-tests.js";
 import type { Passing } from "./passing.js";
 
@@ -52,20 +52,36 @@ export class MissingChecks {
       return C.allOf(nullishTests(ref, V.unite(strays)).map(C.not));
     }
     const [only] = members;
-    if (only?.kind === "object" && members.length === 1 && !slot.nullish && slot.depth < DEEPEST) {
+    if (only?.kind === "object" && members.length === 1 && this.isBegun(part, only)) {
       const access = only === shape ? slot.access : undefined;
       return this.ofObject({ ...part, slot: { ...slot, shape: only, access } }, only);
     }
+    return this.news(this.ofWhole(part, members));
+  }
+
+  /** Tests a part afresh for those members of its type that can have got this far. */
+  private ofWhole(part: Part, members: readonly Shape[]): C.Check {
+    const { slot, seenAs } = part;
+    const { shape, ref, depth } = slot;
     const isWhole = members.length === membersOf(shape).length;
     if (!isWhole && this.listsStrays(part)) return undefined;
-    // The compiler has narrowed what the author has looked at, and may reject more tests on it.
-    const isNarrowed =
-      !isWhole || (!isFlat(shape) && this.known.shapes.has(ref) && shape.kind !== "array");
-    if (slot.depth > 0)
-      return this.news(isNarrowed ? guardCall(this.draft, slot) : checkOf(this.draft, slot));
-    const narrowed = members.length === 1 && only ? only : unionShape(members);
-    return this.news(
-      spelledOut(this.draft, isWhole ? slot : { ...slot, shape: narrowed, access: undefined }),
+    // The compiler may reject a test on what it knows something of, but never a call.
+    const view = this.known.shapes.get(ref) ?? seenAs;
+    const isTyped = !!view && !isUntrusted(view) && !isFlat(shape);
+    if (depth === 0 && isTyped) return guardCall(this.draft, { ...slot, mustBeNew: true });
+    if (depth > 0) return (isTyped || !isWhole ? guardCall : checkOf)(this.draft, slot);
+    const [only] = members;
+    const rest = only && members.length === 1 ? only : unionShape(members);
+    return spelledOut(this.draft, isWhole ? slot : { ...slot, shape: rest, access: undefined });
+  }
+
+  /** Whether to go on with the author's checks of an object, where otherwise it gets its own guard. */
+  private isBegun({ slot, passing }: Part, shape: ObjectShape): boolean {
+    if (slot.nullish || slot.depth >= DEEPEST) return false;
+    if (slot.depth === 0 || !wantsGuard({ ...slot, shape })) return true;
+    const inside = passing.within(V.OBJECTS);
+    return openProperties(shape).some(
+      ({ key, shape: part }) => part.kind !== "unknown" && !inside.lacks(shape, key),
     );
   }
 
@@ -91,10 +107,12 @@ export class MissingChecks {
       return this.news(spelledOut(this.draft, slot));
     }
     const checks = [isPlain && isObject ? C.ALWAYS : this.news(kindTest(this.draft, slot, shape))];
-    for (const property of properties) {
-      if (passing.lacks(shape, property.key)) checks.push(this.ofProperty(holder, shape, property));
-    }
-    return C.allOf([...checks, shape.isClass ? C.ALWAYS : valuesTest(this.draft, slot, shape)]);
+    const lacking = properties.filter(({ key }) => passing.lacks(shape, key));
+    if (lacking.length > MOST_PROPERTIES) checks.push(sharesTest(this.draft, slot, shape, lacking));
+    else checks.push(...lacking.map((property) => this.ofProperty(holder, shape, property)));
+    return this.news(
+      C.allOf([...checks, shape.isClass ? C.ALWAYS : valuesTest(this.draft, slot, shape)]),
+    );
   }
 
   private ofProperty(

@@ -1,13 +1,14 @@
 import type { JudgedExit } from "../../claims/guards.js";
 import { is, within, type Fact } from "../../evidence/fact.js";
 import type { Place } from "../../evidence/place.js";
+import { lengthsOf } from "../../proof/inheritance.js";
 import { judge } from "../../proof/judge.js";
 import { gapsOf, type Verdict } from "../../proof/verdict.js";
-import type { Key } from "../../types/keys.js";
+import { elementKey, valueKey, type Key } from "../../types/keys.js";
 import { NEVER } from "../../types/plain-shapes.js";
 import type { Shape } from "../../types/shape.js";
 import { membersOf, tagOf } from "../../types/shape-queries.js";
-import type { Values } from "../../types/values.js";
+import { FUNCTIONS, isEmpty, subtract, type Values } from "../../types/values.js";
 
 /** Members of a union that are each put to the prover. */
 const MOST_MEMBERS = 40;
@@ -53,10 +54,24 @@ export class Passing {
     if (members.length > MOST_MEMBERS) return members;
     const tag = shape.kind === "union" ? tagOf(shape) : undefined;
     return members.filter((member) => {
-      if (!this.canBe(member.bounds)) return false;
+      // A function with the right properties fits an object type, and is not what anyone means.
+      const isData = member.kind === "object" && !member.callable;
+      const values = isData ? subtract(member.bounds, FUNCTIONS) : member.bounds;
+      if (!this.canBe(values) || !this.within(values).canHold(member)) return false;
       const property = tag !== undefined && member.kind === "object" && member.properties.get(tag);
       return !property || this.within(member.bounds).member(tag).canBe(property.shape.bounds);
     });
+  }
+
+  /** Whether a list that has passed can have the length and the elements that the shape asks for. */
+  private canHold(shape: Shape): boolean {
+    const allows = (key: Key, { bounds }: Shape): boolean =>
+      isEmpty(bounds) || this.member(key).canBe(bounds);
+    if (shape.kind === "array") return allows(elementKey(), shape.element);
+    if (shape.kind === "object" && shape.stringIndex) return allows(valueKey(), shape.stringIndex);
+    if (shape.kind !== "tuple") return true;
+    const isLongEnough = this.member("length").canBe(lengthsOf(shape, shape.minLength));
+    return isLongEnough && shape.leading.every((item) => allows(item.key, item.shape));
   }
 
   /** What gets through, gap by gap, that is not of the shape. */

@@ -4,7 +4,7 @@ import type { Identity, Shape } from "../../types/shape.js";
 import { isFunction, isNullish, membersOf } from "../../types/shape-queries.js";
 import * as V from "../../types/values.js";
 import * as C from "./condition.js";
-import { existingGuard, guardFor } from "./guards.js";
+import { existingGuard, guardFor, type Subject } from "./guards.js";
 import { use, type Draft } from "./helpers.js";
 import { arrayTest, tupleTest } from "./lists.js";
 import { objectsTest } from "./objects.js";
@@ -59,7 +59,7 @@ export function wantsGuard({ shape, depth, isAny }: Slot): boolean {
   return depth >= DEEPEST || (isAny === true && shape.kind === "object");
 }
 
-export function guardCall(draft: Draft, slot: Slot): C.Check {
+export function guardCall(draft: Draft, slot: Slot & Subject): C.Check {
   const guard = guardFor(draft, slot);
   return guard && C.calls(use(draft, guard), slot.ref);
 }

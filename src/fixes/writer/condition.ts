@@ -23,6 +23,9 @@ interface Call {
 /** Undefined stands for what cannot be tested, and spreads to whatever holds it. */
 export type Check = Condition | undefined;
 
+/** The parser recurses down a run of one operator, and overflows its stack on some 900. */
+const MOST_OPERANDS = 400;
+
 export const ALWAYS: Condition = { kind: "&&", parts: [] };
 export const NEVER: Condition = { kind: "||", parts: [] };
 
@@ -61,6 +64,7 @@ function group(kind: Group["kind"], checks: readonly Check[]): Check {
   if (!checks.every((check) => check !== undefined)) return undefined;
   if (checks.includes(decisive)) return decisive;
   const parts = checks.flatMap((check) => partsOf(check, kind));
+  if (parts.length > MOST_OPERANDS) return undefined;
   return parts.length > 1 ? { kind, parts } : (parts[0] ?? neutral);
 }
 
@@ -78,7 +82,7 @@ export function not(condition: Condition): Condition {
   return { kind: condition.kind === "&&" ? "||" : "&&", parts: condition.parts.map(not) };
 }
 
-export function isGroup(condition: Condition): condition is Group {
+export function isGroup(condition: Condition): boolean {
   return condition.kind === "&&" || condition.kind === "||";
 }
 

@@ -22,11 +22,13 @@ export interface Wanted {
  * The name is what tells a guard for a type from one that also asks for more: `isUser` and
  * `isAdult` may both say `value is User`.
  */
-const NAMES = {
-  guard: /^(?:is|looksLike|check|validate|guard)(\P{Ll}.*)$/u,
-  expect: /^expect(\P{Ll}.*)$/u,
-  caught: /^(.+Of(?:Error)?|toError)\d*$/u,
-};
+const NAMES: readonly (readonly [Wanted["role"], RegExp])[] = [
+  ["guard", /^(?:is|looksLike|check|validate|guard)(\P{Ll}.*)$/u],
+  ["guard", /^is(?:Valid|An?)(\p{Lu}.*)$/u],
+  ["guard", /^(?:is(?=\p{Lu}))?(.+)(?:Guard|Like|Type|Shape|Object)$/u],
+  ["expect", /^expect(\P{Ll}.*)$/u],
+  ["caught", /^(.+Of|toError)\d*$/u],
+];
 
 function bucketOf(role: Wanted["role"], stem: string): string {
   return `${role} ${stem.replace(/[\d_]+$/, "").toLowerCase()}`;
@@ -40,8 +42,8 @@ function bucketsOf(scope: Scope): Map<string, Variable[]> {
     const buckets = new Map<string, Variable[]>();
     for (const variable of scope.variables) {
       if (variable.defs.length === 0) continue;
-      for (const role of ["guard", "expect", "caught"] as const) {
-        const stem = NAMES[role].exec(variable.name)?.[1];
+      for (const [role, pattern] of NAMES) {
+        const stem = pattern.exec(variable.name)?.[1];
         if (stem !== undefined) cached(buckets, bucketOf(role, stem), () => []).push(variable);
       }
     }

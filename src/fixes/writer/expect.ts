@@ -1,18 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import { encloses, type Node } from "../../evidence/syntax.js";
+import type { Node } from "../../evidence/syntax.js";
 import { cached } from "../../types/lazy.js";
 import type { ObjectShape, Shape } from "../../types/shape.js";
 import { isNullish, membersOf } from "../../types/shape-queries.js";
 import * as V from "../../types/values.js";
-import { typeErrorAt } from "../layout.js";
+
 import { quoted, styleOf } from "../style.js";
 import { spelledOut } from "./checks.js";
 import * as C from "./condition.js";
 import { existingFunction, signatureText } from "./existing.js";
 import { guardFor, stemFor } from "./guards.js";
 import { declareHelper, use, type Callee, type Draft } from "./helpers.js";
-import type { Home } from "./homes.js";
+import { builtInAt, homesAround, type Home } from "./homes.js";
 import { narrowingTest } from "./narrowing.js";
 import { unlessLines, type Lines } from "./print.js";
 import { spellingOf } from "./spelling.js";
@@ -62,11 +62,11 @@ export function throwLines(
   const words = written && !hasComments ? file.sourceCode.getText(written) : shape.label;
   const label = words.replace(/\s*\n\s*/g, " ");
   const shown = label.length <= LONGEST_LABEL ? label : `${label.slice(0, LONGEST_LABEL)}...`;
-  const thrown = `throw new ${typeErrorAt(file, at)}(${quoted(style, `Expected ${shown}`)})`;
+  const thrown = `throw new ${builtInAt(file, at, "TypeError")}(${quoted(style, `Expected ${shown}`)})`;
   return unlessLines(style, test, thrown, room);
 }
 
-const plannedIn = perFile(() => new Map<Home, Map<string, Callee>>());
+const plannedIn = perFile(() => new Map<Home, Map<string, Map<Shape | string, Callee>>>());
 
 interface Expectation {
   readonly stem: string;
@@ -83,20 +83,28 @@ function declareExpect(file: SourceFile, at: Node, target: Target, wanted: Expec
   const signature = { text: signatureText(accepts, returns), home };
   const name = existingFunction(file, at, { role: "expect", stem, shape, signature });
   if (name !== undefined) return { name };
-  const planned = cached(plannedIn(file), home, () => new Map());
-  return cached(planned, signature.text, () =>
-    declareHelper(file, {
-      name: `expect${stem}`,
-      parameter: `value: ${accepts}`,
-      returns,
-      home,
-      body(draft, room) {
-        const test = wanted.test(draft);
-        if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
-        return [...throwLines(draft, test, target, room), `return value${styleOf(file).semicolon}`];
-      },
-    }),
-  );
+  const byStem = cached(plannedIn(file), home, () => new Map());
+  const planned = cached(byStem, stem, () => new Map());
+  const callee =
+    (shape && planned.get(shape)) ??
+    cached(planned, signature.text, () =>
+      declareHelper(file, {
+        name: `expect${stem}`,
+        parameter: `value: ${accepts}`,
+        returns,
+        home,
+        body(draft, room) {
+          const test = wanted.test(draft);
+          if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
+          return [
+            ...throwLines(draft, test, target, room),
+            `return value${styleOf(file).semicolon}`,
+          ];
+        },
+      }),
+    );
+  if (shape) planned.set(shape, callee);
+  return callee;
 }
 
 /**
@@ -139,7 +147,7 @@ export function expectMemberFor(draft: Draft, declared: Shape, target: Target): 
     stem: stemFor(file, { ...target, lineage: [] }),
     accepts: from.text,
     returns: to.text,
-    home: encloses(from.home, to.home) && to.home !== file.sourceCode.ast ? to.home : from.home,
+    home: homesAround(at).findLast((home) => home === from.home || home === to.home) ?? to.home,
     test,
   });
 }

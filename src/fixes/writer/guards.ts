@@ -1,7 +1,7 @@
-import type { TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { perFile, type SourceFile } from "../../evidence/source-file.js";
 import { cached } from "../../types/lazy.js";
-import type { Identity, Shape } from "../../types/shape.js";
+import type { Shape } from "../../types/shape.js";
 import { styleOf } from "../style.js";
 import { spelledOut, type Slot } from "./checks.js";
 import { NEVER, ALWAYS } from "./condition.js";
@@ -10,11 +10,13 @@ import { declareHelper, type Callee, type Draft } from "./helpers.js";
 import { homesAround, type Home } from "./homes.js";
 import { returnLines } from "./print.js";
 import { spellingOf, type Spelling } from "./spelling.js";
-import { isNamed, stemOf } from "./stems.js";
+import { isNamed, pascalCase, stemOf } from "./stems.js";
 
 /** What a guard is wanted for. */
 export interface Subject extends Pick<Slot, "shape" | "nullish" | "access" | "hint" | "lineage"> {
   readonly written?: TSESTree.TypeNode | undefined;
+  /** Set where the guard in scope may be the very one that asks. */
+  readonly mustBeNew?: boolean;
 }
 
 export interface Guard extends Callee {
@@ -27,9 +29,16 @@ const MOST_RETURNS = 6;
 
 const plannedIn = perFile(() => new Map<Home, Map<string, Map<Shape | string, Guard>>>());
 
-export function stemFor(file: SourceFile, { shape, nullish, hint }: Subject): string {
-  const isVague = hint !== undefined && !isNamed(shape) && shape.kind === "object";
-  return (nullish ? "Nullable" : "") + (isVague ? hint : stemOf(file.typing, shape));
+export function stemFor(file: SourceFile, { shape, nullish, hint, written }: Subject): string {
+  // The compiler forgets some aliases, such as one for a primitive or for `keyof`.
+  const isAlias = written?.type === T.TSTypeReference && !written.typeArguments;
+  const alias = isAlias
+    ? pascalCase(file.sourceCode.getLastToken(written)?.value ?? "")
+    : undefined;
+  const given = isNamed(shape)
+    ? undefined
+    : (alias ?? (shape.kind === "object" ? hint : undefined));
+  return (nullish ? "Nullable" : "") + (given ?? stemOf(file.typing, shape));
 }
 
 /** The guard that the file already has for a type. */
@@ -60,36 +69,28 @@ export function guardFor(draft: Draft, subject: Subject): Guard | undefined {
   const isPart = subject.hint !== undefined && !isNamed(shape) && shape.kind !== "scalar";
   const own = isPart ? undefined : spellingOf(file, shape, at, written);
   const spelling = own ?? subject.access;
-  const name = existingFunction(file, at, { role: "guard", stem, shape, signature: spelling });
+  const wanted = { role: "guard", stem, shape, signature: spelling } as const;
+  const name = subject.mustBeNew ? undefined : existingFunction(file, at, wanted);
   if (name !== undefined) return { name, narrows: true };
 
   const home = spelling?.home ?? homes.at(-1);
   if (!home) return undefined;
   const guard =
     (spelling && plannedAt(home).get(spelling.text)) ??
-    declareGuard(
-      file,
-      { ...subject, lineage: withIdentity(lineage, identity) },
-      stem,
-      spelling,
-      home,
-    );
+    declareGuard(file, subject, stem, spelling, home);
   plannedAt(home).set(shape, guard);
   if (spelling) plannedAt(home).set(spelling.text, guard);
   return guard;
 }
 
-function withIdentity(lineage: readonly Identity[], identity: Identity | undefined): Identity[] {
-  return identity ? [...lineage, identity] : [...lineage];
-}
-
 function declareGuard(
   file: SourceFile,
-  { shape, nullish, lineage }: Subject,
+  { shape, nullish, lineage: outer }: Subject,
   stem: string,
   access: Spelling | undefined,
   home: Home,
 ): Guard {
+  const lineage = shape.name ? [...outer, shape.name.identity] : outer;
   const callee = declareHelper(file, {
     name: `is${stem}`,
     parameter: "value: unknown",

@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, AST_TOKEN_TYPES } from "@typescript-eslint/utils";
 import { perFile, type SourceFile } from "../../evidence/source-file.js";
 import type { Node } from "../../evidence/syntax.js";
 import { cached, lazy, unlessTooDeep } from "../../types/lazy.js";
+import { isTakenByScript } from "../../types/naming.js";
 import { insertAt, type Edit } from "../edit.js";
 import { lastOnLine } from "../layout.js";
 import { indentAt, styleOf } from "../style.js";
@@ -27,10 +28,9 @@ export interface Draft {
   readonly file: SourceFile;
   readonly at: Node;
   readonly needs: Set<Helper>;
+  /** Set in the author's own function, where a value may be `any`, whose members no test narrows. */
+  readonly mayBeAny?: boolean;
 }
-
-/** Nobody reviews a fix that declares more functions than this. */
-const MOST_HELPERS = 300;
 
 export function draftAt(file: SourceFile, at: Node): Draft {
   return { file, at, needs: new Set() };
@@ -55,7 +55,9 @@ function freshName(file: SourceFile, wanted: string): string {
   const { taken, counts } = namesOf(file);
   let count = counts.get(wanted) ?? 1;
   let name = wanted;
-  while (taken.has(name)) name = `${wanted}${/\d$/.test(wanted) ? "_" : ""}${String(++count)}`;
+  // The functions of a script are global, and would clash with those of another script.
+  while (taken.has(name) || isTakenByScript(file.typing, file.sourceCode.ast, name))
+    name = `${wanted}${/\d$/.test(wanted) ? "_" : ""}${String(++count)}`;
   counts.set(wanted, count);
   taken.add(name);
   return name;
@@ -88,16 +90,16 @@ export function declareHelper(file: SourceFile, declaration: Declaration): Requi
 
 const closures = new WeakMap<Helper, readonly Helper[] | null>();
 
-/** These helpers and all that they call, or undefined where one of them cannot be written. */
-export function closureOf(roots: Iterable<Helper>): Helper[] | undefined {
-  const lists = [...roots].map((root) => cached(closures, root, () => reachedFrom(root)));
+/** These helpers and all that they call, unless they are too many or one cannot be written. */
+export function closureOf(roots: readonly Helper[], limit: number): Helper[] | undefined {
+  const lists = roots.map((root) => cached(closures, root, () => reachedFrom(root, limit)));
   return lists.every((list) => list !== null) ? [...new Set(lists.flat())] : undefined;
 }
 
-function reachedFrom(root: Helper): Helper[] | null {
+function reachedFrom(root: Helper, limit: number): Helper[] | null {
   const reached = new Set([root]);
   for (const helper of reached) {
-    const written = reached.size <= MOST_HELPERS ? helper.written() : undefined;
+    const written = reached.size <= limit ? helper.written() : undefined;
     if (!written) return null;
     for (const next of written.needs) reached.add(next);
   }

@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-e
 import { outlineOf } from "../../evidence/outline.js";
 import type { Variable } from "../../evidence/scopes.js";
 import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import { ancestor, isFunctionNode, type Node } from "../../evidence/syntax.js";
+import { ancestor, calleeName, isFunctionNode, type Node } from "../../evidence/syntax.js";
 
 /** A list of statements in which a function can be declared. */
 export type Home =
@@ -52,7 +52,8 @@ const firstRunOf = perFile((file: SourceFile): { readonly offset: number } => {
   const call = calls.find(
     (node) =>
       runsAtOnce(node) &&
-      [node.callee, ...node.arguments].some((part) => file.scopes.functionOf(part)),
+      (/^(?:parse|json)$/.test(calleeName(node) ?? "") ||
+        [node.callee, ...node.arguments].some((part) => file.scopes.functionOf(part))),
   );
   const cast = casts.find(
     (node) => runsAtOnce(node) && file.sourceCode.getText(node.typeAnnotation) !== "const",

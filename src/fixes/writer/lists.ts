@@ -51,7 +51,7 @@ export function everyTest(
   const looksInside = membersOf(shape).some(
     (member) => member.kind === "object" || !isFlat(member),
   );
-  return C.forEvery(list, looksInside ? `${name}: unknown` : name, check);
+  return C.forEvery(list, looksInside || draft.mayBeAny ? `${name}: unknown` : name, check);
 }
 
 function takesOneValue({ file, at }: Draft, name: string): boolean {

@@ -1,12 +1,12 @@
 import { isName } from "../../types/keys.js";
 import { unionShape } from "../../types/plain-shapes.js";
-import type { ScalarShape, Shape } from "../../types/shape.js";
+import type { Shape } from "../../types/shape.js";
 import { isNullish, membersOf, tagOf } from "../../types/shape-queries.js";
 import * as V from "../../types/values.js";
 import * as C from "./condition.js";
 import type { Draft } from "./helpers.js";
 import { isArrayTest } from "./lists.js";
-import { memberRef } from "./objects.js";
+import { memberRef } from "./properties.js";
 import { constantTests, nullishTests, typeofIs } from "./scalars.js";
 
 /**
@@ -55,10 +55,9 @@ function amongObjects(
       const property = shape.kind === "object" ? shape.properties.get(tag) : undefined;
       return property && !property.optional ? membersOf(property.shape) : undefined;
     });
-  const isScalar = (shape: Shape | undefined): shape is ScalarShape => shape?.kind === "scalar";
-  const [ours, theirs] = [tagsOf(kept), tagsOf(dropped)];
-  if (!ours.every(isScalar) || !theirs.every(isScalar)) return undefined;
-  const taken = V.unite(theirs.map(({ bounds }) => bounds));
+  const ours = tagsOf(kept);
+  if (!ours.every((shape) => shape?.kind === "scalar")) return undefined;
+  const taken = V.unite(tagsOf(dropped).map((shape) => shape?.bounds ?? V.ANYTHING));
   if (ours.some(({ bounds }) => V.overlaps(bounds, taken))) return undefined;
   return C.anyOf(constantTests(draft, memberRef(draft, ref, tag), ours));
 }

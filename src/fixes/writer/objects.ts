@@ -1,4 +1,5 @@
-import { isIdentifierName, isName, isWellKnownSymbolKey, type Key } from "../../types/keys.js";
+import { BUDGETS } from "../../types/budgets.js";
+import type { Key } from "../../types/keys.js";
 import { nameAt } from "../../types/naming.js";
 import { unionShape } from "../../types/plain-shapes.js";
 import type { ObjectShape, Property } from "../../types/shape.js";
@@ -10,17 +11,14 @@ import {
   tagOf,
 } from "../../types/shape-queries.js";
 import * as V from "../../types/values.js";
-import { accessed, checkOf, guardCall, type Slot } from "./checks.js";
+import type { Slot } from "./checks.js";
 import * as C from "./condition.js";
 import type { Draft } from "./helpers.js";
 import { builtInAt } from "./homes.js";
 import { everyTest, isArrayTest } from "./lists.js";
+import { isRequired, presenceTest, propertyTest } from "./properties.js";
 import { objectTest, typeofIs } from "./scalars.js";
-import { constantText } from "./spelling.js";
-import { pascalCase } from "./stems.js";
-
-/** The compiler gives up on the control flow of a condition that is much longer. */
-const MOST_PROPERTIES = 400;
+import { MOST_PROPERTIES, sharesTest } from "./wide-objects.js";
 
 /** Tests for one of these object types. Plain ones share the test for an object, and for their tag. */
 export function objectsTest(draft: Draft, slot: Slot, shapes: readonly ObjectShape[]): C.Check {
@@ -95,17 +93,19 @@ function membersTest(draft: Draft, slot: Slot, shape: ObjectShape, present?: Key
   const index = shape.stringIndex ?? shape.numberIndex;
   const hidesContents =
     shape.isStandard && !index && contentsOf(shape).some((part) => part.kind !== "unknown");
-  if (hidesContents || shape.properties.size > MOST_PROPERTIES) return undefined;
+  if (hidesContents || shape.properties.size > BUDGETS.types) return undefined;
   const properties = openProperties(shape);
-  // An array has none of the properties, so only a type that requires none has to refuse it.
-  const admitsArrays = index?.kind === "unknown" && index.declared === "any";
+  // Code that walks a `Record<string, unknown>` often means to take arrays too.
+  const admitsArrays = index?.kind === "unknown";
   const mayBeArray =
     !!shape.stringIndex && !admitsArrays && !shape.callable && !properties.some(isRequired);
   return C.allOf([
     mayBeArray ? C.not(isArrayTest(draft, slot.ref)) : C.ALWAYS,
-    ...properties.map((property) =>
-      propertyTest(draft, slot, shape, property, property.key === present),
-    ),
+    properties.length > MOST_PROPERTIES
+      ? sharesTest(draft, slot, shape, properties)
+      : C.allOf(
+          properties.map((each) => propertyTest(draft, slot, shape, each, each.key === present)),
+        ),
     valuesTest(draft, slot, shape),
   ]);
 }
@@ -127,67 +127,4 @@ export function valuesTest(draft: Draft, slot: Slot, shape: ObjectShape): C.Chec
     index,
     shape.stringIndex ? "string" : "number",
   );
-}
-
-/** A property that may be undefined may be absent too: JSON has no other way to say so. */
-function isRequired(property: Property | undefined): boolean {
-  if (!property || property.optional || property.writtenNullish) return false;
-  return !V.overlaps(property.shape.admits, V.UNDEFINED);
-}
-
-function keyText({ file, at }: Draft, key: Key): string | undefined {
-  if (isWellKnownSymbolKey(key)) return `${builtInAt(file, at, "Symbol")}.${key.slice(2)}`;
-  return isName(key) ? constantText(file, key) : undefined;
-}
-
-export function presenceTest(draft: Draft, ref: string, key: Key): C.Check {
-  const text = keyText(draft, key);
-  return text === undefined ? undefined : C.relates(text, "in", ref);
-}
-
-export function memberRef(draft: Draft, ref: string, key: Key): string {
-  return isIdentifierName(key) ? `${ref}.${key}` : `${ref}[${keyText(draft, key) ?? ""}]`;
-}
-
-export function propertySlot(draft: Draft, holder: Slot, property: Property, ref: string): Slot {
-  const { key, shape, writtenNullish } = property;
-  const isGeneric = !!holder.shape.name?.args.length;
-  return {
-    ref,
-    shape,
-    nullish: writtenNullish || (holder.nullish && isGeneric),
-    access: accessed(holder, (text) =>
-      isName(key) ? `${text}[${constantText(draft.file, key)}]` : undefined,
-    ),
-    hint: (holder.hint ?? "") + pascalCase(key),
-    lineage: holder.lineage,
-    depth: holder.depth + 1,
-  };
-}
-
-/** `isKnown`: the compiler already lets the property be read, so that it needs no `in`. */
-export function propertyTest(
-  draft: Draft,
-  holder: Slot,
-  owner: ObjectShape,
-  property: Property,
-  isKnown: boolean,
-  part = propertySlot(draft, holder, property, memberRef(draft, holder.ref, property.key)),
-): C.Check {
-  const { key, shape, optional } = property;
-  if (shape.kind === "unknown") return checkOf(draft, part);
-  const presence = presenceTest(draft, holder.ref, key);
-  // The compiler has a type for an inherited member, and would reject a comparison with another.
-  const isBuiltIn = key in (owner.callable ? Function.prototype : Object.prototype);
-  const isInherited = isBuiltIn || owner.bases.some((base) => base.properties.has(key));
-  if (!presence || (isBuiltIn && optional && !isFunction(shape))) return undefined;
-  const test = isInherited && !isFunction(shape) ? guardCall(draft, part) : checkOf(draft, part);
-  const hasIt = isKnown || (isInherited && key !== "__proto__") ? C.ALWAYS : presence;
-  if (isRequired(property) && !part.nullish) return C.allOf([hasIt, test]);
-  const isImplied = part.nullish || V.overlaps(shape.admits, V.UNDEFINED);
-  return C.anyOf([
-    hasIt === C.ALWAYS ? C.NEVER : C.not(hasIt),
-    isImplied ? C.NEVER : C.equals(part.ref, "undefined"),
-    test,
-  ]);
 }

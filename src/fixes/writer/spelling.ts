@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { childrenOf } from "../../evidence/outline.js";
 import type { SourceFile } from "../../evidence/source-file.js";
 import { encloses, isFunctionNode, type Node } from "../../evidence/syntax.js";
@@ -7,7 +7,8 @@ import { nameAt, nonNullable } from "../../types/naming.js";
 import type { ObjectShape, Shape, TupleShape } from "../../types/shape.js";
 import { isNullish } from "../../types/shape-queries.js";
 import * as V from "../../types/values.js";
-import { quoted, styleOf } from "../style.js";
+import { reindented } from "../layout.js";
+import { indentAt, quoted, styleOf } from "../style.js";
 import { homesAround, type Home } from "./homes.js";
 
 /** A type as source text, and the outermost place where that text means it. */
@@ -29,7 +30,7 @@ export function spellingOf(
 ): Spelling | undefined {
   const homes = homesAround(at);
   const wordsHome = written && homes.find((home) => meansTheSameAt(file, written, home));
-  if (written && wordsHome) return { text: file.sourceCode.getText(written), home: wordsHome };
+  if (written && wordsHome) return { text: wordsOf(file, written, wordsHome), home: wordsHome };
   for (const home of homes) {
     const text = typeText(file, shape, home);
     if (text !== undefined) return { text, home };
@@ -37,17 +38,22 @@ export function spellingOf(
   return undefined;
 }
 
+function wordsOf(file: SourceFile, written: Node, home: Home): string {
+  const { start, end } = written.loc;
+  if (start.line === end.line) return file.sourceCode.getText(written);
+  const margins = [indentAt(file, written), indentAt(file, home.body[0] ?? home)] as const;
+  return reindented(file, [written, written], margins);
+}
+
 /** Whether every name in an annotation is declared around `place`, which lies further out. */
 export function meansTheSameAt(file: SourceFile, written: Node, place: Node): boolean {
-  const { sourceCode, scopes } = file;
-  const usesThis = sourceCode
-    .getTokens(written)
-    .some(({ type, value }) => value === "this" && type !== AST_TOKEN_TYPES.String);
-  if (usesThis) return false;
   const nodes = [written];
   for (const node of nodes) {
     nodes.push(...childrenOf(file, node));
-    const variable = node.type === T.Identifier ? scopes.variableOf(node) : undefined;
+    if (node.type === T.TSThisType || node.type === T.ThisExpression) return false;
+    const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
+    // The parameter of a guard would hide it.
+    if (variable?.name === "value" && !encloses(written, variable.scope.block)) return false;
     if (!variable?.defs.length) continue;
     const { block } = variable.scope;
     if (block.type === T.Program || encloses(written, block)) continue;

@@ -23,6 +23,9 @@ export function stemOf(typing: Typing, shape: Shape, depth = 3): string {
   const stem =
     depth === 0 ? "" : describe(typing, shape, (part) => stemOf(typing, part, depth - 1));
   if (stem !== "" && stem.length <= LONGEST_STEM) return stem;
+  const [first, second] = membersOf(shape);
+  if (!shape.name && first && second && isNamed(first)) return `${stemOf(typing, first, 1)}OrOther`;
+  if (!shape.name && second && V.constantsOf(shape.bounds)) return "Choice";
   return pascalCase(shape.name?.text ?? "") || "Value";
 }
 

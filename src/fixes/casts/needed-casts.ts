@@ -1,0 +1,32 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { childrenOf } from "../../evidence/outline.js";
+import type { SourceFile } from "../../evidence/source-file.js";
+import { ancestor, encloses, isCast, isFunctionNode, type Node } from "../../evidence/syntax.js";
+import { hasFlag } from "../../types/compiler-flags.js";
+
+/** Whether the cast may be all that states the type of an export, where that must be stated. */
+export function statesExportedType({ typing }: SourceFile, cast: Node): boolean {
+  if (!hasFlag(typing, "isolatedDeclarations")) return false;
+  for (let { parent } = cast; parent; { parent } = parent) {
+    if (isFunctionNode(parent) && parent.returnType && encloses(parent.body, cast)) return false;
+    if (parent.type === T.VariableDeclarator && parent.id.typeAnnotation) return false;
+  }
+  return true;
+}
+
+/** Whether a name in the type would be left unused, where that is an error, if all casts went. */
+export function holdsLastUse(file: SourceFile, written: Node): boolean {
+  if (!hasFlag(file.typing, "noUnusedLocals")) return false;
+  const isInCast = (use: Node): boolean => {
+    const cast = ancestor(use, isCast);
+    return !!cast && encloses(cast.typeAnnotation, use);
+  };
+  const nodes = [written];
+  for (const node of nodes) nodes.push(...childrenOf(file, node));
+  return nodes.some((node) => {
+    const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
+    const [definition] = variable?.defs ?? [];
+    if (!definition || definition.node.parent.type === T.ExportNamedDeclaration) return false;
+    return !!variable?.references.every(({ identifier }) => isInCast(identifier));
+  });
+}

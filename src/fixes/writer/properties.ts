@@ -1,0 +1,73 @@
+import { isIdentifierName, isName, isWellKnownSymbolKey, type Key } from "../../types/keys.js";
+import type { ObjectShape, Property } from "../../types/shape.js";
+import { isFunction } from "../../types/shape-queries.js";
+import * as V from "../../types/values.js";
+import { accessed, checkOf, guardCall, type Slot } from "./checks.js";
+import * as C from "./condition.js";
+import type { Draft } from "./helpers.js";
+import { builtInAt } from "./homes.js";
+import { constantText } from "./spelling.js";
+import { pascalCase } from "./stems.js";
+
+/** A property that may be undefined may be absent too: JSON has no other way to say so. */
+export function isRequired(property: Property | undefined): boolean {
+  if (!property || property.optional || property.writtenNullish) return false;
+  return !V.overlaps(property.shape.admits, V.UNDEFINED);
+}
+
+function keyText({ file, at }: Draft, key: Key): string | undefined {
+  if (isWellKnownSymbolKey(key)) return `${builtInAt(file, at, "Symbol")}.${key.slice(2)}`;
+  return isName(key) ? constantText(file, key) : undefined;
+}
+
+export function presenceTest(draft: Draft, ref: string, key: Key): C.Check {
+  const text = keyText(draft, key);
+  return text === undefined ? undefined : C.relates(text, "in", ref);
+}
+
+export function memberRef(draft: Draft, ref: string, key: Key): string {
+  return isIdentifierName(key) ? `${ref}.${key}` : `${ref}[${keyText(draft, key) ?? ""}]`;
+}
+
+export function propertySlot(draft: Draft, holder: Slot, property: Property, ref: string): Slot {
+  const { key, shape, writtenNullish } = property;
+  const isGeneric = !!holder.shape.name?.args.length;
+  return {
+    ref,
+    shape,
+    nullish: writtenNullish || (holder.nullish && isGeneric),
+    access: accessed(holder, (text) =>
+      isName(key) ? `${text}[${constantText(draft.file, key)}]` : undefined,
+    ),
+    hint: (holder.hint ?? "") + pascalCase(key),
+    lineage: holder.lineage,
+    depth: holder.depth + 1,
+  };
+}
+
+/** `isKnown`: the compiler already lets the property be read, so that it needs no `in`. */
+export function propertyTest(
+  draft: Draft,
+  holder: Slot,
+  owner: ObjectShape,
+  property: Property,
+  isKnown: boolean,
+  part = propertySlot(draft, holder, property, memberRef(draft, holder.ref, property.key)),
+): C.Check {
+  const { key, shape, optional } = property;
+  if (shape.kind === "unknown") return checkOf(draft, part);
+  const presence = presenceTest(draft, holder.ref, key);
+  // The compiler has a type for an inherited member, and would reject a comparison with another.
+  const isBuiltIn = key in (owner.callable ? Function.prototype : Object.prototype);
+  const isInherited = isBuiltIn || owner.bases.some((base) => base.properties.has(key));
+  if (!presence || (isBuiltIn && optional && !isFunction(shape))) return undefined;
+  const test = isInherited && !isFunction(shape) ? guardCall(draft, part) : checkOf(draft, part);
+  const hasIt = isKnown || (isInherited && key !== "__proto__") ? C.ALWAYS : presence;
+  if (isRequired(property) && !part.nullish) return C.allOf([hasIt, test]);
+  const isImplied = part.nullish || V.overlaps(shape.admits, V.UNDEFINED);
+  return C.anyOf([
+    hasIt === C.ALWAYS ? C.NEVER : C.not(hasIt),
+    isImplied ? C.NEVER : C.equals(part.ref, "undefined"),
+    test,
+  ]);
+}

@@ -1,0 +1,258 @@
+import { describe, expect, it } from "vitest";
+import { applyEdit, compileErrors, execute, lint } from "../support/lint.js";
+import { expectChecked, expectNoFix, hardened } from "./support/harden.js";
+
+const inFunction = (...lines) =>
+  `export function f(v: unknown) {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;
+
+describe("a simple cast in a plain statement", () => {
+  it("becomes an `if` above the statement and its comment", () => {
+    const code = inFunction("// Shout.", "return (v as string).toUpperCase() + (v as string);");
+    expect(expectChecked(code, { good: ["a"], bad: [1] })).toBe(
+      inFunction(
+        'if (typeof v !== "string") throw new TypeError("Expected string");',
+        "// Shout.",
+        "return v.toUpperCase() + v;",
+      ),
+    );
+  });
+
+  it("becomes an `if` below a constant, so that a getter runs once", () => {
+    const code = inFunction(
+      "let reads = 0;",
+      "const box = { get item() { reads++; return v; } };",
+      "const n = box.item as number; // once",
+      "return [n + 1, reads];",
+    );
+    expect(expectChecked(code, { good: [1], bad: ["1"] })).toContain(
+      'const n = box.item; // once\n  if (typeof n !== "number") throw',
+    );
+  });
+
+  it("follows the file's indent, quotes, semicolons and line ends", () => {
+    const lines = [
+      "export const unit = 'px'",
+      "export function f(v: unknown) {",
+      "\tconst n = v as number",
+      "\treturn [n, v as string[]]",
+      "}",
+      "",
+    ];
+    const output = hardened(lines.join("\r\n"));
+    expect(output).not.toMatch(/[;"]|[^\r]\n|^ /m);
+  });
+
+  it.each([
+    ["a later test", "const s = v as string;", "return v === 1 ? 0 : s;"],
+    ["a later cast", "const s = v as string;", "return s || (v as number);"],
+    [
+      "a hoisted function",
+      "const s = [v][0] as string;",
+      "function g() { return s.length; }",
+      "return g();",
+    ],
+    ["a narrowed operand", "if (v === null) return null;", "const s = v as string;", "return s;"],
+    ["a loop without braces", "for (const x of [v]) return (x as string).length;", "return 0;"],
+  ])("still compiles with %s", (_, ...lines) => {
+    expectChecked(inFunction(...lines), { good: ["a"], bad: [true] });
+  });
+
+  it("leaves a value of type `any` as free as it was", () => {
+    const code = "export function f(v: any) {\n  const s = v as string;\n  return [s, v.other];\n}";
+    expectChecked(code, { good: ["a"], bad: [1] });
+  });
+});
+
+describe("a cast anywhere else", () => {
+  it.each([
+    ["return v === undefined || (v as number) + 1;", [undefined, 1]],
+    ["return v === null ? 0 : (v as number);", [null, 1]],
+    ["return ((n = v as number) => n)(v === null ? 0 : undefined);", [null, 1]],
+    ["return new (class { n = v as number; })().n;", [1]],
+    ["return `${(v as number).toFixed(1)}`;", [1]],
+    ["const log: unknown[] = []; return [log.push(1), (log.push(2), v) as number, log];", [1]],
+    ["return(v as number)", [1]],
+    ["return <number>v + 1;", [1]],
+    ["return v as unknown as number;", [1]],
+    ["return v /* before */ as /* after */ number;", [1]],
+    ["return [(v // why\n) as number];", [1]],
+    ["return (({ a: v } as unknown as { a: unknown }).a as number) + 1;", [1]],
+    ["return (v as number) ?? 5;", [1, null, undefined]],
+    ["return (v as number)?.toFixed() ?? 'none';", [1, null]],
+  ])("%s", (line, good) => {
+    expectChecked(inFunction(line), { good, bad: ["1"] });
+  });
+
+  it("keeps what `new` applies to", () => {
+    const code = inFunction("return new (v as { Make: new () => object }).Make();");
+    expectChecked(code, { good: [{ Make: Map }], bad: [{}] });
+  });
+
+  it("fixes casts inside casts", () => {
+    const code = inFunction("return ((v as { a: unknown }).a as { b: unknown[] }).b as string[];");
+    expectChecked(code, { good: [{ a: { b: ["x"] } }], bad: [null, { a: 1 }, { a: { b: [1] } }] });
+  });
+
+  it("works in JSX", () => {
+    const code = `declare global { namespace JSX { interface IntrinsicElements { p: { title: string } } } }
+export const f = (v: unknown) => <p title={v as string} />;`;
+    expect(hardened(code, { name: "view.tsx" })).toContain("title={expectString(v)}");
+  });
+
+  it("moves a type that spans lines, with its comments", () => {
+    const code = inFunction(
+      "return [v as {",
+      "  id: number // from the server",
+      "  name: string",
+      "}];",
+    );
+    const output = expectChecked(code, { good: [{ id: 1, name: "" }], bad: [{ id: 1 }] });
+    expect(output).toContain("return [expectObjectWithIdAndName(v)];");
+  });
+
+  it("checks what a promise holds once it is there", async () => {
+    const { f } = execute(
+      hardened("export const f = (p: Promise<any>) => p as Promise<string[]>;"),
+    );
+    await expect(f(Promise.resolve(["a"]))).resolves.toEqual(["a"]);
+    await expect(f(Promise.resolve([1]))).rejects.toThrow(TypeError);
+  });
+
+  it("names the type in the error, and not the value", () => {
+    const { f } = execute(
+      hardened("interface User { id: number }\nexport const f = (v: unknown) => v as User;"),
+    );
+    expect(() => f({ id: "secret" })).toThrow(new TypeError("Expected User"));
+  });
+
+  it.each([
+    "export const f = (o: { run: unknown }) => (o.run as () => number)();",
+    "export function f(o: { n: unknown }) { (o.n as number) += 1; }",
+    "export const f = (v: unknown): number => (v as { n: number })?.n;",
+    `const check = (v: unknown) => { const s = v as string; return s.trim() !== ""; };
+     export const isName = (v: unknown): v is string => check(v) && typeof v === "string";`,
+  ])("offers nothing for %s", (code) => {
+    expectNoFix(code);
+  });
+});
+
+describe("an implicit cast", () => {
+  it.each([
+    "const user: User = JSON.parse(s); return user;",
+    "const user = JSON.parse(s); const box: { user: User } = { user }; return box;",
+    "return ((user: User) => user.id)(JSON.parse(s));",
+    "const v: unknown = JSON.parse(s); const user: User = v as any; return user;",
+  ])("%s", (body) => {
+    const code = `interface User { id: number }\nexport function f(s: string) { ${body} }`;
+    expectChecked(code, { good: ['{"id":1}'], bad: ["{}"] });
+  });
+
+  it("is left where the `any` hides that a function can give nothing", () => {
+    expectNoFix("export const f: (s: string) => string = (s) => { if (s) return JSON.parse(s); };");
+  });
+});
+
+describe("a downcast", () => {
+  const shapes = `interface Circle { kind: "circle"; r: number; next?: Promise<Shape> }
+interface Square { kind: "square" }
+type Shape = Circle | Square;\n`;
+  const byTag = { preset: "strict", good: [{ kind: "circle", r: 1 }], bad: [{ kind: "square" }] };
+
+  it("is checked by the tag alone", () => {
+    const above = `${shapes}export function f(s: Shape) {\n  return (s as Circle).r;\n}`;
+    expect(expectChecked(above, byTag)).toContain('if (s.kind !== "circle") throw');
+    const within = `${shapes}export const f = (s: Shape | null) => [s as Circle];`;
+    expectChecked(within, { ...byTag, bad: [...byTag.bad, null] });
+  });
+
+  it.each([
+    ["string", '"on" | "off"', ["on"], ["up"]],
+    ["string[] | undefined", "string[]", [[]], [undefined]],
+    ["string | string[]", "string[]", [[]], ["a"]],
+    [
+      "Error",
+      "RangeError & { size: number }",
+      [Object.assign(new RangeError(), { size: 1 })],
+      [new Error()],
+    ],
+  ])("from %s to %s", (from, to, good, bad) => {
+    const code = `export function f(v: ${from}) {\n  const narrow = v as ${to};\n  return narrow;\n}`;
+    expectChecked(code, { preset: "strict", good, bad });
+  });
+});
+
+describe("a caught value", () => {
+  const catching = (body) => inFunction(`try { throw v; } catch (e) { ${body} }`);
+  const run = (body) => execute(hardened(catching(body))).f;
+
+  it("gives its message, whatever it is", () => {
+    const thrown = [new Error("a"), { message: "b" }, "c", null, {}];
+    expect(thrown.map(run("return (e as Error).message;"))).toEqual([
+      "a",
+      "b",
+      "c",
+      "Unknown error",
+      "Unknown error",
+    ]);
+  });
+
+  it("leaves a fallback its say", () => {
+    expect([{ message: "a" }, {}, null].map(run('return (e as Error).message ?? "?";'))).toEqual([
+      "a",
+      "?",
+      "?",
+    ]);
+    expect([{ code: "A" }, null].map(run("return (e as NodeJS.ErrnoException).code;"))).toEqual([
+      "A",
+      undefined,
+    ]);
+  });
+
+  it("stays the same error, or becomes one with the same fields", () => {
+    const f = run("const error = e as Error; return [error];");
+    const error = new RangeError("a");
+    expect(f(error)[0]).toBe(error);
+    expect(f({ message: "b", code: 1 })[0]).toMatchObject({ message: "b", code: 1 });
+    expect(f(null)[0]).toBeInstanceOf(Error);
+  });
+
+  it("is handled in a rejection handler too", async () => {
+    const code =
+      "export const f = (v: unknown) => Promise.reject(v).catch((x: unknown) => (x as Error).message);";
+    await expect(execute(hardened(code)).f(null)).resolves.toBe("Unknown error");
+  });
+
+  it.each(["return [e as { status: number }];", "return (e as { status: number }).status + 1;"])(
+    "is never replaced by a TypeError in %s",
+    (body) => expectNoFix(catching(body)),
+  );
+});
+
+describe("the suggestion to declare the parameter", () => {
+  function declared(code) {
+    const [{ suggestions = [] }] = lint(code);
+    const suggestion = suggestions.find(({ messageId }) => messageId === "declareParameter");
+    const output = suggestion && applyEdit(code, suggestion.fix);
+    if (output) expect([...compileErrors(output), ...lint(output)]).toEqual([]);
+    return output;
+  }
+
+  it("moves the type to the signature", () => {
+    expect(declared("export const f = (v: unknown) => (v as string).length;")).toBe(
+      "export const f = (v: string) => v.length;",
+    );
+    expect(declared("export function f<T>(v: unknown) { return v as T; }")).toBe(
+      "export function f<T>(v: T) { return v; }",
+    );
+  });
+
+  it.each([
+    "export const f = (v: unknown, on: boolean) => (on ? (v as string) : '');",
+    "export function f(v: unknown) { const s = v as string; return v === 1 ? '' : s; }",
+    "export function f(v: unknown) { return [v as Row]; interface Row { id: number } }",
+    "export const all = (list: unknown[]) => list.map((v: unknown) => v as string);",
+    "const f = (v: unknown) => v as string; export const g = (v: unknown) => f(v);",
+  ])("is not made for %s", (code) => {
+    expect(declared(code)).toBeUndefined();
+  });
+});

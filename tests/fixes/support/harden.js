@@ -1,0 +1,49 @@
+import { expect } from "vitest";
+import { compileErrors, execute, fix, lint } from "../../support/lint.js";
+
+const commentsOf = (code) => code.match(/\/\/[^\r\n]*|\/\*.*?\*\//g) ?? [];
+
+const hardening = ({ preset = "recommended", ...where } = {}) => ({
+  ...where,
+  presets: [preset, "harden"],
+});
+
+/** As `eslint --fix` under `harden`. The output must compile, keep its comments and be clean. */
+export function hardened(code, where) {
+  expect(compileErrors(code, where), "the input").toEqual([]);
+  const { output, messages } = fix(code, hardening(where));
+  expect(output).not.toBe(code);
+  expect(
+    messages.map(({ message }) => message),
+    output,
+  ).toEqual([]);
+  expect(compileErrors(output, where), output).toEqual([]);
+  for (const comment of commentsOf(code)) expect(output).toContain(comment);
+  return output;
+}
+
+/** The exported `f` gives what it gave for each good input, and a `TypeError` for each bad one. */
+export function expectChecked(code, { good = [], bad = [], ...where }) {
+  const output = hardened(code, where);
+  const [before, after] = [execute(code), execute(output)];
+  const inputOf = (input, exports) => (input?.from ? input.from(exports) : input);
+  for (const input of good) {
+    expect(after.f(inputOf(input, after)), output).toEqual(before.f(inputOf(input, before)));
+  }
+  for (const input of bad) {
+    expect(() => after.f(inputOf(input, after)), output).toThrow(/^Expected /);
+  }
+  return output;
+}
+
+const CHECKING = ["addCheck", "addChecks", "readCaught"];
+
+/** The code is reported, and nothing is offered that adds a check. */
+export function expectNoFix(code, where) {
+  const messages = lint(code, hardening(where));
+  expect(messages).not.toEqual([]);
+  for (const { fix: edit, suggestions = [] } of messages) {
+    expect(edit?.text).toBeUndefined();
+    expect(suggestions.filter(({ messageId }) => CHECKING.includes(messageId))).toEqual([]);
+  }
+}
