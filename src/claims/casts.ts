@@ -9,7 +9,7 @@ import { alternativesOf, type Alternative } from "./alternatives.js";
 import type { LintedFile } from "./linted-file.js";
 import { judgeClaim } from "./reliance.js";
 import { isImpossibleCast } from "./sources/json.js";
-import { isMadeHere, isUntrustedAt, untrustedSide } from "./trust.js";
+import { isMadeHere, isPlainlyTyped, isUntrustedAt, untrustedSide } from "./trust.js";
 import type { Unchecked } from "./unchecked.js";
 
 /** A cast that claims a type, and is not merely a step of a detour. */
@@ -43,7 +43,7 @@ function isAssignedTo(cast: Cast): boolean {
 
 function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim["untrusted"] {
   return alternativesOf(operand).flatMap((alternative) => {
-    if (isMadeHere(file, alternative.node)) return [];
+    if (isMadeHere(file, alternative.node) || isPlainlyTyped(file, alternative.node)) return [];
     const declared = untrustedSide(declaredShape(file.typing, alternative.node), () =>
       file.typing.shapeOfType(cast.typeAnnotation),
     );

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { evidenceAt } from "../evidence/evidence.js";
-import { is, type Fact } from "../evidence/fact.js";
+import { is } from "../evidence/fact.js";
 import { outlineOf } from "../evidence/outline.js";
 import { Place } from "../evidence/place.js";
 import { resolverOf } from "../evidence/resolver.js";
@@ -10,7 +10,7 @@ import { judge } from "../proof/judge.js";
 import { gapsOf, type Gap, type Verdict } from "../proof/verdict.js";
 import { declaredShape } from "../types/declared.js";
 import { cached } from "../types/lazy.js";
-import { scalarShape, UNKNOWN } from "../types/plain-shapes.js";
+import { scalarShape, UNKNOWN, UNRESOLVED } from "../types/plain-shapes.js";
 import { complement, NON_NULLISH, NULL, overlaps } from "../types/values.js";
 import { uncheckedCasts } from "./casts.js";
 import { judgedGuards } from "./guards.js";
@@ -119,16 +119,21 @@ function* crashesAfterTests(file: LintedFile): Generator<[test: Node, crash: Nod
     const place = resolverOf(file).placeOf(argument);
     if (!place || seen.has(place)) continue;
     seen.add(place);
-    for (const node of mentionsOf(file, argument, place)) {
-      if (node.range[0] < argument.range[1] || !throwsOnNull(file, node)) continue;
-      const claim = { place, shape: NOT_NULL, evidence: evidenceAt(file, place, node) };
-      const testOf = (given: Fact[]): Node | undefined =>
-        gapsOf(judge({ ...claim, given }, STANDARD))[0]?.objectTest;
-      if (!testOf([])) continue;
-      const declared = declaredShape(file.typing, file.scopes.definitionOf(argument));
-      if (declared.kind === "unknown" && declared.declared === "unresolved") break;
-      const test = testOf([is(place, declared, "declaration")]);
-      if (test && hidesNull(file, node)) yield [test, node];
+    const uses = mentionsOf(file, argument, place).filter(
+      (node) => node.range[0] >= argument.range[1] && throwsOnNull(file, node),
+    );
+    if (uses.length === 0) continue;
+    const declared = declaredShape(file.typing, file.scopes.definitionOf(argument));
+    // Where the compiler sees the null it rejects a plain use itself, so only casts are left.
+    const isAny = declared.kind === "unknown" && declared.declared === "any";
+    if (declared === UNRESOLVED || !overlaps(declared.bounds, NULL)) continue;
+    const given = [is(place, declared, "declaration")];
+    for (const node of uses) {
+      const isPlain = node.type === T.Identifier && !file.scopes.initOf(node);
+      if (isPlain && !isAny && file.typing.strictNullChecks) continue;
+      const evidence = evidenceAt(file, place, node);
+      const [gap] = gapsOf(judge({ place, shape: NOT_NULL, evidence, given }, STANDARD));
+      if (gap?.objectTest && hidesNull(file, node)) yield [gap.objectTest, node];
     }
   }
 }

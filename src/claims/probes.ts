@@ -8,6 +8,7 @@ import {
   callTaking,
   isEquality,
   isFunctionNode,
+  isStatement,
   outermost,
   type Node,
 } from "../evidence/syntax.js";
@@ -101,6 +102,6 @@ export function isOnlyQuoted(file: SourceFile, node: Node): boolean {
   const isText =
     node.parent?.type === T.TemplateLiteral || node.parent?.type === T.BinaryExpression;
   if (!isText && !call) return false;
-  const statement = ancestor(node, (other): other is Node => other.type.endsWith("Statement"));
+  const statement = ancestor(node, isStatement);
   return statement?.type === T.ThrowStatement && (!call || takesAnything(file, call, node));
 }

@@ -70,7 +70,9 @@ export function judgeClaim(file: LintedFile, claim: Reliance & { readonly node: 
 
 /** A test claims nothing, and neither does reading a member that is `unknown` anyway. */
 export function claimsSomething(shape: Shape, { kind, path }: Use): boolean {
-  return kind === "writes" || (kind === "relies" && partAt(shape, path)?.kind !== "unknown");
+  return (
+    kind === "writes" || (kind === "relies" && partAt(shape, path.slice(0, 1))?.kind !== "unknown")
+  );
 }
 
 /** The place of the whole claimed value, from a variable that holds a part of it. */

@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { iterationFeeding } from "../evidence/bindings.js";
 import { isEmptyLiteral, valuesByForm } from "../evidence/constants.js";
 import type { SourceFile } from "../evidence/source-file.js";
 import {
@@ -10,10 +11,19 @@ import {
   unwrapToCast,
   type Node,
 } from "../evidence/syntax.js";
+import { declaredShape } from "../types/declared.js";
 import type { Key } from "../types/keys.js";
+import { returnShapes } from "../types/parameters.js";
 import { unionShape, UNKNOWN } from "../types/plain-shapes.js";
 import type { Shape } from "../types/shape.js";
-import { contentsOf, isNullish, isOpaque, isUntrusted, membersOf } from "../types/shape-queries.js";
+import {
+  contentsOf,
+  holds,
+  isNullish,
+  isOpaque,
+  isUntrusted,
+  membersOf,
+} from "../types/shape-queries.js";
 import { OBJECTS, overlaps } from "../types/values.js";
 
 /** Whether the program makes the value on the spot: a literal, `new` or `Object.create`. */
@@ -35,6 +45,34 @@ export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolea
   if (init?.parent.type !== T.VariableDeclarator || init.parent.id.typeAnnotation) return false;
   // `const all = []` takes in whatever is pushed.
   return !isEmptyLiteral(init) && isMadeHere(file, init, hops - 1);
+}
+
+/** Whether a value is typed by where it comes from: a typed list, or a call whatever its arguments. */
+export function isPlainlyTyped({ scopes, typing }: SourceFile, expression: Node): boolean {
+  const name =
+    expression.type === T.Identifier ? scopes.variableOf(expression)?.identifiers[0] : undefined;
+  const list = name && !name.typeAnnotation && iterationFeeding(scopes, name);
+  // `Array.isArray` turns the items of a readonly list into `any`, but they are what they were.
+  if (list && list.over === "elements" && list.subject.type === T.Identifier) {
+    const members = membersOf(declaredShape(typing, list.subject));
+    if (
+      members.length > 1 &&
+      members.some(({ kind }) => kind === "array") &&
+      !members.some(isUntrusted)
+    )
+      return true;
+  }
+  const init = scopes.initOf(expression);
+  const isInferred = init?.parent.type === T.VariableDeclarator && !init.parent.id.typeAnnotation;
+  const node = isInferred ? init : expression;
+  if (node.type !== T.CallExpression) return false;
+  const mayBeLoose = (part: Shape): boolean =>
+    isOpaque(part) ||
+    part.kind === "parameter" ||
+    part.kind === "intersection" ||
+    (part.kind === "object" && !part.isStandard && !part.isClass);
+  const returned = returnShapes(typing, node.callee);
+  return returned.length > 0 && !returned.some((shape) => holds(shape, mayBeLoose));
 }
 
 /** `Record<string, unknown>` is a container. A type with members of its own that allows more is not. */

@@ -88,8 +88,9 @@ function follow(file: SourceFile, expression: Node, route: Route, hops: number):
         ? followPattern(file, parent.left, route, hops + 1)
         : relies;
     }
+    case T.ThrowStatement:
     case T.ExpressionStatement:
-      // `kind satisfies never;`
+      // Neither `throw error` nor `kind satisfies never` leans on the type.
       return route.name ? [{ ...route, kind: "tests" }] : relies;
     case T.ForOfStatement: {
       const { left } = parent;

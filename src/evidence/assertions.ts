@@ -14,7 +14,7 @@ import {
   type Invocation,
 } from "./helpers.js";
 import { isSchemaCall, schemaCheck } from "./schema-checks.js";
-import { calleeName, receiverOf, unwrap } from "./syntax.js";
+import { calleeName, outermost, receiverOf, unwrap } from "./syntax.js";
 import { extend, gained, START, type Trail } from "./trail.js";
 import type { Walk } from "./walk.js";
 
@@ -27,6 +27,10 @@ export function isValidatorName(name: string | undefined): boolean {
 
 /** What is known once a call has returned at all. */
 export function afterCall(walk: Walk, call: Call, trail: Trail): Trail {
+  // Nothing after `return work(x)` or `throw` can use what the call has shown.
+  const { type } = outermost(call).parent ?? call;
+  const isLast = walk.records && (type === T.ReturnStatement || type === T.ThrowStatement);
+  if (isLast || walk.isPastEnd(call.range[1])) return trail;
   const callee = unwrap(call.callee);
   // `a?.check(x)` may not have run.
   if (

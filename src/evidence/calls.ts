@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import type { Key } from "../types/keys.js";
+import { valueKey, type Key } from "../types/keys.js";
 import * as V from "../types/values.js";
 import { iterationOver } from "./bindings.js";
 import { asBoolean, asTruthiness, read } from "./conditions.js";
@@ -7,6 +7,7 @@ import { evaluateParts } from "./expressions.js";
 import {
   all,
   any,
+  FALSE,
   negated,
   NO_NEWS,
   note,
@@ -228,6 +229,7 @@ function tagTest(walk: Walk, call: Call, values: V.Values): Outcomes | undefined
   return { yes: side(values), no: side(V.complement(values)) };
 }
 
+const POSITIVE = V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]));
 const FAILURE_KEYS = new Set(["error", "errors", "issues", "problems", "length"]);
 
 /** Asks about a member of what an expression gave, as in `schema.safeParse(x).success`. */
@@ -239,6 +241,21 @@ export function readResult(
 ): Outcomes {
   const call = expression.type === T.AwaitExpression ? unwrap(expression.argument) : expression;
   if (call.type !== T.CallExpression) return NO_NEWS;
+  const { subject, over } = iterationOver(walk.file.scopes, call);
+  const record =
+    over !== "elements" && path.join() === "length" && walk.tested(walk.resolve(subject));
+  if (record && over !== "indexed") {
+    // Where there are no keys, anything holds of every value.
+    const empty: Fact = {
+      kind: "each",
+      place: record,
+      item: record.child(valueKey()),
+      fact: FALSE,
+    };
+    const side = (counts: V.Values): Fact =>
+      V.overlaps(counts, POSITIVE) ? note(record, "refined") : empty;
+    return { yes: side(values), no: side(V.complement(values)) };
+  }
   const saysFailure = FAILURE_KEYS.has(path[0] ?? "");
   const oriented = (passed: Outcomes): Outcomes => {
     // A count of problems is asked about as a set of small numbers, of which only zero is falsy.

@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { ownSymbolKey, wellKnownSymbolKey, type Key } from "../types/keys.js";
 import * as V from "../types/values.js";
 import type { SourceFile } from "./source-file.js";
-import { isFunctionNode, unwrap, writtenName, type Node } from "./syntax.js";
+import { isFunctionNode, isLoop, unwrap, writtenName, type Node } from "./syntax.js";
 
 export interface Known {
   readonly value: V.Constant;
@@ -54,11 +54,15 @@ export function isEmptyLiteral(expression: Node): boolean {
 }
 
 /** Whether the name may be a constant that only its type shows: an import, an enum, a `const`. */
-function mayBeConstant({ scopes }: SourceFile, node: Node): boolean {
-  if (node.type === T.MemberExpression) return true;
+function mayBeConstant(file: SourceFile, node: Node): boolean {
+  if (node.type === T.MemberExpression) {
+    return node.object.type === T.ThisExpression || mayBeConstant(file, unwrap(node.object));
+  }
   const declaration =
-    node.type === T.Identifier ? scopes.variableOf(node)?.defs[0]?.node : undefined;
-  if (declaration?.type === T.VariableDeclarator) return declaration.parent.kind === "const";
+    node.type === T.Identifier ? file.scopes.variableOf(node)?.defs[0]?.node : undefined;
+  if (declaration?.type === T.VariableDeclarator) {
+    return declaration.parent.kind === "const" && !isLoop(declaration.parent.parent);
+  }
   return node.type === T.Identifier && !(declaration && isFunctionNode(declaration));
 }
 

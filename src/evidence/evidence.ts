@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { cached, unlessTooDeep } from "../types/lazy.js";
+import { unlessTooDeep } from "../types/lazy.js";
 import { ANYTHING, TRUTHY } from "../types/values.js";
 import { evaluateParts } from "./expressions.js";
 import { overBudget } from "./fact.js";
@@ -13,20 +13,26 @@ import { isFunctionNode, unwrap, type FunctionNode, type Node } from "./syntax.j
 import { extend, join, START, type Fork, type Trail } from "./trail.js";
 import { Walk, type Exit } from "./walk.js";
 
-const recordsOf = perFile(() => new Map<Place, Map<Node, Trail>>());
+/** The trails to the uses of one variable, as far as the offset that has been walked to. */
+interface Records {
+  readonly trails: Map<Node, Trail>;
+  readonly until: number;
+}
+
+const recordsOf = perFile(() => new Map<Place, Records>());
 
 function outOfDepth(subject: Place): Trail {
   return extend(START, overBudget(subject, "nesting"));
 }
 
-/** Walks the scope of a variable once, and keeps the trail that leads to each of its uses. */
-function record(file: SourceFile, root: Place): Map<Node, Trail> {
+/** Walks the scope of a variable, and keeps the trail that leads to each of its uses. */
+function record(file: SourceFile, root: Place, until: number): Map<Node, Trail> {
   const records = new Map<Node, Trail>();
   const owner = resolverOf(file).ownerOf(root);
   if (owner === undefined) return records;
   const slice = new Slice(file, owner);
   const { start } = slice;
-  const walk = Walk.about(file, root, start, { slice, records });
+  const walk = Walk.about(file, root, start, { slice, records }, until);
   unlessTooDeep(() => {
     if (isFunctionNode(start)) runBody(walk, start, START);
     else if (start.type === T.PropertyDefinition) evaluateParts(walk, start, START);
@@ -45,8 +51,16 @@ function headOf(expression: Node): Node {
 
 /** What has been tested of `place` on every path to `use`, an expression that names it or a holder. */
 export function evidenceAt(file: SourceFile, place: Place, use: Node): Trail {
-  const records = cached(recordsOf(file), place.root, () => record(file, place.root));
-  return records.get(headOf(use)) ?? outOfDepth(place.root);
+  const { root } = place;
+  const head = headOf(use);
+  let records = recordsOf(file).get(root);
+  if (!records || records.until < head.range[0]) {
+    // Most values are cast once, early on, and the rest of their scope need never be read.
+    const until = records ? Infinity : head.range[0];
+    records = { trails: record(file, root, until), until };
+    recordsOf(file).set(root, records);
+  }
+  return records.trails.get(head) ?? outOfDepth(root);
 }
 
 export interface GuardEvidence {

@@ -26,6 +26,7 @@ import { runBody } from "./statements.js";
 import { encloses, receiverOf, unwrap, type FunctionNode, type Node } from "./syntax.js";
 import { fork, gained, join, outcomesOf, START, UNREACHABLE, type Fork } from "./trail.js";
 import type { Exit, Walk } from "./walk.js";
+import { isWorker } from "./workers.js";
 
 /** A function being given values: by a call, or as the callback of `every`. */
 export interface Invocation {
@@ -207,6 +208,7 @@ function follow(walk: Walk, fn: FunctionNode, invocation: Invocation, values: V.
       ? NO_NEWS
       : outcomesOf(asTruthiness(fork(START, unreadCall(walk, invocation)), values));
   }
+  if (call && isWorker(walk, fn, call)) return NO_NEWS;
   // A promise that nobody awaits is truthy, whatever the function goes on to find.
   if (fn.async && (!call || call.parent.type !== T.AwaitExpression)) return NO_NEWS;
   if (!walk.spend()) {
@@ -234,11 +236,10 @@ export function attemptedCheck(walk: Walk, statement: TSESTree.ExpressionStateme
     return TRUE;
   if (block.parent.type !== T.TryStatement || block.parent.block !== block || !block.parent.handler)
     return TRUE;
-  const isRead =
-    walk.file.scopes.functionOf(call.callee) ??
-    predicateOf(walk, { callee: call.callee, call }) ??
-    isSchemaCall(walk, call);
-  return isRead
-    ? TRUE
-    : unreadCall(walk, { callee: call.callee, args: argumentsOf(walk, call), call }).yes;
+  const invocation = { callee: call.callee, args: argumentsOf(walk, call), call };
+  // A helper that shows nothing itself may hand the value on to what does.
+  const isRead = walk.file.scopes.functionOf(call.callee)
+    ? invoke(walk, invocation, V.ANYTHING).yes !== TRUE
+    : (predicateOf(walk, invocation) ?? isSchemaCall(walk, call));
+  return isRead ? TRUE : unreadCall(walk, invocation).yes;
 }

@@ -97,6 +97,7 @@ function runList(walk: Walk, parent: Node, statements: readonly Node[], start: T
   let trail = start;
   let reached = start;
   for (const statement of visited) {
+    if (walk.isPastEnd(statement.range[0])) break;
     if (
       statement.type === T.FunctionDeclaration ||
       (statement.type === T.ExportNamedDeclaration &&

@@ -41,6 +41,8 @@ interface Inquiry {
   readonly file: SourceFile;
   readonly subject: Place;
   readonly home: Node;
+  /** The offset past which nobody will ask for a trail. */
+  readonly until: number;
   nesting: number;
   calls: number;
 }
@@ -87,8 +89,14 @@ export class Walk {
     this.targets = options.targets ?? [];
   }
 
-  static about(file: SourceFile, subject: Place, home: Node, options: Options): Walk {
-    return new Walk({ file, subject, home, nesting: 0, calls: 0 }, options);
+  static about(
+    file: SourceFile,
+    subject: Place,
+    home: Node,
+    options: Options,
+    until = Infinity,
+  ): Walk {
+    return new Walk({ file, subject, home, until, nesting: 0, calls: 0 }, options);
   }
 
   /** The same walk with some things changed. */
@@ -107,6 +115,10 @@ export class Walk {
     // It may be the subject, so the walk ends as one that has run out of depth does.
     if (value.isCut) throw new RangeError("Too many aliases");
     return value;
+  }
+
+  isPastEnd(offset: number): boolean {
+    return this.records !== undefined && offset > this.inquiry.until;
   }
 
   skips(node: Node): boolean {

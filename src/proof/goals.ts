@@ -72,6 +72,9 @@ export function proveParts(search: Search, goal: Goal): Verdict {
   const stop =
     goal.depth >= BUDGETS.depth ? ({ kind: "undecided", budget: "depth" } as const) : search.step();
   if (stop) return stop;
+  // Once a declared union is taken apart, the member that is left is often the very shape.
+  const declared = knowledge.openChoice(goal.place, "whole");
+  if (declared && !declared.tested) return search.split(declared, () => proveParts(search, goal));
 
   // Recursive types are compared by taking a pair as true while it is being compared. That is
   // only sound where the known shape is all the evidence there is.

@@ -150,7 +150,7 @@ export function excludes(first: Is, second: Is): boolean {
   if (
     a.isClass &&
     b.isClass &&
-    (first.by === "instanceof" || second.by === "instanceof") &&
+    (first.by !== "declaration" || second.by !== "declaration") &&
     !a.fits(b) &&
     !b.fits(a)
   )
@@ -165,15 +165,18 @@ export function excludes(first: Is, second: Is): boolean {
   return rulesOut(first, second) || rulesOut(second, first);
 }
 
-/** Of a list of literals, those that pass the `startsWith` and `endsWith` tests among the notes. */
-export function withAffixes(values: V.Values, notes: readonly Note[]): V.Values {
+/** Of a list of literals, those that have the start, end and template that are known of them. */
+export function matching(values: V.Values, notes: readonly Note[], known: readonly Is[]): V.Values {
   if (values.kinds & V.Kind.String || values.flips.size === 0) return values;
-  const affixes = notes.filter(({ what }) => what === "prefix" || what === "suffix");
-  if (affixes.length === 0) return values;
+  const tests = [
+    ...known.flatMap(({ shape }) => (shape.kind === "template" ? [shape.matches] : [])),
+    ...notes.flatMap(({ what, text = "" }) => {
+      if (what === "prefix") return [(literal: string) => literal.startsWith(text)];
+      return what === "suffix" ? [(literal: string) => literal.endsWith(text)] : [];
+    }),
+  ];
+  if (tests.length === 0) return values;
   const fails = (literal: V.Literal): boolean =>
-    typeof literal === "string" &&
-    affixes.some(({ what, text = "" }) =>
-      what === "prefix" ? !literal.startsWith(text) : !literal.endsWith(text),
-    );
+    typeof literal === "string" && tests.some((test) => test(literal) === false);
   return V.subtract(values, V.ofConstants([...values.flips].filter(fails)));
 }

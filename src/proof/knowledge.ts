@@ -21,10 +21,10 @@ import {
   excludes,
   fromEach,
   fromShape,
+  matching,
   passesAs,
   someMember,
   valuesOf,
-  withAffixes,
 } from "./inheritance.js";
 
 /** All that is known of one place. */
@@ -183,14 +183,14 @@ export class Knowledge {
         break;
       case "note":
         this.push(cell.notes, fact);
-        this.narrow(cell, withAffixes(cell.values, [fact]), false);
+        this.narrow(cell, matching(cell.values, [fact], []), false);
     }
   }
 
   private narrow(cell: Cell, values: V.Values, tested: boolean): void {
     if (tested) this.set(cell, "tested", V.intersect(cell.tested, values));
     if (V.isSubset(cell.values, values)) return;
-    this.set(cell, "values", withAffixes(V.intersect(cell.values, values), cell.notes));
+    this.set(cell, "values", matching(V.intersect(cell.values, values), cell.notes, cell.known));
     if (V.isEmpty(cell.values)) {
       this.contradict();
       return;
@@ -253,6 +253,8 @@ export class Knowledge {
       this.add(tooMany ? overBudget(cell.place, "union") : someMember(known), false);
     } else if (shape.kind === "intersection") {
       for (const member of shape.members) this.addShape(cell, { ...known, shape: member });
+    } else if (shape.kind === "template") {
+      this.narrow(cell, matching(cell.values, [], [known]), false);
     } else if (shape.kind === "parameter") {
       if (shape.constraint) this.addShape(cell, { ...known, shape: shape.constraint });
     } else

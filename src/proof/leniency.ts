@@ -8,7 +8,7 @@ const MAX_PAIRS = 200;
 
 /**
  * Whether the compiler may assign one type to another only because it lets `any` pass for
- * everything, or any number for a member of an enum.
+ * everything, any number for a member of an enum, or silence for an optional property.
  */
 export function fitsByLeniency(from: Shape, to: Shape): boolean {
   const pairs: (readonly [Shape, Shape])[] = [[from, to]];
@@ -20,9 +20,17 @@ export function fitsByLeniency(from: Shape, to: Shape): boolean {
     }
     const isAnyNumber = known.kind === "scalar" && (known.bounds.kinds & Kind.Number) !== 0;
     if (isAnyNumber && wanted.kind === "scalar" && wanted.enumMember) return true;
+    if (addsOptional(known, wanted)) return true;
     for (const pair of partsOf(known, wanted)) if (pairs.push(pair) > MAX_PAIRS) return false;
   }
   return false;
+}
+
+function addsOptional(known: Shape, wanted: Shape): boolean {
+  if (known.kind !== "object" || wanted.kind !== "object" || hasBehaviour(wanted)) return false;
+  return [...wanted.properties.values()].some(
+    ({ key, optional }) => optional && !known.properties.has(key),
+  );
 }
 
 function* partsOf(known: Shape, wanted: Shape): Generator<readonly [Shape, Shape]> {

@@ -1,6 +1,6 @@
 import type { Gap, Verdict } from "../proof/verdict.js";
 import { BUDGETS } from "../types/budgets.js";
-import { printPath } from "../types/keys.js";
+import { isArgumentKey, printPath } from "../types/keys.js";
 import { withoutNullish } from "../types/shape-queries.js";
 import * as V from "../types/values.js";
 import { code, list } from "./wording.js";
@@ -9,12 +9,12 @@ const MAX_GAPS = 3;
 
 /** "a `User`", "an `Order`". */
 export function withArticle(type: string): string {
-  return `${/^(?:[aeio]|u(?!ser|ni|r[il]|uid|sa))/i.test(type) ? "an" : "a"} ${code(type)}`;
+  return `${/^(?:[aeio]|ht[mt]|u(?!ser|ni|r[il]|uid|sa))/i.test(type) ? "an" : "a"} ${code(type)}`;
 }
 
 /** What gets through, where that can be said in a few words. */
 function strays({ found, expected }: Gap): string | undefined {
-  if (V.isSubset(found, V.ABSENT)) return "missing";
+  if (V.isSubset(found, V.ABSENT)) return undefined;
   const constants = V.constantsOf(found);
   if (constants && constants.length > MAX_GAPS && V.overlaps(found, V.FALSY)) return undefined;
   if (constants)
@@ -51,10 +51,13 @@ export function explain(verdict: Verdict, subject: string): string {
   const gaps = telling.length > 0 ? telling : verdict.gaps;
   const shown = gaps.slice(0, MAX_GAPS);
   const nameOf = ({ path }: Gap): string => {
+    if (path.some(isArgumentKey)) return "what it holds";
     const text = printPath(path);
-    return path.length === 0 ? "it" : code(/^[[<]/.test(text) ? `${short(subject)}${text}` : text);
+    return path.length === 0
+      ? "it"
+      : code(text.startsWith("[") ? `${short(subject)}${text}` : text);
   };
-  const isUnseen = (gap: Gap): boolean => !gap.looked && (strays(gap) ?? "missing") === "missing";
+  const isUnseen = (gap: Gap): boolean => !gap.looked && strays(gap) === undefined;
   const unseen = [...new Set(shown.filter(isUnseen).map(nameOf))];
   const clauses = shown.filter((gap) => !isUnseen(gap)).map((gap) => clauseFor(gap, nameOf(gap)));
   if (unseen.length > 0) {
@@ -62,10 +65,10 @@ export function explain(verdict: Verdict, subject: string): string {
   }
   const more = gaps.length - shown.length;
   const rest = more > 0 ? ` (and ${String(more)} more ${more > 1 ? "gaps" : "gap"})` : "";
-  return `${[...new Set(clauses)].join(", and ")}${rest}`;
+  return `${[...new Set(clauses)].join(clauses.length > 2 ? "; " : ", and ")}${rest}`;
 }
 
 /** A path reads well after a name, and not after a long call. */
 function short(subject: string): string {
-  return subject.length <= 24 && !/\s/.test(subject) ? subject : "";
+  return /^[^\s(]{1,24}$/.test(subject) ? subject : "value";
 }

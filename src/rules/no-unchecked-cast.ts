@@ -1,4 +1,5 @@
 import { uncheckedCasts } from "../claims/casts.js";
+import { isEmpty } from "../types/values.js";
 import { castReport } from "./cast-report.js";
 import { createRule } from "./create-rule.js";
 import { EXACT, isReported } from "./exact.js";
@@ -19,6 +20,8 @@ export default createRule({
       unchecked: "{{value}} is cast to {{type}}, but {{why}}. Check it first, or use a type guard.",
       generic:
         "{{value}} is cast to {{type}}, which the caller picks and nothing checks. Take a guard for it as a parameter, or give `unknown`.",
+      never:
+        "{{value}} is cast to `never`, which no value is, so the compiler takes it for any type. Check it for the type that is needed.",
       ...VALUE_FIX_MESSAGES,
     },
   },
@@ -29,7 +32,11 @@ export default createRule({
       const offerFor = valueFixes(file, claims);
       for (const claim of claims) {
         const isGeneric = claim.shape.kind === "parameter" && claim.verdict.kind === "gap";
-        const messageId = isGeneric ? "generic" : "unchecked";
+        const messageId = isGeneric
+          ? "generic"
+          : isEmpty(claim.shape.bounds)
+            ? "never"
+            : "unchecked";
         const [{ loc, data }, { fix, suggest }] = [castReport(file, claim), offerFor(claim)];
         context.report({ loc, messageId, data, fix, suggest });
       }

@@ -8,6 +8,8 @@ export function list(items: readonly string[], most = 3, conjunction = "and"): s
 
 /** Source text on one line and in backticks, cut short where it would drown the message. */
 export function code(text: string, most = 60): string {
-  const line = text.replace(/\s*[\r\n]\s*/g, " ");
+  const line = text
+    .replace(/^\|\s*|(?<=[(<[])\s*\n\s*|,?\s*\n\s*(?=[)>\].])/g, "")
+    .replace(/\s*[\r\n]\s*/g, " ");
   return `\`${line.length > most ? `${line.slice(0, most - 1)}…` : line}\``;
 }

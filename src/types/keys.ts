@@ -24,6 +24,7 @@ export const privateKey = (name: string): Key => `\0p${name}`;
 export const isName = (key: Key): boolean => !key.startsWith("\0");
 export const isIndex = (key: Key): boolean => /^(?:0|[1-9]\d*)$/.test(key);
 export const isElementKey = (key: Key): boolean => key.startsWith("\0e");
+export const isArgumentKey = (key: Key): boolean => key.startsWith("\0a");
 export const isValueKey = (key: Key): boolean => key.startsWith("\0v");
 export const isDynamicKey = (key: Key): boolean => key.startsWith("\0d");
 export const isWellKnownSymbolKey = (key: Key): boolean => key.startsWith("\0w");
@@ -67,6 +68,6 @@ export function printPath(path: readonly Key[], root = ""): string {
     if (isWellKnownSymbolKey(key)) return `${text}[Symbol.${key.slice(2)}]`;
     if (isOwnKey(key)) return `${text}[${key.slice(2)}]`;
     if (isValueKey(key)) return `${text}[key]`;
-    return key.startsWith("\0a") ? `${text}<…>` : `${text}[]`;
+    return isArgumentKey(key) ? `${text}<…>` : `${text}[]`;
   }, root);
 }

@@ -99,7 +99,10 @@ function boundsOf(shape: ObjectShape): V.Values {
 }
 
 export function isBrandKey(key: Keys.Key): boolean {
-  return Keys.isOwnKey(key) || /^[$_]*brand_*$|^__+(?:tag|opaque|nominal|flavou?r)_*$/i.test(key);
+  return (
+    Keys.isOwnKey(key) ||
+    /^[$_]*brand_*$|^_+\w*brands?_*$|^__+(?:tag|opaque|nominal|flavou?r)_*$/i.test(key)
+  );
 }
 
 function keyOf(symbol: ts.Symbol): Keys.Key {

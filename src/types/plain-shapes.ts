@@ -32,8 +32,15 @@ export function scalarShape(label: string, values: Values): ScalarShape {
 export function unionShape(members: readonly Shape[]): UnionShape {
   const admits = unite(members.map((member) => member.admits));
   const bounds = unite(members.map((member) => member.bounds));
-  const label = members.map((member) => member.label).join(" | ");
-  return { kind: "union", members, ...base(label, admits, bounds) };
+  return {
+    kind: "union",
+    members,
+    ...base("", admits, bounds),
+    // Printing a type is slow, and few labels are read.
+    get label(): string {
+      return members.map((member) => member.label).join(" | ");
+    },
+  };
 }
 
 export const UNKNOWN: Shape = {

@@ -31,7 +31,7 @@ export function show(key: string | number): void {
 const FINDINGS = [
   ["narrowing/no-unchecked-cast", expect.stringMatching(/^JSON\.parse\(text\) as \S+$/u)],
   ["narrowing/no-unsound-guard", expect.stringMatching(/^\S+ is \{ x: number; \S+ string \}$/u)],
-  ["narrowing/exhaustive-typeof-switch", expect.stringMatching(/^switch \(typeof key\)$/)],
+  ["narrowing/exhaustive-typeof-switch", expect.stringMatching(/^switch \(typeof key\) \{$/)],
 ];
 
 /** `keeps` must match the fixed file, and `never` must not. */

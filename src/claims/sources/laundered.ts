@@ -55,7 +55,9 @@ function declaredShapes(file: SourceFile, node: Node): Shape[] {
   if (annotation) return [typing.shapeOfType(annotation)];
   if (node.type === T.AwaitExpression) return declaredShapes(file, unwrap(node.argument));
   const returned = node.type === T.CallExpression ? returnShapes(typing, node.callee) : [];
-  return returned.length > 0 ? returned : [declaredShape(typing, node)];
+  // Where only some overloads give `any`, as with `Object.assign`, the arguments decide.
+  const isSettled = returned.length > 0 && new Set(returned.map(isUntrusted)).size === 1;
+  return isSettled ? returned : [declaredShape(typing, node)];
 }
 
 function castsToAny(file: SourceFile): Flow[] {
