@@ -8,7 +8,6 @@ import {
   callTaking,
   isEquality,
   isFunctionNode,
-  isStatement,
   outermost,
   type Node,
 } from "../evidence/syntax.js";
@@ -42,7 +41,7 @@ export function isOnlyTested(file: SourceFile, node: Node): boolean {
 }
 
 /** Whether only the truthiness of an expression matters. */
-export function isCondition(expression: Node): boolean {
+function isCondition(expression: Node): boolean {
   const node = outermost(expression);
   const { parent } = node;
   switch (parent?.type) {
@@ -102,6 +101,8 @@ export function isOnlyQuoted(file: SourceFile, node: Node): boolean {
   const isText =
     node.parent?.type === T.TemplateLiteral || node.parent?.type === T.BinaryExpression;
   if (!isText && !call) return false;
-  const statement = ancestor(node, isStatement);
+  let statement = node.parent;
+  while (statement && !/(?:Statement|Declaration)$/.test(statement.type))
+    statement = statement.parent;
   return statement?.type === T.ThrowStatement && (!call || takesAnything(file, call, node));
 }

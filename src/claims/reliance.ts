@@ -8,7 +8,6 @@ import { extend, START } from "../evidence/trail.js";
 import { judge } from "../proof/judge.js";
 import { allOf, isBetter, PROVED, type Verdict } from "../proof/verdict.js";
 import { declaredShape } from "../types/declared.js";
-import type { Key } from "../types/keys.js";
 import { ANY_OBJECT, JSON_VALUE } from "../types/plain-shapes.js";
 import type { Shape } from "../types/shape.js";
 import { partAt } from "../types/shape-queries.js";
@@ -22,10 +21,6 @@ import { usesOf, type Named, type Use } from "./uses.js";
 export interface Reliance {
   readonly operand: Node;
   readonly shape: Shape;
-  /** The one member path that is relied on, where the rest of the shape is not. */
-  readonly only?: readonly Key[] | undefined;
-  /** A later use of the value, at which the evidence is taken. */
-  readonly at?: Node | undefined;
   /** What the value is known to be without a test. Its declared type, if not given. */
   readonly declared?: Shape | undefined;
   /** What the value is wherever the claim is reached at all. */
@@ -35,17 +30,9 @@ export interface Reliance {
 /** Enough failing uses to name what is missing. */
 const MAX_FAULTY_USES = 16;
 
-/** Holds the checks on the way to an expression against a shape. */
-export function judgeValue(file: LintedFile, reliance: Reliance): Verdict {
-  const { at, only = [] } = reliance;
-  const later = at && resolverOf(file).placeOf(at);
-  const use = { kind: "relies", path: only, reached: [] } as const;
-  return later ? judgeAt(file, reliance, use, later, at) : judgeHere(file, reliance, use);
-}
-
 /** Judges a claim where it is relied on. `node` is the expression that has the claimed type. */
 export function judgeClaim(file: LintedFile, claim: Reliance & { readonly node: Node }): Verdict {
-  const whole = judgeValue(file, claim);
+  const whole = judgeHere(file, claim, { kind: "relies", path: [], reached: [] });
   if (whole.kind === "proved") return whole;
   const atOnce = new Map<string, Verdict>([["", whole]]);
   const verdicts: Verdict[] = [];

@@ -14,7 +14,7 @@ import { subjectOf } from "./subjects.js";
 import { typeofAlternatives, type TypeofComparison } from "./type-tests.js";
 import { isAmbient, isNarrowable } from "./typeof-switch.js";
 
-export interface Branch {
+interface Branch {
   readonly node: TSESTree.IfStatement;
   readonly comparisons: readonly TypeofComparison[];
 }

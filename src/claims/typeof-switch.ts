@@ -179,7 +179,7 @@ export function namesDeclaredIn({ sourceCode }: SourceFile, node: Node): Set<str
 
 const ON_PURPOSE = /falls?[\s-]?thr(?:ough|u)/i;
 
-export function hasCode({ consequent }: TSESTree.SwitchCase): boolean {
+function hasCode({ consequent }: TSESTree.SwitchCase): boolean {
   return consequent.some((node) =>
     node.type === T.BlockStatement ? node.body.length > 0 : node.type !== T.EmptyStatement,
   );

@@ -1,5 +1,4 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { valueKey, type Key } from "../types/keys.js";
 import * as V from "../types/values.js";
 import { iterationOver } from "./bindings.js";
 import { asBoolean, asTruthiness, read } from "./conditions.js";
@@ -7,7 +6,6 @@ import { evaluateParts } from "./expressions.js";
 import {
   all,
   any,
-  FALSE,
   negated,
   NO_NEWS,
   note,
@@ -17,16 +15,17 @@ import {
   type Fact,
   type Outcomes,
 } from "./fact.js";
-import { argumentsOf, invoke, unreadCall } from "./helpers.js";
+import { argumentsOf, invoke } from "./helpers.js";
 import { itemsOf } from "./lists.js";
 import { forEvery } from "./loops.js";
 import { membership, presence } from "./membership.js";
 import { refinement } from "./refinements.js";
 import { itemValue } from "./resolver.js";
 import { schemaCheck } from "./schema-checks.js";
-import { calleeName, receiverOf, typeofOperand, unwrap, writtenName, type Node } from "./syntax.js";
+import { calleeName, receiverOf, unwrap } from "./syntax.js";
 import { extend, fork, join, outcomesOf, START, type Fork, type Trail } from "./trail.js";
 import type { Walk } from "./walk.js";
+import { borrows, patternTest, tagTest } from "./text-tests.js";
 
 type Call = TSESTree.CallExpression;
 
@@ -105,7 +104,7 @@ function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
 }
 
 /** A `has` of the program's own is a call like any other. */
-function isCollectionMethod(walk: Walk, call: Call): boolean {
+export function isCollectionMethod(walk: Walk, call: Call): boolean {
   const shape = walk.file.typing.shapeAt(receiverOf(call) ?? call);
   return shape.kind !== "object" || shape.isStandard;
 }
@@ -167,113 +166,4 @@ function unlistedTest(walk: Walk, call: Call, expected: boolean | "returns"): Ou
   const { yes, no } = invoke(walk, { callee, args: [] }, expected ? V.TRUTHY : V.FALSY);
   // Keys that cannot be listed may well be all of them.
   return { yes: yes === TRUE || !expected ? TRUE : note(walk.subject, "unread"), no };
-}
-
-/** `Object.prototype.method.call(…)`, however the method was reached. */
-function borrows({ file }: Walk, call: Call, method: string): boolean {
-  const receiver = calleeName(call) === "call" ? receiverOf(call) : undefined;
-  const node = receiver && file.scopes.definitionOf(receiver);
-  if (node?.type === T.Identifier) return node.name === method;
-  return node?.type === T.MemberExpression && writtenName(node) === method;
-}
-
-function patternTest(walk: Walk, call: Call): Outcomes | undefined {
-  const [name = "", receiver, [first]] = [calleeName(call), receiverOf(call), call.arguments];
-  const text = /^(?:test|exec)$/.test(name)
-    ? first
-    : /^(?:match|startsWith|endsWith|includes)$/.test(name)
-      ? receiver
-      : undefined;
-  const asked = text && typeofOperand(walk.file.scopes.definitionOf(text));
-  const kindOf = asked && walk.tested(walk.resolve(asked));
-  if (kindOf) return { yes: note(kindOf, "unread"), no: note(kindOf, "refined") };
-  const place = text && walk.tested(walk.resolve(text));
-  if (!place || !first || !receiver || (text === first && !isCollectionMethod(walk, call)))
-    return undefined;
-  const part = call.arguments.length === 1 ? walk.resolve(first).constant?.value : undefined;
-  const end = name === "startsWith" ? "prefix" : name === "endsWith" ? "suffix" : undefined;
-  const yes = end && typeof part === "string" ? note(place, end, part) : note(place, "pattern");
-  return { yes, no: note(place, "refined") };
-}
-
-const TAGGED_KINDS: ReadonlyMap<string, V.Values> = new Map([
-  ...[...V.TYPEOF].map(([name, values]) => [name, values] as const),
-  ["object", V.ofKinds(V.Kind.Object)],
-  ["array", V.ARRAYS],
-  ["null", V.NULL],
-  ["asyncfunction", V.FUNCTIONS],
-]);
-
-/** `Object.prototype.toString.call(x)`, whole or with its brackets sliced off. */
-function tagTest(walk: Walk, call: Call, values: V.Values): Outcomes | undefined {
-  const sliced = calleeName(call) === "slice" ? receiverOf(call) : undefined;
-  const inner = sliced ? unwrap(sliced) : call;
-  const given =
-    inner.type === T.CallExpression && borrows(walk, inner, "toString")
-      ? inner.arguments[0]
-      : undefined;
-  const place = given && walk.tested(walk.resolve(given));
-  if (!place) return undefined;
-  const side = (kept: V.Values): Fact => {
-    const tags = V.constantsOf(kept)?.map((tag) => String(tag).replace(/^\[object (.*)\]$/, "$1"));
-    if (!tags) return note(place, "refined");
-    return any(
-      tags.map((tag) => {
-        const kinds = TAGGED_KINDS.get(tag.toLowerCase());
-        return kinds
-          ? within(place, kinds)
-          : all([within(place, V.OBJECTS), note(place, "tag", tag)]);
-      }),
-    );
-  };
-  return { yes: side(values), no: side(V.complement(values)) };
-}
-
-const POSITIVE = V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]));
-const FAILURE_KEYS = new Set(["error", "errors", "issues", "problems", "length"]);
-
-/** Asks about a member of what an expression gave, as in `schema.safeParse(x).success`. */
-export function readResult(
-  walk: Walk,
-  expression: Node,
-  path: readonly Key[],
-  values: V.Values,
-): Outcomes {
-  const call = expression.type === T.AwaitExpression ? unwrap(expression.argument) : expression;
-  if (call.type !== T.CallExpression) return NO_NEWS;
-  const { subject, over } = iterationOver(walk.file.scopes, call);
-  const record =
-    over !== "elements" && path.join() === "length" && walk.tested(walk.resolve(subject));
-  if (record && over !== "indexed") {
-    // Where there are no keys, anything holds of every value.
-    const empty: Fact = {
-      kind: "each",
-      place: record,
-      item: record.child(valueKey()),
-      fact: FALSE,
-    };
-    const side = (counts: V.Values): Fact =>
-      V.overlaps(counts, POSITIVE) ? note(record, "refined") : empty;
-    return { yes: side(values), no: side(V.complement(values)) };
-  }
-  const saysFailure = FAILURE_KEYS.has(path[0] ?? "");
-  const oriented = (passed: Outcomes): Outcomes => {
-    // A count of problems is asked about as a set of small numbers, of which only zero is falsy.
-    const asked =
-      path.at(-1) === "length"
-        ? V.intersect(values, V.subtract(V.NUMBERS, V.ofConstants([-1])))
-        : values;
-    const isZero =
-      V.constantsOf(asked)?.every((count) => count === 0) === true && !V.isEmpty(asked);
-    return outcomesOf(
-      asTruthiness(fork(START, saysFailure ? negated(passed) : passed), isZero ? V.FALSY : values),
-    );
-  };
-  if (calleeName(call) === "filter" && path[0] === "length")
-    return oriented(quantified(walk, call, false));
-  const schema = schemaCheck(walk, call, "result");
-  if (schema)
-    return saysFailure || path[0] === "success" ? oriented(schema) : refinement(walk, call);
-  const unread = unreadCall(walk, { callee: call.callee, args: argumentsOf(walk, call), call });
-  return unread.yes === unread.no ? unread : oriented(unread);
 }

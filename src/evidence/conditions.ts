@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import * as V from "../types/values.js";
-import { readCall, readResult } from "./calls.js";
+import { readCall } from "./calls.js";
+import { readResult } from "./results.js";
 import { readBinary } from "./comparisons.js";
 import { valuesByForm } from "./constants.js";
 import { endsPath, evaluate } from "./expressions.js";

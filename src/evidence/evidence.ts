@@ -3,7 +3,7 @@ import { unlessTooDeep } from "../types/lazy.js";
 import { ANYTHING, TRUTHY } from "../types/values.js";
 import { evaluateParts } from "./expressions.js";
 import { overBudget } from "./fact.js";
-import { exitsOf } from "./helpers.js";
+import { exitsOf } from "./following.js";
 import { Place } from "./place.js";
 import { resolverOf, type Value } from "./resolver.js";
 import { Slice } from "./slice.js";

@@ -74,7 +74,7 @@ function enterClosure(walk: Walk, node: Node, trail: Trail): void {
 }
 
 /** An operand that runs on some paths only, where `ok || fail()` ends the others. */
-export function branch(walk: Walk, node: Node, trail: Trail): Trail {
+function branch(walk: Walk, node: Node, trail: Trail): Trail {
   const after = evaluate(walk, node, trail);
   return endsPath(walk, node) ? UNREACHABLE : after;
 }

@@ -1,7 +1,7 @@
 import type { Budget } from "../types/budgets.js";
 import type { Key } from "../types/keys.js";
 import type { Shape } from "../types/shape.js";
-import { ANYTHING, complement, isEmpty, isSubset, unite, type Values } from "../types/values.js";
+import { ANYTHING, isEmpty, isSubset, unite, type Values } from "../types/values.js";
 import type { Place } from "./place.js";
 import type { Node } from "./syntax.js";
 
@@ -9,7 +9,7 @@ import type { Node } from "./syntax.js";
 export type Fact = All | Any | Atom;
 export type Atom = Within | Is | IsNot | Each | Note;
 
-export interface All {
+interface All {
   readonly kind: "all";
   readonly facts: readonly Fact[];
 }
@@ -19,7 +19,7 @@ export interface Any {
   readonly facts: readonly Fact[];
 }
 
-export interface Within {
+interface Within {
   readonly kind: "within";
   readonly place: Place;
   readonly values: Values;
@@ -40,7 +40,7 @@ export interface Is {
   readonly among?: readonly Shape[] | undefined;
 }
 
-export interface IsNot {
+interface IsNot {
   readonly kind: "isNot";
   readonly place: Place;
   readonly shape: Shape;
@@ -109,10 +109,6 @@ export function note(place: Place, what: Note["what"], text?: string): Note {
 
 export function overBudget(place: Place, budget: Budget): Note {
   return { kind: "note", place, what: "unread", budget };
-}
-
-export function testOf(place: Place, values: Values): Outcomes {
-  return { yes: within(place, values), no: within(place, complement(values)) };
 }
 
 export function negated({ yes, no }: Outcomes): Outcomes {

@@ -6,27 +6,15 @@ import {
   type Predicate,
 } from "../types/signatures.js";
 import * as V from "../types/values.js";
-import { asBoolean, asTruthiness, read, readValue } from "./conditions.js";
-import {
-  all,
-  any,
-  is,
-  NO_NEWS,
-  note,
-  overBudget,
-  TRUE,
-  within,
-  type Fact,
-  type Outcomes,
-} from "./fact.js";
+import { asBoolean, asTruthiness, readValue } from "./conditions.js";
+import { all, any, is, NO_NEWS, note, TRUE, within, type Fact, type Outcomes } from "./fact.js";
 import { refinement } from "./refinements.js";
-import type { Env, Value } from "./resolver.js";
+import type { Value } from "./resolver.js";
 import { isSchemaCall } from "./schema-checks.js";
-import { runBody } from "./statements.js";
-import { encloses, receiverOf, unwrap, type FunctionNode, type Node } from "./syntax.js";
-import { fork, gained, join, outcomesOf, START, UNREACHABLE, type Fork } from "./trail.js";
-import type { Exit, Walk } from "./walk.js";
-import { isWorker } from "./workers.js";
+import { encloses, receiverOf, unwrap, type Node } from "./syntax.js";
+import { fork, outcomesOf, START } from "./trail.js";
+import type { Walk } from "./walk.js";
+import { follow } from "./following.js";
 
 /** A function being given values: by a call, or as the callback of `every`. */
 export interface Invocation {
@@ -157,71 +145,6 @@ export function unreadCall(walk: Walk, { callee, args, call }: Invocation): Outc
   const noted = (what: "unread" | "refused"): Fact =>
     all([looked, ...places.map((place) => note(place, what))]);
   return { yes: noted("unread"), no: noted("refused") };
-}
-
-function bind(env: Env, fn: FunctionNode, args: readonly Value[], padded: boolean): Env {
-  const bound = new Map(env);
-  const parameters = fn.params.filter(
-    (parameter) => parameter.type !== T.Identifier || parameter.name !== "this",
-  );
-  parameters.forEach((parameter, index) => {
-    const value = parameter.type === T.RestElement ? { items: args.slice(index) } : args[index];
-    if (value ?? padded) bound.set(parameter, value ?? { constant: { value: undefined } });
-  });
-  return bound;
-}
-
-/** The ways out of a function that is given these arguments, each split on its result. */
-export function exitsOf(
-  walk: Walk,
-  fn: FunctionNode,
-  args: readonly Value[],
-  values: V.Values,
-  padded = true,
-): (Exit & Fork)[] {
-  const inner = walk.with({
-    env: bind(walk.env, fn, args, padded),
-    slice: undefined,
-    records: undefined,
-    following: [...walk.following, fn],
-    exits: [],
-    targets: [],
-  });
-  runBody(inner, fn, START);
-  const given = V.contains(values, undefined);
-  return inner.exits.map((exit) => {
-    const { trail, value, env } = exit;
-    if (exit.isUnread) return { ...exit, yes: trail, no: trail };
-    if (value) return { ...exit, ...read(inner.with({ env }), value, values, trail) };
-    return { ...exit, yes: given ? trail : UNREACHABLE, no: given ? UNREACHABLE : trail };
-  });
-}
-
-function follow(walk: Walk, fn: FunctionNode, invocation: Invocation, values: V.Values): Outcomes {
-  const onlyReturns = values === V.ANYTHING;
-  const { args, call } = invocation;
-  if (
-    walk.following.includes(fn) ||
-    call?.arguments.some((argument) => argument.type === T.SpreadElement)
-  ) {
-    return onlyReturns
-      ? NO_NEWS
-      : outcomesOf(asTruthiness(fork(START, unreadCall(walk, invocation)), values));
-  }
-  if (call && isWorker(walk, fn, call)) return NO_NEWS;
-  // A promise that nobody awaits is truthy, whatever the function goes on to find.
-  if (fn.async && (!call || call.parent.type !== T.AwaitExpression)) return NO_NEWS;
-  if (!walk.spend()) {
-    const spent = overBudget(walk.subject, "calls");
-    return { yes: spent, no: spent };
-  }
-  const exits = exitsOf(walk, fn, args, values, call !== undefined);
-  if (onlyReturns)
-    return { yes: gained(join(exits.flatMap(({ yes, no }) => [yes, no]))), no: TRUE };
-  return outcomesOf({
-    yes: join(exits.map(({ yes }) => yes)),
-    no: join(exits.map(({ no }) => no)),
-  });
 }
 
 /** In `try { parse(x); return true; } catch { return false; }` the call is the test. */

@@ -23,6 +23,7 @@ export interface Outline {
   readonly writes: Write[];
 }
 
+// eslint-disable-next-line narrowing/no-unsound-guard -- under a visitor key, whatever has a type is a node
 function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "type" in value;
 }

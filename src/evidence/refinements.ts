@@ -6,7 +6,7 @@ import { isFunctionNode, type Node } from "./syntax.js";
 import type { Walk } from "./walk.js";
 
 /** The parts of the subject that an expression names, outside any function in it. */
-export function placesIn(walk: Walk, expression: Node): Place[] {
+function placesIn(walk: Walk, expression: Node): Place[] {
   const places = new Set<Place>();
   const queue = [expression];
   for (const node of queue) {

@@ -145,7 +145,7 @@ export class Scopes {
     ) {
       return [node.moduleReference.expression.value, "default"];
     }
-    if (node?.parent?.type !== T.ImportDeclaration) return undefined;
+    if (node?.parent.type !== T.ImportDeclaration) return undefined;
     const module = node.parent.source.value;
     if (node.type !== T.ImportSpecifier) return [module, "default"];
     return [module, node.imported.type === T.Identifier ? node.imported.name : node.imported.value];

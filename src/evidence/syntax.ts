@@ -17,10 +17,6 @@ export function isFunctionNode(node: Node): node is FunctionNode {
   );
 }
 
-export function isStatement(node: Node): node is TSESTree.Statement {
-  return node.type.endsWith("Statement") || node.type === T.VariableDeclaration;
-}
-
 export function isLoop(node: Node): boolean {
   return (
     node.type === T.ForStatement ||

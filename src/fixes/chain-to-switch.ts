@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { completionOf, isPlainBreak, needsBreak } from "../claims/completion.js";
 import { leavesNever, narrowsAlike, type TypeofChain } from "../claims/typeof-chain.js";
 import type { SourceFile } from "../evidence/source-file.js";
-import { ancestor, isLoop, type Node } from "../evidence/syntax.js";
+import { isLoop, type Node } from "../evidence/syntax.js";
 import { insertAt, type Edit } from "./edit.js";
 import { endsLine, lastOnLine, reindented, startsLine, type Piece } from "./layout.js";
 import { indentAt, styleOf } from "./style.js";
@@ -52,8 +52,8 @@ export function chainToSwitch(file: SourceFile, chain: TypeofChain): Edit[] | un
 /** A `break` in the chain leaves an outer loop or switch, and needs a label to go on doing so. */
 function labelBreaks(file: SourceFile, head: Node): Edit[] {
   const breaks = completionOf(file, [head], "cautious").jumps.filter(isPlainBreak);
-  const isTarget = (node: Node): node is Node => isLoop(node) || node.type === T.SwitchStatement;
-  const target = breaks.length > 0 ? ancestor(head, isTarget) : undefined;
+  let target = breaks.length > 0 ? head.parent : undefined;
+  while (target && !isLoop(target) && target.type !== T.SwitchStatement) target = target.parent;
   if (!target) return [];
   const existing =
     target.parent?.type === T.LabeledStatement ? target.parent.label.name : undefined;

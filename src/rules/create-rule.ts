@@ -10,7 +10,7 @@ export interface RuleDocs {
   readonly requiresTypeChecking: true;
 }
 
-export type Context<Id extends string, Options extends readonly unknown[] = []> = Readonly<
+type Context<Id extends string, Options extends readonly unknown[] = []> = Readonly<
   TSESLint.RuleContext<Id, Options>
 >;
 
@@ -36,6 +36,7 @@ const opened = new WeakMap<object, Opened>();
 
 function hasTypes(
   services: TSESLint.SourceCode["parserServices"],
+  // eslint-disable-next-line narrowing/no-unsound-guard -- typescript-eslint gives all the services with a program
 ): services is ParserServicesWithTypeInformation {
   return (
     !!services?.program && !!services.esTreeNodeToTSNodeMap && !!services.tsNodeToESTreeNodeMap

@@ -35,7 +35,12 @@ export default createRule({
         context.report({
           loc,
           messageId: "unchecked",
-          data: { ...data, declared: code(claim.declared.label) },
+          data: {
+            value: data.value,
+            type: data.type,
+            why: data.why,
+            declared: code(claim.declared.label),
+          },
           fix,
           suggest,
         });

@@ -23,7 +23,7 @@ export interface Schema {
   readonly input: Shape;
 }
 
-export function typeAtPath(
+function typeAtPath(
   { checker }: Typing,
   type: ts.Type | undefined,
   path: readonly Key[],

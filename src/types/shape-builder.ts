@@ -74,7 +74,7 @@ export class ShapeBuilder {
   private build(type: ts.Type): Shape {
     if (type.flags & ts.TypeFlags.Unknown) return UNKNOWN;
     if (type.flags & ts.TypeFlags.Any) {
-      if (tsutils.isIntrinsicAnyType(type) && type.intrinsicName !== "any") return UNRESOLVED;
+      if (tsutils.isIntrinsicType(type) && type.intrinsicName !== "any") return UNRESOLVED;
       return this.make(type, { kind: "unknown", declared: "any" }, () => V.ANYTHING);
     }
     if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) return this.union(type);

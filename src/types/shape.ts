@@ -34,7 +34,7 @@ export interface ShapeBase {
   readonly fits: (other: Shape) => boolean;
 }
 
-export interface UnknownShape extends ShapeBase {
+interface UnknownShape extends ShapeBase {
   readonly kind: "unknown";
   readonly declared: "unknown" | "any" | "unresolved";
 }
@@ -61,7 +61,7 @@ export interface UnionShape extends ShapeBase {
 }
 
 /** Only what cannot be merged into one object shape, such as `T & { id: string }`. */
-export interface IntersectionShape extends ShapeBase {
+interface IntersectionShape extends ShapeBase {
   readonly kind: "intersection";
   readonly members: readonly Shape[];
 }
@@ -106,7 +106,7 @@ export interface ObjectShape extends ShapeBase {
 }
 
 /** A type parameter, or a type that waits on one. */
-export interface ParameterShape extends ShapeBase {
+interface ParameterShape extends ShapeBase {
   readonly kind: "parameter";
   readonly constraint: Shape | undefined;
 }

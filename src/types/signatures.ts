@@ -18,7 +18,7 @@ export function signaturesOf(typing: Typing, callee: TSESTree.Node): readonly ts
   return type?.getNonNullableType().getCallSignatures() ?? [];
 }
 
-export function resolvedSignature(typing: Typing, call: TSESTree.Node): ts.Signature | undefined {
+function resolvedSignature(typing: Typing, call: TSESTree.Node): ts.Signature | undefined {
   const node = typing.tsNode(call);
   if (!node || !ts.isCallLikeExpression(node)) return undefined;
   return unlessTooDeep(() => typing.checker.getResolvedSignature(node), undefined);

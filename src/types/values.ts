@@ -67,7 +67,7 @@ export const TYPEOF: ReadonlyMap<string, Values> = new Map([
   ["function", FUNCTIONS],
 ]);
 
-export function kindOf(value: unknown): number {
+function kindOf(value: unknown): number {
   switch (typeof value) {
     case "string":
       return Kind.String;
