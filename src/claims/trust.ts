@@ -66,6 +66,11 @@ export function isPlainlyTyped({ scopes, typing }: SourceFile, expression: Node)
   const isInferred = init?.parent.type === T.VariableDeclarator && !init.parent.id.typeAnnotation;
   const node = isInferred ? init : expression;
   if (node.type !== T.CallExpression) return false;
+  // The compiler gives `any` for the values of an interface, though each has a type.
+  const [listed] = /^Object\.(?:values|entries)$/.test(scopes.globalName(node.callee) ?? "")
+    ? node.arguments
+    : [];
+  if (listed) return !isUntrusted(typing.shapeAt(listed));
   const mayBeLoose = (part: Shape): boolean =>
     isOpaque(part) ||
     part.kind === "parameter" ||

@@ -49,13 +49,13 @@ export function doubleCasts(file: LintedFile): TypedCast[] {
     .filter(({ fits, verdict }) => fits || verdict.kind !== "proved");
 }
 
-/** The keys of an object, which the compiler types as mere strings. */
+/** The keys or entries of an object, which the compiler types more loosely than they are. */
 function isKeyList(file: LintedFile, operand: Node): boolean {
   if (resolverOf(file).resolve(operand).keyOf) return true;
   let node: Node | undefined = file.scopes.definitionOf(operand);
   for (; node?.type === T.CallExpression; node = receiverOf(node)) {
     const name = file.scopes.globalName(node.callee) ?? "";
-    if (/^Object\.(?:keys|entries|getOwnPropertyNames|fromEntries)$/.test(name)) return true;
+    if (/^Object\.(?:keys|values|entries|getOwnPropertyNames|fromEntries)$/.test(name)) return true;
   }
   return false;
 }

@@ -66,7 +66,7 @@ function follow(file: SourceFile, expression: Node, route: Route, hops: number):
   if (isCast(parent)) {
     const { type } = parent.typeAnnotation;
     const isDropped = type === T.TSUnknownKeyword || type === T.TSAnyKeyword;
-    if (isDropped) return [{ ...route, kind: "tests" }];
+    if (isDropped && route.path.length === 0) return [{ ...route, kind: "tests" }];
     return follow(file, parent, route, hops + 1);
   }
   if (parent.type === T.MemberExpression && parent.object === node) {

@@ -1,7 +1,7 @@
-import { complement } from "../types/values.js";
+import { ANYTHING, complement, intersect, overlaps } from "../types/values.js";
 import { all, any, FALSE, TRUE, type Fact, type Outcomes } from "./fact.js";
 import type { Place } from "./place.js";
-import { forgetter } from "./rewrite.js";
+import { forgetter, rewriter } from "./rewrite.js";
 
 /** The facts gathered on the way to a point. Paths that part share what they gathered before. */
 export interface Trail {
@@ -98,9 +98,19 @@ function either(left: readonly Fact[], right: readonly Fact[]): Fact {
 /** The trail without what an assignment to `written` makes untrue. */
 export function forget(trail: Trail, written: Place): Trail {
   if (trail === UNREACHABLE) return trail;
+  const steps = stepsSince(trail, START);
   const rewrite = forgetter(written);
-  return stepsSince(trail, START).reduce((kept, step) => {
-    const fact = rewrite(step.fact);
+  // In `ok = ok && test`, that `ok` was true must pick among the earlier branches before it is lost.
+  const held = steps.reduce(
+    (values, { fact }) =>
+      fact.kind === "within" && fact.place === written ? intersect(values, fact.values) : values,
+    ANYTHING,
+  );
+  const settle = rewriter((atom) =>
+    atom.kind === "within" && atom.place === written && !overlaps(atom.values, held) ? FALSE : atom,
+  );
+  return steps.reduce((kept, step) => {
+    const fact = rewrite(held === ANYTHING ? step.fact : settle(step.fact));
     return kept === step.before && fact === step.fact ? step : extend(kept, fact);
   }, START);
 }
