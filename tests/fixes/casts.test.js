@@ -127,6 +127,7 @@ export const f = (v: unknown) => <p title={v as string} />;`;
 
   it.each([
     "export const f = (o: { run: unknown }) => (o.run as () => number)();",
+    "export const f = (v: unknown, m: Map<string, number>) => m.get(v as string);",
     "export function f(o: { n: unknown }) { (o.n as number) += 1; }",
     "export const f = (v: unknown): number => (v as { n: number })?.n;",
     `const check = (v: unknown) => { const s = v as string; return s.trim() !== ""; };

@@ -16,7 +16,7 @@ describe("the check for each kind of type", () => {
     ["", "`0x${string}`", ["0x", "0xff"], ["ff", 0]],
     ["", "`ab${string}ba`", ["abba", "ab-ba"], ["aba", "ab", "ba"]],
     ["", "readonly (string | number)[]", [[], ["a", 1]], [[null], { length: 0 }]],
-    ["", "never[]", [[]], [[1]]],
+    ["", "{ none: never[] }", [{ none: [] }], [{ none: [1] }]],
     ["", "[string, number?]", [["a"], ["a", 1]], [[], ["a", "b"], ["a", 1, 2]]],
     ["", "[{ id: number }, ...string[]]", [[{ id: 1 }, "a"]], [[null], [{ id: 1 }, 1]]],
     ["", "Record<string, number>", [{}, { a: 1 }], [[], { a: "" }]],
@@ -103,6 +103,7 @@ describe("the check for each kind of type", () => {
   });
 
   it.each([
+    ["", "never[]"],
     ["", "Promise<string>"],
     ["", "Map<string, number>"],
     ["", "Iterable<string>"],

@@ -15,7 +15,7 @@ import { isCaught, readCaught, seemsCaught } from "./caught.js";
 import { checkAbove, checkBelow } from "./if-forms.js";
 import { holdsLastUse, statesExportedType } from "./needed-casts.js";
 import { passedTo, uncast } from "./rewrap.js";
-import { isPlainRead, readinessFor, servesGuard } from "./surroundings.js";
+import { isLookupKey, isPlainRead, readinessFor, servesGuard } from "./surroundings.js";
 
 export interface Finding extends Unchecked {
   /** The type of the operand of a downcast. */
@@ -84,7 +84,9 @@ export function checkValue(file: SourceFile, finding: Finding): CheckingFix | un
   const { node, operand, shape, declared } = finding;
   const isImplicit = node === operand;
   if (shape.kind === "parameter" || !isPlainRead(node, operand)) return undefined;
-  if (servesGuard(file, node)) return undefined;
+  if (servesGuard(file, node) || isLookupKey(file, node)) return undefined;
+  // `never[]` is a way to silence the compiler, and no claim that a list is empty.
+  if (shape.kind === "array" && V.isEmpty(shape.element.bounds)) return undefined;
   if (isImplicit ? !mayWrap(file, node) : statesExportedType(file, node)) return undefined;
 
   const wasCaught = isCaught(file, operand);

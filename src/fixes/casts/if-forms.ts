@@ -62,7 +62,7 @@ function comesFirst(node: Node, parent: Node): boolean {
 }
 
 /** The statement that begins by evaluating the node, if another can be put above it. */
-export function statementOpenedBy(node: Node): Node | undefined {
+function statementOpenedBy(node: Node): Node | undefined {
   const { parent } = node;
   if (!parent || !comesFirst(node, parent)) return undefined;
   return siblingsOf(parent) ? parent : statementOpenedBy(parent);

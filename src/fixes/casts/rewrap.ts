@@ -41,10 +41,7 @@ function headsNew(node: Node): boolean {
 }
 
 /** The range of a node, with the brackets that only its `as` called for. */
-export function rangeWithBrackets(
-  { sourceCode }: SourceFile,
-  node: Node,
-): readonly [number, number] {
+function rangeWithBrackets({ sourceCode }: SourceFile, node: Node): readonly [number, number] {
   const { parent } = node;
   const isOperand =
     !!parent &&

@@ -1,7 +1,17 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { inside, outlineOf } from "../../evidence/outline.js";
 import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import { ancestor, isFunctionNode, outermost, unwrap, type Node } from "../../evidence/syntax.js";
+import {
+  ancestor,
+  calleeName,
+  callTaking,
+  receiverOf,
+  isFunctionNode,
+  outermost,
+  unwrap,
+  type Node,
+} from "../../evidence/syntax.js";
+import { withoutNullish } from "../../types/shape-queries.js";
 import { overlaps, UNDEFINED } from "../../types/values.js";
 
 /** Whether `??` or `||` stands ready for the value to be missing. */
@@ -74,6 +84,14 @@ export function isPlainRead(node: Node, operand: Node): boolean {
     default:
       return !parent || !isFunctionNode(parent) || parent.body === whole;
   }
+}
+
+/** In `map.get(key as Key)` a key of another type only misses, and the code is ready for that. */
+export function isLookupKey({ typing }: SourceFile, node: Node): boolean {
+  const call = callTaking(node);
+  const receiver = call && calleeName(call) === "get" ? receiverOf(call) : undefined;
+  const shape = receiver && withoutNullish(typing.shapeAt(receiver));
+  return shape?.kind === "object" && shape.isStandard && !!shape.declaration?.text.endsWith("Map");
 }
 
 /** The guards of a file, and the functions of the file to which they hand a value. */

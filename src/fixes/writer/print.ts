@@ -22,7 +22,7 @@ function between(before: string, lines: Lines, after: string): Lines {
 }
 
 /** On one line where there is room for that, and otherwise one check to a line. */
-export function conditionLines(style: Style, condition: Condition, room: number): Lines {
+function conditionLines(style: Style, condition: Condition, room: number): Lines {
   const text = onOneLine(condition);
   return text.length <= room ? [text] : brokenLines(style, condition, room);
 }
@@ -45,7 +45,7 @@ export function brokenLines(style: Style, condition: Condition, room: number): L
 }
 
 /** A condition as one operand of `&&` or `||`. */
-export function operandLines(style: Style, condition: Condition, room: number): Lines {
+function operandLines(style: Style, condition: Condition, room: number): Lines {
   if (!isGroup(condition)) return conditionLines(style, condition, room);
   const [first = "", ...rest] = conditionLines(style, condition, room - 2);
   return between("(", [first, ...indented(style, rest)], ")");
