@@ -12,6 +12,7 @@ import type { Place } from "../evidence/place.js";
 import { moved, ranges } from "../evidence/rewrite.js";
 import {
   firstIndexOf,
+  holdersOf,
   isDynamicKey,
   isElementKey,
   isIndex,
@@ -179,4 +180,14 @@ export function matching(values: V.Values, notes: readonly Note[], known: readon
   const fails = (literal: V.Literal): boolean =>
     typeof literal === "string" && tests.some((test) => test(literal) === false);
   return V.subtract(values, V.ofConstants([...values.flips].filter(fails)));
+}
+
+/** What can have such a member. A primitive has only methods, and a string its length and characters. */
+export function holdersOfMember(key: Key, member: V.Values): V.Values {
+  const isCharacter = (literal: V.Literal): boolean =>
+    typeof literal === "string" && literal.length === 1;
+  const fitsPrimitive = isIndex(key)
+    ? (member.kinds & V.Kind.String) !== 0 || [...member.flips].some(isCharacter)
+    : !isName(key) || key === "length" || V.overlaps(member, V.FUNCTIONS);
+  return fitsPrimitive ? holdersOf(key) : V.OBJECTS;
 }

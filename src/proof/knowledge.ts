@@ -10,7 +10,7 @@ import type { Place } from "../evidence/place.js";
 import type { Node } from "../evidence/syntax.js";
 import { commonStart, START, stepsSince, type Trail } from "../evidence/trail.js";
 import { BUDGETS } from "../types/budgets.js";
-import { firstIndexOf, holdersOf, isElementKey, isIndex, isName } from "../types/keys.js";
+import { firstIndexOf, holdersOf, isElementKey, isIndex } from "../types/keys.js";
 import { cached } from "../types/lazy.js";
 import type { Shape } from "../types/shape.js";
 import { isFlat, membersOf } from "../types/shape-queries.js";
@@ -21,6 +21,7 @@ import {
   excludes,
   fromEach,
   fromShape,
+  holdersOfMember,
   matching,
   passesAs,
   someMember,
@@ -198,11 +199,7 @@ export class Knowledge {
     this.narrowed.push(cell);
     const { parent, place } = cell;
     if (parent && !V.overlaps(cell.values, V.ABSENT)) {
-      // All that a primitive has by name, but for a string's length and characters, is methods.
-      const onPrimitives = isIndex(place.key) ? V.STRINGS : V.FUNCTIONS;
-      const isData =
-        isName(place.key) && place.key !== "length" && !V.overlaps(cell.values, onPrimitives);
-      this.narrow(parent, isData ? V.OBJECTS : holdersOf(place.key), false);
+      this.narrow(parent, holdersOfMember(place.key, cell.values), false);
     }
     for (const child of (place.key === "length" ? parent?.children : undefined) ?? [])
       if (parent) this.constrain(child, parent);

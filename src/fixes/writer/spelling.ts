@@ -50,6 +50,8 @@ export function meansTheSameAt(file: SourceFile, written: Node, place: Node): bo
   const nodes = [written];
   for (const node of nodes) {
     nodes.push(...childrenOf(file, node));
+    // `string?` parses in a cast, and nowhere that it would be copied to.
+    if (node.type.startsWith("TSJSDoc")) return false;
     if (node.type === T.TSThisType || node.type === T.ThisExpression) return false;
     const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
     // The parameter of a guard would hide it.
@@ -121,7 +123,8 @@ function tupleText(shape: TupleShape, spell: Spell): string | undefined {
     shape.leading.map((item) => spell(item.shape)),
     ", ",
   );
-  return items && `${shape.label.startsWith("readonly ") ? "readonly " : ""}[${items}]`;
+  if (items === undefined) return undefined;
+  return `${shape.label.startsWith("readonly ") ? "readonly " : ""}[${items}]`;
 }
 
 function objectText(file: SourceFile, shape: ObjectShape, spell: Spell): string | undefined {
