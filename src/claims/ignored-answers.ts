@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { mayBeTest } from "../evidence/commands.js";
 import type { SourceFile } from "../evidence/source-file.js";
 import {
   ancestor,
@@ -27,9 +28,6 @@ export interface IgnoredAnswer {
 
 const SAFE_CALL = /^(?:safe(?:Parse|Decode|Encode)(?:Async)?|spa)$/;
 const GUARD_NAME = /^(?:is|has|allows$|every$)/;
-/** Calls that are made for what they do. They are most of all statements, and typing them is slow. */
-const COMMAND_NAME =
-  /^_*(?:add|append|push|unshift|set|define|delete|remove|init|on|once|off|emit|subscribe|next|enqueue|send|write|log|warn|error|resolve|reject|then|catch)(?![a-z])|^assert$/;
 const EXPECTS_NO_THROW = /^(?:expect|throws|doesNotThrow|rejects|doesNotReject)$/;
 
 export function answersIgnoredBy(
@@ -44,7 +42,9 @@ export function answersIgnoredBy(
     if (node.type !== T.CallExpression) continue;
     const [callback] = calleeName(node) === "forEach" ? node.arguments : [];
     if (callback?.type === T.ArrowFunctionExpression && callback.body.type !== T.BlockStatement) {
-      if (isStandardFunction(file.typing, node.callee)) dropped.push(callback.body);
+      const body = unwrap(callback.body);
+      const isCommand = body.type === T.CallExpression && !mayBeTest(file.scopes, body);
+      if (!isCommand && isStandardFunction(file.typing, node.callee)) dropped.push(body);
       continue;
     }
     const found = callback ? guardHandedTo(file, node, callback) : answerOf(file, node);
@@ -89,7 +89,7 @@ function answerOf(file: SourceFile, node: TSESTree.CallExpression): IgnoredAnswe
   if (SAFE_CALL.test(name) && /^(?:zod|valibot)$/.test(packageOfCallee(typing, callee) ?? "")) {
     return { node, callee, answer: /Async$|^spa$/.test(name) ? "promised result" : "result" };
   }
-  if (COMMAND_NAME.test(name)) return undefined;
+  if (name === "assert" || !mayBeTest(scopes, node)) return undefined;
   if (!node.arguments.some(mayBeTested) && !GUARD_NAME.test(name)) return undefined;
   const predicate = predicateOfCall(typing, node);
   if (predicate) {

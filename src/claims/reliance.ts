@@ -31,7 +31,11 @@ export interface Reliance {
 const MAX_FAULTY_USES = 16;
 
 /** Judges a claim where it is relied on. `node` is the expression that has the claimed type. */
-export function judgeClaim(file: LintedFile, claim: Reliance & { readonly node: Node }): Verdict {
+export function judgeClaim(
+  file: LintedFile,
+  claim: Reliance & { readonly node: Node },
+  faultyUses = MAX_FAULTY_USES,
+): Verdict {
   const whole = judgeHere(file, claim, { kind: "relies", path: [], reached: [] });
   if (whole.kind === "proved") return whole;
   const atOnce = new Map<string, Verdict>([["", whole]]);
@@ -49,7 +53,7 @@ export function judgeClaim(file: LintedFile, claim: Reliance & { readonly node: 
       if (!isBetter(verdict, later) || verdict.kind === "gap") verdict = later;
     }
     verdicts.push(verdict);
-    if (verdict.kind === "gap" && ++faulty === MAX_FAULTY_USES) break;
+    if (verdict.kind === "gap" && ++faulty === faultyUses) break;
   }
   const relied = allOf(verdicts);
   return relied.kind === "gap" && whole.kind !== "gap" ? whole : relied;

@@ -33,10 +33,16 @@ function judgeTyped(file: LintedFile, { node, operand, detour }: CastClaim): Typ
   const isBlank = declared.kind === "unknown" || shape.kind === "unknown";
   if (isBlank || isUnresolved(declared) || isImpossibleCast(file, node)) return [];
   const fits = declared.fits(shape);
+  // The message on a forced cast names no gaps, so the first one settles it.
+  const faultyUses = detour ? 1 : undefined;
   const judgePart = ({ node: part, values }: Alternative): Verdict =>
     !detour && isMadeHere(file, part)
       ? PROVED
-      : judgeClaim(file, { node, operand: part, shape, values, declared: typing.shapeAt(part) });
+      : judgeClaim(
+          file,
+          { node, operand: part, shape, values, declared: typing.shapeAt(part) },
+          faultyUses,
+        );
   const verdict = fits ? PROVED : allOf(alternativesOf(operand).map(judgePart));
   return [{ node, operand, shape, annotation, verdict, declared, detour, fits }];
 }

@@ -17,8 +17,10 @@ import { Walk, type Exit } from "./walk.js";
 interface Records {
   readonly trails: Map<Node, Trail>;
   readonly until: number;
+  readonly walks: number;
 }
 
+const PARTIAL_WALKS = 3;
 const recordsOf = perFile(() => new Map<Place, Records>());
 
 function outOfDepth(subject: Place): Trail {
@@ -56,8 +58,9 @@ export function evidenceAt(file: SourceFile, place: Place, use: Node): Trail {
   let records = recordsOf(file).get(root);
   if (!records || records.until < head.range[0]) {
     // Most values are cast once, early on, and the rest of their scope need never be read.
-    const until = records ? Infinity : head.range[0];
-    records = { trails: record(file, root, until), until };
+    const walks = (records?.walks ?? 0) + 1;
+    const until = walks > PARTIAL_WALKS ? Infinity : head.range[0];
+    records = { trails: record(file, root, until), until, walks };
     recordsOf(file).set(root, records);
   }
   return records.trails.get(head) ?? outOfDepth(root);

@@ -6,6 +6,7 @@ import {
   type Predicate,
 } from "../types/signatures.js";
 import * as V from "../types/values.js";
+import { mayBeTest } from "./commands.js";
 import { asBoolean, asTruthiness, readValue } from "./conditions.js";
 import { all, any, is, NO_NEWS, note, TRUE, within, type Fact, type Outcomes } from "./fact.js";
 import { refinement } from "./refinements.js";
@@ -84,7 +85,9 @@ export function invoke(walk: Walk, invocation: Invocation, values: V.Values): Ou
     fn?.returnType?.typeAnnotation.type === T.TSTypePredicate ||
     (fn?.type === T.FunctionDeclaration && hasOverloads(walk, fn));
   const direct = callee === invocation.callee ? invocation : { callee, args };
-  const predicate = !fn || declares ? predicateOf(walk, direct) : undefined;
+  const { call } = invocation;
+  const isWork = !fn && values === V.ANYTHING && call && !mayBeTest(scopes, call);
+  const predicate = !isWork && (!fn || declares) ? predicateOf(walk, direct) : undefined;
   if (!predicate) {
     if (fn && !fn.generator) return follow(walk, fn, direct, values);
     return values === V.ANYTHING

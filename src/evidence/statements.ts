@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { neverReturns } from "../types/signatures.js";
 import { ofConstants, TRUTHY } from "../types/values.js";
 import { declare } from "./assignments.js";
+import { isCommand } from "./commands.js";
 import { compare } from "./comparisons.js";
 import { read } from "./conditions.js";
 import { evaluate } from "./expressions.js";
@@ -120,7 +121,8 @@ function isUsedEarly(walk: Walk, statement: Node): boolean {
 function runExpression(walk: Walk, node: TSESTree.ExpressionStatement, trail: Trail): Trail {
   const after = extend(evaluate(walk, node.expression, trail), attemptedCheck(walk, node));
   const call = unwrap(node.expression);
-  const mayEnd = call.type === T.CallExpression && after !== UNREACHABLE && endsBranch(node);
+  const mayEnd =
+    call.type === T.CallExpression && !isCommand(call) && after !== UNREACHABLE && endsBranch(node);
   return mayEnd && neverReturns(walk.file.typing, call) ? UNREACHABLE : after;
 }
 

@@ -156,6 +156,11 @@ function rewrite(file: LintedFile, type: TypeNode, faults: readonly Fault[]): (E
   if (text === undefined || isOptional || sourceCode.getCommentsInside(type).length > 0)
     return [undefined];
   const isBound = type.parent.type === T.TSArrayType || type.parent.type === T.TSOptionalType;
+  // Left in their brackets, `(): (unknown) => x` would read as a function type.
+  const [open, close] = [sourceCode.getTokenBefore(type), sourceCode.getTokenAfter(type)];
+  if (type.parent.type === T.TSTypeAnnotation && open?.value === "(" && close) {
+    return [replace(open, ""), replace(type, text), replace(close, "")];
+  }
   return [replace(type, isBound ? operand(text) : text)];
 }
 

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { packageOf } from "./declarations.js";
 import { signaturesOf } from "./signatures.js";
 import type { Typing } from "./typing.js";

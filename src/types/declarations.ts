@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "./compiler.js";
 
 /** The npm package that a file belongs to, with `@types/x` counted as `x`. */
 export function packageOf(file: ts.SourceFile): string | undefined {

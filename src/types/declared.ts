@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { UNRESOLVED } from "./plain-shapes.js";
 import type { Shape } from "./shape.js";
 import { awaited, withoutNullish } from "./shape-queries.js";
@@ -38,12 +38,33 @@ function ofName(typing: Typing, node: TSESTree.Identifier): Shape {
       ? checker.getShorthandAssignmentValueSymbol(name.parent)
       : checker.getSymbolAtLocation(name));
   if (!symbol) return typing.shapeAt(node);
-  const shape = shapes.resolve(() => checker.getTypeOfSymbol(symbol));
   const declaration = symbol.valueDeclaration;
+  const shape = shapes.resolve(
+    () =>
+      (declaration && handedToCallback(checker, declaration)) ?? checker.getTypeOfSymbol(symbol),
+  );
   if (!declaration) return shape;
   // `let found;` and `const all = []` are `any` only until they are assigned.
   if (isEvolving(declaration)) return typing.shapeAt(node);
   return shape.kind === "unknown" && isOfUnresolvedCall(typing, declaration) ? UNRESOLVED : shape;
+}
+
+/** The type of a callback's parameter, where the callee leaves no choice. Its call need not be checked. */
+function handedToCallback(checker: ts.TypeChecker, node: ts.Declaration): ts.Type | undefined {
+  if (!ts.isParameter(node) || node.type || node.initializer || node.dotDotDotToken)
+    return undefined;
+  const [callback, call] = [node.parent, node.parent.parent];
+  if (!ts.isArrowFunction(callback) || !ts.isCallExpression(call) || node.questionToken)
+    return undefined;
+  const position = call.arguments.indexOf(callback);
+  if (position < 0 || call.arguments.some(ts.isSpreadElement)) return undefined;
+  const parameterOf = (type: ts.Type | undefined, index: number): ts.Type | undefined => {
+    const [signature, ...overloads] = type?.getNonNullableType().getCallSignatures() ?? [];
+    const isPlain = signature && overloads.length === 0 && !signature.typeParameters;
+    return isPlain ? signature.getTypeParameterAtPosition(index) : undefined;
+  };
+  const expected = parameterOf(checker.getTypeAtLocation(call.expression), position);
+  return parameterOf(expected, callback.parameters.indexOf(node));
 }
 
 function isEvolving(node: ts.Declaration): boolean {

@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "./compiler.js";
 import { resolveAlias } from "./declarations.js";
 import { unlessTooDeep } from "./lazy.js";
 import { signaturesOf } from "./signatures.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { cached, unlessTooDeep } from "./lazy.js";
 import {
   calledName,

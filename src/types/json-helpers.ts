@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { isStandard } from "./declarations.js";
 import { isGeneric, isUntyped, parsesJson } from "./helper-names.js";
 import type { Key } from "./keys.js";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
 import { BUDGETS } from "./budgets.js";
+import { ts } from "./compiler.js";
 import { isStandard, resolveAlias } from "./declarations.js";
 import type { Identity } from "./shape.js";
 import type { Typing } from "./typing.js";

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { resolveAlias } from "./declarations.js";
 import { cached } from "./lazy.js";
 import type { Shape, TypeName } from "./shape.js";

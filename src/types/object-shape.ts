@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "./compiler.js";
 import { isStandard, mentionsNullish } from "./declarations.js";
 import * as Keys from "./keys.js";
 import { lazy, unlessTooDeep } from "./lazy.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { elementKey, type Key } from "./keys.js";
 import { cached } from "./lazy.js";
 import { withoutWrappers } from "./sources.js";

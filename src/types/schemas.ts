@@ -1,7 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { unionConstituents } from "ts-api-utils";
-import ts from "typescript";
 import { BUDGETS } from "./budgets.js";
+import { ts, tsutils } from "./compiler.js";
 import { packageOf } from "./declarations.js";
 import { elementKey, isIndex, valueKey, type Key } from "./keys.js";
 import type { Shape } from "./shape.js";
@@ -100,7 +99,7 @@ export function blindSpotsOf(typing: Typing, node: TSESTree.Node): BlindSpots {
     else if (checker.isArrayLikeType(type)) {
       const options = type.getNumberIndexType();
       if (options)
-        for (const option of unionConstituents(options)) queue.push({ type: option, path });
+        for (const option of tsutils.unionConstituents(options)) queue.push({ type: option, path });
     } else {
       const definition =
         typeAtPath(typing, type, ["_zod", "def"]) ?? typeAtPath(typing, type, ["_def"]) ?? type;

@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "./compiler.js";
 import { cached, lazy, unlessTooDeep } from "./lazy.js";
 import { arrayBaseOf, isBrandKey, objectShape } from "./object-shape.js";
 import { UNKNOWN, UNRESOLVED } from "./plain-shapes.js";

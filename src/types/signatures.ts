@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { isStandard } from "./declarations.js";
 import { unlessTooDeep } from "./lazy.js";
 import type { Shape } from "./shape.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { isStandard, packageOf, resolveAlias } from "./declarations.js";
 import { cached, unlessTooDeep } from "./lazy.js";
 import { isDeclaredAs, type Specifier } from "./specifiers.js";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { packageOf } from "./declarations.js";
 
 /** A function or property, by its name and where it is declared. */

@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "./compiler.js";
 import type { TemplateShape } from "./shape.js";
 
 /** What can be said of a template literal type, or of `Uppercase<string>` and its kin. */

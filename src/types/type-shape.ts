@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "./compiler.js";
 import { unlessTooDeep } from "./lazy.js";
 import type { Shape, ShapeBase, TypeName } from "./shape.js";
 import type { ShapeBuilder } from "./shape-builder.js";

@@ -1,5 +1,5 @@
 import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { mentionsNullish } from "./declarations.js";
 import { cached } from "./lazy.js";
 import { UNRESOLVED } from "./plain-shapes.js";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { compileErrors, execute, fix } from "../support/lint.js";
+import { applyEdit, compileErrors, execute, fix, lint } from "../support/lint.js";
 
 const hardened = (code) => fix(code, { presets: ["harden"] });
 
@@ -20,4 +20,10 @@ it("does not copy a JSDoc type, which would not parse", () => {
   );
   expect(messages.filter(({ fatal }) => fatal)).toEqual([]);
   expect(output).not.toContain("}? {");
+});
+
+it("takes the brackets of a return type away with it", () => {
+  const code = "export const f = (r: Response): (() => void) => r.json();";
+  const [{ suggestions }] = lint(code);
+  expect(compileErrors(applyEdit(code, suggestions[0].fix))).toEqual([]);
 });
