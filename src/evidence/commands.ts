@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import type { Scopes } from "./scopes.js";
 import { calleeName, receiverOf, unwrap } from "./syntax.js";
 
@@ -24,5 +24,7 @@ export function mayBeTest(scopes: Scopes, call: TSESTree.CallExpression): boolea
   if (head.type !== T.Identifier) return false;
   const variable = scopes.variableOf(head);
   const isTopLevel = !variable || variable.scope.block.type === T.Program;
-  return isTopLevel || !receiver || !!variable.identifiers[0]?.typeAnnotation;
+  const isLocalFunction =
+    !receiver && variable?.defs[0]?.type !== TSESLint.Scope.DefinitionType.Parameter;
+  return isTopLevel || isLocalFunction || !!variable.identifiers[0]?.typeAnnotation;
 }

@@ -1,4 +1,5 @@
 import { isMarkerName, isOwnKey, wellKnownSymbolKey, type Key } from "../types/keys.js";
+import { cached } from "../types/lazy.js";
 import type { ObjectShape, Property, Shape } from "../types/shape.js";
 import {
   demandedProperties,
@@ -11,11 +12,16 @@ import type { Cell, Knowledge } from "./knowledge.js";
 
 /** Objects with behaviour are singled out by identity. Nobody validates a `Promise` field by field. */
 
+const behaviours = new WeakMap<ObjectShape, boolean>();
+
 export function hasBehaviour(shape: ObjectShape): boolean {
-  return (
-    isInstance(shape) ||
-    shape.callable ||
-    demandedProperties(shape).some((property) => isFunction(property.shape))
+  return cached(
+    behaviours,
+    shape,
+    () =>
+      isInstance(shape) ||
+      shape.callable ||
+      demandedProperties(shape).some((property) => isFunction(property.shape)),
   );
 }
 

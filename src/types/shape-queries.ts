@@ -39,8 +39,12 @@ export function descendsFrom(shape: Shape, base: Shape): boolean {
   return shape.bases.some((parent) => descendsFrom(parent, base));
 }
 
-export function demandedProperties(shape: ObjectShape): Property[] {
-  return [...shape.properties.values()].filter((property) => !property.phantom);
+const demanded = new WeakMap<ObjectShape, readonly Property[]>();
+
+export function demandedProperties(shape: ObjectShape): readonly Property[] {
+  return cached(demanded, shape, () =>
+    [...shape.properties.values()].filter((property) => !property.phantom),
+  );
 }
 
 const tags = new WeakMap<UnionShape, Key | null>();
