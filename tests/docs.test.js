@@ -34,7 +34,8 @@ describe.each(Object.entries(plugin.rules))("the page of %s", (name, { meta }) =
     }
   });
 
-  it.each(["Fix", "Options", "Known limits", "When to turn it off"])(
+  const options = meta.schema.length > 0 ? ["Options"] : [];
+  it.each(["Fix", ...options, "Known limits", "When to turn it off"])(
     "has a section %s",
     (title) => {
       expect(sectionOf(page, title)).toBeDefined();
