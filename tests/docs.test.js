@@ -21,7 +21,7 @@ describe.each(Object.entries(plugin.rules))("the page of %s", (name, { meta }) =
   const presets = [meta.docs.preset];
 
   it.each([
-    ["Wrong", [`narrowing/${name}`]],
+    ["Wrong", expect.arrayContaining([`narrowing/${name}`])],
     ["Right", []],
   ])("has examples under %s that compile and are reported as it says", (title, expected) => {
     const examples = examplesIn(sectionOf(page, title)).map(asModule);

@@ -1,5 +1,6 @@
 import { ts, tsutils } from "./compiler.js";
 import { cached, lazy, unlessTooDeep } from "./lazy.js";
+import { inStableOrder } from "./member-order.js";
 import { arrayBaseOf, isBrandKey, objectShape } from "./object-shape.js";
 import { UNKNOWN, UNRESOLVED } from "./plain-shapes.js";
 import type { Identity, Property, Shape, TypeName } from "./shape.js";
@@ -138,7 +139,9 @@ export class ShapeBuilder {
   }
 
   private union(type: ts.UnionType): Shape {
-    const members = lazy(() => type.types.map((member) => this.of(member)));
+    const members = lazy(() =>
+      inStableOrder(this.checker, type.types).map((member) => this.of(member)),
+    );
     return this.make(
       type,
       {

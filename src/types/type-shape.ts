@@ -1,5 +1,6 @@
 import { ts, tsutils } from "./compiler.js";
 import { unlessTooDeep } from "./lazy.js";
+import { withStableOrder } from "./member-order.js";
 import type { Shape, ShapeBase, TypeName } from "./shape.js";
 import type { ShapeBuilder } from "./shape-builder.js";
 import type { Values } from "./values.js";
@@ -28,7 +29,10 @@ export class TypeShape implements ShapeBase {
   }
 
   get label(): string {
-    return unlessTooDeep(() => this.builder.checker.typeToString(this.type), "the type");
+    return unlessTooDeep(
+      () => withStableOrder(this.builder.checker.typeToString(this.type)),
+      "the type",
+    );
   }
 
   get name(): TypeName | undefined {

@@ -12,7 +12,7 @@ export function resolve(specifier, context, next) {
 
 export function load(url, context, next) {
   if (!url.startsWith(SOURCES)) return next(url, context);
-  const options = { target: "es2023", module: "esnext", verbatimModuleSyntax: true };
-  const source = ts.transpile(readFileSync(new URL(url), "utf8"), options);
+  const options = { target: "es2023", module: "nodenext", verbatimModuleSyntax: true };
+  const source = ts.transpile(readFileSync(new URL(url), "utf8"), options, "source.mts");
   return { format: "module", source, shortCircuit: true };
 }
