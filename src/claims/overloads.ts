@@ -1,20 +1,21 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { SourceFile } from "../evidence/source-file.js";
-import { isFunctionNode, type FunctionNode } from "../evidence/syntax.js";
+import { type FunctionNode } from "../evidence/syntax.js";
 
 export type Signature =
   FunctionNode | TSESTree.TSDeclareFunction | TSESTree.TSEmptyBodyFunctionExpression;
 
 /** The overloads of a function or method, and last its implementation. */
 export function familyOf({ scopes, sourceCode }: SourceFile, signature: Signature): Signature[] {
-  if (signature.type === T.TSDeclareFunction) {
+  if (signature.type === T.TSDeclareFunction || signature.type === T.FunctionDeclaration) {
     const variable = signature.id ? scopes.variableOf(signature.id) : undefined;
-    return (variable?.defs ?? []).flatMap(({ node }) =>
+    if (!variable) return [signature];
+    return variable.defs.flatMap(({ node }) =>
       node.type === T.TSDeclareFunction || node.type === T.FunctionDeclaration ? [node] : [],
     );
   }
   const method = signature.parent;
-  if (isFunctionNode(signature) || method.type !== T.MethodDefinition) return [signature];
+  if (method.type !== T.MethodDefinition) return [signature];
   const name = sourceCode.getText(method.key);
   return method.parent.body.flatMap((member) =>
     member.type === T.MethodDefinition &&
