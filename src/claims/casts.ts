@@ -1,7 +1,14 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { outlineOf } from "../evidence/outline.js";
 import { perFile } from "../evidence/source-file.js";
-import { isCast, outermost, unwrapToCast, type Cast, type Node } from "../evidence/syntax.js";
+import {
+  erasesType,
+  isCast,
+  outermost,
+  unwrapToCast,
+  type Cast,
+  type Node,
+} from "../evidence/syntax.js";
 import { allOf, PROVED, type Verdict } from "../proof/verdict.js";
 import { declaredShape } from "../types/declared.js";
 import type { Shape } from "../types/shape.js";
@@ -20,10 +27,6 @@ export interface CastClaim {
   readonly detour: Cast | undefined;
   /** The values that the operand can give and that have no type to go by. */
   readonly untrusted: readonly (Alternative & { readonly declared: Shape })[];
-}
-
-export function erasesType({ typeAnnotation: { type } }: Cast): boolean {
-  return type === T.TSUnknownKeyword || type === T.TSAnyKeyword;
 }
 
 function isConstAssertion({ typeAnnotation: type }: Cast): boolean {

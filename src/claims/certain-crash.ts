@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { childrenOf } from "../evidence/outline.js";
 import type { SourceFile } from "../evidence/source-file.js";
 import { encloses, isEquality, isFunctionNode, isLoop, type Node } from "../evidence/syntax.js";
+import { nodesRunBy } from "./subjects.js";
 
 /** Whether a `catch` in the same function gives a throw at this node a meaning. */
 export function isInTry(node: Node): boolean {
@@ -13,12 +13,9 @@ export function isInTry(node: Node): boolean {
 }
 
 function mayJump(file: SourceFile, statement: Node): boolean {
-  const queue = [statement];
-  for (const node of queue) {
-    if (/^(?:Return|Throw|Break|Continue)Statement$/.test(node.type)) return true;
-    if (!isFunctionNode(node)) queue.push(...childrenOf(file, node));
-  }
-  return false;
+  return nodesRunBy(file, statement).some(({ type }) =>
+    /^(?:Return|Throw|Break|Continue)Statement$/.test(type),
+  );
 }
 
 /** Whether running `region` always runs `node`. */

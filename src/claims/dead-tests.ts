@@ -64,10 +64,11 @@ function testsOf(file: LintedFile, operand: Node): Test[] {
 
 function isDead(file: LintedFile, flow: Flow, { sought }: Test): boolean {
   if (typeof sought === "string") return sought !== "function" || !mayBeInherited(flow);
-  const name = file.typing.instanceShape(sought).name?.text;
+  const instance = file.typing.instanceShape(sought);
+  const name = instance.name?.text;
   const builtIn = file.scopes.globalName(file.scopes.definitionOf(sought));
   if (builtIn === "Object" || builtIn === "Array" || name === "Object") return false;
-  if (file.typing.instanceShape(sought).kind === "array") return false;
+  if (instance.kind === "array") return false;
   return isPlainClass(file.typing, sought) && !(name === "Function" && mayBeInherited(flow));
 }
 

@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { perFile } from "../evidence/source-file.js";
 import type { Node } from "../evidence/syntax.js";
 import { UNKNOWN } from "../types/plain-shapes.js";
-import { holds, membersOf, withoutNullish } from "../types/shape-queries.js";
+import { holds, isAny, membersOf, withoutNullish } from "../types/shape-queries.js";
 import type { Shape } from "../types/shape.js";
 import { impossibleSlot } from "./impossible-claims.js";
 import type { LintedFile } from "./linted-file.js";
@@ -21,10 +21,6 @@ export interface ImplicitClaim extends Unchecked {
   readonly by: "value" | "promise" | "callback" | "spread";
   /** Whether a check of the node against the shape lets through all that works today. */
   readonly isCheckable: boolean;
-}
-
-function isAny(shape: Shape): boolean {
-  return shape.kind === "unknown" && shape.declared === "any";
 }
 
 /** `JSON.parse(JSON.stringify(user))` is the program's own `user`, and no outside data. */

@@ -4,13 +4,14 @@ import { is } from "../evidence/fact.js";
 import { outlineOf } from "../evidence/outline.js";
 import { Place } from "../evidence/place.js";
 import { resolverOf } from "../evidence/resolver.js";
-import { callTaking, isEquality, outermost, unwrap, type Node } from "../evidence/syntax.js";
+import { callTaking, isEquality, outermost, rootOf, type Node } from "../evidence/syntax.js";
 import { judge } from "../proof/judge.js";
 import { gapsOf } from "../proof/verdict.js";
 import { declaredShape } from "../types/declared.js";
 import { scalarShape, UNRESOLVED } from "../types/plain-shapes.js";
 import { complement, NULL, overlaps } from "../types/values.js";
 import type { LintedFile } from "./linted-file.js";
+import { isAny } from "../types/shape-queries.js";
 
 const NOT_NULL = scalarShape("not null", complement(NULL));
 /** Reading off null throws whatever the compiler's options say. */
@@ -52,8 +53,7 @@ function mayAskForObject(node: TSESTree.UnaryExpression): boolean {
 /** Every expression in the file that names the same place as `subject`, through constants too. */
 function mentionsOf(file: LintedFile, subject: Node, place: Place): Node[] {
   const resolver = resolverOf(file);
-  let head = unwrap(subject);
-  while (head.type === T.MemberExpression) head = unwrap(head.object);
+  const head = rootOf(subject);
   const owner = resolver.ownerOf(place);
   const variables = new Set([
     head.type === T.Identifier ? file.scopes.variableOf(head) : undefined,
@@ -99,13 +99,12 @@ export function* crashesAfterTests(file: LintedFile): Generator<[test: Node, cra
     );
     if (uses.length === 0) continue;
     const declared = declaredShape(file.typing, file.scopes.definitionOf(argument));
-    // Where the compiler sees the null it rejects a plain use itself, so only casts are left.
-    const isAny = declared.kind === "unknown" && declared.declared === "any";
     if (declared === UNRESOLVED || !overlaps(declared.bounds, NULL)) continue;
     const given = [is(place, declared, "declaration")];
     for (const node of uses) {
+      // Where the compiler sees the null it rejects a plain use itself, so only casts are left.
       const isPlain = node.type === T.Identifier && !file.scopes.initOf(node);
-      if (isPlain && !isAny && file.typing.strictNullChecks) continue;
+      if (isPlain && !isAny(declared) && file.typing.strictNullChecks) continue;
       const evidence = evidenceAt(file, place, node);
       const [gap] = gapsOf(judge({ place, shape: NOT_NULL, evidence, given }, WITH_NULL));
       if (gap?.objectTest && hidesNull(file, node)) yield [gap.objectTest, node];

@@ -34,11 +34,12 @@ export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolea
   if (node.type === T.CallExpression) {
     const name = file.scopes.globalName(node.callee);
     if (name === "Object.create" || name === "Array") return true;
-    const source = name === "Object.assign" ? node.arguments[0] : receiverOf(node);
     if (name === "Object.assign") {
-      return source?.type === T.CallExpression && isMadeHere(file, source, hops - 1);
+      const [target] = node.arguments;
+      return target?.type === T.CallExpression && isMadeHere(file, target, hops - 1);
     }
-    return calleeName(node) === "fill" && !!source && isMadeHere(file, source, hops - 1);
+    const filled = calleeName(node) === "fill" ? receiverOf(node) : undefined;
+    return !!filled && isMadeHere(file, filled, hops - 1);
   }
   // A name for `new Map()` is as trusted as `new Map()`, unless it is declared to be less.
   const init = file.scopes.initOf(node);

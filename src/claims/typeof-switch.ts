@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { Variable } from "../evidence/scopes.js";
 import type { SourceFile } from "../evidence/source-file.js";
-import { operandsOf, typeofOperand, unwrap, type Node } from "../evidence/syntax.js";
+import { operandsOf, rootOf, typeofOperand, unwrap, type Node } from "../evidence/syntax.js";
 import { descendsFrom, membersOf } from "../types/shape-queries.js";
 import { predicateOfCall } from "../types/signatures.js";
 import { isOpenEnded, typeofAnswers, typeofValues } from "../types/typeof-values.js";
@@ -148,12 +148,6 @@ function isLocalConstant({ scopes }: SourceFile, variable: Variable): boolean {
   const declaration = variable.defs[0]?.parent;
   if (declaration?.type === T.VariableDeclaration) return declaration.kind === "const";
   return declaration?.type !== T.ImportDeclaration && !scopes.isReassigned(variable);
-}
-
-function rootOf(expression: Node): Node {
-  let node = unwrap(expression);
-  while (node.type === T.MemberExpression) node = unwrap(node.object);
-  return node;
 }
 
 function rootNameOf(expression: Node): string {

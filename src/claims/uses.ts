@@ -2,7 +2,14 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { iterationFeeding } from "../evidence/bindings.js";
 import { NO_ENV, resolverOf } from "../evidence/resolver.js";
 import type { SourceFile } from "../evidence/source-file.js";
-import { callTaking, isCast, isFunctionNode, outermost, type Node } from "../evidence/syntax.js";
+import {
+  callTaking,
+  erasesType,
+  isCast,
+  isFunctionNode,
+  outermost,
+  type Node,
+} from "../evidence/syntax.js";
 import { elementKey, type Key } from "../types/keys.js";
 import { predicateOfFunction } from "../types/signatures.js";
 import { complement, NON_NULLISH, TRUTHY, UNDEFINED, type Values } from "../types/values.js";
@@ -64,9 +71,7 @@ function follow(file: SourceFile, expression: Node, route: Route, hops: number):
   const relies: Use[] = [{ ...route, kind: "relies" }];
   if (!parent || hops > MAX_HOPS || route.path.length > MAX_HOPS) return relies;
   if (isCast(parent)) {
-    const { type } = parent.typeAnnotation;
-    const isDropped = type === T.TSUnknownKeyword || type === T.TSAnyKeyword;
-    if (isDropped && route.path.length === 0) return [{ ...route, kind: "tests" }];
+    if (erasesType(parent) && route.path.length === 0) return [{ ...route, kind: "tests" }];
     return follow(file, parent, route, hops + 1);
   }
   if (parent.type === T.MemberExpression && parent.object === node) {

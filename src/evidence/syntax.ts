@@ -9,6 +9,10 @@ export function isCast(node: Node): node is Cast {
   return node.type === T.TSAsExpression || node.type === T.TSTypeAssertion;
 }
 
+export function erasesType({ typeAnnotation: { type } }: Cast): boolean {
+  return type === T.TSUnknownKeyword || type === T.TSAnyKeyword;
+}
+
 export function isFunctionNode(node: Node): node is FunctionNode {
   return (
     node.type === T.ArrowFunctionExpression ||
@@ -47,6 +51,13 @@ export function unwrap(node: Node): Node {
   let current = node;
   for (let inner = wrapped(node); inner; inner = wrapped(inner)) current = inner;
   return current;
+}
+
+/** What a path such as `a.b[0]` starts with. */
+export function rootOf(expression: Node): Node {
+  let node = unwrap(expression);
+  while (node.type === T.MemberExpression) node = unwrap(node.object);
+  return node;
 }
 
 /** As `unwrap`, but a cast stays, since it changes the type. */

@@ -68,12 +68,3 @@ export function reindented(
   }
   return text + sourceCode.text.slice(done, end);
 }
-
-/** `TypeError`, by a name that the file has not taken for something else. */
-export function typeErrorAt({ sourceCode }: SourceFile, node: Node): string {
-  let scope: ReturnType<typeof sourceCode.getScope> | null = sourceCode.getScope(node);
-  for (; scope; scope = scope.upper) {
-    if (scope.set.get("TypeError")?.defs.length) return "globalThis.TypeError";
-  }
-  return "TypeError";
-}

@@ -5,8 +5,9 @@ import { namesDeclaredIn, type Coverage, type TypeofSwitch } from "../claims/typ
 import type { SourceFile } from "../evidence/source-file.js";
 import type { Node } from "../evidence/syntax.js";
 import { insertAt, type Edit } from "./edit.js";
-import { isTerminated, lastOnLine, reindented, startsLine, typeErrorAt } from "./layout.js";
+import { isTerminated, lastOnLine, reindented, startsLine } from "./layout.js";
 import { indentAt, quoted, styleOf } from "./style.js";
+import { builtInAt } from "./writer/homes.js";
 
 /** A new clause. Its statements come without semicolons. */
 interface Clause {
@@ -88,7 +89,7 @@ function throwing(file: SourceFile, found: TypeofSwitch): string {
   const message = canAsk
     ? `\`Unexpected type of ${name}: \${${typeofText(file, found)}}\``
     : quoted(styleOf(file), name ? `Unexpected type of ${name}` : "Unexpected type");
-  return `throw new ${typeErrorAt(file, node.cases[0] ?? node)}(${message})`;
+  return `throw new ${builtInAt(file, node.cases[0] ?? node, "TypeError")}(${message})`;
 }
 
 /** The white space before a new clause, and before each of its statements. */

@@ -4,10 +4,11 @@ import type { IgnoredAnswer } from "../claims/ignored-answers.js";
 import type { SourceFile } from "../evidence/source-file.js";
 import { ancestor, isFunctionNode } from "../evidence/syntax.js";
 import { insertAt, type Edit } from "./edit.js";
-import { endsLine, lastOnLine, startsLine, typeErrorAt } from "./layout.js";
+import { endsLine, lastOnLine, startsLine } from "./layout.js";
 import { indentAt, quoted, styleOf } from "./style.js";
+import { builtInAt } from "./writer/homes.js";
+import { LINE_WIDTH } from "./writer/print.js";
 
-const LINE_WIDTH = 80;
 /** A longer type is spelled out, and no help in an error message. */
 const LONGEST_LABEL = 40;
 
@@ -24,7 +25,7 @@ export function throwOnFailure(
   const { indent, newline, semicolon } = style;
   const label = ignored.shape?.label;
   const text = label && label.length <= LONGEST_LABEL ? `Expected ${label}` : "Invalid value";
-  const thrown = `throw new ${typeErrorAt(file, statement)}(${quoted(style, text)})`;
+  const thrown = `throw new ${builtInAt(file, statement, "TypeError")}(${quoted(style, text)})`;
 
   // The semicolon stays where it is, since it may be one that guards the next line.
   const last = sourceCode.getLastToken(statement, ({ value }) => value !== ";") ?? statement;

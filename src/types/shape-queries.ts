@@ -12,6 +12,10 @@ export function isFlat(shape: Shape): boolean {
   return shape.admits === shape.bounds || isSubset(shape.bounds, shape.admits);
 }
 
+export function isAny(shape: Shape): boolean {
+  return shape.kind === "unknown" && shape.declared === "any";
+}
+
 export function isNullish(shape: Shape): boolean {
   return isSubset(shape.bounds, NULLISH);
 }

@@ -1,12 +1,12 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { outlineOf } from "../../evidence/outline.js";
 import type { SourceFile } from "../../evidence/source-file.js";
-import { calleeName, isCast, outermost, unwrap, type Node } from "../../evidence/syntax.js";
+import { calleeName, isCast, outermost, rootOf, unwrap, type Node } from "../../evidence/syntax.js";
 import { declaredShape } from "../../types/declared.js";
 import { cached, lazy } from "../../types/lazy.js";
 import { returnShapes } from "../../types/parameters.js";
 import type { Shape } from "../../types/shape.js";
-import { isOpaque, isUntrusted, membersOf } from "../../types/shape-queries.js";
+import { isAny, isOpaque, isUntrusted, membersOf } from "../../types/shape-queries.js";
 import { subjectOf } from "../subjects.js";
 import { startAt, type Flow } from "./flow.js";
 
@@ -71,10 +71,6 @@ function castsToAny(file: SourceFile): Flow[] {
   });
 }
 
-function headOf(node: Node): Node {
-  return node.type === T.MemberExpression ? headOf(unwrap(node.object)) : node;
-}
-
 function narrowedToArrays(file: SourceFile): Flow[] {
   const { calls, thises } = outlineOf(file);
   const tested = new Map<string, Node>();
@@ -86,7 +82,7 @@ function narrowedToArrays(file: SourceFile): Flow[] {
     const subject = argument && mayBeUntrusted(file, argument) && subjectOf(file, argument);
     if (!subject) continue;
     cached(tested, subject.key, () => argument);
-    const head = headOf(argument);
+    const head = rootOf(argument);
     const variable = head.type === T.Identifier ? file.scopes.variableOf(head) : undefined;
     heads.add(
       variable
@@ -127,9 +123,6 @@ function pathsFrom(head: Node): Node[] {
 
 function isAnyArray({ typing }: SourceFile, node: Node): boolean {
   return membersOf(typing.shapeAt(node)).some(
-    (shape) =>
-      shape.kind === "array" &&
-      shape.element.kind === "unknown" &&
-      shape.element.declared === "any",
+    (shape) => shape.kind === "array" && isAny(shape.element),
   );
 }

@@ -1,9 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { erasesType } from "../../claims/casts.js";
 import { completionOf } from "../../claims/completion.js";
 import type { Unchecked } from "../../claims/unchecked.js";
 import type { SourceFile } from "../../evidence/source-file.js";
-import { ancestor, isCast, isFunctionNode, type Node } from "../../evidence/syntax.js";
+import { ancestor, erasesType, isCast, isFunctionNode, type Node } from "../../evidence/syntax.js";
 import { declaredShape } from "../../types/declared.js";
 import type { Shape } from "../../types/shape.js";
 import { awaited } from "../../types/shape-queries.js";

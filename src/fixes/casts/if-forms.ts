@@ -21,6 +21,7 @@ import {
   sameCastOf,
 } from "./narrowed-uses.js";
 import { uncast } from "./rewrap.js";
+import { isAny } from "../../types/shape-queries.js";
 
 export interface CastSite {
   readonly node: Cast;
@@ -155,15 +156,14 @@ export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | unde
 
   const shape = declaredShape(file.typing, operand);
   if (!narrowsCleanly(shape, target)) return undefined;
-  const isAny = shape.kind === "unknown" && shape.declared === "any";
-  if (!isAny && file.typing.shapeAt(operand) !== shape) return undefined;
+  if (!isAny(shape) && file.typing.shapeAt(operand) !== shape) return undefined;
   const draft = draftAt(file, node);
   const test = targetTest(draft, id.name, target);
   if (!test) return undefined;
   const margin = indentAt(file, statement);
   const lines = throwLines(draft, test, target, LINE_WIDTH - margin.length);
   return finish(draft, [
-    ...(isAny ? [insertAt(id.range[1], ": unknown")] : []),
+    ...(isAny(shape) ? [insertAt(id.range[1], ": unknown")] : []),
     ...uncast(file, site),
     insertAt(last.range[1], joined(styleOf(file), ["", ...lines], margin)),
   ]);
