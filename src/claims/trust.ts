@@ -17,6 +17,7 @@ import { returnShapes } from "../types/parameters.js";
 import { unionShape, UNKNOWN } from "../types/plain-shapes.js";
 import type { Shape } from "../types/shape.js";
 import {
+  anyMembersOf,
   contentsOf,
   holds,
   isNullish,
@@ -84,14 +85,17 @@ export function isPlainlyTyped({ scopes, typing }: SourceFile, expression: Node)
 /** `Record<string, unknown>` is a container. A type with members of its own that allows more is not. */
 function isLoose(shape: Shape): boolean {
   if (shape.kind !== "object" || shape.isStandard) return isUntrusted(shape);
-  return shape.properties.size === 0 && isUntrusted(shape);
+  return isUntrusted(shape) && shape.properties.size === 0;
 }
 
 /** `{ id: unknown }` is a container too, where the cast gives `id` a type. */
-function hasLoosePart(declared: Shape, target: Shape): boolean {
-  if (declared.kind !== "object" || declared.isClass) return false;
-  const isLooseIn = (key: Key): boolean => declared.properties.get(key)?.shape === UNKNOWN;
-  return membersOf(target).some(
+function hasLoosePart(declared: Shape, target: () => Shape): boolean {
+  if (declared.kind !== "object" || declared.isStandard || declared.isClass) return false;
+  const isLooseIn = (key: Key): boolean => {
+    const property = declared.properties.get(key);
+    return !!property && !property.isMethod && property.shape === UNKNOWN;
+  };
+  return anyMembersOf(target()).some(
     (wanted) =>
       wanted.kind === "object" &&
       [...wanted.properties.values()].some(
@@ -102,18 +106,17 @@ function hasLoosePart(declared: Shape, target: Shape): boolean {
 
 /** The members of `declared` of which a cast to `target` says something that no type backs. */
 export function untrustedSide(declared: Shape, target: () => Shape): Shape | undefined {
-  const members = membersOf(declared);
-  const mayBeLoose = (member: Shape): boolean => member.kind === "object" && !member.isStandard;
-  const loose = members.filter(
-    (member) => isLoose(member) || (mayBeLoose(member) && hasLoosePart(member, target())),
-  );
+  const members = anyMembersOf(declared);
+  const loose = members.filter((member) => isLoose(member) || hasLoosePart(member, target));
   if (loose.length === members.length) return declared;
   if (loose.length === 0) return undefined;
   // Picking a typed member out of `string | object` is a downcast.
   const picksTyped = (member: Shape): boolean =>
     !loose.includes(member) && !isNullish(member) && target().fits(member);
   if (!overlaps(target().bounds, OBJECTS) || members.some(picksTyped)) return undefined;
-  return loose.length === 1 ? loose[0] : unionShape(loose);
+  return loose.length === 1
+    ? loose[0]
+    : unionShape(membersOf(declared).filter((member) => loose.includes(member)));
 }
 
 /** Whether the part of a declared type at a path has no type to go by. */

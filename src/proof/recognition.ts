@@ -21,6 +21,7 @@ export function hasBehaviour(shape: ObjectShape): boolean {
     () =>
       isInstance(shape) ||
       shape.callable ||
+      demandedProperties(shape).some((property) => property.isMethod) ||
       demandedProperties(shape).some((property) => isFunction(property.shape)),
   );
 }

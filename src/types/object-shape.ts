@@ -1,67 +1,97 @@
 import { ts, tsutils } from "./compiler.js";
 import { isStandard, mentionsNullish } from "./declarations.js";
 import * as Keys from "./keys.js";
-import { lazy, unlessTooDeep } from "./lazy.js";
+import { ScalarType } from "./kind-shapes.js";
+import { unlessTooDeep } from "./lazy.js";
 import type { ObjectShape, Property, Shape, TypeName } from "./shape.js";
 import type { ShapeBuilder } from "./shape-builder.js";
-import { declaredName } from "./type-shape.js";
+import { declaredName, TypeShape } from "./type-shape.js";
 import * as V from "./values.js";
 
 /** The shape of a class, an interface, an object literal type or an intersection of those. */
 export function objectShape(builder: ShapeBuilder, type: ts.Type): Shape {
-  const { checker, program } = builder;
   const symbol = type.getSymbol();
-  const standard = symbol?.declarations?.some((node) => isStandard(program, node)) ?? false;
-  if (isEmptyLiteral(type) || (standard && symbol?.name === "Object")) {
-    return builder.scalar(type, V.NON_NULLISH);
+  const standard = symbol?.declarations?.some((node) => isStandard(builder.program, node)) ?? false;
+  return isEmptyLiteral(type) || (standard && symbol?.name === "Object")
+    ? new ScalarType(builder, type, V.NON_NULLISH)
+    : new ObjectType(builder, type, standard);
+}
+
+class ObjectType extends TypeShape implements ObjectShape {
+  readonly kind = "object";
+  private readonly isFunction: boolean;
+  #properties: ReadonlyMap<Keys.Key, Property> | undefined;
+  #callable: boolean | undefined;
+  #declaration: TypeName | undefined;
+  #isClass: boolean | undefined;
+  #bases: readonly ObjectShape[] | undefined;
+
+  constructor(
+    builder: ShapeBuilder,
+    type: ts.Type,
+    readonly isStandard: boolean,
+  ) {
+    super(builder, type);
+    this.isFunction = isStandard && /^(?:Callable|Newable)?Function$/.test(type.symbol.name);
   }
 
-  const isFunction = standard && /^(?:Callable|Newable)?Function$/.test(symbol?.name ?? "");
-  const properties = lazy(() =>
-    isFunction ? new Map<Keys.Key, Property>() : propertiesOf(builder, type),
-  );
-  const callable = lazy(
-    () => isFunction || type.getCallSignatures().length + type.getConstructSignatures().length > 0,
-  );
-  const index = (kind: ts.IndexKind): Shape | undefined => {
-    const value = unlessTooDeep(() => checker.getIndexTypeOfType(type, kind), undefined);
-    return value && builder.of(value);
-  };
-  const declaration = lazy(() => declaredName(builder, type));
-  const isClass = lazy(() => !isFunction && !!declaration() && hasConstructor(builder, type));
-  const bases = lazy(() => basesOf(builder, type));
+  /** `Box<T>` for `Box<string>`. It has the same sorts of members, and has them instantiated once. */
+  private get generic(): ts.Type {
+    const { type } = this;
+    return tsutils.isTypeReference(type) ? type.target : type;
+  }
 
-  const shape: ObjectShape = builder.make(
-    type,
-    {
-      kind: "object" as const,
-      isStandard: standard,
-      get properties(): ReadonlyMap<Keys.Key, Property> {
-        return properties();
-      },
-      get stringIndex(): Shape | undefined {
-        return index(ts.IndexKind.String);
-      },
-      get numberIndex(): Shape | undefined {
-        return index(ts.IndexKind.Number);
-      },
-      get callable(): boolean {
-        return callable();
-      },
-      get declaration(): TypeName | undefined {
-        return declaration();
-      },
-      get isClass(): boolean {
-        return isClass();
-      },
-      get bases(): readonly ObjectShape[] {
-        return bases();
-      },
-    },
-    () => (demandsNothingInside(shape) ? shape.bounds : V.NOTHING),
-    () => boundsOf(shape),
-  );
-  return shape;
+  get properties(): ReadonlyMap<Keys.Key, Property> {
+    return (this.#properties ??= this.isFunction
+      ? new Map()
+      : propertiesOf(this.builder, this.type));
+  }
+
+  get stringIndex(): Shape | undefined {
+    return this.index(ts.IndexKind.String);
+  }
+
+  get numberIndex(): Shape | undefined {
+    return this.index(ts.IndexKind.Number);
+  }
+
+  private index(kind: ts.IndexKind): Shape | undefined {
+    const { builder, generic, type } = this;
+    const { checker } = builder;
+    const value = unlessTooDeep(
+      () => checker.getIndexTypeOfType(generic, kind) && checker.getIndexTypeOfType(type, kind),
+      undefined,
+    );
+    return value && builder.of(value);
+  }
+
+  get callable(): boolean {
+    const { generic, isFunction } = this;
+    return (this.#callable ??=
+      isFunction ||
+      generic.getCallSignatures().length + generic.getConstructSignatures().length > 0);
+  }
+
+  get declaration(): TypeName | undefined {
+    return (this.#declaration ??= declaredName(this.builder, this.type));
+  }
+
+  get isClass(): boolean {
+    return (this.#isClass ??=
+      !this.isFunction && !!this.declaration && hasConstructor(this.builder, this.type));
+  }
+
+  get bases(): readonly ObjectShape[] {
+    return (this.#bases ??= basesOf(this.builder, this.type));
+  }
+
+  protected findBounds(): V.Values {
+    return boundsOf(this);
+  }
+
+  protected override findAdmits(): V.Values {
+    return demandsNothingInside(this) ? this.bounds : V.NOTHING;
+  }
 }
 
 function isEmptyLiteral(type: ts.Type): boolean {
@@ -77,7 +107,7 @@ function isEmptyLiteral(type: ts.Type): boolean {
 function demandsNothingInside(shape: ObjectShape): boolean {
   if (shape.isClass || shape.bases.length > 0) return false;
   for (const property of shape.properties.values()) {
-    if (!property.phantom && property.shape.kind !== "unknown") return false;
+    if (!property.phantom && (property.isMethod || property.shape.kind !== "unknown")) return false;
   }
   return [shape.stringIndex, shape.numberIndex].every((part) => !part || part.kind === "unknown");
 }
@@ -147,6 +177,10 @@ class SymbolProperty implements Property {
     return (this.symbol.flags & ts.SymbolFlags.Optional) !== 0;
   }
 
+  get isMethod(): boolean {
+    return (this.symbol.flags & ts.SymbolFlags.Method) !== 0;
+  }
+
   get writtenNullish(): boolean {
     const node = this.symbol.declarations?.[0];
     if (this.builder.strictNullChecks || !node || !ts.isPropertySignature(node)) return false;
@@ -176,9 +210,9 @@ function basesOf(builder: ShapeBuilder, type: ts.Type): ObjectShape[] {
   });
 }
 
-/** The array that an interface such as `JsonArray` merely renames. */
-export function arrayBaseOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
-  if (!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface)) return undefined;
+/** Whether an interface such as `JsonArray` merely renames an array. */
+export function renamesArray(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface)) return false;
   const base = parentsOf(checker, type).find((parent) => checker.isArrayType(parent));
-  return base?.getProperties().length === type.getProperties().length ? base : undefined;
+  return !!base && base.getProperties().length === type.getProperties().length;
 }

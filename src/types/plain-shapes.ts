@@ -35,6 +35,7 @@ export function unionShape(members: readonly Shape[]): UnionShape {
   return {
     kind: "union",
     members,
+    unsorted: members,
     ...base("", admits, bounds),
     // Printing a type is slow, and few labels are read.
     get label(): string {

@@ -7,6 +7,11 @@ export function membersOf(shape: Shape): readonly Shape[] {
   return shape.kind === "union" ? shape.members : [shape];
 }
 
+/** The same in no fixed order, which spares sorting them. */
+export function anyMembersOf(shape: Shape): readonly Shape[] {
+  return shape.kind === "union" ? shape.unsorted : [shape];
+}
+
 /** Whether a look at the value alone, and at none of its parts, settles the shape. */
 export function isFlat(shape: Shape): boolean {
   return shape.admits === shape.bounds || isSubset(shape.bounds, shape.admits);
@@ -16,14 +21,25 @@ export function isAny(shape: Shape): boolean {
   return shape.kind === "unknown" && shape.declared === "any";
 }
 
+/** The bounds of an object type are found from its members, so they are not asked for lightly. */
+function isStructured({ kind }: Shape): boolean {
+  return kind === "object" || kind === "array" || kind === "tuple";
+}
+
 export function isNullish(shape: Shape): boolean {
-  return isSubset(shape.bounds, NULLISH);
+  return !isStructured(shape) && isSubset(shape.bounds, NULLISH);
 }
 
 /** The one member that is left of a union without null and undefined, or the shape itself. */
 export function withoutNullish(shape: Shape): Shape {
-  const [only, ...others] = membersOf(shape).filter((member) => !isNullish(member));
-  return only && others.length === 0 ? only : shape;
+  if (shape.kind !== "union") return shape;
+  let only: Shape | undefined;
+  for (const member of shape.unsorted) {
+    if (isNullish(member)) continue;
+    if (only) return shape;
+    only = member;
+  }
+  return only ?? shape;
 }
 
 export function isFunction(shape: Shape): boolean {
@@ -97,12 +113,16 @@ export function contentsOf(shape: Shape): readonly Shape[] {
   }
 }
 
+const FEW_MEMBERS = 100;
+
 /** Whether the shape, or something that it contains, meets `test`. */
 export function holds(shape: Shape, test: (part: Shape) => boolean, depth = 4): boolean {
   if (test(shape)) return true;
-  if (depth === 0 || (shape.kind === "union" && !overlaps(shape.bounds, OBJECTS))) return false;
-  const parts = shape.kind === "union" ? shape.members : contentsOf(shape);
-  return parts.some((part) => holds(part, test, depth - 1));
+  if (depth === 0) return false;
+  if (shape.kind !== "union") return contentsOf(shape).some((part) => holds(part, test, depth - 1));
+  // A union of thousands of literals is not gone through for each cast.
+  if (shape.unsorted.length > FEW_MEMBERS && !overlaps(shape.bounds, OBJECTS)) return false;
+  return shape.unsorted.some((part) => holds(part, test, depth - 1));
 }
 
 export function isUntrusted(shape: Shape): boolean {

@@ -58,6 +58,8 @@ export interface TemplateShape extends ShapeBase {
 export interface UnionShape extends ShapeBase {
   readonly kind: "union";
   readonly members: readonly Shape[];
+  /** The members in no fixed order, for questions to which the order does not matter. */
+  readonly unsorted: readonly Shape[];
 }
 
 /** Only what cannot be merged into one object shape, such as `T & { id: string }`. */
@@ -84,6 +86,8 @@ export interface Property {
   readonly key: Key;
   readonly shape: Shape;
   readonly optional: boolean;
+  /** Known to be a function without a look at its shape. */
+  readonly isMethod: boolean;
   /** A brand: it is in the type, and usually not in the value. */
   readonly phantom: boolean;
   /** Without `strictNullChecks` the compiler drops `| null`; this keeps that it was written. */

@@ -3,36 +3,41 @@ import { unlessTooDeep } from "./lazy.js";
 import { withStableOrder } from "./member-order.js";
 import type { Shape, ShapeBase, TypeName } from "./shape.js";
 import type { ShapeBuilder } from "./shape-builder.js";
-import type { Values } from "./values.js";
+import { NOTHING, type Values } from "./values.js";
 
 const DECLARED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum;
 
 /** What every shape of a real type shares. Nothing is asked of the checker before it is read. */
-export class TypeShape implements ShapeBase {
+export abstract class TypeShape<Type extends ts.Type = ts.Type> implements ShapeBase {
   #admits: Values | undefined;
   #bounds: Values | undefined;
+  #label: string | undefined;
   #name: TypeName | undefined;
 
   constructor(
-    private readonly builder: ShapeBuilder,
-    private readonly type: ts.Type,
-    private readonly findAdmits: () => Values,
-    private readonly findBounds?: () => Values,
+    protected readonly builder: ShapeBuilder,
+    protected readonly type: Type,
   ) {}
+
+  protected abstract findBounds(): Values;
+
+  protected findAdmits(): Values {
+    return NOTHING;
+  }
 
   get admits(): Values {
     return (this.#admits ??= this.findAdmits());
   }
 
   get bounds(): Values {
-    return (this.#bounds ??= this.findBounds?.() ?? this.admits);
+    return (this.#bounds ??= this.findBounds());
   }
 
   get label(): string {
-    return unlessTooDeep(
+    return (this.#label ??= unlessTooDeep(
       () => withStableOrder(this.builder.checker.typeToString(this.type)),
       "the type",
-    );
+    ));
   }
 
   get name(): TypeName | undefined {
@@ -61,4 +66,10 @@ export function declaredName(builder: ShapeBuilder, type: ts.Type): TypeName | u
     const count = type.target.typeParameters?.length ?? 0;
     return builder.checker.getTypeArguments(type).slice(0, count);
   });
+}
+
+/** What `T[]` or `readonly T[]` holds. */
+export function elementTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const isArray = tsutils.isTypeReference(type) && checker.isArrayType(type);
+  return isArray ? checker.getTypeArguments(type)[0] : undefined;
 }

@@ -12,13 +12,15 @@ const builders = new WeakMap<ts.Program, ShapeBuilder>();
 /** Answers questions about the types in one file. Only this folder reaches past it. */
 export class Typing {
   readonly program: ts.Program;
+  #shapes: ShapeBuilder | undefined;
+  readonly #shapesAt = new Map<TSESTree.Node, Shape>();
 
   constructor(private readonly services: ParserServicesWithTypeInformation) {
     this.program = services.program;
   }
 
   get shapes(): ShapeBuilder {
-    return cached(builders, this.program, () => new ShapeBuilder(this.program));
+    return (this.#shapes ??= cached(builders, this.program, () => new ShapeBuilder(this.program)));
   }
 
   get checker(): ts.TypeChecker {
@@ -37,8 +39,13 @@ export class Typing {
 
   /** The type of an expression, as the compiler has narrowed it there. */
   shapeAt(node: TSESTree.Node): Shape {
-    const tsNode = this.tsNode(node);
-    return tsNode ? this.shapes.resolve(() => this.checker.getTypeAtLocation(tsNode)) : UNRESOLVED;
+    // The checker types an expression anew each time that it is asked.
+    return cached(this.#shapesAt, node, () => {
+      const tsNode = this.tsNode(node);
+      return tsNode
+        ? this.shapes.resolve(() => this.checker.getTypeAtLocation(tsNode))
+        : UNRESOLVED;
+    });
   }
 
   /** The type that an annotation spells. */
