@@ -6,6 +6,7 @@ import {
   isImplementation,
   receiverOf,
   type Implementation,
+  type ReturnedCall,
 } from "./returned-calls.js";
 import { AXIOS_NAMES, usesPackage } from "./sources.js";
 import type { Specifier } from "./specifiers.js";
@@ -17,8 +18,6 @@ import type { Typing } from "./typing.js";
 interface Candidate {
   readonly names: readonly string[];
   readonly isGeneric: boolean;
-  /** The names of the calls whose result it returns. */
-  readonly returns: ReadonlySet<string>;
 }
 
 const PARSE = "JSON.parse";
@@ -59,18 +58,16 @@ export function parsesJson(call: ts.CallExpression): boolean {
   return name === "parse" && call.arguments.length === 1 && receiverOf(call)?.getText() === "JSON";
 }
 
-/** The name that an import has where it is exported. */
-function importsOf(file: ts.SourceFile): Map<string, string> {
-  const imports = new Map<string, string>();
-  for (const statement of file.statements) {
+/** The other names under which a file imports an export. */
+function aliasesOf(file: ts.SourceFile, exported: string): string[] {
+  return file.statements.flatMap((statement) => {
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
-    if (clause?.name) imports.set(clause.name.text, "default");
-    if (!clause?.namedBindings || !ts.isNamedImports(clause.namedBindings)) continue;
-    for (const { name, propertyName } of clause.namedBindings.elements) {
-      if (propertyName) imports.set(name.text, propertyName.text);
-    }
-  }
-  return imports;
+    const bindings = clause?.namedBindings;
+    const renamed = (bindings && ts.isNamedImports(bindings) ? bindings.elements : [])
+      .filter(({ propertyName }) => propertyName?.text === exported)
+      .map(({ name }) => name.text);
+    return exported === "default" && clause?.name ? [clause.name.text, ...renamed] : renamed;
+  });
 }
 
 function namesOf(fn: Implementation): string[] {
@@ -82,37 +79,50 @@ function namesOf(fn: Implementation): string[] {
   return [...(name && ts.isMemberName(name) ? [name.text] : []), ...(isDefault ? ["default"] : [])];
 }
 
-const candidates = new WeakMap<ts.SourceFile, readonly Candidate[]>();
+/** Where the text may hold a call by this name. The rest of a file is never read any closer. */
+function mentionsOf({ text }: ts.SourceFile, name: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    const end = at + name.length;
+    const isCall = text[end] === "(" || text[end] === "<" || text.startsWith(" as ", end);
+    if (isCall || name === PARSE) offsets.push(at);
+  }
+  return offsets;
+}
 
-function candidatesIn(file: ts.SourceFile): readonly Candidate[] {
-  const found: Candidate[] = [];
-  const imports = importsOf(file);
-  const visit = (node: ts.Node): void => {
-    if (ts.isTypeNode(node) || ts.isInterfaceDeclaration(node)) return;
-    const names = isImplementation(node) ? namesOf(node) : [];
-    if (isImplementation(node) && names.length > 0 && (isGeneric(node) || isUntyped(node))) {
-      const called = callsReturnedBy(node).map(({ call }) =>
-        parsesJson(call) ? PARSE : calledName(call),
-      );
-      const returns = new Set(called.flatMap((name) => [name, imports.get(name) ?? name]));
-      if (returns.size > 0) found.push({ names, isGeneric: isGeneric(node), returns });
+/** The functions that hold any of these offsets, which are in order. */
+function functionsAround(file: ts.SourceFile, offsets: readonly number[]): Implementation[] {
+  const found: Implementation[] = [];
+  let next = 0;
+  const visit = (node: ts.Node): boolean => {
+    if ((offsets[next] ?? Infinity) < node.end) {
+      if (isImplementation(node)) found.push(node);
+      node.forEachChild(visit);
+      while ((offsets[next] ?? Infinity) < node.end) next++;
     }
-    node.forEachChild(visit);
+    return next === offsets.length;
   };
-  unlessTooDeep(() => file.forEachChild(visit), undefined);
+  unlessTooDeep(() => visit(file), true);
   return found;
 }
 
-const mentions = new WeakMap<ts.SourceFile, Map<string, boolean>>();
-
-/** Whether the text may hold a call by this name. Most files are never read any closer. */
-function mayCall(file: ts.SourceFile, name: string): boolean {
-  const known = cached(mentions, file, () => new Map<string, boolean>());
-  return cached(known, name, () => {
-    const forms = name === PARSE ? [name] : [`${name}(`, `${name}<`, `${name} as `];
-    return forms.some((form) => file.text.includes(form));
+/** The functions of a file that return the result of a call by this name. */
+function findCandidates(file: ts.SourceFile, source: string): readonly Candidate[] {
+  if (source !== "default" && mentionsOf(file, source).length === 0) return NONE;
+  return [source, ...aliasesOf(file, source)].flatMap((called) => {
+    const isSource = ({ call }: ReturnedCall): boolean =>
+      (parsesJson(call) ? PARSE : calledName(call)) === called;
+    return functionsAround(file, mentionsOf(file, called))
+      .filter((fn) => namesOf(fn).length > 0 && (isGeneric(fn) || isUntyped(fn)))
+      .filter((fn) => unlessTooDeep(() => callsReturnedBy(fn).some(isSource), false))
+      .map((fn) => ({ names: namesOf(fn), isGeneric: isGeneric(fn) }));
   });
 }
+
+const NONE: readonly Candidate[] = [];
+
+// Keyed by file, which outlives the program for as long as it is not edited.
+const candidates = new WeakMap<ts.SourceFile, Map<string, readonly Candidate[]>>();
 
 function findNames(typing: Typing, specified: readonly string[]): ReadonlySet<string> {
   const { program } = typing;
@@ -126,13 +136,15 @@ function findNames(typing: Typing, specified: readonly string[]): ReadonlySet<st
     ...(usesPackage(typing, "axios") ? AXIOS_NAMES : []),
   ]);
   const helpers = new Set<string>();
+  const known = files.map((file) => ({
+    file,
+    bySource: cached(candidates, file, () => new Map<string, readonly Candidate[]>()),
+  }));
   for (const source of sources) {
-    for (const file of files) {
-      if (!mayCall(file, source)) continue;
-      for (const { names, isGeneric, returns } of cached(candidates, file, () =>
-        candidatesIn(file),
-      )) {
-        for (const name of returns.has(source) ? names : []) {
+    for (const { file, bySource } of known) {
+      const found = cached(bySource, source, () => findCandidates(file, source));
+      for (const { names, isGeneric } of found) {
+        for (const name of names) {
           sources.add(name);
           if (isGeneric) helpers.add(name);
         }
