@@ -13,6 +13,7 @@ import {
 import { packageOfCallee, tellsOtherwise } from "../types/callees.js";
 import { schemaAt } from "../types/schemas.js";
 import { isStandardFunction, predicateOfCall, predicateOfFunction } from "../types/signatures.js";
+import { usesPackage } from "../types/sources.js";
 import type { Shape } from "../types/shape.js";
 
 /** A check whose only product is its answer, in a place that drops the answer. */
@@ -96,7 +97,8 @@ function answerOf(file: SourceFile, node: TSESTree.CallExpression): IgnoredAnswe
     const isDropped = !predicate.asserts && !tellsOtherwise(typing, callee);
     return isDropped ? { node, callee, answer: "boolean", shape: predicate.shape } : undefined;
   }
-  const isArktype = node.arguments.length === 1 && schemaAt(typing, callee)?.library === "arktype";
+  const mayBeArktype = node.arguments.length === 1 && usesPackage(typing, "arktype");
+  const isArktype = mayBeArktype && schemaAt(typing, callee)?.library === "arktype";
   return isArktype ? { node, callee, answer: "errors" } : undefined;
 }
 

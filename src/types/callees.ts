@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ts } from "./compiler.js";
 import { packageOf } from "./declarations.js";
-import { signaturesOf } from "./signatures.js";
+import { calleeTypeOf, signaturesOf } from "./signatures.js";
 import type { Typing } from "./typing.js";
 
 /** The npm package that declares the function, whatever it is called where it is used. */
@@ -15,8 +15,7 @@ export function packageOfCallee(typing: Typing, callee: TSESTree.Node): string |
  * validators it leaves its `errors` on itself.
  */
 export function tellsOtherwise(typing: Typing, callee: TSESTree.Node): boolean {
-  const type = typing.shapes.typeOf(typing.shapeAt(callee));
-  if (type?.getNonNullableType().getProperty("errors")) return true;
+  if (calleeTypeOf(typing, callee)?.getProperty("errors")) return true;
   if (packageOfCallee(typing, callee) === "ajv") return true;
   const throws = (node: ts.Node): boolean =>
     ts.isThrowStatement(node) || (!ts.isFunctionLike(node) && !!node.forEachChild(throws));

@@ -3,7 +3,7 @@ import { ts } from "./compiler.js";
 import { isStandard } from "./declarations.js";
 import { unlessTooDeep } from "./lazy.js";
 import type { Shape } from "./shape.js";
-import { signaturesOf } from "./signatures.js";
+import { calleeTypeOf, signaturesOf } from "./signatures.js";
 import type { Typing } from "./typing.js";
 
 type Call = TSESTree.CallExpression | TSESTree.NewExpression;
@@ -33,7 +33,7 @@ export interface Parameter {
  */
 export function parametersAt(typing: Typing, call: Call, index: number): Parameter[] {
   const { shapes } = typing;
-  const type = shapes.typeOf(typing.shapeAt(call.callee))?.getNonNullableType();
+  const type = calleeTypeOf(typing, call.callee);
   const node = typing.tsNode(call);
   const constructs =
     !!node &&

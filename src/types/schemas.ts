@@ -4,6 +4,7 @@ import { ts, tsutils } from "./compiler.js";
 import { packageOf } from "./declarations.js";
 import { elementKey, isIndex, valueKey, type Key } from "./keys.js";
 import type { Shape } from "./shape.js";
+import { usesPackage } from "./sources.js";
 import type { Typing } from "./typing.js";
 
 export type Library = "zod" | "valibot" | "arktype";
@@ -35,6 +36,7 @@ function typeAtPath(
 
 /** Reads an expression as a zod, valibot or arktype schema. */
 export function schemaAt(typing: Typing, node: TSESTree.Node): Schema | undefined {
+  if (!INPUT_PATHS.some(([library]) => usesPackage(typing, library))) return undefined;
   const type = typing.shapes.typeOf(typing.shapeAt(node));
   for (const [library, path] of INPUT_PATHS) {
     const declaration = type?.getProperty(path[0] ?? "")?.declarations?.[0];

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ts } from "./compiler.js";
-import { isStandard } from "./declarations.js";
+import { isStandard, resolveAlias } from "./declarations.js";
 import { unlessTooDeep } from "./lazy.js";
 import type { Shape } from "./shape.js";
 import type { Typing } from "./typing.js";
@@ -14,8 +14,27 @@ export interface Predicate {
 }
 
 export function signaturesOf(typing: Typing, callee: TSESTree.Node): readonly ts.Signature[] {
-  const type = typing.shapes.typeOf(typing.shapeAt(callee));
-  return type?.getNonNullableType().getCallSignatures() ?? [];
+  return calleeTypeOf(typing, callee)?.getCallSignatures() ?? [];
+}
+
+export function calleeTypeOf(typing: Typing, callee: TSESTree.Node): ts.Type | undefined {
+  const { checker, shapes } = typing;
+  const node = typing.tsNode(callee);
+  const symbol = node && unlessTooDeep(() => symbolNamedBy(checker, node), undefined);
+  // Nothing narrows a function, so the flow that leads to its name need not be analysed.
+  if (symbol && symbol.flags & ts.SymbolFlags.Function) return checker.getTypeOfSymbol(symbol);
+  return shapes.typeOf(typing.shapeAt(callee))?.getNonNullableType();
+}
+
+/** What a name, or an export of a module as in `util.merge`, stands for. */
+function symbolNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  let symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
+  if (ts.isPropertyAccessExpression(node)) {
+    const holder = symbolNamedBy(checker, node.expression);
+    if (!holder || !(holder.flags & ts.SymbolFlags.ValueModule)) return undefined;
+    symbol = checker.tryGetMemberInModuleExports(node.name.text, holder);
+  }
+  return symbol && resolveAlias(checker, symbol);
 }
 
 function resolvedSignature(typing: Typing, call: TSESTree.Node): ts.Signature | undefined {
@@ -45,7 +64,9 @@ export function predicateOfCall(
   const signatures = signaturesOf(typing, call.callee);
   const declared = signatures.map((signature) => predicateIn(typing, signature)).find(Boolean);
   // Resolving a call checks all its arguments, so it is kept for overloads and generics.
-  if (!declared || (signatures.length === 1 && !signatures[0]?.typeParameters)) return declared;
+  if (!declared) return undefined;
+  if (signatures.length === 1 && (!signatures[0]?.typeParameters || !declared.shape))
+    return declared;
   return predicateIn(typing, resolvedSignature(typing, call));
 }
 
