@@ -4,14 +4,23 @@ import { is } from "../evidence/fact.js";
 import { outlineOf } from "../evidence/outline.js";
 import { Place } from "../evidence/place.js";
 import { resolverOf } from "../evidence/resolver.js";
-import { callTaking, isEquality, outermost, rootOf, type Node } from "../evidence/syntax.js";
+import {
+  callTaking,
+  isEquality,
+  operandsOf,
+  outermost,
+  rootOf,
+  type Node,
+} from "../evidence/syntax.js";
 import { judge } from "../proof/judge.js";
 import { gapsOf } from "../proof/verdict.js";
 import { declaredShape } from "../types/declared.js";
 import { scalarShape, UNRESOLVED } from "../types/plain-shapes.js";
-import { complement, NULL, overlaps } from "../types/values.js";
-import type { LintedFile } from "./linted-file.js";
 import { isAny } from "../types/shape-queries.js";
+import { complement, Kind, NULL, overlaps } from "../types/values.js";
+import type { LintedFile } from "./linted-file.js";
+import { subjectOf } from "./subjects.js";
+import { kindTest } from "./type-tests.js";
 
 const NOT_NULL = scalarShape("not null", complement(NULL));
 /** Reading off null throws whatever the compiler's options say. */
@@ -42,12 +51,27 @@ function throwsOnNull({ scopes }: LintedFile, node: Node): boolean {
   }
 }
 
-/** Whether a `typeof` may be asked for "object". */
-function mayAskForObject(node: TSESTree.UnaryExpression): boolean {
+/** Whether a `typeof` may be asked for "object", with no test for null beside it. */
+function mayLetNullIn(file: LintedFile, node: TSESTree.UnaryExpression): boolean {
   const { parent } = node;
   if (!isEquality(parent)) return true;
   const other = parent.left === node ? parent.right : parent.left;
-  return other.type !== T.Literal || other.value === "object";
+  if (other.type !== T.Literal) return true;
+  if (other.value !== "object") return false;
+  const operator = parent.operator.startsWith("!") ? "||" : "&&";
+  let whole: Node = parent;
+  while (whole.parent?.type === T.LogicalExpression && whole.parent.operator === operator) {
+    whole = whole.parent;
+  }
+  const key = subjectOf(file, node.argument)?.key;
+  const operands = operandsOf(whole, operator);
+  const at = operands.indexOf(parent);
+  // Only the neighbours are read: an operand further off may use the value before the test.
+  return ![operands[at - 1], operands[at + 1]].some((operand) => {
+    const test = at >= 0 && operand && kindTest(file, operand);
+    if (!test || test.subject.key !== key) return false;
+    return operator === "&&" ? !(test.possible & Kind.Null) : !!(test.sure & Kind.Null);
+  });
 }
 
 /** Every expression in the file that names the same place as `subject`, through constants too. */
@@ -90,7 +114,7 @@ export function hidesNull({ typing }: LintedFile, node: Node): boolean {
 
 export function* crashesAfterTests(file: LintedFile): Generator<[test: Node, crash: Node]> {
   const seen = new Set<Place>();
-  for (const { argument } of outlineOf(file).typeofs.filter(mayAskForObject)) {
+  for (const { argument } of outlineOf(file).typeofs.filter((node) => mayLetNullIn(file, node))) {
     const place = resolverOf(file).placeOf(argument);
     if (!place || seen.has(place)) continue;
     seen.add(place);
