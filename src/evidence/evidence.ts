@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { unlessTooDeep } from "../types/lazy.js";
+import { cached, unlessTooDeep } from "../types/lazy.js";
 import { ANYTHING, TRUTHY } from "../types/values.js";
 import { evaluateParts } from "./expressions.js";
 import { overBudget } from "./fact.js";
@@ -23,6 +23,8 @@ interface Records {
 const PARTIAL_WALKS = 3;
 const recordsOf = perFile(() => new Map<Place, Records>());
 
+const slicesOf = perFile(() => new Map<Place, Slice>());
+
 function outOfDepth(subject: Place): Trail {
   return extend(START, overBudget(subject, "nesting"));
 }
@@ -32,7 +34,7 @@ function record(file: SourceFile, root: Place, until: number): Map<Node, Trail> 
   const records = new Map<Node, Trail>();
   const owner = resolverOf(file).ownerOf(root);
   if (owner === undefined) return records;
-  const slice = new Slice(file, owner);
+  const slice = cached(slicesOf(file), root, () => new Slice(file, owner));
   const { start } = slice;
   const walk = Walk.about(file, root, start, { slice, records }, until);
   unlessTooDeep(() => {

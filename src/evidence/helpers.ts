@@ -27,7 +27,9 @@ export interface Invocation {
 export function argumentsOf(walk: Walk, call: TSESTree.CallExpression): Value[] {
   return call.arguments.map((argument) => {
     const value = walk.resolve(argument);
-    return { ...value, origin: value.origin ?? unwrap(argument) };
+    if (value.origin) return value;
+    const { place, constant, source, since, items, unless, keyOf } = value;
+    return { place, constant, source, since, items, unless, keyOf, origin: unwrap(argument) };
   });
 }
 

@@ -56,6 +56,8 @@ const TYPES_ONLY = new Set([
   T.TSTypeAliasDeclaration,
   T.TSTypeParameterDeclaration,
   T.TSTypeParameterInstantiation,
+  T.TSTypeReference,
+  T.TemplateElement,
   T.ImportDeclaration,
   T.Identifier,
   T.Literal,
@@ -72,12 +74,20 @@ export const outlineOf = perFile((file: SourceFile): Outline => {
     predicates: [],
     writes: [],
   };
-  const stack: Node[] = [file.sourceCode.ast];
+  const { ast, visitorKeys } = file.sourceCode;
+  const stack: Node[] = [ast];
+  const push = (value: unknown): void => {
+    if (isNode(value) && !TYPES_ONLY.has(value.type)) stack.push(value);
+  };
+  // Every file is walked, so this makes no list of children. It goes backwards to fill the stack.
   for (let node = stack.pop(); node; node = stack.pop()) {
     enter(outline, node);
-    const children = childrenOf(file, node);
-    for (let child = children.pop(); child; child = children.pop()) {
-      if (!TYPES_ONLY.has(child.type)) stack.push(child);
+    const keys = visitorKeys[node.type] ?? [];
+    for (let at = keys.length - 1; at >= 0; at--) {
+      const value: unknown = Reflect.get(node, keys[at] ?? "");
+      if (Array.isArray(value))
+        for (let item = value.length - 1; item >= 0; item--) push(value[item]);
+      else if (value) push(value);
     }
   }
   return outline;

@@ -26,19 +26,19 @@ export const NO_ENV: Env = new Map();
 /** All that syntax says of what an expression stands for. */
 export interface Value {
   readonly place?: Place | undefined;
-  readonly constant?: { readonly value: Constant };
+  readonly constant?: { readonly value: Constant } | undefined;
   /** The expression that computes it, after which `path` is selected. */
   readonly source?:
     { readonly node: Node; readonly env: Env; readonly path: readonly Keys.Key[] } | undefined;
   /** The declaration in which that expression ran. */
   readonly since?: Node | undefined;
-  readonly items?: readonly Value[];
+  readonly items?: readonly Value[] | undefined;
   /** Where the place holds one of these values, a default stands in for it. */
   readonly unless?: Values | undefined;
   /** It is the key or index of this item of a loop. */
-  readonly keyOf?: Place;
+  readonly keyOf?: Place | undefined;
   /** For a parameter, the argument as it was written. */
-  readonly origin?: Node;
+  readonly origin?: Node | undefined;
   /** Its chain of aliases is too long to follow. */
   readonly isCut?: boolean | undefined;
 }
@@ -192,15 +192,14 @@ export class Resolver {
     if (fallback && value.constant && value.constant.value === undefined)
       return this.resolve(fallback, env);
     if (env.has(pattern) && steps.length === 0 && !fallback) return value;
-    const since = pattern.parent?.type === T.VariableDeclarator ? pattern.parent : pattern;
+    const home = pattern.parent?.type === T.VariableDeclarator ? pattern.parent : pattern;
+    const since = env.has(pattern) ? undefined : home;
     const unless = fallback ? UNDEFINED : value.unless;
     // A constant that is followed to its literal is still a variable that a cast may name.
-    return {
-      ...value,
-      place: value.place ?? own.place,
-      unless,
-      since: env.has(pattern) ? undefined : since,
-    };
+    const place = value.place ?? own.place;
+    const { constant, source, items, keyOf, origin, isCut } = value;
+    // Spelled out, since a spread of objects with this many layouts is slow.
+    return { place, constant, source, since, items, unless, keyOf, origin, isCut };
   }
 
   private step(holder: Value, step: Step, env: Env): Value {
@@ -281,7 +280,7 @@ function select({ place, source, since, items, isCut }: Value, key: Keys.Key): V
   if (!place && !source) return undefined;
   return {
     place: place?.child(key),
-    source: source && { ...source, path: [...source.path, key] },
+    source: source && { node: source.node, env: source.env, path: [...source.path, key] },
     since,
     isCut,
   };

@@ -53,7 +53,9 @@ export class Slice {
     }
     // The map grows while it is walked.
     for (const [variable, depth] of this.derivations) {
-      for (const { identifier } of variable.references) this.mark(identifier, depth);
+      for (const { identifier } of variable.references) {
+        if (this.start === ast || encloses(this.start, identifier)) this.mark(identifier, depth);
+      }
     }
   }
 

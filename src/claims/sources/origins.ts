@@ -20,17 +20,23 @@ const isReal = (): boolean => true;
 /** Where outside data enters the file, with JSON first. */
 export function originsIn(file: LintedFile): Flow[] {
   const { calls, members, patterns } = outlineOf(file);
-  const entries = patterns.flatMap(({ properties }) =>
-    properties.filter((entry) => entry.type === T.Property),
-  );
+  const { jsonSources, untrustedSources } = file.settings;
+  const hasSettings = jsonSources.length + untrustedSources.length > 0;
   const inbound = inboundMembers(file);
-  const flows = [
-    ...calls.flatMap((call) => specified(file, call) ?? originAtCall(file, call) ?? []),
-    ...[...members, ...entries].flatMap((node) => specified(file, node) ?? inbound(node) ?? []),
-    ...launderedIn(file),
-  ];
+  const flows: Flow[] = [];
+  const visit = (use: TSESTree.CallExpression | Member): void => {
+    const flow =
+      (hasSettings ? specified(file, use) : undefined) ??
+      (use.type === T.CallExpression ? originAtCall(file, use) : inbound(use));
+    if (flow) flows.push(flow);
+  };
+  calls.forEach(visit);
+  members.forEach(visit);
+  for (const { properties } of patterns) {
+    for (const entry of properties) if (entry.type === T.Property) visit(entry);
+  }
   const isJson = (flow: Flow): number => Number(flow.origin.kind === "json");
-  return flows.sort((a, b) => isJson(b) - isJson(a));
+  return [...flows, ...launderedIn(file)].sort((a, b) => isJson(b) - isJson(a));
 }
 
 /** The name that a function is exported by, whatever the file imports it as. */
@@ -81,7 +87,6 @@ type Member = TSESTree.MemberExpression | TSESTree.Property;
 /** A function or property that the settings name. */
 function specified(file: LintedFile, use: TSESTree.CallExpression | Member): Flow | undefined {
   const { jsonSources, untrustedSources } = file.settings;
-  if (jsonSources.length + untrustedSources.length === 0) return undefined;
   const isCall = use.type === T.CallExpression;
   const isCallee = use.parent.type === T.CallExpression && use.parent.callee === use;
   const names = isCall
@@ -130,14 +135,15 @@ function inboundMembers(file: LintedFile): (use: Member) => Flow | undefined {
   return (use) => {
     const name = writtenName(use);
     const owners = OWNERS.get(name ?? "");
+    if (!owners) return undefined;
     if (
-      !owners?.some((owner) => usesPackage(typing, owner)) &&
+      !owners.some((owner) => usesPackage(typing, owner)) &&
       !(name === "data" && mayBeEvent(use))
     )
       return undefined;
     const isInbound = lazy(() => {
       const named = typing.tsNode(use.type === T.Property ? use.key : use);
-      return !!named && isInboundMember(typing, named, owners ?? []);
+      return !!named && isInboundMember(typing, named, owners);
     });
     const node = use.type === T.Property ? use.value : use;
     return startAt({ node, kind: "outside", isReal: isInbound }, name === "rows" ? [ITEM] : []);

@@ -43,23 +43,38 @@ export function use({ needs }: Draft, { name, helper }: Callee): string {
 }
 
 const namesOf = perFile(({ sourceCode }: SourceFile) => {
-  const taken = new Set<string>();
+  const names = new Set<string>();
   for (const { type, value } of sourceCode.ast.tokens) {
-    if (type === AST_TOKEN_TYPES.Identifier) taken.add(value);
+    if (type === AST_TOKEN_TYPES.Identifier) names.add(value);
   }
-  return { taken, counts: new Map<string, number>() };
+  return names;
 });
+
+const givenIn = perFile(() => ({ given: new Set<string>(), counts: new Map<string, number>() }));
+
+/** So many searches of the text cost less than one pass over the tokens. */
+const MOST_SEARCHES = 20;
+
+function isTaken(file: SourceFile, name: string): boolean {
+  const { given } = givenIn(file);
+  const { ast, text } = file.sourceCode;
+  const mayBeUsed = given.size > MOST_SEARCHES || text.includes(name);
+  // The functions of a script are global, and would clash with those of another script.
+  return (
+    given.has(name) ||
+    (mayBeUsed && namesOf(file).has(name)) ||
+    isTakenByScript(file.typing, ast, name)
+  );
+}
 
 /** A name that the file uses nowhere, so that no scope can hide it. */
 function freshName(file: SourceFile, wanted: string): string {
-  const { taken, counts } = namesOf(file);
+  const { given, counts } = givenIn(file);
   let count = counts.get(wanted) ?? 1;
   let name = wanted;
-  // The functions of a script are global, and would clash with those of another script.
-  while (taken.has(name) || isTakenByScript(file.typing, file.sourceCode.ast, name))
-    name = `${wanted}${/\d$/.test(wanted) ? "_" : ""}${String(++count)}`;
+  while (isTaken(file, name)) name = `${wanted}${/\d$/.test(wanted) ? "_" : ""}${String(++count)}`;
   counts.set(wanted, count);
-  taken.add(name);
+  given.add(name);
   return name;
 }
 
