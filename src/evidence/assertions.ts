@@ -13,6 +13,7 @@ import {
   unreadCall,
   type Invocation,
 } from "./helpers.js";
+import { afterMatcher } from "./matchers.js";
 import { isSchemaCall, schemaCheck } from "./schema-checks.js";
 import { calleeName, outermost, receiverOf, unwrap } from "./syntax.js";
 import { extend, gained, START, type Trail } from "./trail.js";
@@ -39,6 +40,8 @@ export function afterCall(walk: Walk, call: Call, trail: Trail): Trail {
   )
     return trail;
   if (calleeName(call) === "forEach") return extend(trail, quantified(walk, call, "returns").yes);
+  const matched = afterMatcher(walk, call);
+  if (matched) return extend(trail, matched);
   const invocation = { callee: call.callee, args: argumentsOf(walk, call), call };
   if (!bearsOnSubject(walk, invocation)) return trail;
   if (isSchemaCall(walk, call))

@@ -169,7 +169,7 @@ function madeBy(walk: Walk, place: Place, constructor: Node): Fact {
   return primitive ? within(place, primitive) : instanceTest(walk, place, constructor).yes;
 }
 
-function instanceTest(walk: Walk, place: Place, constructor: Node): Outcomes {
+export function instanceTest(walk: Walk, place: Place, constructor: Node): Outcomes {
   const kinds = BUILT_IN_KINDS.get(walk.file.scopes.globalName(constructor) ?? "");
   if (kinds) return { yes: within(place, kinds), no: within(place, V.complement(kinds)) };
   const { origin = constructor } = walk.resolve(constructor);
