@@ -6,6 +6,7 @@ import {
   isFunctionNode,
   outermost,
   receiverOf,
+  unwrap,
   type Node,
 } from "./syntax.js";
 
@@ -90,18 +91,31 @@ export const VISITING_METHODS = new Set([
   "findLastIndex",
 ]);
 
+/** The parameters by which the callback of an array method takes elements. */
+export function itemsTakenBy(call: TSESTree.CallExpression): Node[] {
+  const [name = "", [argument]] = [calleeName(call), call.arguments];
+  const callback = argument && unwrap(argument);
+  if (!callback || !isFunctionNode(callback)) return [];
+  if (name === "reduce" || name === "reduceRight") return callback.params.slice(1, 2);
+  if (name === "sort" || name === "toSorted") return callback.params.slice(0, 2);
+  return VISITING_METHODS.has(name) ? callback.params.slice(0, 1) : [];
+}
+
 /** The loop or call that feeds a pattern, one item at a time. */
 export function iterationFeeding(
   scopes: Scopes,
   pattern: Node,
 ): (Iteration & { readonly by: Node }) | undefined {
   const { parent } = pattern;
-  if (parent && isFunctionNode(parent) && parent.params[0] === pattern) {
+  if (parent && isFunctionNode(parent)) {
     const callback = outermost(parent);
-    const by = callTaking(callback);
-    const receiver =
-      by?.arguments[0] === callback && VISITING_METHODS.has(calleeName(by) ?? "") && receiverOf(by);
-    return by && receiver ? { ...iterationOver(scopes, receiver), by } : undefined;
+    const call = callTaking(callback);
+    const items = call?.arguments[0] === callback ? itemsTakenBy(call) : [];
+    const receiver = call && items.includes(pattern) && receiverOf(call);
+    // The two parameters of a comparison are different items.
+    return receiver
+      ? { ...iterationOver(scopes, receiver), by: pattern === items[0] ? call : callback }
+      : undefined;
   }
   const by = parent?.type === T.VariableDeclarator ? parent.parent.parent : undefined;
   if (by?.type === T.ForOfStatement && by.left === parent?.parent)

@@ -20,9 +20,9 @@ import { itemsOf } from "./lists.js";
 import { forEvery } from "./loops.js";
 import { membership, presence } from "./membership.js";
 import { refinement } from "./refinements.js";
-import { itemValue } from "./resolver.js";
+import { itemValue, type Value } from "./resolver.js";
 import { schemaCheck } from "./schema-checks.js";
-import { calleeName, receiverOf, unwrap } from "./syntax.js";
+import { calleeName, isFunctionNode, operandsOf, receiverOf, unwrap } from "./syntax.js";
 import { extend, fork, join, outcomesOf, START, type Fork, type Trail } from "./trail.js";
 import type { Walk } from "./walk.js";
 import { borrows, patternTest, tagTest } from "./text-tests.js";
@@ -95,12 +95,31 @@ function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
   if (!receiver) return schemaCheck(walk, call, "answer");
   if (name === "hasOwnProperty") return presence(walk, receiver, first, call);
   if (name === "every") return quantified(walk, mappedFirst(walk, call), true);
+  if (name === "reduce" && foldsTests(walk, call))
+    return quantified(walk, call, true, [STILL_TRUE]);
   if (name === "some") return negated(quantified(walk, call, false));
   const searches =
     (name === "includes" || name === "has") && !second && !walk.tested(walk.resolve(receiver));
   return searches && isCollectionMethod(walk, call)
     ? membership(walk, receiver, first, call)
     : schemaCheck(walk, call, "answer");
+}
+
+const STILL_TRUE: Value = { constant: { value: true } };
+
+/** `list.reduce((ok, item) => ok && test(item), true)` is `list.every(test)`. */
+function foldsTests({ file }: Walk, { arguments: [callback, start] }: Call): boolean {
+  if (!callback || !isFunctionNode(callback) || start?.type !== T.Literal || start.value !== true) {
+    return false;
+  }
+  const [first] = callback.body.type === T.BlockStatement ? callback.body.body : [];
+  const result = first?.type === T.ReturnStatement ? first.argument : callback.body;
+  const [flag] = callback.params;
+  const variable = flag?.type === T.Identifier ? file.scopes.variableOf(flag) : undefined;
+  if (!result || !variable || file.scopes.isReassigned(variable)) return false;
+  return operandsOf(result, "&&").some(
+    (operand) => operand.type === T.Identifier && operand.name === variable.name,
+  );
 }
 
 /** A `has` of the program's own is a call like any other. */
@@ -133,8 +152,13 @@ function mappedFirst({ file }: Walk, call: Call): Call {
   return isMapped && callee && file.scopes.globalName(callee) === "Boolean" ? inner : call;
 }
 
-/** Whether the callback answers `expected` for every item that the method walks. */
-export function quantified(walk: Walk, call: Call, expected: boolean | "returns"): Outcomes {
+/** Whether the callback answers `expected` for every item, which it takes after `before`. */
+export function quantified(
+  walk: Walk,
+  call: Call,
+  expected: boolean | "returns",
+  before: readonly Value[] = [],
+): Outcomes {
   const [receiver, [callee]] = [receiverOf(call), call.arguments];
   if (!receiver || !callee) return NO_NEWS;
   const iteration = iterationOver(walk.file.scopes, receiver);
@@ -143,7 +167,7 @@ export function quantified(walk: Walk, call: Call, expected: boolean | "returns"
   if (item?.root === walk.subject) {
     const { yes, no } = invoke(
       walk,
-      { callee, args: [itemValue(iteration, item), { keyOf: item }] },
+      { callee, args: [...before, itemValue(iteration, item), { keyOf: item }] },
       asked,
     );
     const looked = note(item.parent ?? item, "refined");
@@ -153,7 +177,7 @@ export function quantified(walk: Walk, call: Call, expected: boolean | "returns"
   if (!items) return unlistedTest(walk, call, expected);
   const rounds = items.map((value, index) =>
     walk.spend()
-      ? invoke(walk, { callee, args: [value, { constant: { value: index } }] }, asked)
+      ? invoke(walk, { callee, args: [...before, value, { constant: { value: index } }] }, asked)
       : { yes: overBudget(walk.subject, "calls"), no: overBudget(walk.subject, "calls") },
   );
   return { yes: all(rounds.map(({ yes }) => yes)), no: any(rounds.map(({ no }) => no)) };

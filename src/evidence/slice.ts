@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { cached } from "../types/lazy.js";
+import { itemsTakenBy } from "./bindings.js";
 import { inside, outlineOf, targetsOf } from "./outline.js";
 import type { Owner } from "./resolver.js";
 import { thisScopeOf, type Variable } from "./scopes.js";
@@ -101,6 +102,7 @@ export class Slice {
       const [callback] = parent.arguments;
       if (callback && isFunctionNode(callback) && callback.params[0])
         this.watchNames(callback.params[0], itemDepth);
+      for (const item of itemsTakenBy(parent)) this.watchNames(item, itemDepth);
     } else if (parent.type === T.AssignmentExpression && parent.right === node)
       this.watchFlag(parent);
     else if (parent.type === T.IfStatement && parent.test === node) {

@@ -7,14 +7,7 @@ import { NO_ENV, resolverOf, type Env, type Resolver, type Value } from "./resol
 import type { Variable } from "./scopes.js";
 import type { Slice } from "./slice.js";
 import type { SourceFile } from "./source-file.js";
-import {
-  ancestor,
-  encloses,
-  isFunctionNode,
-  isLoop,
-  type FunctionNode,
-  type Node,
-} from "./syntax.js";
+import { encloses, isFunctionNode, isLoop, type FunctionNode, type Node } from "./syntax.js";
 import { extend, forget, UNREACHABLE, type Trail } from "./trail.js";
 
 /** A way out of a function. */
@@ -142,11 +135,12 @@ export class Walk {
 
   private isFlag(variable: Variable, asList: boolean): boolean {
     const declarator = variable.defs[0]?.node;
-    if (declarator?.type !== T.VariableDeclarator || !ancestor(declarator, isFunctionNode))
-      return false;
     const { scope, references } = variable;
+    if (!declarator || !isFunctionNode(scope.variableScope.block)) return false;
     // A callback may change it at any time.
     if (references.some(({ from }) => from.variableScope !== scope.variableScope)) return false;
+    // The caller's list of problems may not start empty, but is surely not empty after a `push`.
+    if (declarator.type !== T.VariableDeclarator) return asList && declarator === scope.block;
     if (!asList) return this.file.scopes.isReassigned(variable);
     return declarator.init?.type === T.ArrayExpression && declarator.init.elements.length === 0;
   }
