@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { outlineOf } from "../evidence/outline.js";
+import { resolverOf } from "../evidence/resolver.js";
 import { perFile } from "../evidence/source-file.js";
 import {
   calleeName,
@@ -157,6 +158,15 @@ function typedSource(file: LintedFile, flow: Flow): ImpossibleClaim | undefined 
   return { node, shape, faults, annotation: typeArgumentFor(file, node, shape), layers: [], flow };
 }
 
+/** Whether the result of a call is kept in a variable, whose part at `path` is then assigned. */
+function isReplaced(file: LintedFile, call: Node, path: readonly Key[]): boolean {
+  const { parent } = outermost(call.parent?.type === T.AwaitExpression ? call.parent : call);
+  if (parent?.type !== T.VariableDeclarator || parent.id.type !== T.Identifier) return false;
+  const resolver = resolverOf(file);
+  const part = resolver.targetOf(parent.id)?.at(path);
+  return !!part && resolver.writesTo(part).some(({ target }) => target.type !== T.Identifier);
+}
+
 function helperCall(file: LintedFile, node: TSESTree.CallExpression): ImpossibleClaim | undefined {
   const helper = helperCalledBy(file.typing, node, file.settings.jsonSources);
   for (const path of helper?.paths ?? []) {
@@ -164,7 +174,7 @@ function helperCall(file: LintedFile, node: TSESTree.CallExpression): Impossible
     const shape = shapeInside(file.typing.shapeAt(node), layers);
     if (!helper || !shape) continue;
     const faults = without(faultsOf(shape), shapeInside(helper.declared, layers)).filter(
-      (fault) => !isBinary(fault),
+      (fault) => !isBinary(fault) && !isReplaced(file, node, [...path, ...fault.path]),
     );
     if (faults.length === 0) continue;
     return {

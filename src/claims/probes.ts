@@ -1,17 +1,25 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isValidatorName } from "../evidence/assertions.js";
+import { evidenceAt } from "../evidence/evidence.js";
+import { resolverOf } from "../evidence/resolver.js";
 import { schemaCallOf } from "../evidence/schema-checks.js";
 import type { SourceFile } from "../evidence/source-file.js";
 import {
   ancestor,
   calleeName,
   callTaking,
+  isCast,
   isEquality,
   isFunctionNode,
   outermost,
   type Node,
 } from "../evidence/syntax.js";
+import { judge } from "../proof/judge.js";
+import { scalarShape } from "../types/plain-shapes.js";
 import { parameterShape, predicateOfCall } from "../types/signatures.js";
+import * as V from "../types/values.js";
+
+const PRESENT = scalarShape("present", V.PRESENT);
 
 /** Whether all that is done with a value is to test it. A cast made for that claims nothing. */
 export function isOnlyTested(file: SourceFile, node: Node): boolean {
@@ -105,4 +113,16 @@ export function isOnlyQuoted(file: SourceFile, node: Node): boolean {
   while (statement && !/(?:Statement|Declaration)$/.test(statement.type))
     statement = statement.parent;
   return statement?.type === T.ThrowStatement && (!call || takesAnything(file, call, node));
+}
+
+/** In `key in table ? table[key as keyof Table] : none` the cast says only what `in` has shown. */
+export function isKeyFound(file: SourceFile, cast: Node): boolean {
+  const type = isCast(cast) ? cast.typeAnnotation : undefined;
+  if (type?.type !== T.TSTypeOperator || type.operator !== "keyof") return false;
+  const { parent: member } = cast;
+  if (member?.type !== T.MemberExpression || member.property !== cast) return false;
+  const place = resolverOf(file).placeOf(member);
+  if (!place) return false;
+  const claim = { place, shape: PRESENT, evidence: evidenceAt(file, place, member), given: [] };
+  return judge(claim, { claim: "cast", strictNullChecks: true }).kind === "proved";
 }

@@ -1,3 +1,4 @@
+import { valuesByForm } from "../evidence/constants.js";
 import { evidenceAt } from "../evidence/evidence.js";
 import { is, within, type Fact } from "../evidence/fact.js";
 import { Place } from "../evidence/place.js";
@@ -14,6 +15,7 @@ import { partAt } from "../types/shape-queries.js";
 import { ANYTHING, type Values } from "../types/values.js";
 import { alternativesOf } from "./alternatives.js";
 import type { LintedFile } from "./linted-file.js";
+import { isKeyFound } from "./probes.js";
 import { isParsedJson } from "./sources/json.js";
 import { usesOf, type Named, type Use } from "./uses.js";
 
@@ -37,7 +39,7 @@ export function judgeClaim(
   faultyUses = MAX_FAULTY_USES,
 ): Verdict {
   const whole = judgeHere(file, claim, { kind: "relies", path: [], reached: [] });
-  if (whole.kind === "proved") return whole;
+  if (whole.kind === "proved" || isKeyFound(file, claim.node)) return PROVED;
   const atOnce = new Map<string, Verdict>([["", whole]]);
   const verdicts: Verdict[] = [];
   let faulty = 0;
@@ -110,6 +112,7 @@ function judgeAt(
   const given = [
     is(place, json ? JSON_VALUE : declared, "declaration"),
     within(place, values),
+    within(place, valuesByForm(file.scopes.definitionOf(operand)) ?? ANYTHING),
     ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
     ...more,
   ];

@@ -5,7 +5,10 @@ import type { SourceFile } from "../evidence/source-file.js";
 import {
   calleeName,
   callTaking,
+  erasesType,
+  isCast,
   isFunctionNode,
+  outermost,
   receiverOf,
   unwrap,
   unwrapToCast,
@@ -14,7 +17,7 @@ import {
 import { declaredShape } from "../types/declared.js";
 import type { Key } from "../types/keys.js";
 import { returnShapes } from "../types/parameters.js";
-import { unionShape, UNKNOWN } from "../types/plain-shapes.js";
+import { NEVER, unionShape, UNKNOWN } from "../types/plain-shapes.js";
 import type { Shape } from "../types/shape.js";
 import {
   anyMembersOf,
@@ -26,6 +29,11 @@ import {
   membersOf,
 } from "../types/shape-queries.js";
 import { OBJECTS, overlaps } from "../types/values.js";
+
+function isCastAndRead(name: Node): boolean {
+  const cast = outermost(name);
+  return cast !== name && cast.parent?.type !== T.MemberExpression;
+}
 
 /** Whether the program makes the value on the spot: a literal, `new` or `Object.create`. */
 export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolean {
@@ -45,6 +53,14 @@ export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolea
   // A name for `new Map()` is as trusted as `new Map()`, unless it is declared to be less.
   const init = file.scopes.initOf(node);
   if (init?.parent.type !== T.VariableDeclarator || init.parent.id.typeAnnotation) return false;
+  // `const empty = {} as any` is still that literal, for as long as it is only ever cast.
+  if (isCast(init) && erasesType(init)) {
+    const uses = node.type === T.Identifier ? file.scopes.variableOf(node)?.references : undefined;
+    const isOnlyCast = uses?.every(
+      ({ init: isFirst, identifier }) => isFirst === true || isCastAndRead(identifier),
+    );
+    return !!isOnlyCast && isMadeHere(file, init.expression, hops - 1);
+  }
   // `const all = []` takes in whatever is pushed.
   return !isEmptyLiteral(init) && isMadeHere(file, init, hops - 1);
 }
@@ -127,6 +143,10 @@ export function isUntrustedAt(declared: Shape, path: readonly Key[], isWhole = t
     const isOwn = shape.kind === "object" && !shape.isStandard;
     const property = isOwn && key !== undefined ? shape.properties.get(key) : undefined;
     if (property) return isUntrustedAt(property.shape, rest, false);
+    if (shape.kind === "tuple" && key !== undefined) {
+      const item = key === "length" ? NEVER : shape.leading[Number(key)]?.shape;
+      if (item) return isUntrustedAt(item, rest, false);
+    }
     if (!isLoose(shape)) return false;
     if (key === undefined) return isWhole && contentsOf(shape).some(isOpaque);
     return contentsOf(shape).some((part) => isUntrustedAt(part, rest, false));

@@ -12,7 +12,7 @@ import * as V from "../types/values.js";
 import { excuseFor, refute } from "./excuses.js";
 import { memberGoal, prove, proveParts, proveProperty } from "./goals.js";
 import type { Cell } from "./knowledge.js";
-import { addedProperties, hasBehaviour } from "./recognition.js";
+import { addedProperties, hasBehaviour, tightenedProperties } from "./recognition.js";
 import type { Goal, Search } from "./search.js";
 import { allOf, gapsOf, PROVED, RECOGNISED, type Verdict } from "./verdict.js";
 
@@ -125,9 +125,8 @@ function proveInstance(search: Search, goal: Goal, shape: ObjectShape): Verdict 
     const bases = allOf(
       shape.bases.map((base) => prove(search, { ...goal, shape: base, holder: goal })),
     );
-    const added = allOf(
-      addedProperties(shape).map((member) => proveProperty(search, goal, member)),
-    );
+    const members = [...addedProperties(shape), ...(hasBase ? tightenedProperties(shape) : [])];
+    const added = allOf(members.map((member) => proveProperty(search, goal, member)));
     return added.kind === "gap" ? added : allOf([bases, added]);
   }
   const verdict = refute(search, goal);

@@ -33,6 +33,16 @@ export function addedProperties(shape: ObjectShape): Property[] {
   );
 }
 
+/** The optional members of those classes that it requires. */
+export function tightenedProperties(shape: ObjectShape): Property[] {
+  return demandedProperties(shape).filter(
+    ({ key, optional }) =>
+      !optional &&
+      shape.bases.some((base) => base.properties.has(key)) &&
+      shape.bases.every((base) => base.properties.get(key)?.optional ?? true),
+  );
+}
+
 function isPresent({ tested }: Cell): boolean {
   return !V.overlaps(tested, V.ABSENT);
 }

@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { LintedFile } from "../claims/linted-file.js";
+import type { TypedCast } from "../claims/typed-casts.js";
 import type { Unchecked } from "../claims/unchecked.js";
 import { explain } from "./gap-wording.js";
 import { code } from "./wording.js";
@@ -26,4 +27,13 @@ export function castReport({ sourceCode }: LintedFile, claim: Unchecked): CastRe
       why: explain(verdict, value),
     },
   };
+}
+
+/** The type that a value has, in words that tell it from the value and from the claimed type. */
+export function declaredWords({ declared, shape }: TypedCast): string {
+  const isThis = declared.kind === "parameter" && declared.label === "this";
+  const { label } = (isThis && declared.constraint) || declared;
+  return label === shape.label && !isThis && declared !== shape
+    ? `another ${code(label)}`
+    : code(label);
 }

@@ -70,5 +70,6 @@ export function explain(verdict: Verdict, subject: string): string {
 
 /** A path reads well after a name, and not after a long call. */
 function short(subject: string): string {
-  return /^[^\s(]{1,24}$/.test(subject) ? subject : "value";
+  if (/^[^\s(]{1,24}$/.test(subject)) return subject;
+  return /\.([\w$]+)$/.exec(subject)?.[1] ?? "value";
 }

@@ -1,6 +1,6 @@
 import { doubleCasts } from "../claims/typed-casts.js";
 import { dropDetour } from "../fixes/drop-detour.js";
-import { castReport } from "./cast-report.js";
+import { castReport, declaredWords } from "./cast-report.js";
 import { createRule } from "./create-rule.js";
 import { EXACT } from "./exact.js";
 import { code } from "./wording.js";
@@ -26,14 +26,14 @@ export default createRule({
     Program(): void {
       const { exact } = context.options[0];
       for (const claim of doubleCasts(file)) {
-        const { fits, verdict, declared, detour } = claim;
+        const { fits, verdict, detour } = claim;
         if (!fits && !exact && verdict.kind !== "gap") continue;
         const { loc, data } = castReport(file, claim);
         const via = code(context.sourceCode.getText(detour?.typeAnnotation));
         context.report({
           loc,
           messageId: fits ? "needless" : "forced",
-          data: { ...data, via, declared: code(declared.label) },
+          data: { ...data, via, declared: declaredWords(claim) },
           fix: () => (fits ? dropDetour(file, claim) : null),
         });
       }

@@ -1,9 +1,8 @@
 import { downcasts } from "../claims/typed-casts.js";
-import { castReport } from "./cast-report.js";
+import { castReport, declaredWords } from "./cast-report.js";
 import { createRule } from "./create-rule.js";
 import { EXACT } from "./exact.js";
 import { VALUE_FIX_MESSAGES, valueFixes } from "./value-fixes.js";
-import { code } from "./wording.js";
 
 export default createRule({
   name: "no-unchecked-downcast",
@@ -39,7 +38,7 @@ export default createRule({
             value: data.value,
             type: data.type,
             why: data.why,
-            declared: code(claim.declared.label),
+            declared: declaredWords(claim),
           },
           fix,
           suggest,

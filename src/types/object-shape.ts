@@ -117,8 +117,9 @@ function boundsOf(shape: ObjectShape): V.Values {
   if (shape.callable) return V.FUNCTIONS;
   if (shape.isClass) return V.OBJECTS;
   let kinds: number | undefined;
-  for (const { key, optional, phantom } of shape.properties.values()) {
-    if (optional || phantom) continue;
+  for (const property of shape.properties.values()) {
+    if (property.optional || property.phantom) continue;
+    const { key } = property;
     // `link` and `search` are methods of strings, but as keys they are somebody's data.
     const shared = key === "length" || key in Object.prototype || Keys.isWellKnownSymbolKey(key);
     if (!shared) return V.OBJECTS;
@@ -165,8 +166,13 @@ class SymbolProperty implements Property {
     private readonly builder: ShapeBuilder,
     private readonly symbol: ts.Symbol,
     readonly key: Keys.Key,
-    readonly phantom: boolean,
+    private readonly isBrand: boolean,
   ) {}
+
+  get phantom(): boolean {
+    if (this.isBrand || this.isMethod) return this.isBrand;
+    return this.builder.typeOf(this.shape)?.flags === ts.TypeFlags.Void;
+  }
 
   get shape(): Shape {
     const { builder, symbol } = this;

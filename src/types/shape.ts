@@ -88,7 +88,7 @@ export interface Property {
   readonly optional: boolean;
   /** Known to be a function without a look at its shape. */
   readonly isMethod: boolean;
-  /** A brand: it is in the type, and usually not in the value. */
+  /** A brand, or a `void` that nobody may read: it is in the type, and says nothing of the value. */
   readonly phantom: boolean;
   /** Without `strictNullChecks` the compiler drops `| null`; this keeps that it was written. */
   readonly writtenNullish: boolean;
