@@ -257,3 +257,44 @@ describe("the suggestion to declare the parameter", () => {
     expect(declared(code)).toBeUndefined();
   });
 });
+
+describe("a promise with a fallback of its own", () => {
+  const reading = (type, fallback) =>
+    `export async function f(text: string) {\n  const data: ${type} = await new Response(text).json().catch(() => ${fallback});\n  return data;\n}\n`;
+
+  it.each([
+    ["{ id: number }", "null"],
+    ["{ id: number }", "({})"],
+    ["[number]", "{ return []; }"],
+  ])("gets no check for %s that would throw on %s", (type, fallback) => {
+    expectNoFix(reading(type, fallback));
+  });
+
+  it.each([
+    ["{ id: number } | null", "null", null],
+    ["{ id?: number }", "({})", {}],
+  ])("gets a check for %s, which %s passes", async (type, fallback, expected) => {
+    const { f } = execute(hardened(reading(type, fallback)));
+    expect(await f("no JSON")).toEqual(expected);
+    await expect(f('{ "id": "1" }')).rejects.toThrow(/^Expected /);
+  });
+});
+
+describe("the written text", () => {
+  it("has one test for several function types, and no leading bar in its error", () => {
+    const code = inFunction("return [v as", "  | (() => void)", "  | ((n: number) => string)];");
+    const output = expectChecked(code, { good: [String], bad: [1] });
+    expect(output.match(/"function"/g)).toHaveLength(1);
+    expect(output).toContain('"Expected (() => void) |');
+  });
+
+  it("drops the `as any` of a caught value", () => {
+    const code = inFunction(
+      "const show = (error: Error) => error.message;",
+      "try { throw v; } catch (e) { return show(e as any); }",
+    );
+    const output = hardened(code);
+    expect(output).toContain("show(toError(e))");
+    expect(execute(output).f("broken")).toBe("broken");
+  });
+});

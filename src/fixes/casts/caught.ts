@@ -27,7 +27,7 @@ import { presenceTest } from "../writer/properties.js";
 import { indented, unlessLines } from "../writer/print.js";
 import { objectTest } from "../writer/scalars.js";
 import { holdsLastUse } from "./needed-casts.js";
-import { passedTo, uncast } from "./rewrap.js";
+import { passedTo, uncast, withoutErasure } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
 
 function isError(nullable: Shape): boolean {
@@ -150,7 +150,10 @@ function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
       ];
     },
   });
-  return finish(draft, passedTo(file, claim, use(draft, callee)));
+  return finish(
+    draft,
+    passedTo(file, { node, operand: withoutErasure(claim.operand) }, use(draft, callee)),
+  );
 }
 
 /** A fix that never throws: a `TypeError` of ours would hide the failure that is being handled. */

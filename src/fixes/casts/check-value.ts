@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { completionOf } from "../../claims/completion.js";
 import type { Unchecked } from "../../claims/unchecked.js";
 import type { SourceFile } from "../../evidence/source-file.js";
-import { ancestor, erasesType, isCast, isFunctionNode, type Node } from "../../evidence/syntax.js";
+import { ancestor, isCast, isFunctionNode, type Node } from "../../evidence/syntax.js";
 import { declaredShape } from "../../types/declared.js";
 import type { Shape } from "../../types/shape.js";
 import { awaited } from "../../types/shape-queries.js";
@@ -13,8 +13,14 @@ import { draftAt, use } from "../writer/helpers.js";
 import { isCaught, readCaught, seemsCaught } from "./caught.js";
 import { checkAbove, checkBelow } from "./if-forms.js";
 import { holdsLastUse, statesExportedType } from "./needed-casts.js";
-import { passedTo, uncast } from "./rewrap.js";
-import { isLookupKey, isPlainRead, readinessFor, servesGuard } from "./surroundings.js";
+import { passedTo, uncast, withoutErasure } from "./rewrap.js";
+import {
+  isLookupKey,
+  isPlainRead,
+  readinessFor,
+  refusesFallback,
+  servesGuard,
+} from "./surroundings.js";
 
 export interface Finding extends Unchecked {
   /** The type of the operand of a downcast. */
@@ -72,9 +78,7 @@ function checkInPlace(file: SourceFile, finding: Finding): CheckingFix | undefin
     (declared && !readiness ? expectMemberFor(draft, declared, target) : undefined) ??
     expectFor(draft, target, readiness !== undefined);
   if (!callee) return undefined;
-  // The `as any` that let the value in has no more to do.
-  const inner = isCast(operand) && erasesType(operand) ? operand.expression : operand;
-  const wrapped = { node, operand: inner, moved: callee.helper?.written()?.text };
+  const wrapped = { node, operand: withoutErasure(operand), moved: callee.helper?.written()?.text };
   return finish(draft, passedTo(file, wrapped, use(draft, callee)));
 }
 
@@ -83,6 +87,7 @@ export function checkValue(file: SourceFile, finding: Finding): CheckingFix | un
   const { node, operand, shape, declared } = finding;
   const isImplicit = node === operand;
   if (shape.kind === "parameter" || !isPlainRead(node, operand)) return undefined;
+  if (refusesFallback(file, operand, shape)) return undefined;
   if (servesGuard(file, node) || isLookupKey(file, node)) return undefined;
   // `never[]` is a way to silence the compiler, and no claim that a list is empty.
   if (shape.kind === "array" && V.isEmpty(shape.element.bounds)) return undefined;

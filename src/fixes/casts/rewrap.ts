@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, ASTUtils } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../evidence/source-file.js";
-import type { Node } from "../../evidence/syntax.js";
+import { erasesType, isCast, type Node } from "../../evidence/syntax.js";
 import type { Edit } from "../edit.js";
 import { indentAt, styleOf } from "../style.js";
 
@@ -93,6 +93,11 @@ function rewrap(
     { range: [start, operand.range[0]], text: gap(start - 1) + key + open + before.join("") },
     { range: [operand.range[1], end], text: after.join("") + close + gap(end) },
   ];
+}
+
+/** The `as any` that let a value in has no more to do once a function takes the value. */
+export function withoutErasure(operand: Node): Node {
+  return isCast(operand) && erasesType(operand) ? operand.expression : operand;
 }
 
 /** `x as T` as `name(x)`. */

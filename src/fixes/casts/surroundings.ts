@@ -1,4 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { valuesReturnedBy } from "../../claims/sources/returns.js";
+import { isEmptyLiteral, literalOf } from "../../evidence/constants.js";
 import { inside, outlineOf } from "../../evidence/outline.js";
 import { perFile, type SourceFile } from "../../evidence/source-file.js";
 import {
@@ -11,7 +13,9 @@ import {
   unwrap,
   type Node,
 } from "../../evidence/syntax.js";
-import { withoutNullish } from "../../types/shape-queries.js";
+import { conforms } from "../../proof/conformance.js";
+import type { Shape } from "../../types/shape.js";
+import { awaited, withoutNullish } from "../../types/shape-queries.js";
 import { overlaps, UNDEFINED } from "../../types/values.js";
 
 /** Whether `??` or `||` stands ready for the value to be missing. */
@@ -52,6 +56,26 @@ export function readinessFor({ typing }: SourceFile, node: Node): "ready" | "uns
   const expected = typing.expectedShape(chain);
   const isStated = expected && (expected.kind !== "unknown" || expected.declared === "unknown");
   return isStated && overlaps(expected.admits, UNDEFINED) ? "ready" : "unspoken";
+}
+
+/** Whether a check would throw on what `.catch(() => null)` is there to give in place of a throw. */
+export function refusesFallback(file: SourceFile, operand: Node, shape: Shape): boolean {
+  const outer = unwrap(operand);
+  const call = outer.type === T.AwaitExpression ? unwrap(outer.argument) : outer;
+  const [handler] =
+    call.type === T.CallExpression && calleeName(call) === "catch" ? call.arguments : [];
+  if (!handler || !isFunctionNode(handler)) return false;
+  const { body } = handler;
+  const results = body.type === T.BlockStatement ? valuesReturnedBy(file, handler) : [body];
+  return results.some((result) => {
+    const empty = isEmptyLiteral(result) && {
+      value: unwrap(result).type === T.ArrayExpression ? [] : {},
+    };
+    const known = empty || literalOf(file, unwrap(result), () => undefined);
+    return (
+      !!known && conforms(known.value, awaited(shape), !file.typing.strictNullChecks) === false
+    );
+  });
 }
 
 /** Whether a call can stand where the expression does, and mean the same. */

@@ -59,11 +59,19 @@ export function partsOf(condition: Condition, kind: Group["kind"]): readonly Con
   return condition.kind === kind ? condition.parts : [condition];
 }
 
+/** Several members of a union, such as function types, may have one and the same test. */
+function distinct(parts: readonly Condition[]): Condition[] {
+  const seen = new Set<string>();
+  return parts.filter(
+    (part) => part.kind !== "test" || (!seen.has(part.text) && !!seen.add(part.text)),
+  );
+}
+
 function group(kind: Group["kind"], checks: readonly Check[]): Check {
   const [neutral, decisive] = kind === "&&" ? [ALWAYS, NEVER] : [NEVER, ALWAYS];
   if (!checks.every((check) => check !== undefined)) return undefined;
   if (checks.includes(decisive)) return decisive;
-  const parts = checks.flatMap((check) => partsOf(check, kind));
+  const parts = distinct(checks.flatMap((check) => partsOf(check, kind)));
   if (parts.length > MOST_OPERANDS) return undefined;
   return parts.length > 1 ? { kind, parts } : (parts[0] ?? neutral);
 }

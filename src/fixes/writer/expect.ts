@@ -60,7 +60,7 @@ export function throwLines(
   const style = styleOf(file);
   const hasComments = !!written && file.sourceCode.getCommentsInside(written).length > 0;
   const words = written && !hasComments ? file.sourceCode.getText(written) : shape.label;
-  const label = words.replace(/\s*\n\s*/g, " ");
+  const label = words.replace(/^[|&]\s*/, "").replace(/\s*\n\s*/g, " ");
   const shown = label.length <= LONGEST_LABEL ? label : `${label.slice(0, LONGEST_LABEL)}...`;
   const thrown = `throw new ${builtInAt(file, at, "TypeError")}(${quoted(style, `Expected ${shown}`)})`;
   return unlessLines(style, test, thrown, room);
