@@ -39,6 +39,12 @@ export function exitOf(file: SourceFile, found: TypeofSwitch): SwitchExit {
   };
 }
 
+/** Whether a new `break` in the switch would leave its function without a result that it must give. */
+export function forbidsBreak(file: SourceFile, node: TSESTree.SwitchStatement): boolean {
+  const fn = ancestor(node, isFunctionNode);
+  return !!fn && bodyEndOf(file.typing, fn) !== "allowed" && mayReachBodyEnd(file, node);
+}
+
 /** The cases from which control may go on to the code after the switch. */
 function casesLeaving(file: SourceFile, { cases }: TSESTree.SwitchStatement, view: View): Node[] {
   return cases.filter((clause) => {

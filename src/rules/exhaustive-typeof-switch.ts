@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { exitOf } from "../claims/switch-exit.js";
+import { exitOf, forbidsBreak } from "../claims/switch-exit.js";
 import {
   casesRunningOn,
   coverageOf,
@@ -93,7 +93,10 @@ export default createRule({
             messageId: "runsOn",
             data: { clause: code(name) },
             suggest: [
-              { messageId: "addBreak", fix: () => addBreak(file, clause) },
+              {
+                messageId: "addBreak",
+                fix: () => (forbidsBreak(file, node) ? null : addBreak(file, clause)),
+              },
               { messageId: "markFallThrough", fix: () => markFallThrough(file, clause) },
             ],
           });

@@ -157,6 +157,17 @@ describe("a case that runs on", () => {
     expect(suggested(ended(code), "addBreak")).toBeDefined();
     expect(suggested(ended(code), "markFallThrough")).toContain("falls through");
   });
+
+  it("gets no `break` that would leave its function without a result", () => {
+    const body = `switch (typeof v) {\ncase "string": v.trim();\ndefault: return 1;\n}`;
+    const inCallback = `export const f = (all: unknown[]) => all.reduce((n: number, v) => {\n${body}\n}, 0);`;
+    for (const code of [fn("unknown", body, ": number"), inCallback]) {
+      expect(suggested(code, "addBreak")).toBeUndefined();
+      expect(compileErrors(suggested(code, "markFallThrough"))).toEqual([]);
+    }
+    const goesOn = fn("unknown", `${body}\nreturn 2;`, ": number");
+    expect(compileErrors(suggested(goesOn, "addBreak"))).toEqual([]);
+  });
 });
 
 describe("the safe fix", () => {
