@@ -3,20 +3,22 @@ import { fail, readArguments } from "../scripts/command-line.js";
 import { corpus } from "./parts/corpus.js";
 import { edits } from "./parts/edits.js";
 import { growth } from "./parts/growth.js";
+import { profile } from "./parts/profile.js";
 import { relint } from "./parts/relint.js";
 
 const USAGE = `Usage: npm run bench -- [part ...] [options]
 
-  corpus  rule time and peak memory on real packages, beside typescript-eslint and no rule at all
-  relint  rule time for an edited 2,000-line file in a warm process
-  growth  time and memory for ten times the input
-  edits   memory over a long series of edits
+  corpus   rule time and peak memory on real packages, beside typescript-eslint and no rule at all
+  relint   rule time for edited files of about 2,000 lines in a warm process
+  profile  where the rule time of those two goes, and how much of it is the type checker's
+  growth   time and memory for ten times the input
+  edits    memory over a long series of edits
 
   --rounds N      fresh processes behind each median (default 3)
   --edits N       length of the series of edits (default 500)
   --package NAME  measure only this package of the corpus; may be repeated`;
 
-const parts = { corpus, relint, growth, edits };
+const parts = { corpus, relint, profile, growth, edits };
 
 const { values: flags, positionals } = readArguments(USAGE, {
   rounds: { type: "string", default: "3" },

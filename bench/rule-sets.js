@@ -10,9 +10,23 @@ const NEAREST_RULES = [
   "no-unsafe-argument",
 ];
 
+/** The least that a rule about casts can ask of the checker. It reports nothing. */
+const operandTypes = {
+  create: ({ sourceCode: { parserServices } }) => ({
+    "TSAsExpression, TSTypeAssertion"({ expression }) {
+      parserServices.getTypeAtLocation(expression);
+    },
+  }),
+};
+
 /** Each config loads its own plugin, so that the floor pays for neither. */
 export const ruleSets = {
   floor: async () => floor,
+  probe: async () => ({
+    ...floor,
+    plugins: { probe: { rules: { "operand-types": operandTypes } } },
+    rules: { "probe/operand-types": "error" },
+  }),
   recommended: async () => (await import("../dist/index.js")).default.configs.recommended,
   "typescript-eslint": async () => ({
     ...floor,

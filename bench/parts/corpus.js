@@ -5,26 +5,23 @@ import { interleaved } from "../sampling.js";
 export function corpus({ rounds, packages }) {
   const roots = chooseProjects(packages).map(({ root }) => root);
   installCorpus();
-  console.log("\nThe corpus");
+  console.log("\nThe corpus (aims: 0.25 of the five rules' time, 1.05 of the memory with no rule)");
 
-  const inputs = ["floor", "recommended", "typescript-eslint"].map((ruleSet) => ({
-    ruleSet,
-    roots,
-  }));
-  const [floor, ours, theirs] = interleaved("corpus", inputs, rounds);
+  const ruleSets = ["floor", "probe", "recommended", "typescript-eslint"];
+  const inputs = ruleSets.map((ruleSet) => ({ ruleSet, roots }));
+  const [floor, probe, ours, theirs] = interleaved("corpus", inputs, rounds);
   const row = ({ rules, whole, peak, findings }) => ({
     "rule time (s)": rounded(rules / 1000, 2),
     "whole run (s)": rounded(whole / 1000),
     "peak memory (MB)": megabytes(peak),
     findings,
+    "time / five rules": ratio(rules, theirs.rules),
+    "memory / no rule": ratio(peak, floor.peak),
   });
   console.table({
     "no rule": row(floor),
+    "the type of each cast's operand": row(probe),
     recommended: row(ours),
     "five of typescript-eslint": row(theirs),
   });
-  console.log(
-    `Rule time, recommended / five rules: ${ratio(ours.rules, theirs.rules)} (aim: 0.25)`,
-  );
-  console.log(`Peak memory, recommended / no rule: ${ratio(ours.peak, floor.peak)} (aim: 1.05)`);
 }

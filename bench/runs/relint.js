@@ -9,9 +9,9 @@ import { median } from "../sampling.js";
 const WARM_UPS = 10;
 const SAMPLES = 21;
 
-const { real } = JSON.parse(process.argv[2]);
+const { ruleSet, real } = JSON.parse(process.argv[2]);
 const text = real ? readFileSync(join(real.root, real.file), "utf8") : denseModule;
-const lint = openInEditor(real ?? scratchFile(), [await ruleSets.recommended()]);
+const lint = openInEditor(real ?? scratchFile(), [await ruleSets[ruleSet]()]);
 
 for (let edit = 0; edit < WARM_UPS; edit++) await lint(text);
 const samples = [];
