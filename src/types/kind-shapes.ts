@@ -98,6 +98,8 @@ export class UnionType extends TypeShape<ts.UnionType> implements UnionShape {
   }
 
   protected override findAdmits(): V.Values {
+    // Sharing one set spares comparing thousands of literals with themselves at each proof.
+    if (this.members.every((member) => member.admits === member.bounds)) return this.bounds;
     return V.unite(this.members.map((member) => member.admits));
   }
 }

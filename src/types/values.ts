@@ -1,3 +1,5 @@
+import { extended, type Literal, type Literals } from "./literals.js";
+
 /** The run-time kinds that tests tell apart, as bits. `Absent` is a property that is not there. */
 export const Kind = {
   String: 1,
@@ -15,8 +17,12 @@ export const Kind = {
 } as const;
 
 const EVERY_KIND = 4095;
+const LITERAL_KINDS = Kind.String | Kind.Number | Kind.BigInt;
 
-export type Literal = string | number | bigint;
+/** Past this many literals, a set is worth sharing rather than copying. */
+const MANY = 32;
+
+export type { Literal };
 export type Constant = Literal | boolean | null | undefined;
 
 /**
@@ -25,10 +31,10 @@ export type Constant = Literal | boolean | null | undefined;
  */
 export interface Values {
   readonly kinds: number;
-  readonly flips: ReadonlySet<Literal>;
+  readonly flips: Literals;
 }
 
-const NO_FLIPS: ReadonlySet<Literal> = new Set();
+const NO_FLIPS: Literals = new Set();
 
 export function ofKinds(kinds: number): Values {
   return { kinds, flips: NO_FLIPS };
@@ -115,14 +121,34 @@ export function complement(values: Values): Values {
 export function intersect(a: Values, b: Values): Values {
   const kinds = a.kinds & b.kinds;
   if (a.flips.size === 0 && b.flips.size === 0) return kinds === a.kinds ? a : ofKinds(kinds);
+  const [fewer, more] = a.flips.size <= b.flips.size ? [a, b] : [b, a];
+  const isLarge = more.flips.size > MANY;
+  const shared = isLarge ? sharedFlips(more, fewer) : undefined;
+  if (shared) return { kinds, flips: shared };
   const flips = new Set<Literal>();
-  for (const side of [a, b]) {
+  for (const side of isLarge && (fewer.kinds & LITERAL_KINDS) === 0 ? [fewer] : [a, b]) {
     for (const literal of side.flips) {
       const inBoth = contains(a, literal) && contains(b, literal);
       if (inBoth !== ((kinds & kindOf(literal)) !== 0)) flips.add(literal);
     }
   }
   return { kinds, flips };
+}
+
+/** The literals of an intersection, where they can be had without a copy of the larger side's. */
+function sharedFlips(more: Values, fewer: Values): Literals | undefined {
+  const [own, other] = [more.kinds & LITERAL_KINDS, fewer.kinds & LITERAL_KINDS];
+  if (more.flips === fewer.flips) {
+    if (own === other) return more.flips;
+    return (own ^ other) === LITERAL_KINDS ? NO_FLIPS : undefined;
+  }
+  if (other !== LITERAL_KINDS) return undefined;
+  // The other side only rules out some literals.
+  if (fewer.flips.size === 0) return more.flips;
+  const areNew = [...fewer.flips].every(
+    (literal) => (own & kindOf(literal)) !== 0 && contains(more, literal),
+  );
+  return areNew ? extended(more.flips, fewer.flips) : undefined;
 }
 
 export function subtract(a: Values, b: Values): Values {
@@ -159,8 +185,6 @@ export function overlaps(a: Values, b: Values): boolean {
   }
   return false;
 }
-
-const LITERAL_KINDS = Kind.String | Kind.Number | Kind.BigInt;
 
 export function isSubset(a: Values, b: Values): boolean {
   return !overlaps(a, complement(b));

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import * as V from "../../src/types/values.js";
 
 const LITERALS = ["", "a", "b", 0, 1, NaN, 0n, 1n, true, false, null, undefined];
@@ -41,4 +41,34 @@ it("agrees with the language on truthiness and `typeof`", () => {
     for (const [name, values] of V.TYPEOF)
       expect(V.contains(values, value)).toBe(typeof value === name);
   }
+});
+
+describe("sets of many literals", () => {
+  const names = Array.from({ length: 60 }, (_, index) => `name${index}`);
+  const world = [...WORLD, ...names];
+  const listed = (values) => world.filter((value) => V.contains(values, value));
+  const many = V.ofConstants([...names.slice(0, 40), 1]);
+  const one = fc.constantFrom(...names, ...LITERALS).map((value) => V.ofConstants([value]));
+  const step = fc.tuple(fc.nat(), fc.oneof(set, one.map(V.complement), one), fc.boolean());
+
+  it("intersect as small ones do, and leave the sets that they came from as they were", () => {
+    const property = fc.property(fc.array(step, { maxLength: 30, size: "max" }), (steps) => {
+      const starts = [many, V.complement(many), V.subtract(V.STRINGS, many)];
+      const made = starts.map((values) => ({ values, expected: listed(values) }));
+      for (const [index, fresh, isFresh] of steps) {
+        const { values, expected } = made[index % made.length];
+        const other = isFresh ? fresh : made[(index >> 8) % made.length].values;
+        made.push({
+          values: V.intersect(values, other),
+          expected: expected.filter((value) => V.contains(other, value)),
+        });
+      }
+      for (const { values, expected } of made) {
+        expect(listed(values)).toEqual(expected);
+        expect(V.isEmpty(values)).toBe(expected.length === 0);
+        expect([...values.flips]).toHaveLength(values.flips.size);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
 });
