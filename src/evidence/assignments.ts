@@ -8,7 +8,7 @@ import { is, TRUE, type Fact } from "./fact.js";
 import { targetsOf } from "./outline.js";
 import type { Place } from "./place.js";
 import { calleeName, receiverOf, unwrap, type Node } from "./syntax.js";
-import { extend, forget, join, type Trail } from "./trail.js";
+import { extend, join, type Trail } from "./trail.js";
 import type { Walk } from "./walk.js";
 
 function holds(place: Place, values: V.Values): Fact {
@@ -29,16 +29,19 @@ function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
 
 function store(walk: Walk, place: Place, value: Node, before: Trail): Trail {
   if (place.root === walk.subject) {
-    return extend(forget(evaluate(walk, value, before), place), factOfValue(walk, place, value));
+    return extend(
+      walk.forget(evaluate(walk, value, before), place),
+      factOfValue(walk, place, value),
+    );
   }
   // A flag is as true as the condition that it is given.
   const { constant } = walk.resolve(value);
   const known = constant ? V.ofConstants([constant.value]) : valuesByForm(unwrap(value));
-  if (known) return extend(forget(evaluate(walk, value, before), place), holds(place, known));
+  if (known) return extend(walk.forget(evaluate(walk, value, before), place), holds(place, known));
   const { yes, no } = read(walk, value, V.TRUTHY, before);
   return join([
-    extend(forget(yes, place), holds(place, V.TRUTHY)),
-    extend(forget(no, place), holds(place, V.FALSY)),
+    extend(walk.forget(yes, place), holds(place, V.TRUTHY)),
+    extend(walk.forget(no, place), holds(place, V.FALSY)),
   ]);
 }
 
@@ -69,7 +72,7 @@ export function assign(walk: Walk, node: TSESTree.AssignmentExpression, trail: T
   if (operator === "=") return store(walk, place, right, before);
   const replaced = { "&&=": V.TRUTHY, "||=": V.FALSY, "??=": V.NULLISH };
   if (operator !== "&&=" && operator !== "||=" && operator !== "??=")
-    return forget(evaluate(walk, right, before), place);
+    return walk.forget(evaluate(walk, right, before), place);
   const { yes, no } = read(walk, left, replaced[operator], before);
   return join([store(walk, place, right, yes), no]);
 }
@@ -78,7 +81,7 @@ export function assign(walk: Walk, node: TSESTree.AssignmentExpression, trail: T
 export function overwrite(walk: Walk, pattern: Node, trail: Trail): Trail {
   return targetsOf(pattern).reduce((kept, target) => {
     const place = walk.resolver.targetOf(target, walk.env);
-    return place && walk.tracks(place) ? forget(kept, place) : kept;
+    return place && walk.tracks(place) ? walk.forget(kept, place) : kept;
   }, trail);
 }
 
@@ -90,10 +93,10 @@ export function pushOnto(walk: Walk, call: TSESTree.CallExpression, trail: Trail
   const list = receiver && walk.resolve(receiver).place;
   const length = list?.child("length");
   if (!list || !length || !walk.tracks(length)) return trail;
-  const grown = forget(trail, length);
+  const grown = walk.forget(trail, length);
   if (list.root === walk.subject) {
     const spoils = call.arguments.some((item) => walk.file.typing.shapeAt(item).kind === "unknown");
-    return spoils ? forget(grown, list.child(elementKey())) : grown;
+    return spoils ? walk.forget(grown, list.child(elementKey())) : grown;
   }
   const mayAddNothing = call.arguments.every((item) => item.type === T.SpreadElement);
   return mayAddNothing

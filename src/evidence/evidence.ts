@@ -38,9 +38,10 @@ function record(file: SourceFile, root: Place, until: number): Map<Node, Trail> 
   const { start } = slice;
   const walk = Walk.about(file, root, start, { slice, records }, until);
   unlessTooDeep(() => {
-    if (isFunctionNode(start)) runBody(walk, start, START);
-    else if (start.type === T.PropertyDefinition) evaluateParts(walk, start, START);
-    else run(walk, start, START);
+    const trail = walk.outset();
+    if (isFunctionNode(start)) runBody(walk, start, trail);
+    else if (start.type === T.PropertyDefinition) evaluateParts(walk, start, trail);
+    else run(walk, start, trail);
   }, undefined);
   return records;
 }

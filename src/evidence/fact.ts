@@ -136,13 +136,28 @@ export function branchesOf(choice: Any): Fact[] {
   return [...merged, ...others];
 }
 
-/** Every atom in a fact, once. */
-export function atomsOf(root: Fact): Atom[] {
+/** Every atom in a fact, once, and the number of links between its parts. */
+export function contentOf(root: Fact): { atoms: Atom[]; size: number } {
   const atoms: Atom[] = [];
+  let size = 0;
   const seen = new Set([root]);
   for (const fact of seen) {
-    if (fact.kind === "all" || fact.kind === "any") for (const inner of fact.facts) seen.add(inner);
-    else atoms.push(fact);
+    if (fact.kind === "all" || fact.kind === "any") {
+      size += fact.facts.length;
+      for (const inner of fact.facts) seen.add(inner);
+    } else atoms.push(fact);
   }
-  return atoms;
+  return { atoms, size };
+}
+
+/** The facts that these are a conjunction of, in order and each once. */
+export function conjunctsOf(facts: readonly Fact[]): Fact[] {
+  const seen = new Set<Fact>();
+  const stack = facts.toReversed();
+  for (let fact = stack.pop(); fact; fact = stack.pop()) {
+    if (seen.has(fact)) continue;
+    seen.add(fact);
+    if (fact.kind === "all") for (const inner of fact.facts.toReversed()) stack.push(inner);
+  }
+  return [...seen].filter((fact) => fact.kind !== "all");
 }

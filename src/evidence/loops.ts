@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { cached } from "../types/lazy.js";
 import { NON_NULLISH, TRUTHY } from "../types/values.js";
 import { iterationOver, type Iteration } from "./bindings.js";
 import { read } from "./conditions.js";
@@ -106,11 +107,11 @@ function unroll(
 /** Turns what one round showed of its item into a fact about all the items. */
 export function forEvery(walk: Walk, item: Place, shown: Fact, loop: Node): Fact {
   if (item.root !== walk.subject || !item.parent) return TRUE;
+  const lasting = new Map<Place, boolean>();
+  const lasts = (flag: Place): boolean => cached(lasting, flag, () => staysSet(walk, flag, loop));
   const fact = rewriter((atom) => {
     if (atom.place.isWithin(item)) return atom;
-    return atom.kind === "within" && atom.assigned && staysSet(walk, atom.place, loop)
-      ? atom
-      : TRUE;
+    return atom.kind === "within" && atom.assigned && lasts(atom.place) ? atom : TRUE;
   })(shown);
   return fact === TRUE ? TRUE : { kind: "each", place: item.parent, item, fact };
 }

@@ -7,22 +7,36 @@ import {
   type Key,
 } from "../types/keys.js";
 import { cached } from "../types/lazy.js";
-import { all, any, branchesOf, TRUE, type Atom, type Fact } from "./fact.js";
+import { all, any, branchesOf, conjunctsOf, type Atom, type Fact } from "./fact.js";
 import type { Place } from "./place.js";
 
-/** Replaces atoms. A part that does not change stays the same object. */
-export function rewriter(change: (atom: Atom) => Fact): (fact: Fact) => Fact {
+export type Rewrite = (fact: Fact) => Fact;
+
+/** Replaces atoms, in the parts that it `enters`. A part that does not change stays the same object. */
+export function rewriter(change: (atom: Atom) => Fact, enters?: (fact: Fact) => boolean): Rewrite {
   const done = new Map<Fact, Fact>();
   const rewrite = (fact: Fact): Fact => {
     if (fact.kind !== "all" && fact.kind !== "any") return change(fact);
+    if (enters && !enters(fact)) return fact;
     return cached(done, fact, () => {
       const before = fact.kind === "any" ? branchesOf(fact) : fact.facts;
       const after = before.map(rewrite);
       if (after.every((inner, index) => inner === before[index])) return fact;
-      return fact.kind === "any" ? any(after) : all(after);
+      return fact.kind === "any" ? factored(after) : all(after);
     });
   };
   return rewrite;
+}
+
+/** Branches that a rewrite has made alike have their common part taken out, which keeps choices flat. */
+function factored(branches: readonly Fact[]): Fact {
+  const lists = branches.map((branch) => conjunctsOf([branch]));
+  const counts = new Map<Fact, number>();
+  for (const fact of lists.flat()) counts.set(fact, (counts.get(fact) ?? 0) + 1);
+  const isCommon = (fact: Fact): boolean => counts.get(fact) === lists.length;
+  const common = lists[0]?.filter(isCommon) ?? [];
+  if (common.length === 0) return any(branches);
+  return all([...common, any(lists.map((list) => all(list.filter((fact) => !isCommon(fact)))))]);
 }
 
 /** The same fact, said of another place. */
@@ -48,22 +62,4 @@ export function ranges(item: Key, key: Key): boolean {
     (isElementKey(key) || isIndex(key) || isDynamicKey(key)) &&
     firstIndexOf(key) >= firstIndexOf(item)
   );
-}
-
-/** Drops what an assignment to `written` makes untrue. */
-export function forgetter(written: Place): (fact: Fact) => Fact {
-  const forget = rewriter((atom): Fact => {
-    if (atom.place.isWithin(written)) return TRUE;
-    const isHolder = written.isWithin(atom.place);
-    if (atom.kind === "is" && isHolder) {
-      return { ...atom, except: [...(atom.except ?? []), written.pathFrom(atom.place)] };
-    }
-    if (atom.kind !== "each") return atom;
-    const [step, ...rest] = isHolder ? written.pathFrom(atom.place) : [];
-    const hitsItem = step !== undefined && ranges(atom.item.key, step);
-    const fact = (hitsItem ? forgetter(atom.item.at(rest)) : forget)(atom.fact);
-    if (fact === atom.fact) return atom;
-    return fact === TRUE ? TRUE : { ...atom, fact };
-  });
-  return forget;
 }

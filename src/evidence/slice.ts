@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { BUDGETS } from "../types/budgets.js";
 import { cached } from "../types/lazy.js";
 import { itemsTakenBy } from "./bindings.js";
 import { inside, outlineOf, targetsOf } from "./outline.js";
@@ -22,6 +23,7 @@ export class Slice {
   private readonly children = new Map<Node, Node[]>();
   private readonly nodes = new Set<Node>();
   private readonly derivations = new Map<Variable, number>();
+  private readonly flagWrites = new Map<Variable, number>();
 
   constructor(
     private readonly file: SourceFile,
@@ -62,6 +64,11 @@ export class Slice {
 
   has(node: Node): boolean {
     return this.nodes.has(node);
+  }
+
+  /** Those that would be flags, if so many other values did not share them. */
+  get crowdedFlags(): Variable[] {
+    return [...this.flagWrites.keys()].filter((variable) => !this.flags.has(variable));
   }
 
   /** The children of a node that are in the slice, in source order. */
@@ -133,14 +140,11 @@ export class Slice {
       expression.type === T.AssignmentExpression ? expression.left : pushed && unwrap(pushed);
     const variable =
       name && name.type === T.Identifier ? this.file.scopes.variableOf(name) : undefined;
+    if (!name || !variable || !encloses(this.start, variable.scope.block)) return;
+    const writes = (this.flagWrites.get(variable) ?? 0) + 1;
+    this.flagWrites.set(variable, writes);
     // One flag that many values share, such as a list of results, would put them all in every slice.
-    if (
-      !name ||
-      !variable ||
-      variable.references.length > 200 ||
-      !encloses(this.start, variable.scope.block)
-    )
-      return;
+    if (variable.references.length > writes * BUDGETS.flags) return;
     this.watch(name, MAX_DERIVATIONS + 1);
     this.flags.add(variable);
   }

@@ -1,13 +1,14 @@
-import { ANYTHING, complement, intersect, overlaps } from "../types/values.js";
+import { complement } from "../types/values.js";
+import { aligned } from "./alignment.js";
 import { all, any, FALSE, TRUE, type Fact, type Outcomes } from "./fact.js";
-import type { Place } from "./place.js";
-import { forgetter, rewriter } from "./rewrite.js";
 
 /** The facts gathered on the way to a point. Paths that part share what they gathered before. */
 export interface Trail {
   readonly fact: Fact;
   readonly before: Trail | undefined;
   readonly length: number;
+  /** The fact is what an assignment has left of an earlier one. */
+  readonly isRemnant: boolean;
 }
 
 /** Where a test leads when it succeeds, and when it fails. */
@@ -16,12 +17,12 @@ export interface Fork {
   readonly no: Trail;
 }
 
-export const START: Trail = { fact: TRUE, before: undefined, length: 0 };
-export const UNREACHABLE: Trail = { fact: FALSE, before: START, length: 1 };
+export const START: Trail = { fact: TRUE, before: undefined, length: 0, isRemnant: false };
+export const UNREACHABLE: Trail = { fact: FALSE, before: START, length: 1, isRemnant: false };
 
-export function extend(trail: Trail, fact: Fact): Trail {
+export function extend(trail: Trail, fact: Fact, isRemnant = false): Trail {
   if (fact === FALSE || trail === UNREACHABLE) return UNREACHABLE;
-  return fact === TRUE ? trail : { fact, before: trail, length: trail.length + 1 };
+  return fact === TRUE ? trail : { fact, before: trail, length: trail.length + 1, isRemnant };
 }
 
 export function fork(trail: Trail, { yes, no }: Outcomes): Fork {
@@ -49,13 +50,13 @@ export function stepsSince(trail: Trail, start: Trail): Trail[] {
   return steps.reverse();
 }
 
-function factsSince(trail: Trail, start: Trail): Fact[] {
-  return stepsSince(trail, start).map((step) => step.fact);
+function factsOf(steps: readonly Trail[]): Fact[] {
+  return steps.map((step) => step.fact);
 }
 
 /** What the trail has gathered since it parted from `other`. */
 export function gained(trail: Trail, other: Trail = START): Fact {
-  return all(factsSince(trail, commonStart(trail, other)));
+  return all(factsOf(stepsSince(trail, commonStart(trail, other))));
 }
 
 export function outcomesOf({ yes, no }: Fork): Outcomes {
@@ -72,11 +73,17 @@ function joinPair(a: Trail, b: Trail): Trail {
   if (a === UNREACHABLE || a === b) return b;
   if (b === UNREACHABLE) return a;
   const start = commonStart(a, b);
-  const [left, right] = [factsSince(a, start), factsSince(b, start)];
+  const sides = [stepsSince(a, start), stepsSince(b, start)] as const;
+  const gathered = [factsOf(sides[0]), factsOf(sides[1])] as const;
+  const isAssigned = sides.some((steps) => steps.some((step) => step.isRemnant));
+  const [left, right] = isAssigned ? aligned(...gathered) : gathered;
   const inRight = new Set(right);
   const shared = new Set(left.filter((fact) => inRight.has(fact)));
   const own = (facts: readonly Fact[]): Fact[] => facts.filter((fact) => !shared.has(fact));
-  return [...shared, either(own(left), own(right))].reduce(extend, start);
+  return [...shared, either(own(left), own(right))].reduce(
+    (trail, fact) => extend(trail, fact, isAssigned),
+    start,
+  );
 }
 
 /** `x is 1, or it is not 1 and is 2` needs no "not 1", and a long chain of those stays flat. */
@@ -93,24 +100,4 @@ function either(left: readonly Fact[], right: readonly Fact[]): Fact {
     if (isOpposite && right.length <= 2 && staysOnPlace) return any([test, next ?? TRUE]);
   }
   return any([all(left), all(right)]);
-}
-
-/** The trail without what an assignment to `written` makes untrue. */
-export function forget(trail: Trail, written: Place): Trail {
-  if (trail === UNREACHABLE) return trail;
-  const steps = stepsSince(trail, START);
-  const rewrite = forgetter(written);
-  // In `ok = ok && test`, that `ok` was true must pick among the earlier branches before it is lost.
-  const held = steps.reduce(
-    (values, { fact }) =>
-      fact.kind === "within" && fact.place === written ? intersect(values, fact.values) : values,
-    ANYTHING,
-  );
-  const settle = rewriter((atom) =>
-    atom.kind === "within" && atom.place === written && !overlaps(atom.values, held) ? FALSE : atom,
-  );
-  return steps.reduce((kept, step) => {
-    const fact = rewrite(held === ANYTHING ? step.fact : settle(step.fact));
-    return kept === step.before && fact === step.fact ? step : extend(kept, fact);
-  }, START);
 }

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { BUDGETS } from "../types/budgets.js";
 import { overBudget } from "./fact.js";
+import { Forgetting } from "./forgetting.js";
 import { writesIn, type Write } from "./outline.js";
 import type { Place } from "./place.js";
 import { NO_ENV, resolverOf, type Env, type Resolver, type Value } from "./resolver.js";
@@ -8,7 +9,7 @@ import type { Variable } from "./scopes.js";
 import type { Slice } from "./slice.js";
 import type { SourceFile } from "./source-file.js";
 import { encloses, isFunctionNode, isLoop, type FunctionNode, type Node } from "./syntax.js";
-import { extend, forget, UNREACHABLE, type Trail } from "./trail.js";
+import { extend, START, UNREACHABLE, type Trail } from "./trail.js";
 
 /** A way out of a function. */
 export interface Exit {
@@ -36,6 +37,7 @@ interface Inquiry {
   readonly home: Node;
   /** The offset past which nobody will ask for a trail. */
   readonly until: number;
+  forgetting?: Forgetting;
   nesting: number;
   calls: number;
 }
@@ -133,6 +135,14 @@ export class Walk {
     return (this.slice?.flags.has(owner) ?? true) && this.isFlag(owner, isLength);
   }
 
+  /** The trail to set out on: it says so if a flag that may hold the answer is left unread. */
+  outset(): Trail {
+    const isCut = this.slice?.crowdedFlags.some(
+      (variable) => this.isFlag(variable, false) || this.isFlag(variable, true),
+    );
+    return isCut ? extend(START, overBudget(this.subject, "flags")) : START;
+  }
+
   private isFlag(variable: Variable, asList: boolean): boolean {
     const declarator = variable.defs[0]?.node;
     const { scope, references } = variable;
@@ -158,6 +168,16 @@ export class Walk {
     const result = read();
     this.inquiry.nesting--;
     return result;
+  }
+
+  /** The trail without what an assignment to `written` makes untrue. */
+  forget(trail: Trail, written: Place): Trail {
+    if (trail === START || trail === UNREACHABLE) return trail;
+    this.inquiry.forgetting ??= new Forgetting();
+    return (
+      this.inquiry.forgetting.without(trail, written) ??
+      extend(START, overBudget(this.subject, "assignments"))
+    );
   }
 
   /** The trail, less what any assignment in `region` may have changed. */
@@ -188,7 +208,7 @@ export class Walk {
       this.skips(node) ? undefined : this.resolver.targetOf(target, this.env),
     );
     return [...new Set(places)].reduce(
-      (kept, place) => (place && this.tracks(place) ? forget(kept, place) : kept),
+      (kept, place) => (place && this.tracks(place) ? this.forget(kept, place) : kept),
       trail,
     );
   }

@@ -1,4 +1,4 @@
-import { atomsOf, branchesOf, type Any, type Atom, type Fact } from "../evidence/fact.js";
+import { branchesOf, contentOf, type Any, type Atom, type Fact } from "../evidence/fact.js";
 import type { Place } from "../evidence/place.js";
 import { isMarkerName, isOwnKey } from "../types/keys.js";
 import { cached } from "../types/lazy.js";
@@ -9,9 +9,10 @@ export type Bearing =
   | "own" // a branch tests the place itself
   | "inside"; // a branch tests it or any part of it
 
-export type Outline = { readonly branches: readonly Fact[] } & Readonly<
-  Record<Bearing, ReadonlySet<Place>>
->;
+export type Outline = Readonly<Record<Bearing, ReadonlySet<Place>>> & {
+  /** How many facts the choice is made of. */
+  readonly size: number;
+};
 
 /** An "or" that is known to hold. It is only split where a proof needs it, so choices never multiply out. */
 export interface Choice {
@@ -21,7 +22,12 @@ export interface Choice {
   open: boolean;
 }
 
+const branches = new WeakMap<Any, readonly Fact[]>();
 const outlines = new WeakMap<Any, Outline>();
+
+export function openedChoice(fact: Any, tested: boolean): Choice {
+  return { branches: cached(branches, fact, () => branchesOf(fact)), tested, open: true };
+}
 
 /** The place whose whole content an atom can speak for. */
 function wholeOf(atom: Atom): Place | undefined {
@@ -41,7 +47,8 @@ function wholeOf(atom: Atom): Place | undefined {
 export function outlineOfChoice(fact: Any): Outline {
   return cached(outlines, fact, () => {
     const [whole, own, inside] = [new Set<Place>(), new Set<Place>(), new Set<Place>()];
-    for (const atom of atomsOf(fact)) {
+    const { atoms, size } = contentOf(fact);
+    for (const atom of atoms) {
       own.add(atom.place);
       const holder = wholeOf(atom);
       if (holder) whole.add(holder);
@@ -52,6 +59,6 @@ export function outlineOfChoice(fact: Any): Outline {
       )
         inside.add(place);
     }
-    return { branches: branchesOf(fact), whole, own, inside };
+    return { whole, own, inside, size };
   });
 }

@@ -1,3 +1,4 @@
+import { lengthsOf } from "../evidence/parts.js";
 import { BUDGETS } from "../types/budgets.js";
 import { elementKey, isIndex, isName, type Key } from "../types/keys.js";
 import { cached } from "../types/lazy.js";
@@ -6,7 +7,6 @@ import { isFlat, withoutNullish } from "../types/shape-queries.js";
 import { scalarShape } from "../types/plain-shapes.js";
 import * as V from "../types/values.js";
 import { isSubsumed, refute } from "./excuses.js";
-import { lengthsOf } from "./inheritance.js";
 import { proveObject } from "./objects.js";
 import type { Goal, Search } from "./search.js";
 import { proveUnion } from "./unions.js";

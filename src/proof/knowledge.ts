@@ -6,6 +6,7 @@ import {
   type Is,
   type Note,
 } from "../evidence/fact.js";
+import { alwaysExists, fromEach, fromShape } from "../evidence/parts.js";
 import type { Place } from "../evidence/place.js";
 import type { Node } from "../evidence/syntax.js";
 import { commonStart, START, stepsSince, type Trail } from "../evidence/trail.js";
@@ -15,12 +16,9 @@ import { cached } from "../types/lazy.js";
 import type { Shape } from "../types/shape.js";
 import { isFlat, membersOf } from "../types/shape-queries.js";
 import * as V from "../types/values.js";
-import { outlineOfChoice, type Bearing, type Choice } from "./choice.js";
+import { openedChoice, outlineOfChoice, type Bearing, type Choice } from "./choice.js";
 import {
-  alwaysExists,
   excludes,
-  fromEach,
-  fromShape,
   holdersOfMember,
   matching,
   passesAs,
@@ -54,6 +52,8 @@ const GLANCE = 3;
 /** The facts in force, by place. Everything that is assumed can be taken back. */
 export class Knowledge {
   contradicted = false;
+  /** How many facts there were in all the choices that have been left open so far. */
+  weight = 0;
   private readonly cells = new Map<Place, Cell>();
   private readonly choices: Readonly<Record<Bearing, Map<Place, Choice[]>>> = {
     whole: new Map(),
@@ -272,9 +272,10 @@ export class Knowledge {
   }
 
   private addChoice(fact: Any, tested: boolean): void {
-    const outline = outlineOfChoice(fact);
-    const choice = { branches: outline.branches, tested, open: true };
+    const choice = openedChoice(fact, tested);
     if (this.settles(choice)) return;
+    const outline = outlineOfChoice(fact);
+    this.weight += outline.size;
     for (const bearing of ["whole", "own", "inside"] as const) {
       for (const place of outline[bearing])
         this.push(

@@ -29,22 +29,34 @@ export interface Goal {
   readonly allowed?: V.Values | undefined;
 }
 
+/** A case that opens large choices takes longer, so it takes more of the budget. */
+const FACTS_PER_STEP = 50;
+
 /** The state of one proof: the cases that it has entered, and what is left of its budget. */
 export class Search {
   /** Pairs of a known and a wanted shape, taken as true while their parts are compared. */
   readonly compared = new Map<Shape, Set<Shape>>();
   private suppositions: Suppositions | undefined;
   private steps = 0;
+  private readonly startingWeight: number;
 
   constructor(
     readonly knowledge: Knowledge,
     readonly root: Place,
     readonly standard: Standard,
-  ) {}
+  ) {
+    this.startingWeight = knowledge.weight;
+  }
 
   /** Takes one step of the budget. Gives the verdict to stop with if there is none left. */
   step(): Verdict | undefined {
-    return ++this.steps > BUDGETS.paths ? { kind: "undecided", budget: "paths" } : undefined;
+    this.steps++;
+    return this.stop();
+  }
+
+  private stop(): Verdict | undefined {
+    const spent = this.steps + (this.knowledge.weight - this.startingWeight) / FACTS_PER_STEP;
+    return spent > BUDGETS.paths ? { kind: "undecided", budget: "paths" } : undefined;
   }
 
   /** Proves something in the case where a fact holds. A case that cannot arise is proved. */
@@ -73,7 +85,7 @@ export class Search {
     const verdicts: Verdict[] = [];
     for (const fact of facts) {
       if (this.knowledge.refutes(fact)) continue;
-      const verdict = this.suppose(fact, () => this.step() ?? prove(), tested);
+      const verdict = this.stop() ?? this.suppose(fact, () => this.step() ?? prove(), tested);
       if (verdict.kind === "gap" || (verdict.kind === "undecided" && verdict.budget === "paths"))
         return verdict;
       verdicts.push(verdict);

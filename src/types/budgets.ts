@@ -10,6 +10,10 @@ export const BUDGETS = {
   nesting: 200,
   /** Helper calls and constant-list entries that are expanded for one value. */
   calls: 5_000,
+  /** Facts that assignments to one value, or to its flags, make a walk look at again. */
+  assignments: 1_000_000,
+  /** Uses of a flag, for each one that records a test on the value at hand. */
+  flags: 200,
   /** Types that one search for impossible JSON, or one written guard, visits. */
   types: 5_000,
 } as const;

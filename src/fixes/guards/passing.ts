@@ -1,7 +1,7 @@
 import type { JudgedExit } from "../../claims/guards.js";
 import { is, within, type Fact } from "../../evidence/fact.js";
+import { lengthsOf } from "../../evidence/parts.js";
 import type { Place } from "../../evidence/place.js";
-import { lengthsOf } from "../../proof/inheritance.js";
 import { judge } from "../../proof/judge.js";
 import { gapsOf, type Verdict } from "../../proof/verdict.js";
 import { elementKey, valueKey, type Key } from "../../types/keys.js";

@@ -1,10 +1,11 @@
 import { afterAll } from "vitest";
+import { BUDGETS } from "../../../src/types/budgets.js";
 import { confinedLinter, EVERY_RULE } from "./confined-linter.js";
 
 export const times = (count, write, separator = "\n") =>
   Array.from({ length: count }, (_, index) => write(index)).join(separator);
 
-export const NAMES_A_BUDGET = /the `(depth|union|paths|nesting|calls|types)` budget/;
+export const NAMES_A_BUDGET = new RegExp(`the \`(${Object.keys(BUDGETS).join("|")})\` budget`);
 
 /** Call once in a test file. The function gives what each preset says of the claims in some code. */
 export function useJudge() {
