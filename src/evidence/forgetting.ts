@@ -1,10 +1,13 @@
 import { BUDGETS } from "../types/budgets.js";
 import { cached } from "../types/lazy.js";
 import { ANYTHING, intersect, overlaps } from "../types/values.js";
-import { FALSE, TRUE, type Fact } from "./fact.js";
+import { FALSE, TRUE, type Atom, type Fact } from "./fact.js";
 import type { Place } from "./place.js";
 import { ranges, rewriter, type Rewrite } from "./rewrite.js";
 import { extend, START, stepsSince, type Trail } from "./trail.js";
+
+/** A copy costs more than a look, and every later assignment and proof must read it too. */
+const LOOKS_PER_COPY = 30;
 
 /** Drops what assignments make untrue, over the course of one walk. */
 export class Forgetting {
@@ -28,40 +31,41 @@ export class Forgetting {
         atom.kind === "within" && atom.place === written && !overlaps(atom.values, held)
           ? FALSE
           : atom,
-      (fact) => forget(fact) !== fact,
+      { enters: (fact) => forget(fact) !== fact, onCopy: () => this.spend(LOOKS_PER_COPY) },
     );
     return steps.reduce((kept, step) => {
       const fact = forget(held === ANYTHING ? step.fact : settle(step.fact));
-      return kept === step.before && fact === step.fact
-        ? step
-        : extend(kept, fact, step.isRemnant || fact !== step.fact);
+      if (fact !== step.fact) return extend(kept, fact, true);
+      return kept === step.before ? step : extend(kept, fact, step.isRemnant);
     }, START);
   }
 
   private forgetter(written: Place): Rewrite {
     return cached(this.forgetters, written, () =>
-      rewriter(
-        (atom): Fact => {
-          this.look();
-          if (atom.place.isWithin(written)) return TRUE;
-          const isHolder = written.isWithin(atom.place);
-          if (atom.kind === "is" && isHolder) {
-            return { ...atom, except: [...(atom.except ?? []), written.pathFrom(atom.place)] };
-          }
-          if (atom.kind !== "each") return atom;
-          const [step, ...rest] = isHolder ? written.pathFrom(atom.place) : [];
-          const hitsItem = step !== undefined && ranges(atom.item.key, step);
-          const fact = this.forgetter(hitsItem ? atom.item.at(rest) : written)(atom.fact);
-          if (fact === atom.fact) return atom;
-          return fact === TRUE ? TRUE : { ...atom, fact };
-        },
-        () => this.look(),
-      ),
+      rewriter((atom) => this.remnantOf(atom, written), {
+        enters: () => this.spend(1),
+        onCopy: () => this.spend(LOOKS_PER_COPY),
+      }),
     );
   }
 
-  private look(): true {
-    this.looks++;
+  private remnantOf(atom: Atom, written: Place): Fact {
+    this.spend(1);
+    if (atom.place.isWithin(written)) return TRUE;
+    const isHolder = written.isWithin(atom.place);
+    if (atom.kind === "is" && isHolder) {
+      return { ...atom, except: [...(atom.except ?? []), written.pathFrom(atom.place)] };
+    }
+    if (atom.kind !== "each") return atom;
+    const [step, ...rest] = isHolder ? written.pathFrom(atom.place) : [];
+    const hitsItem = step !== undefined && ranges(atom.item.key, step);
+    const fact = this.forgetter(hitsItem ? atom.item.at(rest) : written)(atom.fact);
+    if (fact === atom.fact) return atom;
+    return fact === TRUE ? TRUE : { ...atom, fact };
+  }
+
+  private spend(looks: number): true {
+    this.looks += looks;
     return true;
   }
 }

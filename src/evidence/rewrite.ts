@@ -12,8 +12,14 @@ import type { Place } from "./place.js";
 
 export type Rewrite = (fact: Fact) => Fact;
 
-/** Replaces atoms, in the parts that it `enters`. A part that does not change stays the same object. */
-export function rewriter(change: (atom: Atom) => Fact, enters?: (fact: Fact) => boolean): Rewrite {
+interface Watch {
+  /** Whether a part is to be rewritten at all. */
+  readonly enters?: (fact: Fact) => boolean;
+  readonly onCopy?: () => void;
+}
+
+/** Replaces atoms. A part that does not change stays the same object. */
+export function rewriter(change: (atom: Atom) => Fact, { enters, onCopy }: Watch = {}): Rewrite {
   const done = new Map<Fact, Fact>();
   const rewrite = (fact: Fact): Fact => {
     if (fact.kind !== "all" && fact.kind !== "any") return change(fact);
@@ -22,6 +28,7 @@ export function rewriter(change: (atom: Atom) => Fact, enters?: (fact: Fact) => 
       const before = fact.kind === "any" ? branchesOf(fact) : fact.facts;
       const after = before.map(rewrite);
       if (after.every((inner, index) => inner === before[index])) return fact;
+      onCopy?.();
       return fact.kind === "any" ? factored(after) : all(after);
     });
   };

@@ -10,7 +10,7 @@ import { attemptedCheck } from "./helpers.js";
 import { runLoop } from "./loops.js";
 import { childrenOf, writesIn } from "./outline.js";
 import { isLoop, unwrap, type FunctionNode, type Node } from "./syntax.js";
-import { extend, gained, join, START, UNREACHABLE, type Trail } from "./trail.js";
+import { extend, join, learnt, UNREACHABLE, type Trail } from "./trail.js";
 import type { Target, Walk } from "./walk.js";
 
 /** Runs a statement, and gives the trail on which it completes. */
@@ -211,6 +211,6 @@ function runTry(
   }
   if (!finalizer) return join(ends);
   const end = run(walk, finalizer, interrupted);
-  const learnt = end === UNREACHABLE ? gained(end, START) : gained(end, interrupted);
-  return extend(walk.surviving(join(ends), finalizer), learnt);
+  if (end === UNREACHABLE) return end;
+  return extend(walk.surviving(join(ends), finalizer), learnt(end, interrupted));
 }

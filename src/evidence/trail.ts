@@ -59,6 +59,15 @@ export function gained(trail: Trail, other: Trail = START): Fact {
   return all(factsOf(stepsSince(trail, commonStart(trail, other))));
 }
 
+/** The same, without what assignments have restated of the facts that `other` has. */
+export function learnt(trail: Trail, other: Trail): Fact {
+  const start = commonStart(trail, other);
+  const old = new Set(factsOf(stepsSince(other, start)));
+  const isNews = ({ fact, isRemnant }: Trail): boolean =>
+    old.size === 0 || !(isRemnant || old.has(fact));
+  return all(factsOf(stepsSince(trail, start).filter(isNews)));
+}
+
 export function outcomesOf({ yes, no }: Fork): Outcomes {
   return { yes: gained(yes), no: gained(no) };
 }
@@ -80,10 +89,8 @@ function joinPair(a: Trail, b: Trail): Trail {
   const inRight = new Set(right);
   const shared = new Set(left.filter((fact) => inRight.has(fact)));
   const own = (facts: readonly Fact[]): Fact[] => facts.filter((fact) => !shared.has(fact));
-  return [...shared, either(own(left), own(right))].reduce(
-    (trail, fact) => extend(trail, fact, isAssigned),
-    start,
-  );
+  const common = [...shared].reduce((trail, fact) => extend(trail, fact, isAssigned), start);
+  return extend(common, either(own(left), own(right)));
 }
 
 /** `x is 1, or it is not 1 and is 2` needs no "not 1", and a long chain of those stays flat. */

@@ -19,16 +19,27 @@ export interface Claim {
   readonly given: readonly Fact[];
 }
 
+/** Adds up what a series of proofs takes of the `paths` budget. */
+export interface Meter {
+  spent: number;
+}
+
 // Kept from claim to claim, so that a function with many of them takes in each test only once.
 const knowledgeOf = new WeakMap<Place, Knowledge>();
 
 /** Holds the evidence against the shape. */
-export function judge({ place, shape, only, evidence, given }: Claim, standard: Standard): Verdict {
+export function judge(
+  { place, shape, only, evidence, given }: Claim,
+  standard: Standard,
+  meter?: Meter,
+): Verdict {
   const knowledge = cached(knowledgeOf, place.root, () => new Knowledge());
   const verdict = unlessTooDeep(() => {
     knowledge.moveTo(evidence);
     const search = new Search(knowledge, place, standard);
-    return search.suppose(all(given), () => prove(search, { place, shape, only, depth: 0 }));
+    const found = search.suppose(all(given), () => prove(search, { place, shape, only, depth: 0 }));
+    if (meter) meter.spent += search.spent;
+    return found;
   }, undefined);
   if (verdict) return verdict;
   knowledgeOf.delete(place.root);

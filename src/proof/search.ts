@@ -54,9 +54,12 @@ export class Search {
     return this.stop();
   }
 
+  get spent(): number {
+    return this.steps + (this.knowledge.weight - this.startingWeight) / FACTS_PER_STEP;
+  }
+
   private stop(): Verdict | undefined {
-    const spent = this.steps + (this.knowledge.weight - this.startingWeight) / FACTS_PER_STEP;
-    return spent > BUDGETS.paths ? { kind: "undecided", budget: "paths" } : undefined;
+    return this.spent > BUDGETS.paths ? { kind: "undecided", budget: "paths" } : undefined;
   }
 
   /** Proves something in the case where a fact holds. A case that cannot arise is proved. */

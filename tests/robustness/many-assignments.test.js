@@ -52,6 +52,10 @@ describe.each([
   ["defaults after a type guard", filled("isDraft", fillIn)],
   ["defaults by `??=`", filled("isDraft", (i) => `value.key${i} ??= "";`)],
   [
+    "defaults in `finally`",
+    filled("isDraft", (i) => `try { isDraft(0); } finally { ${fillIn(i)} }`),
+  ],
+  [
     "defaults after a helper",
     (count) => `if (!isRecord(value)) return; ${filled("isLoose", fillIn)(count)}`,
   ],
@@ -78,6 +82,17 @@ it("gives up on a union whose members are assigned on too many paths", async () 
     recommended: [],
     exact: [expect.stringMatching(NAMES_A_BUDGET)],
   });
+});
+
+it("does not hang on the fix for a guard that assigns on too many paths", async () => {
+  const code = `interface Wide { ${times(300, (i) => `key${i}: number;`)} }
+    declare function isTexts(value: unknown): value is Record<string, string>;
+    export function isWide(value: any, flags: boolean[]): value is Wide {
+      if (!isTexts(value)) return false;
+      ${times(300, (i) => `if (flags[${i}]) value.key${i} = "";`)}
+      return true;
+    }`;
+  expect((await judge(code)).recommended).toEqual([expect.stringContaining("`key0`")]);
 });
 
 it("names the assignments budget", async () => {

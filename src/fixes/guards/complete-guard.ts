@@ -53,7 +53,8 @@ function missingAt(draft: Draft, guard: JudgedGuard, exit: JudgedExit, target: T
   const left = declared.kind === "union" ? passing.membersOf(declared) : [];
   const isChoice = membersOf(shape).every((member) => left.includes(member));
   const test = isChoice ? narrowingTest(draft, ref, unionShape(left), shape) : undefined;
-  return test ?? missing.of({ slot, passing, seenAs: declared });
+  const check = test ?? missing.of({ slot, passing, seenAs: declared });
+  return passing.isExhausted ? undefined : check;
 }
 
 /** An `if` that throws, just before an assertion function returns. */

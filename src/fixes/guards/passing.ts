@@ -2,8 +2,9 @@ import type { JudgedExit } from "../../claims/guards.js";
 import { is, within, type Fact } from "../../evidence/fact.js";
 import { lengthsOf } from "../../evidence/parts.js";
 import type { Place } from "../../evidence/place.js";
-import { judge } from "../../proof/judge.js";
-import { gapsOf, type Verdict } from "../../proof/verdict.js";
+import { judge, type Meter } from "../../proof/judge.js";
+import { gapsOf, UNDECIDED, type Verdict } from "../../proof/verdict.js";
+import { BUDGETS } from "../../types/budgets.js";
 import { elementKey, valueKey, type Key } from "../../types/keys.js";
 import { NEVER } from "../../types/plain-shapes.js";
 import type { Shape } from "../../types/shape.js";
@@ -12,6 +13,8 @@ import { FUNCTIONS, isEmpty, subtract, type Values } from "../../types/values.js
 
 /** Members of a union that are each put to the prover. */
 const MOST_MEMBERS = 40;
+/** The prover is asked about each member in turn, so the questions share one budget. */
+const MOST_STEPS = 3 * BUDGETS.paths;
 
 /** What can pass one exit of a guard at one place, as the prover sees it. */
 export class Passing {
@@ -20,27 +23,43 @@ export class Passing {
     private readonly place: Place,
     private readonly given: readonly Fact[],
     private readonly strictNullChecks: boolean,
+    private readonly meter: Meter,
   ) {}
 
   static at(exit: JudgedExit, subject: Place, declared: Shape, strictNullChecks: boolean): Passing {
-    return new Passing(exit, subject, [is(subject, declared, "declaration")], strictNullChecks);
+    return new Passing(exit, subject, [is(subject, declared, "declaration")], strictNullChecks, {
+      spent: 0,
+    });
   }
 
   member(key: Key): Passing {
-    return new Passing(this.exit, this.place.child(key), this.given, this.strictNullChecks);
+    return new Passing(
+      this.exit,
+      this.place.child(key),
+      this.given,
+      this.strictNullChecks,
+      this.meter,
+    );
   }
 
   /** The same, once a new test has let only these values through. */
   within(values: Values): Passing {
     const given = [...this.given, within(this.place, values)];
-    return new Passing(this.exit, this.place, given, this.strictNullChecks);
+    return new Passing(this.exit, this.place, given, this.strictNullChecks, this.meter);
+  }
+
+  /** Whether the prover has stopped answering, so that what it said is not the whole story. */
+  get isExhausted(): boolean {
+    return this.meter.spent > MOST_STEPS;
   }
 
   private verdictOn(shape: Shape, strictNullChecks: boolean, only?: readonly Key[]): Verdict {
-    const { exit, place, given } = this;
+    if (this.isExhausted) return UNDECIDED;
+    const { exit, place, given, meter } = this;
     return judge(
       { place, shape, only, evidence: exit.yes, given },
       { claim: "guard", strictNullChecks },
+      meter,
     );
   }
 
