@@ -15,7 +15,7 @@ export const unchecked${i} = (value: unknown) => value as Row${i};
 export const checked${i} = (value: unknown) => (value === "v${i}" ? (value as string) : "");`,
   );
 
-// In these two the last property is never checked: a finding shows that the walk got there.
+// In these the last property is never checked: a finding shows that the walk got there.
 const checks = (count) => `${wide(count + 1, "string")}
 ${IS_RECORD}
 export function isWide(value: unknown): value is Wide {
@@ -30,6 +30,32 @@ export const isWide = (value: unknown): value is Wide =>
   isRecord(value) &&
 ${repeated(count, (i) => `  (typeof value.p${i} === "string" || typeof value.p${i} === "number")`, " &&\n")};`;
 
+const flagged = (count) => `${wide(count + 1, "string")}
+${IS_RECORD}
+export function isWide(value: unknown): value is Wide {
+  if (!isRecord(value)) return false;
+  let ok = true;
+${repeated(count, (i) => `  if (typeof value.p${i} !== "string") ok = false;`)}
+  return ok;
+}`;
+
+const defaults = (count) => `${wide(count + 1, "string")}
+${IS_RECORD}
+export function toWide(value: unknown): Wide {
+  if (!isRecord(value)) throw new TypeError("Expected an object");
+${repeated(count, (i) => `  if (typeof value.p${i} !== "string") value.p${i} = "";`)}
+  return value as unknown as Wide;
+}`;
+
+// The last case is not in the type.
+const cases = (count) => `type Code = ${repeated(count, (i) => `"c${i}"`, " | ")};
+export function isCode(value: unknown): value is Code {
+  switch (value) {
+${repeated(count + 1, (i) => `    case "c${i}": return true;`)}
+    default: return false;
+  }
+}`;
+
 const properties = (count) => `${wide(count, "string[] | null")}
 ${IS_RECORD}
 export const read = (text: string) => JSON.parse(text) as Wide;
@@ -41,6 +67,9 @@ export const growing = {
   "checks in a function": { write: checks, size: 100 },
   "properties in a type": { write: properties, size: 100 },
   "|| groups joined by &&": { write: groups, size: 10 },
+  "cases in a guard": { write: cases, size: 100 },
+  "checks that clear a flag": { write: flagged, size: 30 },
+  "defaults that are assigned": { write: defaults, size: 30 },
 };
 
 /** Fifty lines of the code that the rules are about: a guard, two casts and a switch. */
