@@ -12,7 +12,9 @@ import { rewriter } from "./rewrite.js";
 export function aligned(first: readonly Fact[], second: readonly Fact[]): [Fact[], Fact[]] {
   const [left, right] = [conjunctsOf(first), conjunctsOf(second)];
   const [inLeft, inRight] = [new Set(left), new Set(right)];
-  const unmatched = new Set(right.filter((fact) => fact.kind === "is" && !inLeft.has(fact)));
+  const unmatched = new Set(
+    right.filter((fact) => fact.kind === "is").filter((fact) => !inLeft.has(fact)),
+  );
   const restated = new Map<Fact, readonly Fact[]>();
   for (const mine of left) {
     if (mine.kind !== "is" || inRight.has(mine)) continue;
@@ -31,9 +33,8 @@ export function aligned(first: readonly Fact[], second: readonly Fact[]): [Fact[
   return [restate(left), restate(right)];
 }
 
-function isVersionOf(fact: Fact, other: Is): fact is Is {
+function isVersionOf(fact: Is, other: Is): boolean {
   return (
-    fact.kind === "is" &&
     fact.place === other.place &&
     fact.shape === other.shape &&
     fact.by === other.by &&
