@@ -9,7 +9,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "quick",
-          include: ["tests/**/*.test.{js,ts}"],
+          include: ["tests/**/*.test.ts"],
           exclude: ["tests/integration/**", "**/node_modules/**"],
           testTimeout: 120_000,
         },
@@ -18,7 +18,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "integration",
-          include: ["tests/integration/*.test.js"],
+          include: ["tests/integration/*.test.ts"],
           globalSetup: "tests/integration/support/setup.js",
           // These only stop a hang: an install from a cold cache takes what it takes.
           testTimeout: 600_000,

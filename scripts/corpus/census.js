@@ -1,6 +1,6 @@
 import { census } from "../../dist/claims/census.js";
 import plugin from "../../dist/index.js";
-import { createRule } from "../../dist/rules/create-rule.js";
+import { createRule } from "../../dist/report/create-rule.js";
 import { lintProject, placeOf } from "./lint.js";
 
 /** Every guard and unchecked cast of a project, as the engine judges it. */

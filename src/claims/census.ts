@@ -1,14 +1,14 @@
-import type { Node } from "../evidence/syntax.js";
+import type { LintedFile } from "../outside/linted-file.js";
 import { hasBehaviour } from "../proof/recognition.js";
 import type { Verdict } from "../proof/verdict.js";
-import { BUDGETS } from "../types/budgets.js";
-import type { Shape } from "../types/shape.js";
-import { contentsOf, demandedProperties, isUntrusted } from "../types/shape-queries.js";
-import { isEmpty } from "../types/values.js";
-import { uncheckedCasts } from "./casts.js";
-import { judgedGuards } from "./guards.js";
-import type { LintedFile } from "./linted-file.js";
-import { isNullOnly } from "./null-gaps.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { contentsOf, demandedProperties, isUntrusted } from "../shapes/shape-queries.js";
+import type { Shape } from "../shapes/shape.js";
+import { isEmpty } from "../shapes/values.js";
+import type { Node } from "../syntax/nodes.js";
+import { uncheckedCasts } from "./casts/untrusted-casts.js";
+import { judgedGuards } from "./guards/judged-guards.js";
+import { isNullOnly } from "./null/null-gaps.js";
 
 /** The claims of a file, for the figures that the corpus script prints. */
 export interface Census {

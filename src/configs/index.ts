@@ -1,6 +1,6 @@
 import * as parser from "@typescript-eslint/parser";
 import type { ESLint, Linter } from "eslint";
-import type { RuleDocs } from "../rules/create-rule.js";
+import type { RuleDocs } from "../report/create-rule.js";
 
 type PresetName = "recommended" | "strict" | "harden" | "off";
 

@@ -1,16 +1,16 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { cached, unlessTooDeep } from "../types/lazy.js";
-import { ANYTHING, TRUTHY } from "../types/values.js";
-import { evaluateParts } from "./expressions.js";
-import { overBudget } from "./fact.js";
-import { exitsOf } from "./following.js";
-import { Place } from "./place.js";
-import { resolverOf, type Value } from "./resolver.js";
-import { Slice } from "./slice.js";
-import { perFile, type SourceFile } from "./source-file.js";
-import { run, runBody } from "./statements.js";
-import { isFunctionNode, unwrap, type FunctionNode, type Node } from "./syntax.js";
-import { extend, join, START, type Fork, type Trail } from "./trail.js";
+import { Place } from "../places/place.js";
+import { resolverOf, type Value } from "../places/resolver.js";
+import { Slice } from "../places/slice.js";
+import { perFile, type SourceFile } from "../places/source-file.js";
+import { cached, unlessTooDeep } from "../resources/caching.js";
+import { ANYTHING, TRUTHY } from "../shapes/values.js";
+import { isFunctionNode, unwrap, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { exitsOf } from "./calls/helper-bodies.js";
+import { overBudget } from "./facts/fact.js";
+import { extend, join, START, type Fork, type Trail } from "./facts/trail.js";
+import { evaluateParts } from "./flow/expressions.js";
+import { run, runBody } from "./flow/statements.js";
 import { Walk, type Exit } from "./walk.js";
 
 /** The trails to the uses of one variable, as far as the offset that has been walked to. */

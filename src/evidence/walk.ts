@@ -1,15 +1,15 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { BUDGETS } from "../types/budgets.js";
-import { overBudget } from "./fact.js";
-import { Forgetting } from "./forgetting.js";
-import { writesIn, type Write } from "./outline.js";
-import type { Place } from "./place.js";
-import { NO_ENV, resolverOf, type Env, type Resolver, type Value } from "./resolver.js";
-import type { Variable } from "./scopes.js";
-import type { Slice } from "./slice.js";
-import type { SourceFile } from "./source-file.js";
-import { encloses, isFunctionNode, isLoop, type FunctionNode, type Node } from "./syntax.js";
-import { extend, START, UNREACHABLE, type Trail } from "./trail.js";
+import { writesIn, type Write } from "../places/outline.js";
+import type { Place } from "../places/place.js";
+import { NO_ENV, resolverOf, type Env, type Resolver, type Value } from "../places/resolver.js";
+import type { Slice } from "../places/slice.js";
+import type { SourceFile } from "../places/source-file.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { encloses, isFunctionNode, isLoop, type FunctionNode, type Node } from "../syntax/nodes.js";
+import type { Variable } from "../syntax/scopes.js";
+import { overBudget } from "./facts/fact.js";
+import { Forgetting } from "./facts/forgetting.js";
+import { extend, START, UNREACHABLE, type Trail } from "./facts/trail.js";
 
 /** A way out of a function. */
 export interface Exit {

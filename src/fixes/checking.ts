@@ -1,7 +1,7 @@
-import type { LintedFile } from "../claims/linted-file.js";
-import type { SourceFile } from "../evidence/source-file.js";
-import type { Node } from "../evidence/syntax.js";
-import type { Edit } from "./edit.js";
+import type { LintedFile } from "../outside/linted-file.js";
+import type { SourceFile } from "../places/source-file.js";
+import type { Node } from "../syntax/nodes.js";
+import type { Edit } from "./text/edit.js";
 import { closureOf, declarationsOf, type Draft, type Helper } from "./writer/helpers.js";
 
 /** A fix that adds a run-time check: the edits on the spot, and the functions that they call. */

@@ -1,10 +1,10 @@
-import { ASTUtils, AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isInTry, nullMustCrash } from "../claims/certain-crash.js";
-import type { NullPasses, NullProbe } from "../claims/null-uses.js";
-import type { SourceFile } from "../evidence/source-file.js";
-import { isCast, isEquality, typeofOperand, unwrap, type Node } from "../evidence/syntax.js";
-import { declaredShape } from "../types/declared.js";
-import { insertAt, type Edit } from "./edit.js";
+import { AST_NODE_TYPES as T, ASTUtils } from "@typescript-eslint/utils";
+import { declaredShape } from "../checker/declared-types.js";
+import { isInTry, nullMustCrash } from "../claims/null/certain-crash.js";
+import type { NullPasses, NullProbe } from "../claims/null/null-uses.js";
+import type { SourceFile } from "../places/source-file.js";
+import { isCast, isEquality, typeofOperand, unwrap, type Node } from "../syntax/nodes.js";
+import { insertAt, type Edit } from "./text/edit.js";
 
 export interface Mend {
   readonly edits: readonly Edit[];

@@ -1,7 +1,7 @@
-import { isName } from "../types/keys.js";
-import type { ObjectShape, Property, Shape, TupleShape } from "../types/shape.js";
-import { demandedProperties } from "../types/shape-queries.js";
-import * as V from "../types/values.js";
+import { isName } from "../shapes/keys.js";
+import { demandedProperties } from "../shapes/shape-queries.js";
+import type { ObjectShape, Property, Shape, TupleShape } from "../shapes/shape.js";
+import * as V from "../shapes/values.js";
 
 /** Undefined where it cannot be told. */
 type Answer = boolean | undefined;

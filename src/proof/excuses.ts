@@ -1,10 +1,10 @@
-import type { Is } from "../evidence/fact.js";
-import type { Shape } from "../types/shape.js";
-import { descendsFrom, isUntrusted } from "../types/shape-queries.js";
-import { isSubset, NULLISH } from "../types/values.js";
-import { passesAs } from "./inheritance.js";
+import type { Is } from "../evidence/facts/fact.js";
+import { descendsFrom, isUntrusted } from "../shapes/shape-queries.js";
+import type { Shape } from "../shapes/shape.js";
+import { isSubset, NULLISH } from "../shapes/values.js";
+import { fitsByLeniency } from "./compiler-leniency.js";
+import { passesAs } from "./fact-implications.js";
 import type { Cell } from "./knowledge.js";
-import { fitsByLeniency } from "./leniency.js";
 import { followsInvariant, hasBehaviour, isRecognised } from "./recognition.js";
 import type { Goal, Search } from "./search.js";
 import { PROVED, RECOGNISED, UNDECIDED, type Verdict } from "./verdict.js";

@@ -1,9 +1,9 @@
-import { all, type Fact } from "../evidence/fact.js";
-import type { Place } from "../evidence/place.js";
-import type { Trail } from "../evidence/trail.js";
-import type { Key } from "../types/keys.js";
-import { cached, unlessTooDeep } from "../types/lazy.js";
-import type { Shape } from "../types/shape.js";
+import { all, type Fact } from "../evidence/facts/fact.js";
+import type { Trail } from "../evidence/facts/trail.js";
+import type { Place } from "../places/place.js";
+import { cached, unlessTooDeep } from "../resources/caching.js";
+import type { Key } from "../shapes/keys.js";
+import type { Shape } from "../shapes/shape.js";
 import { prove } from "./goals.js";
 import { Knowledge } from "./knowledge.js";
 import { Search, type Standard } from "./search.js";

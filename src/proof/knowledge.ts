@@ -5,18 +5,18 @@ import {
   type Fact,
   type Is,
   type Note,
-} from "../evidence/fact.js";
-import { alwaysExists, fromEach, fromShape } from "../evidence/parts.js";
-import type { Place } from "../evidence/place.js";
-import type { Node } from "../evidence/syntax.js";
-import { commonStart, START, stepsSince, type Trail } from "../evidence/trail.js";
-import { BUDGETS } from "../types/budgets.js";
-import { firstIndexOf, holdersOf, isElementKey, isIndex } from "../types/keys.js";
-import { cached } from "../types/lazy.js";
-import type { Shape } from "../types/shape.js";
-import { isFlat, membersOf } from "../types/shape-queries.js";
-import * as V from "../types/values.js";
-import { openedChoice, outlineOfChoice, type Bearing, type Choice } from "./choice.js";
+} from "../evidence/facts/fact.js";
+import { alwaysExists, fromEach, fromShape } from "../evidence/facts/member-facts.js";
+import { commonStart, START, stepsSince, type Trail } from "../evidence/facts/trail.js";
+import type { Place } from "../places/place.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { cached } from "../resources/caching.js";
+import { firstIndexOf, holdersOf, isElementKey, isIndex } from "../shapes/keys.js";
+import { isFlat, membersOf } from "../shapes/shape-queries.js";
+import type { Shape } from "../shapes/shape.js";
+import * as V from "../shapes/values.js";
+import type { Node } from "../syntax/nodes.js";
+import { openedChoice, outlineOfChoice, type Bearing, type Choice } from "./choices.js";
 import {
   excludes,
   holdersOfMember,
@@ -24,7 +24,7 @@ import {
   passesAs,
   someMember,
   valuesOf,
-} from "./inheritance.js";
+} from "./fact-implications.js";
 
 /** All that is known of one place. */
 export class Cell {

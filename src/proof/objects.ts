@@ -1,14 +1,14 @@
-import { is } from "../evidence/fact.js";
-import { argumentKey, elementKey, isIndex, valueKey } from "../types/keys.js";
-import type { ObjectShape, Shape } from "../types/shape.js";
+import { is } from "../evidence/facts/fact.js";
+import { argumentKey, elementKey, isIndex, valueKey } from "../shapes/keys.js";
 import {
   contentsOf,
   demandedProperties,
   descendsFrom,
   isFunction,
   isInstance,
-} from "../types/shape-queries.js";
-import * as V from "../types/values.js";
+} from "../shapes/shape-queries.js";
+import type { ObjectShape, Shape } from "../shapes/shape.js";
+import * as V from "../shapes/values.js";
 import { excuseFor, refute } from "./excuses.js";
 import { memberGoal, prove, proveParts, proveProperty } from "./goals.js";
 import type { Cell } from "./knowledge.js";

@@ -1,13 +1,13 @@
-import { isMarkerName, isOwnKey, wellKnownSymbolKey, type Key } from "../types/keys.js";
-import { cached } from "../types/lazy.js";
-import type { ObjectShape, Property, Shape } from "../types/shape.js";
+import { cached } from "../resources/caching.js";
+import { isMarkerName, isOwnKey, wellKnownSymbolKey, type Key } from "../shapes/keys.js";
 import {
   demandedProperties,
   descendsFrom,
   isFunction,
   isInstance,
-} from "../types/shape-queries.js";
-import * as V from "../types/values.js";
+} from "../shapes/shape-queries.js";
+import type { ObjectShape, Property, Shape } from "../shapes/shape.js";
+import * as V from "../shapes/values.js";
 import type { Cell, Knowledge } from "./knowledge.js";
 
 /** Objects with behaviour are singled out by identity. Nobody validates a `Promise` field by field. */

@@ -1,10 +1,10 @@
-import { within, type Fact } from "../evidence/fact.js";
-import type { Place } from "../evidence/place.js";
-import { BUDGETS } from "../types/budgets.js";
-import type { Key } from "../types/keys.js";
-import type { Shape } from "../types/shape.js";
-import * as V from "../types/values.js";
-import type { Bearing, Choice } from "./choice.js";
+import { within, type Fact } from "../evidence/facts/fact.js";
+import type { Place } from "../places/place.js";
+import { BUDGETS } from "../resources/budgets.js";
+import type { Key } from "../shapes/keys.js";
+import type { Shape } from "../shapes/shape.js";
+import * as V from "../shapes/values.js";
+import type { Bearing, Choice } from "./choices.js";
 import type { Knowledge } from "./knowledge.js";
 import { allOf, PROVED, type Suppositions, type Verdict } from "./verdict.js";
 

@@ -1,10 +1,10 @@
-import { within, type Fact } from "../evidence/fact.js";
-import { BUDGETS } from "../types/budgets.js";
-import type { Key } from "../types/keys.js";
-import { unionShape } from "../types/plain-shapes.js";
-import type { Shape, UnionShape } from "../types/shape.js";
-import { isFlat, tagOf } from "../types/shape-queries.js";
-import * as V from "../types/values.js";
+import { within, type Fact } from "../evidence/facts/fact.js";
+import { BUDGETS } from "../resources/budgets.js";
+import type { Key } from "../shapes/keys.js";
+import { unionShape } from "../shapes/plain-shapes.js";
+import { isFlat, tagOf } from "../shapes/shape-queries.js";
+import type { Shape, UnionShape } from "../shapes/shape.js";
+import * as V from "../shapes/values.js";
 import { excuseFor, refute } from "./excuses.js";
 import { prove, proveParts } from "./goals.js";
 import type { Goal, Search } from "./search.js";

@@ -1,9 +1,9 @@
-import type { Fact } from "../evidence/fact.js";
-import type { Node } from "../evidence/syntax.js";
-import type { Budget } from "../types/budgets.js";
-import type { Key } from "../types/keys.js";
-import type { Shape } from "../types/shape.js";
-import type { Values } from "../types/values.js";
+import type { Fact } from "../evidence/facts/fact.js";
+import type { Budget } from "../resources/budgets.js";
+import type { Key } from "../shapes/keys.js";
+import type { Shape } from "../shapes/shape.js";
+import type { Values } from "../shapes/values.js";
+import type { Node } from "../syntax/nodes.js";
 
 /** The cases that a proof has entered, innermost first. */
 export interface Suppositions {

@@ -1,20 +1,20 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { exitOf, forbidsBreak } from "../claims/switch-exit.js";
+import { exitOf, forbidsBreak } from "../claims/typeof/switch-exit.js";
 import {
   casesRunningOn,
   coverageOf,
   readTypeofSwitch,
   type TypeofSwitch,
-} from "../claims/typeof-switch.js";
+} from "../claims/typeof/typeof-switch.js";
 import {
   addBreak,
   markFallThrough,
   missingCases,
   safeDefault,
   throwingDefault,
-} from "../fixes/switch-default.js";
-import { createRule } from "./create-rule.js";
-import { code, list } from "./wording.js";
+} from "../fixes/typeof/switch-default.js";
+import { createRule } from "../report/create-rule.js";
+import { code, list } from "../report/wording.js";
 
 export default createRule({
   name: "exhaustive-typeof-switch",

@@ -1,9 +1,9 @@
-import { doubleCasts } from "../claims/typed-casts.js";
-import { dropDetour } from "../fixes/drop-detour.js";
-import { castReport, declaredWords } from "./cast-report.js";
-import { createRule } from "./create-rule.js";
-import { EXACT } from "./exact.js";
-import { code } from "./wording.js";
+import { doubleCasts } from "../claims/casts/typed-casts.js";
+import { dropDetour } from "../fixes/casts/drop-detour.js";
+import { castReport, declaredWords } from "../report/cast-report.js";
+import { createRule } from "../report/create-rule.js";
+import { EXACT } from "../report/exact-option.js";
+import { code } from "../report/wording.js";
 
 export default createRule({
   name: "no-double-cast",

@@ -1,8 +1,8 @@
-import { answersIgnoredBy } from "../claims/ignored-answers.js";
-import { throwOnFailure } from "../fixes/throw-on-failure.js";
-import { checkingFix } from "./checking-fix.js";
-import { createRule } from "./create-rule.js";
-import { code } from "./wording.js";
+import { answersIgnoredBy } from "../claims/guards/ignored-answers.js";
+import { throwOnFailure } from "../fixes/guards/throw-on-failure.js";
+import { checkingFix } from "../report/checking-fix.js";
+import { createRule } from "../report/create-rule.js";
+import { code } from "../report/wording.js";
 
 export default createRule({
   name: "no-ignored-guard",

@@ -1,8 +1,8 @@
-import { implicitClaims } from "../claims/implicit-casts.js";
-import { castReport } from "./cast-report.js";
-import { createRule } from "./create-rule.js";
-import { EXACT, isReported } from "./exact.js";
-import { VALUE_FIX_MESSAGES, valueFixes } from "./value-fixes.js";
+import { implicitClaims } from "../claims/slots/implicit-casts.js";
+import { castReport } from "../report/cast-report.js";
+import { createRule } from "../report/create-rule.js";
+import { EXACT, isReported } from "../report/exact-option.js";
+import { VALUE_FIX_MESSAGES, valueFixes } from "../report/value-fixes.js";
 
 export default createRule({
   name: "no-implicit-cast",

@@ -1,15 +1,15 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { deadTests } from "../claims/dead-tests.js";
-import { impossibleClaims } from "../claims/impossible-claims.js";
-import type { Fault } from "../claims/json-faults.js";
-import { isTypeReliedOn } from "../claims/type-reliance.js";
-import { deliveredFor, deliveredType } from "../fixes/delivered-type.js";
-import { removeDeadTest } from "../fixes/remove-dead-test.js";
-import { printPath } from "../types/keys.js";
-import { isFunction } from "../types/shape-queries.js";
-import { createRule } from "./create-rule.js";
-import { withArticle } from "./gap-wording.js";
-import { code, list } from "./wording.js";
+import { deadTests } from "../claims/json/dead-tests.js";
+import { impossibleClaims } from "../claims/json/impossible-claims.js";
+import type { Fault } from "../claims/json/json-faults.js";
+import { isTypeReliedOn } from "../claims/json/type-reliance.js";
+import { deliveredFor, deliveredType } from "../fixes/json/delivered-type.js";
+import { removeDeadTest } from "../fixes/json/remove-dead-test.js";
+import { createRule } from "../report/create-rule.js";
+import { withArticle } from "../report/gap-wording.js";
+import { code, list } from "../report/wording.js";
+import { printPath } from "../shapes/keys.js";
+import { isFunction } from "../shapes/shape-queries.js";
 
 function describe({ path, shape }: Fault): string {
   if (path.length === 0) return isFunction(shape) ? "a function" : withArticle(shape.label);

@@ -1,7 +1,7 @@
-import { ShadowFinder, type LadderStart } from "../claims/shadowed-tests.js";
-import { moveBeforeWinner } from "../fixes/reorder-tests.js";
-import { createRule } from "./create-rule.js";
-import { code, list } from "./wording.js";
+import { ShadowFinder, type LadderStart } from "../claims/typeof/shadowed-tests.js";
+import { moveBeforeWinner } from "../fixes/typeof/reorder-tests.js";
+import { createRule } from "../report/create-rule.js";
+import { code, list } from "../report/wording.js";
 
 export default createRule({
   name: "no-shadowed-type-check",

@@ -1,9 +1,9 @@
-import { uncheckedCasts } from "../claims/casts.js";
-import { isEmpty } from "../types/values.js";
-import { castReport } from "./cast-report.js";
-import { createRule } from "./create-rule.js";
-import { EXACT, isReported } from "./exact.js";
-import { VALUE_FIX_MESSAGES, valueFixes } from "./value-fixes.js";
+import { uncheckedCasts } from "../claims/casts/untrusted-casts.js";
+import { castReport } from "../report/cast-report.js";
+import { createRule } from "../report/create-rule.js";
+import { EXACT, isReported } from "../report/exact-option.js";
+import { VALUE_FIX_MESSAGES, valueFixes } from "../report/value-fixes.js";
+import { isEmpty } from "../shapes/values.js";
 
 export default createRule({
   name: "no-unchecked-cast",

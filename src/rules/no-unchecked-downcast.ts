@@ -1,8 +1,8 @@
-import { downcasts } from "../claims/typed-casts.js";
-import { castReport, declaredWords } from "./cast-report.js";
-import { createRule } from "./create-rule.js";
-import { EXACT } from "./exact.js";
-import { VALUE_FIX_MESSAGES, valueFixes } from "./value-fixes.js";
+import { downcasts } from "../claims/casts/typed-casts.js";
+import { castReport, declaredWords } from "../report/cast-report.js";
+import { createRule } from "../report/create-rule.js";
+import { EXACT } from "../report/exact-option.js";
+import { VALUE_FIX_MESSAGES, valueFixes } from "../report/value-fixes.js";
 
 export default createRule({
   name: "no-unchecked-downcast",

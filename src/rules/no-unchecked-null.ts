@@ -1,8 +1,8 @@
-import { nullUses } from "../claims/null-uses.js";
+import { nullUses } from "../claims/null/null-uses.js";
 import { addNullTest, readOptionally, subjectOfTest } from "../fixes/null-test.js";
-import { checkingFix } from "./checking-fix.js";
-import { createRule } from "./create-rule.js";
-import { code } from "./wording.js";
+import { checkingFix } from "../report/checking-fix.js";
+import { createRule } from "../report/create-rule.js";
+import { code } from "../report/wording.js";
 
 export default createRule({
   name: "no-unchecked-null",

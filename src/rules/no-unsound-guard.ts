@@ -3,14 +3,14 @@ import {
   guardName,
   reassignsParameter,
   refusesItsType,
-} from "../claims/guard-faults.js";
-import { judgedGuards, type JudgedGuard } from "../claims/guards.js";
-import type { LintedFile } from "../claims/linted-file.js";
-import { createRule } from "./create-rule.js";
-import { EXACT, isReported } from "./exact.js";
-import { explain, withArticle } from "./gap-wording.js";
-import { GUARD_FIX_MESSAGES, guardFixes } from "./guard-fixes.js";
-import { code } from "./wording.js";
+} from "../claims/guards/guard-faults.js";
+import { judgedGuards, type JudgedGuard } from "../claims/guards/judged-guards.js";
+import type { LintedFile } from "../outside/linted-file.js";
+import { createRule } from "../report/create-rule.js";
+import { EXACT, isReported } from "../report/exact-option.js";
+import { explain, withArticle } from "../report/gap-wording.js";
+import { GUARD_FIX_MESSAGES, guardFixes } from "../report/guard-fixes.js";
+import { code } from "../report/wording.js";
 
 function namesOf(file: LintedFile, guard: JudgedGuard): Record<string, string> {
   const name = guardName(file, guard);

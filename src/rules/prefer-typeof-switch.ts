@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { typeofChainsFrom } from "../claims/typeof-chain.js";
-import { chainToSwitch } from "../fixes/chain-to-switch.js";
-import { createRule } from "./create-rule.js";
-import { code } from "./wording.js";
+import { typeofChainsFrom } from "../claims/typeof/typeof-chain.js";
+import { chainToSwitch } from "../fixes/typeof/chain-to-switch.js";
+import { createRule } from "../report/create-rule.js";
+import { code } from "../report/wording.js";
 
 export default createRule({
   name: "prefer-typeof-switch",

@@ -1,5 +1,5 @@
-import { Scopes } from "../../src/evidence/scopes.js";
-import { Typing } from "../../src/types/typing.js";
+import { Scopes } from "../../src/syntax/scopes.js";
+import { Typing } from "../../src/checker/typing.js";
 import { lint } from "../support/lint.js";
 
 /** Parses code with types, and gives what the engine works on. No rule of the plugin runs. */

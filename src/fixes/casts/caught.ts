@@ -1,15 +1,15 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { isCaughtValue } from "../../claims/trust.js";
-import type { Unchecked } from "../../claims/unchecked.js";
-import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import { isCast, unwrap, writtenName, type Node } from "../../evidence/syntax.js";
-import { isIdentifierName } from "../../types/keys.js";
-import { cached } from "../../types/lazy.js";
-import { nonNullable } from "../../types/naming.js";
-import type { Shape } from "../../types/shape.js";
-import { isInstance, withoutNullish } from "../../types/shape-queries.js";
+import { nonNullable } from "../../checker/names-in-scope.js";
+import { isCaughtValue } from "../../claims/casts/trust.js";
+import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
+import { isIdentifierName } from "../../shapes/keys.js";
+import { isInstance, withoutNullish } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import { isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
 import { finish, type CheckingFix } from "../checking.js";
-import { quoted, styleOf } from "../style.js";
+import { quoted, styleOf } from "../text/style.js";
 import { spelledOut } from "../writer/checks.js";
 import * as C from "../writer/condition.js";
 import { existingFunction, signatureText } from "../writer/existing.js";
@@ -23,8 +23,8 @@ import {
   type Draft,
 } from "../writer/helpers.js";
 import { builtInAt } from "../writer/homes.js";
-import { presenceTest } from "../writer/properties.js";
 import { indented, unlessLines } from "../writer/print.js";
+import { presenceTest } from "../writer/properties.js";
 import { objectTest } from "../writer/scalars.js";
 import { holdsLastUse } from "./needed-casts.js";
 import { passedTo, uncast, withoutErasure } from "./rewrap.js";

@@ -1,16 +1,16 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { familyOf } from "../../claims/overloads.js";
-import type { Unchecked } from "../../claims/unchecked.js";
-import type { SourceFile } from "../../evidence/source-file.js";
+import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
+import { familyOf } from "../../places/overloads.js";
+import type { SourceFile } from "../../places/source-file.js";
+import type { Shape } from "../../shapes/shape.js";
 import {
   callTaking,
   isCast,
   isFunctionNode,
   type FunctionNode,
   type Node,
-} from "../../evidence/syntax.js";
-import type { Shape } from "../../types/shape.js";
-import { replace, type Edit } from "../edit.js";
+} from "../../syntax/nodes.js";
+import { replace, type Edit } from "../text/edit.js";
 import { meansTheSameAt } from "../writer/spelling.js";
 import { isCaught } from "./caught.js";
 import { isIndifferent, otherUses, sameCastOf } from "./narrowed-uses.js";

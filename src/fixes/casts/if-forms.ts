@@ -1,13 +1,14 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { siblingsOf } from "../../claims/completion.js";
-import type { SourceFile } from "../../evidence/source-file.js";
-import { encloses, unwrap, type Cast, type Node } from "../../evidence/syntax.js";
-import { declaredShape } from "../../types/declared.js";
-import type { Shape } from "../../types/shape.js";
+import { declaredShape } from "../../checker/declared-types.js";
+import { siblingsOf } from "../../claims/typeof/completion.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { isAny } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import { encloses, unwrap, type Cast, type Node } from "../../syntax/nodes.js";
 import { finish, type CheckingFix } from "../checking.js";
-import { insertAt } from "../edit.js";
-import { endsLine, firstAbove, lastOnLine, startsLine } from "../layout.js";
-import { indentAt, styleOf } from "../style.js";
+import { insertAt } from "../text/edit.js";
+import { endsLine, firstAbove, lastOnLine, startsLine } from "../text/layout.js";
+import { indentAt, styleOf } from "../text/style.js";
 import type { Check } from "../writer/condition.js";
 import { isSimple, targetTest, throwLines, type Target } from "../writer/expect.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
@@ -21,7 +22,6 @@ import {
   sameCastOf,
 } from "./narrowed-uses.js";
 import { uncast } from "./rewrap.js";
-import { isAny } from "../../types/shape-queries.js";
 
 export interface CastSite {
   readonly node: Cast;

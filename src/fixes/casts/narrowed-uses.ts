@@ -1,7 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { siblingsOf } from "../../claims/completion.js";
-import type { Variable } from "../../evidence/scopes.js";
-import type { SourceFile } from "../../evidence/source-file.js";
+import { siblingsOf } from "../../claims/typeof/completion.js";
+import type { SourceFile } from "../../places/source-file.js";
 import {
   ancestor,
   encloses,
@@ -9,7 +8,8 @@ import {
   isFunctionNode,
   type Cast,
   type Node,
-} from "../../evidence/syntax.js";
+} from "../../syntax/nodes.js";
+import type { Variable } from "../../syntax/scopes.js";
 
 /** Past this, looking at every use for every cast would be quadratic. */
 const MOST_USES = 50;

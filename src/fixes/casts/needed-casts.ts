@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { childrenOf } from "../../evidence/outline.js";
-import type { SourceFile } from "../../evidence/source-file.js";
-import { ancestor, encloses, isCast, isFunctionNode, type Node } from "../../evidence/syntax.js";
-import { hasFlag } from "../../types/compiler-flags.js";
+import { hasFlag } from "../../checker/compiler-flags.js";
+import { childrenOf } from "../../places/outline.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { ancestor, encloses, isCast, isFunctionNode, type Node } from "../../syntax/nodes.js";
 
 /** Whether the cast may be all that states the type of an export, where that must be stated. */
 export function statesExportedType({ typing }: SourceFile, cast: Node): boolean {

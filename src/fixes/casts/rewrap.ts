@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, ASTUtils } from "@typescript-eslint/utils";
-import type { SourceFile } from "../../evidence/source-file.js";
-import { erasesType, isCast, type Node } from "../../evidence/syntax.js";
-import type { Edit } from "../edit.js";
-import { indentAt, styleOf } from "../style.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { erasesType, isCast, type Node } from "../../syntax/nodes.js";
+import type { Edit } from "../text/edit.js";
+import { indentAt, styleOf } from "../text/style.js";
 
 /** A value, and the cast around it. For an implicit cast the two are one node. */
 export interface Wrapped {

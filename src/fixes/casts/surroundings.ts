@@ -1,22 +1,22 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { valuesReturnedBy } from "../../claims/sources/returns.js";
-import { isEmptyLiteral, literalOf } from "../../evidence/constants.js";
-import { inside, outlineOf } from "../../evidence/outline.js";
-import { perFile, type SourceFile } from "../../evidence/source-file.js";
+import { valuesReturnedBy } from "../../outside/returns.js";
+import { isEmptyLiteral, literalOf } from "../../places/constants.js";
+import { inside, outlineOf } from "../../places/outline.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { conforms } from "../../proof/conformance.js";
+import { awaited, withoutNullish } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import { overlaps, UNDEFINED } from "../../shapes/values.js";
 import {
   ancestor,
   calleeName,
   callTaking,
-  receiverOf,
   isFunctionNode,
   outermost,
+  receiverOf,
   unwrap,
   type Node,
-} from "../../evidence/syntax.js";
-import { conforms } from "../../proof/conformance.js";
-import type { Shape } from "../../types/shape.js";
-import { awaited, withoutNullish } from "../../types/shape-queries.js";
-import { overlaps, UNDEFINED } from "../../types/values.js";
+} from "../../syntax/nodes.js";
 
 /** Whether `??` or `||` stands ready for the value to be missing. */
 export function hasFallback(node: Node): boolean {

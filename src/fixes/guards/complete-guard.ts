@@ -1,15 +1,19 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { siblingsOf } from "../../claims/completion.js";
-import { judgedGuards, type JudgedExit, type JudgedGuard } from "../../claims/guards.js";
-import type { LintedFile } from "../../claims/linted-file.js";
-import { familyOf } from "../../claims/overloads.js";
-import { encloses } from "../../evidence/syntax.js";
-import { unionShape } from "../../types/plain-shapes.js";
-import { membersOf } from "../../types/shape-queries.js";
+import {
+  judgedGuards,
+  type JudgedExit,
+  type JudgedGuard,
+} from "../../claims/guards/judged-guards.js";
+import { siblingsOf } from "../../claims/typeof/completion.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { familyOf } from "../../places/overloads.js";
+import { unionShape } from "../../shapes/plain-shapes.js";
+import { membersOf } from "../../shapes/shape-queries.js";
+import { encloses } from "../../syntax/nodes.js";
 import { finish, type CheckingFix } from "../checking.js";
-import { insertAt, type Edit } from "../edit.js";
-import { firstAbove, startsLine } from "../layout.js";
-import { indentAt, styleOf } from "../style.js";
+import { insertAt, type Edit } from "../text/edit.js";
+import { firstAbove, startsLine } from "../text/layout.js";
+import { indentAt, styleOf } from "../text/style.js";
 import * as C from "../writer/condition.js";
 import { throwLines, type Target } from "../writer/expect.js";
 import { stemFor } from "../writer/guards.js";

@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES as T, ASTUtils } from "@typescript-eslint/utils";
-import type { SourceFile } from "../../evidence/source-file.js";
-import { operandsOf, type Node } from "../../evidence/syntax.js";
-import { insertAt, replace, type Edit } from "../edit.js";
-import { endsLine, lastOnLine, startsLine } from "../layout.js";
-import { indentAt, styleOf } from "../style.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { operandsOf, type Node } from "../../syntax/nodes.js";
+import { insertAt, replace, type Edit } from "../text/edit.js";
+import { endsLine, lastOnLine, startsLine } from "../text/layout.js";
+import { indentAt, styleOf } from "../text/style.js";
 import { onOneLine, partsOf, type Condition } from "../writer/condition.js";
 import { brokenLines, joined, LINE_WIDTH, type Lines } from "../writer/print.js";
 

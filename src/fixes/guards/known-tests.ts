@@ -1,15 +1,15 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { siblingsOf } from "../../claims/completion.js";
+import { predicateOfCall } from "../../checker/functions/signatures.js";
+import { siblingsOf } from "../../claims/typeof/completion.js";
+import { isIndex } from "../../shapes/keys.js";
+import type { Shape } from "../../shapes/shape.js";
 import {
   isEquality,
   operandsOf,
   typeofOperand,
   writtenName,
   type Node,
-} from "../../evidence/syntax.js";
-import { isIndex } from "../../types/keys.js";
-import type { Shape } from "../../types/shape.js";
-import { predicateOfCall } from "../../types/signatures.js";
+} from "../../syntax/nodes.js";
 import { onOneLine, type Condition } from "../writer/condition.js";
 import type { Draft } from "../writer/helpers.js";
 import { memberRef } from "../writer/properties.js";

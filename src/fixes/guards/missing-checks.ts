@@ -1,14 +1,14 @@
-import { isIdentifierName, isName } from "../../types/keys.js";
-import { unionShape } from "../../types/plain-shapes.js";
-import type { ObjectShape, Property, Shape } from "../../types/shape.js";
+import { isIdentifierName, isName } from "../../shapes/keys.js";
+import { unionShape } from "../../shapes/plain-shapes.js";
 import {
   isFlat,
   isNullish,
   isUntrusted,
   membersOf,
   withoutNullish,
-} from "../../types/shape-queries.js";
-import * as V from "../../types/values.js";
+} from "../../shapes/shape-queries.js";
+import type { ObjectShape, Property, Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { checkOf, guardCall, spelledOut, wantsGuard, type Slot } from "../writer/checks.js";
 import * as C from "../writer/condition.js";
 import type { Draft } from "../writer/helpers.js";

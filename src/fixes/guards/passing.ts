@@ -1,15 +1,15 @@
-import type { JudgedExit } from "../../claims/guards.js";
-import { is, within, type Fact } from "../../evidence/fact.js";
-import { lengthsOf } from "../../evidence/parts.js";
-import type { Place } from "../../evidence/place.js";
+import type { JudgedExit } from "../../claims/guards/judged-guards.js";
+import { is, within, type Fact } from "../../evidence/facts/fact.js";
+import { lengthsOf } from "../../evidence/facts/member-facts.js";
+import type { Place } from "../../places/place.js";
 import { judge, type Meter } from "../../proof/judge.js";
 import { gapsOf, UNDECIDED, type Verdict } from "../../proof/verdict.js";
-import { BUDGETS } from "../../types/budgets.js";
-import { elementKey, valueKey, type Key } from "../../types/keys.js";
-import { NEVER } from "../../types/plain-shapes.js";
-import type { Shape } from "../../types/shape.js";
-import { membersOf, tagOf } from "../../types/shape-queries.js";
-import { FUNCTIONS, isEmpty, subtract, type Values } from "../../types/values.js";
+import { BUDGETS } from "../../resources/budgets.js";
+import { elementKey, valueKey, type Key } from "../../shapes/keys.js";
+import { NEVER } from "../../shapes/plain-shapes.js";
+import { membersOf, tagOf } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import { FUNCTIONS, isEmpty, subtract, type Values } from "../../shapes/values.js";
 
 /** Members of a union that are each put to the prover. */
 const MOST_MEMBERS = 40;

@@ -1,8 +1,8 @@
-import { BUDGETS } from "../../types/budgets.js";
-import { nonNullable } from "../../types/naming.js";
-import type { Identity, Shape } from "../../types/shape.js";
-import { isFunction, isNullish, membersOf } from "../../types/shape-queries.js";
-import * as V from "../../types/values.js";
+import { nonNullable } from "../../checker/names-in-scope.js";
+import { BUDGETS } from "../../resources/budgets.js";
+import { isFunction, isNullish, membersOf } from "../../shapes/shape-queries.js";
+import type { Identity, Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import * as C from "./condition.js";
 import { existingGuard, guardFor, type Subject } from "./guards.js";
 import { use, type Draft } from "./helpers.js";

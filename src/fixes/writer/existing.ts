@@ -1,11 +1,11 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
-import type { Variable } from "../../evidence/scopes.js";
-import type { SourceFile } from "../../evidence/source-file.js";
-import { encloses, type Node } from "../../evidence/syntax.js";
-import { cached } from "../../types/lazy.js";
-import { isRuntimeValue } from "../../types/naming.js";
-import type { Shape } from "../../types/shape.js";
-import { predicateOfFunction, takesAnyValue } from "../../types/signatures.js";
+import { predicateOfFunction, takesAnyValue } from "../../checker/functions/signatures.js";
+import { isRuntimeValue } from "../../checker/names-in-scope.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
+import type { Shape } from "../../shapes/shape.js";
+import { encloses, type Node } from "../../syntax/nodes.js";
+import type { Variable } from "../../syntax/scopes.js";
 import { homesAround, isInitialised, scopesAround, variableAt, type Home } from "./homes.js";
 
 type Scope = TSESLint.Scope.Scope;

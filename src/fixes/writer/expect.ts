@@ -1,12 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import type { Node } from "../../evidence/syntax.js";
-import { cached } from "../../types/lazy.js";
-import type { ObjectShape, Shape } from "../../types/shape.js";
-import { isNullish, membersOf } from "../../types/shape-queries.js";
-import * as V from "../../types/values.js";
-
-import { quoted, styleOf } from "../style.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
+import { isNullish, membersOf } from "../../shapes/shape-queries.js";
+import type { ObjectShape, Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import type { Node } from "../../syntax/nodes.js";
+import { quoted, styleOf } from "../text/style.js";
 import { spelledOut } from "./checks.js";
 import * as C from "./condition.js";
 import { existingFunction, signatureText } from "./existing.js";

@@ -1,10 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import { cached } from "../../types/lazy.js";
-import type { Shape } from "../../types/shape.js";
-import { styleOf } from "../style.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
+import type { Shape } from "../../shapes/shape.js";
+import { styleOf } from "../text/style.js";
 import { spelledOut, type Slot } from "./checks.js";
-import { NEVER, ALWAYS } from "./condition.js";
+import { ALWAYS, NEVER } from "./condition.js";
 import { existingFunction } from "./existing.js";
 import { declareHelper, type Callee, type Draft } from "./helpers.js";
 import { homesAround, type Home } from "./homes.js";

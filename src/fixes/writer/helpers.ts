@@ -1,11 +1,11 @@
 import { AST_NODE_TYPES as T, AST_TOKEN_TYPES } from "@typescript-eslint/utils";
-import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import type { Node } from "../../evidence/syntax.js";
-import { cached, lazy, unlessTooDeep } from "../../types/lazy.js";
-import { isTakenByScript } from "../../types/naming.js";
-import { insertAt, type Edit } from "../edit.js";
-import { lastOnLine } from "../layout.js";
-import { indentAt, styleOf } from "../style.js";
+import { isTakenByScript } from "../../checker/names-in-scope.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { cached, lazy, unlessTooDeep } from "../../resources/caching.js";
+import type { Node } from "../../syntax/nodes.js";
+import { insertAt, type Edit } from "../text/edit.js";
+import { lastOnLine } from "../text/layout.js";
+import { indentAt, styleOf } from "../text/style.js";
 import type { Home } from "./homes.js";
 import { indented, joined, LINE_WIDTH, type Lines } from "./print.js";
 

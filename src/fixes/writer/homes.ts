@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
-import { outlineOf } from "../../evidence/outline.js";
-import type { Variable } from "../../evidence/scopes.js";
-import { perFile, type SourceFile } from "../../evidence/source-file.js";
-import { ancestor, calleeName, isFunctionNode, type Node } from "../../evidence/syntax.js";
+import { outlineOf } from "../../places/outline.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { ancestor, calleeName, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import type { Variable } from "../../syntax/scopes.js";
 
 /** A list of statements in which a function can be declared. */
 export type Home =

@@ -1,7 +1,7 @@
-import type { ArrayShape, Shape, TupleShape } from "../../types/shape.js";
-import { isFlat, membersOf } from "../../types/shape-queries.js";
-import { signaturesOf } from "../../types/signatures.js";
-import * as V from "../../types/values.js";
+import { signaturesOf } from "../../checker/functions/signatures.js";
+import { isFlat, membersOf } from "../../shapes/shape-queries.js";
+import type { ArrayShape, Shape, TupleShape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { accessed, checkOf, wantsGuard, type Slot } from "./checks.js";
 import * as C from "./condition.js";
 import { guardFor } from "./guards.js";

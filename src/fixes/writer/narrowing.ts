@@ -1,8 +1,8 @@
-import { isName } from "../../types/keys.js";
-import { unionShape } from "../../types/plain-shapes.js";
-import type { Shape } from "../../types/shape.js";
-import { isNullish, membersOf, tagOf } from "../../types/shape-queries.js";
-import * as V from "../../types/values.js";
+import { isName } from "../../shapes/keys.js";
+import { unionShape } from "../../shapes/plain-shapes.js";
+import { isNullish, membersOf, tagOf } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import * as C from "./condition.js";
 import type { Draft } from "./helpers.js";
 import { isArrayTest } from "./lists.js";

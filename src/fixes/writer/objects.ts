@@ -1,16 +1,16 @@
-import { BUDGETS } from "../../types/budgets.js";
-import type { Key } from "../../types/keys.js";
-import { nameAt } from "../../types/naming.js";
-import { unionShape } from "../../types/plain-shapes.js";
-import type { ObjectShape, Property } from "../../types/shape.js";
+import { nameAt } from "../../checker/names-in-scope.js";
+import { BUDGETS } from "../../resources/budgets.js";
+import type { Key } from "../../shapes/keys.js";
+import { unionShape } from "../../shapes/plain-shapes.js";
 import {
   contentsOf,
   demandedProperties,
   isFunction,
   isInstance,
   tagOf,
-} from "../../types/shape-queries.js";
-import * as V from "../../types/values.js";
+} from "../../shapes/shape-queries.js";
+import type { ObjectShape, Property } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import type { Slot } from "./checks.js";
 import * as C from "./condition.js";
 import type { Draft } from "./helpers.js";

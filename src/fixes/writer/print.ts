@@ -1,4 +1,4 @@
-import type { Style } from "../style.js";
+import type { Style } from "../text/style.js";
 import { isGroup, not, onOneLine, type Condition } from "./condition.js";
 
 /** Code as lines, each indented from the first. Text that holds user data never holds a break. */

@@ -1,7 +1,7 @@
-import { isIdentifierName, isName, isWellKnownSymbolKey, type Key } from "../../types/keys.js";
-import type { ObjectShape, Property } from "../../types/shape.js";
-import { isFunction } from "../../types/shape-queries.js";
-import * as V from "../../types/values.js";
+import { isIdentifierName, isName, isWellKnownSymbolKey, type Key } from "../../shapes/keys.js";
+import { isFunction } from "../../shapes/shape-queries.js";
+import type { ObjectShape, Property } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { accessed, checkOf, guardCall, type Slot } from "./checks.js";
 import * as C from "./condition.js";
 import type { Draft } from "./helpers.js";

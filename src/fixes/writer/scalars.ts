@@ -1,7 +1,7 @@
-import { isIdentifierName } from "../../types/keys.js";
-import { isAmbient, nameAt } from "../../types/naming.js";
-import type { ScalarShape, TemplateShape } from "../../types/shape.js";
-import * as V from "../../types/values.js";
+import { isAmbient, nameAt } from "../../checker/names-in-scope.js";
+import { isIdentifierName } from "../../shapes/keys.js";
+import type { ScalarShape, TemplateShape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import * as C from "./condition.js";
 import type { Draft } from "./helpers.js";
 import { isInitialised, variableAt } from "./homes.js";

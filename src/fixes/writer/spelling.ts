@@ -1,14 +1,14 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { childrenOf } from "../../evidence/outline.js";
-import type { SourceFile } from "../../evidence/source-file.js";
-import { encloses, isFunctionNode, type Node } from "../../evidence/syntax.js";
-import { isIdentifierName, isName } from "../../types/keys.js";
-import { nameAt, nonNullable } from "../../types/naming.js";
-import type { ObjectShape, Shape, TupleShape } from "../../types/shape.js";
-import { isNullish } from "../../types/shape-queries.js";
-import * as V from "../../types/values.js";
-import { reindented } from "../layout.js";
-import { indentAt, quoted, styleOf } from "../style.js";
+import { nameAt, nonNullable } from "../../checker/names-in-scope.js";
+import { childrenOf } from "../../places/outline.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { isIdentifierName, isName } from "../../shapes/keys.js";
+import { isNullish } from "../../shapes/shape-queries.js";
+import type { ObjectShape, Shape, TupleShape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { encloses, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { reindented } from "../text/layout.js";
+import { indentAt, quoted, styleOf } from "../text/style.js";
 import { homesAround, type Home } from "./homes.js";
 
 /** A type as source text, and the outermost place where that text means it. */

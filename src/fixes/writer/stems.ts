@@ -1,9 +1,9 @@
-import { isName } from "../../types/keys.js";
-import type { Shape } from "../../types/shape.js";
-import { isNullish, membersOf } from "../../types/shape-queries.js";
-import { nonNullable } from "../../types/naming.js";
-import type { Typing } from "../../types/typing.js";
-import * as V from "../../types/values.js";
+import { nonNullable } from "../../checker/names-in-scope.js";
+import type { Typing } from "../../checker/typing.js";
+import { isName } from "../../shapes/keys.js";
+import { isNullish, membersOf } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 
 const LONGEST_STEM = 40;
 

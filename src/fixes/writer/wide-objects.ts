@@ -1,5 +1,5 @@
-import type { ObjectShape, Property } from "../../types/shape.js";
-import { styleOf } from "../style.js";
+import type { ObjectShape, Property } from "../../shapes/shape.js";
+import { styleOf } from "../text/style.js";
 import type { Slot } from "./checks.js";
 import * as C from "./condition.js";
 import { declareHelper, use, type Draft } from "./helpers.js";

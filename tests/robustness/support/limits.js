@@ -1,5 +1,5 @@
 import { afterAll } from "vitest";
-import { BUDGETS } from "../../../src/types/budgets.js";
+import { BUDGETS } from "../../../src/resources/budgets.js";
 import { confinedLinter, EVERY_RULE } from "./confined-linter.js";
 
 export const times = (count, write, separator = "\n") =>

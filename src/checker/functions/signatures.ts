@@ -1,0 +1,124 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { unlessTooDeep } from "../../resources/caching.js";
+import type { Shape } from "../../shapes/shape.js";
+import { ts } from "../compiler.js";
+import { isStandard, resolveAlias } from "../declarations.js";
+import type { Typing } from "../typing.js";
+
+export interface Predicate {
+  /** The argument that it speaks of. */
+  readonly subject: number | "this";
+  /** Undefined for `asserts condition`. */
+  readonly shape: Shape | undefined;
+  readonly asserts: boolean;
+}
+
+export function signaturesOf(typing: Typing, callee: TSESTree.Node): readonly ts.Signature[] {
+  return calleeTypeOf(typing, callee)?.getCallSignatures() ?? [];
+}
+
+export function calleeTypeOf(typing: Typing, callee: TSESTree.Node): ts.Type | undefined {
+  const { checker, shapes } = typing;
+  const node = typing.tsNode(callee);
+  const symbol = node && unlessTooDeep(() => symbolNamedBy(checker, node), undefined);
+  // Nothing narrows a function, so the flow that leads to its name need not be analysed.
+  if (symbol && symbol.flags & ts.SymbolFlags.Function) return checker.getTypeOfSymbol(symbol);
+  return shapes.typeOf(typing.shapeAt(callee))?.getNonNullableType();
+}
+
+/** What a name, or an export of a module as in `util.merge`, stands for. */
+function symbolNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  let symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
+  if (ts.isPropertyAccessExpression(node)) {
+    const holder = symbolNamedBy(checker, node.expression);
+    if (!holder || !(holder.flags & ts.SymbolFlags.ValueModule)) return undefined;
+    symbol = checker.tryGetMemberInModuleExports(node.name.text, holder);
+  }
+  return symbol && resolveAlias(checker, symbol);
+}
+
+function resolvedSignature(typing: Typing, call: TSESTree.Node): ts.Signature | undefined {
+  const node = typing.tsNode(call);
+  if (!node || !ts.isCallLikeExpression(node)) return undefined;
+  return unlessTooDeep(() => typing.checker.getResolvedSignature(node), undefined);
+}
+
+function predicateIn(typing: Typing, signature: ts.Signature | undefined): Predicate | undefined {
+  const { checker, shapes } = typing;
+  const predicate =
+    signature && unlessTooDeep(() => checker.getTypePredicateOfSignature(signature), undefined);
+  if (!predicate) return undefined;
+  const { AssertsIdentifier, AssertsThis } = ts.TypePredicateKind;
+  return {
+    subject: predicate.parameterIndex ?? "this",
+    shape: predicate.type && shapes.of(predicate.type),
+    asserts: predicate.kind === AssertsIdentifier || predicate.kind === AssertsThis,
+  };
+}
+
+/** What a call proves, by a declared or an inferred predicate. */
+export function predicateOfCall(
+  typing: Typing,
+  call: TSESTree.CallExpression,
+): Predicate | undefined {
+  const signatures = signaturesOf(typing, call.callee);
+  const declared = signatures.map((signature) => predicateIn(typing, signature)).find(Boolean);
+  // Resolving a call checks all its arguments, so it is kept for overloads and generics.
+  if (!declared) return undefined;
+  if (signatures.length === 1 && (!signatures[0]?.typeParameters || !declared.shape))
+    return declared;
+  return predicateIn(typing, resolvedSignature(typing, call));
+}
+
+/** What a function that is passed by name, as in `items.every(isUser)`, proves. */
+export function predicateOfFunction(typing: Typing, node: TSESTree.Node): Predicate | undefined {
+  const [signature] = signaturesOf(typing, node);
+  return predicateIn(typing, signature);
+}
+
+/** Whether the function can be called with one value of any type. */
+export function takesAnyValue(typing: Typing, node: TSESTree.Node): boolean {
+  const [signature, ...overloads] = signaturesOf(typing, node);
+  if (!signature || overloads.length > 0 || signature.typeParameters) return false;
+  const [first, ...others] = signature.parameters;
+  const isOptional = ({ valueDeclaration: parameter }: ts.Symbol): boolean =>
+    !!parameter && ts.isParameter(parameter) && typing.checker.isOptionalParameter(parameter);
+  if (!first || !others.every(isOptional)) return false;
+  return typing.shapes.of(typing.checker.getTypeOfSymbol(first)).kind === "unknown";
+}
+
+/** The type of one parameter of the function that `node` evaluates to. */
+export function parameterShape(
+  typing: Typing,
+  node: TSESTree.Node,
+  index: number,
+): Shape | undefined {
+  const [signature, ...overloads] = signaturesOf(typing, node);
+  if (!signature || overloads.length > 0) return undefined;
+  return typing.shapes.resolve(() => signature.getTypeParameterAtPosition(index));
+}
+
+/** Whether a call ends the path. Judged from declarations, so that no function body is checked. */
+export function neverReturns(typing: Typing, call: TSESTree.CallExpression): boolean {
+  const signatures = signaturesOf(typing, call.callee);
+  return signatures.length > 0 && signatures.every(({ declaration }) => alwaysThrows(declaration));
+}
+
+function alwaysThrows(node: ts.Signature["declaration"]): boolean {
+  if (!node) return false;
+  if (node.type) return node.type.kind === ts.SyntaxKind.NeverKeyword;
+  const body = "body" in node ? node.body : undefined;
+  if (!body || !ts.isBlock(body) || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) {
+    return false;
+  }
+  const last = body.statements.at(-1);
+  const returns = (child: ts.Node): boolean =>
+    ts.isReturnStatement(child) || (!ts.isFunctionLike(child) && !!child.forEachChild(returns));
+  return !!last && ts.isThrowStatement(last) && !returns(body);
+}
+
+/** Whether the language, the DOM or Node declares the function. */
+export function isStandardFunction(typing: Typing, callee: TSESTree.Node): boolean {
+  const declaration = signaturesOf(typing, callee)[0]?.declaration;
+  return !!declaration && isStandard(typing.program, declaration);
+}

@@ -1,0 +1,203 @@
+import { unlessTooDeep } from "../../resources/caching.js";
+import type {
+  ArrayShape,
+  Property,
+  ScalarShape,
+  Shape,
+  TemplateShape,
+  TupleShape,
+  UnionShape,
+} from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { ts } from "../compiler.js";
+import { inStableOrder } from "./member-order.js";
+import type { ShapeBuilder } from "./shape-builder.js";
+import { templateParts } from "./template-parts.js";
+import { elementTypeOf, TypeShape } from "./type-shape.js";
+
+/** A class for each kind of shape, so that the instances share their lazy getters. */
+
+export class AnyType extends TypeShape {
+  readonly kind = "unknown";
+  readonly declared = "any";
+
+  protected findBounds(): V.Values {
+    return V.ANYTHING;
+  }
+
+  protected override findAdmits(): V.Values {
+    return V.ANYTHING;
+  }
+}
+
+export class ScalarType extends TypeShape implements ScalarShape {
+  readonly kind = "scalar";
+  readonly nominal: boolean;
+
+  constructor(
+    builder: ShapeBuilder,
+    type: ts.Type,
+    private readonly values: V.Values,
+    isBranded = false,
+  ) {
+    super(builder, type);
+    this.nominal =
+      isBranded || (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol)) !== 0;
+  }
+
+  get enumMember(): ScalarShape["enumMember"] {
+    const { builder, type } = this;
+    const member = type.getSymbol()?.valueDeclaration;
+    const owner =
+      member && ts.isEnumMember(member) && builder.checker.getSymbolAtLocation(member.parent.name);
+    return owner ? { owner: builder.nameFor(owner, () => []), name: type.symbol.name } : undefined;
+  }
+
+  protected findBounds(): V.Values {
+    return this.values;
+  }
+
+  protected override findAdmits(): V.Values {
+    return this.values;
+  }
+}
+
+export class TemplateType extends TypeShape implements TemplateShape {
+  readonly kind = "template";
+  readonly ends: TemplateShape["ends"];
+  readonly matches: TemplateShape["matches"];
+
+  constructor(builder: ShapeBuilder, type: ts.Type) {
+    super(builder, type);
+    ({ ends: this.ends, matches: this.matches } = templateParts(type));
+  }
+
+  protected findBounds(): V.Values {
+    return V.STRINGS;
+  }
+}
+
+export class UnionType extends TypeShape<ts.UnionType> implements UnionShape {
+  readonly kind = "union";
+  #members: readonly Shape[] | undefined;
+  #unsorted: readonly Shape[] | undefined;
+
+  get members(): readonly Shape[] {
+    const { builder, type } = this;
+    return (this.#members ??= inStableOrder(builder.checker, type.types).map((member) =>
+      builder.of(member),
+    ));
+  }
+
+  get unsorted(): readonly Shape[] {
+    return (this.#unsorted ??= this.type.types.map((member) => this.builder.of(member)));
+  }
+
+  protected findBounds(): V.Values {
+    return V.unite(this.members.map((member) => member.bounds));
+  }
+
+  protected override findAdmits(): V.Values {
+    // Sharing one set spares comparing thousands of literals with themselves at each proof.
+    if (this.members.every((member) => member.admits === member.bounds)) return this.bounds;
+    return V.unite(this.members.map((member) => member.admits));
+  }
+}
+
+export class IntersectionType extends TypeShape {
+  readonly kind = "intersection";
+
+  constructor(
+    builder: ShapeBuilder,
+    type: ts.Type,
+    readonly members: readonly Shape[],
+  ) {
+    super(builder, type);
+  }
+
+  protected findBounds(): V.Values {
+    return this.members.map((member) => member.bounds).reduce(V.intersect, V.ANYTHING);
+  }
+
+  protected override findAdmits(): V.Values {
+    return this.members.map((member) => member.admits).reduce(V.intersect, V.ANYTHING);
+  }
+}
+
+export class ArrayType extends TypeShape implements ArrayShape {
+  readonly kind = "array";
+  #element: Shape | undefined;
+
+  get element(): Shape {
+    const { builder, type } = this;
+    const { checker } = builder;
+    // Asking for the index type would instantiate every method of the array.
+    return (this.#element ??= builder.resolve(
+      () => elementTypeOf(checker, type) ?? type.getNumberIndexType() ?? checker.getAnyType(),
+    ));
+  }
+
+  protected findBounds(): V.Values {
+    return V.ARRAYS;
+  }
+
+  protected override findAdmits(): V.Values {
+    return this.element.kind === "unknown" ? V.ARRAYS : V.NOTHING;
+  }
+}
+
+export class TupleType extends TypeShape<ts.TupleTypeReference> implements TupleShape {
+  readonly kind = "tuple";
+  #items: readonly Shape[] | undefined;
+  #leading: readonly Property[] | undefined;
+
+  private get items(): readonly Shape[] {
+    const { builder, type } = this;
+    return (this.#items ??= builder.checker.getTypeArguments(type).map((item) => builder.of(item)));
+  }
+
+  get minLength(): number {
+    return this.type.target.minLength;
+  }
+
+  get leading(): readonly Property[] {
+    const { elementFlags, fixedLength } = this.type.target;
+    return (this.#leading ??= this.items.slice(0, fixedLength).map((shape, index) => ({
+      key: String(index),
+      shape,
+      optional: ((elementFlags[index] ?? 0) & ts.ElementFlags.Optional) !== 0,
+      isMethod: false,
+      phantom: false,
+      writtenNullish: false,
+    })));
+  }
+
+  get rest(): Shape | undefined {
+    const { elementFlags, fixedLength } = this.type.target;
+    return fixedLength < elementFlags.length ? this.items[fixedLength] : undefined;
+  }
+
+  get trailing(): readonly Shape[] {
+    const { elementFlags, fixedLength } = this.type.target;
+    return this.items.slice(fixedLength + 1, elementFlags.length);
+  }
+
+  protected findBounds(): V.Values {
+    return V.ARRAYS;
+  }
+}
+
+export class ParameterType extends TypeShape {
+  readonly kind = "parameter";
+
+  get constraint(): Shape | undefined {
+    const { builder, type } = this;
+    const base = unlessTooDeep(() => builder.checker.getBaseConstraintOfType(type), undefined);
+    const shape = base && builder.of(base);
+    return shape?.kind === "parameter" ? undefined : shape;
+  }
+
+  protected findBounds(): V.Values {
+    return V.ANYTHING;
+  }
+}

@@ -1,0 +1,75 @@
+import { unlessTooDeep } from "../../resources/caching.js";
+import type { Shape, ShapeBase, TypeName } from "../../shapes/shape.js";
+import { NOTHING, type Values } from "../../shapes/values.js";
+import { ts, tsutils } from "../compiler.js";
+import { withStableOrder } from "./member-order.js";
+import type { ShapeBuilder } from "./shape-builder.js";
+
+const DECLARED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum;
+
+/** What every shape of a real type shares. Nothing is asked of the checker before it is read. */
+export abstract class TypeShape<Type extends ts.Type = ts.Type> implements ShapeBase {
+  #admits: Values | undefined;
+  #bounds: Values | undefined;
+  #label: string | undefined;
+  #name: TypeName | undefined;
+
+  constructor(
+    protected readonly builder: ShapeBuilder,
+    protected readonly type: Type,
+  ) {}
+
+  protected abstract findBounds(): Values;
+
+  protected findAdmits(): Values {
+    return NOTHING;
+  }
+
+  get admits(): Values {
+    return (this.#admits ??= this.findAdmits());
+  }
+
+  get bounds(): Values {
+    return (this.#bounds ??= this.findBounds());
+  }
+
+  get label(): string {
+    return (this.#label ??= unlessTooDeep(
+      () => withStableOrder(this.builder.checker.typeToString(this.type)),
+      "the type",
+    ));
+  }
+
+  get name(): TypeName | undefined {
+    const { aliasSymbol, aliasTypeArguments = [] } = this.type;
+    return (this.#name ??= aliasSymbol
+      ? this.builder.nameFor(aliasSymbol, () => aliasTypeArguments)
+      : declaredName(this.builder, this.type));
+  }
+
+  fits(other: Shape): boolean {
+    const target = this.builder.typeOf(other);
+    const { checker } = this.builder;
+    return !!target && unlessTooDeep(() => checker.isTypeAssignableTo(this.type, target), false);
+  }
+}
+
+/** The class, interface or enum that a type is an instance of. */
+export function declaredName(builder: ShapeBuilder, type: ts.Type): TypeName | undefined {
+  const symbol = type.getSymbol();
+  if (!symbol || !(symbol.flags & DECLARED)) return undefined;
+  // `typeof Class` and `typeof Enum` carry the symbol too, but are not the type that it names.
+  if (tsutils.isObjectType(type) && type.objectFlags & ts.ObjectFlags.Anonymous) return undefined;
+  return builder.nameFor(symbol, () => {
+    if (!tsutils.isTypeReference(type)) return [];
+    // The list may end with the `this` type, which nobody writes.
+    const count = type.target.typeParameters?.length ?? 0;
+    return builder.checker.getTypeArguments(type).slice(0, count);
+  });
+}
+
+/** What `T[]` or `readonly T[]` holds. */
+export function elementTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const isArray = tsutils.isTypeReference(type) && checker.isArrayType(type);
+  return isArray ? checker.getTypeArguments(type)[0] : undefined;
+}

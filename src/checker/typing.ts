@@ -1,0 +1,86 @@
+import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-eslint/utils";
+import { cached } from "../resources/caching.js";
+import { UNRESOLVED } from "../shapes/plain-shapes.js";
+import type { Shape } from "../shapes/shape.js";
+import { ts } from "./compiler.js";
+import { mentionsNullish } from "./declarations.js";
+import { ShapeBuilder } from "./shapes/shape-builder.js";
+
+// Keyed by program, so that an edit drops every shape with the types that it was built from.
+const builders = new WeakMap<ts.Program, ShapeBuilder>();
+
+/** Answers questions about the types in one file. Only this folder reaches past it. */
+export class Typing {
+  readonly program: ts.Program;
+  #shapes: ShapeBuilder | undefined;
+  readonly #shapesAt = new Map<TSESTree.Node, Shape>();
+
+  constructor(private readonly services: ParserServicesWithTypeInformation) {
+    this.program = services.program;
+  }
+
+  get shapes(): ShapeBuilder {
+    return (this.#shapes ??= cached(builders, this.program, () => new ShapeBuilder(this.program)));
+  }
+
+  get checker(): ts.TypeChecker {
+    return this.shapes.checker;
+  }
+
+  get strictNullChecks(): boolean {
+    return this.shapes.strictNullChecks;
+  }
+
+  /** Undefined for a node that another parser made, such as one in a Vue template. */
+  tsNode(node: TSESTree.Node): ts.Node | undefined {
+    const nodes = this.services.esTreeNodeToTSNodeMap;
+    return nodes.has(node) ? nodes.get(node) : undefined;
+  }
+
+  /** The type of an expression, as the compiler has narrowed it there. */
+  shapeAt(node: TSESTree.Node): Shape {
+    // The checker types an expression anew each time that it is asked.
+    return cached(this.#shapesAt, node, () => {
+      const tsNode = this.tsNode(node);
+      return tsNode
+        ? this.shapes.resolve(() => this.checker.getTypeAtLocation(tsNode))
+        : UNRESOLVED;
+    });
+  }
+
+  /** The type that an annotation spells. */
+  shapeOfType(node: TSESTree.TypeNode): Shape {
+    const tsNode = this.tsNode(node);
+    if (!tsNode || !ts.isTypeNode(tsNode)) return this.shapeAt(node);
+    return this.shapes.resolve(() => this.checker.getTypeFromTypeNode(tsNode));
+  }
+
+  /** Without `strictNullChecks` the compiler drops `| null`; this tells that it was written. */
+  writtenNullish(node: TSESTree.TypeNode): boolean {
+    const tsNode = this.tsNode(node);
+    return !this.strictNullChecks && !!tsNode && mentionsNullish(this.checker, tsNode);
+  }
+
+  /** The type that the surroundings of an expression expect of it. */
+  expectedShape(node: TSESTree.Node): Shape | undefined {
+    const tsNode = this.tsNode(node);
+    if (!tsNode || !ts.isExpression(tsNode)) return undefined;
+    const { checker } = this;
+    return this.shapes.resolve(() => checker.getContextualType(tsNode) ?? checker.getAnyType());
+  }
+
+  /** The instances of the class that an expression such as the right side of `instanceof` names. */
+  instanceShape(constructor: TSESTree.Node): Shape {
+    const type = this.shapes.typeOf(this.shapeAt(constructor));
+    if (!type) return UNRESOLVED;
+    const prototype = type.getProperty("prototype");
+    const declared = prototype && this.shapes.of(this.checker.getTypeOfSymbol(prototype));
+    if (declared && declared.kind !== "unknown") return declared;
+    const signature = type.getConstructSignatures()[0];
+    return signature ? this.shapes.of(signature.getReturnType()) : UNRESOLVED;
+  }
+
+  compilerOption(name: "noPropertyAccessFromIndexSignature" | "noImplicitReturns"): boolean {
+    return this.program.getCompilerOptions()[name] === true;
+  }
+}

@@ -1,0 +1,103 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { alternativesOf, type Alternative } from "../../places/alternatives.js";
+import { outlineOf } from "../../places/outline.js";
+import { perFile } from "../../places/source-file.js";
+import { allOf, PROVED, type Verdict } from "../../proof/verdict.js";
+import type { Shape } from "../../shapes/shape.js";
+import {
+  erasesType,
+  isCast,
+  outermost,
+  unwrapToCast,
+  type Cast,
+  type Node,
+} from "../../syntax/nodes.js";
+import { isImpossibleCast } from "../json/impossible-claims.js";
+import { judgeClaim } from "../reliance/relied-verdicts.js";
+import { isMadeHere, isPlainlyTyped, isUntrustedAt, untrustedSide } from "./trust.js";
+import type { Unchecked } from "./unchecked-claim.js";
+
+/** A cast that claims a type, and is not merely a step of a detour. */
+export interface CastClaim {
+  readonly node: Cast;
+  readonly operand: Node;
+  /** The outermost cast to `unknown` or `any` that the operand is taken through. */
+  readonly detour: Cast | undefined;
+  /** The values that the operand can give and that have no type to go by. */
+  readonly untrusted: readonly (Alternative & { readonly declared: Shape })[];
+}
+
+function isConstAssertion({ typeAnnotation: type }: Cast): boolean {
+  return (
+    type.type === T.TSTypeReference &&
+    type.typeName.type === T.Identifier &&
+    type.typeName.name === "const"
+  );
+}
+
+/** `(cache.entry as Entry) = value` gives the slot a value, and says nothing of the old one. */
+function isAssignedTo(cast: Cast): boolean {
+  const node = outermost(cast);
+  const { parent } = node;
+  return parent?.type === T.AssignmentExpression && parent.left === node && parent.operator === "=";
+}
+
+function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim["untrusted"] {
+  return alternativesOf(operand).flatMap((alternative) => {
+    if (isMadeHere(file, alternative.node) || isPlainlyTyped(file, alternative.node)) return [];
+    const declared = untrustedSide(declaredShape(file.typing, alternative.node), () =>
+      file.typing.shapeOfType(cast.typeAnnotation),
+    );
+    return declared ? [{ ...alternative, declared }] : [];
+  });
+}
+
+/** A gap in a part that has a type of its own is the business of `no-unchecked-downcast`. */
+function onUntrustedParts(verdict: Verdict, declared: Shape): Verdict {
+  if (verdict.kind !== "gap") return verdict;
+  const gaps = verdict.gaps.filter(({ path }) => isUntrustedAt(declared, path));
+  return gaps.length > 0 ? { kind: "gap", gaps } : PROVED;
+}
+
+const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
+  outlineOf(file).casts.flatMap((node) => {
+    if (erasesType(node) || isConstAssertion(node) || isAssignedTo(node)) return [];
+    let operand: Node = node.expression;
+    let detour: Cast | undefined;
+    for (let inner = unwrapToCast(operand); isCast(inner) && erasesType(inner);) {
+      detour ??= inner;
+      operand = inner.expression;
+      inner = unwrapToCast(operand);
+    }
+    return [{ node, operand, detour, untrusted: untrustedParts(file, node, operand) }];
+  }),
+);
+
+/** The casts of untrusted values that the checks do not prove. */
+export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =>
+  castClaims(file).flatMap(({ node, operand, untrusted }) => {
+    if (untrusted.length === 0 || isImpossibleCast(file, node)) return [];
+    const annotation = node.typeAnnotation;
+    const shape = file.typing.shapeOfType(annotation);
+    const verdict = allOf(
+      untrusted.map(({ node: part, values, declared }) =>
+        onUntrustedParts(
+          judgeClaim(file, { node, operand: part, shape, values, declared }),
+          declared,
+        ),
+      ),
+    );
+    return verdict.kind === "proved" ? [] : [{ node, operand, shape, annotation, verdict }];
+  }),
+);
+
+/** The casts whose operand has a type, less those that an untrusted part already answers for. */
+export function typedClaims(file: LintedFile): CastClaim[] {
+  const taken = new Set(uncheckedCasts(file).map(({ node }) => node));
+  return castClaims(file).filter(
+    ({ node, untrusted }) =>
+      !taken.has(node) && !untrusted.some(({ declared }) => declared.kind === "unknown"),
+  );
+}

@@ -1,0 +1,73 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { any, is } from "../../evidence/facts/fact.js";
+import { UNREACHABLE } from "../../evidence/facts/trail.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { conforms } from "../../proof/conformance.js";
+import { printSample, sampleFor } from "../../proof/counterexamples.js";
+import { judge } from "../../proof/judge.js";
+import { gapsOf } from "../../proof/verdict.js";
+import { unlessTooDeep } from "../../resources/caching.js";
+import { NEVER } from "../../shapes/plain-shapes.js";
+import { holds, membersOf } from "../../shapes/shape-queries.js";
+import { surelyAccepts } from "../../trial/trial.js";
+import type { JudgedGuard } from "./judged-guards.js";
+
+/** Candidates that are tried before a message makes do without a counterexample. */
+const MAX_TRIALS = 3;
+const MAX_SAMPLE_LENGTH = 120;
+
+/** A value, as source text, that surely passes the guard and surely is not of its type. */
+export function counterexampleOf(file: LintedFile, guard: JudgedGuard): string | undefined {
+  const { subject, fn, shape, declared, asserts } = guard;
+  if (!subject) return undefined;
+  const lenient = !file.typing.strictNullChecks;
+  const leads = guard.exits.flatMap(({ yes, verdict }) =>
+    gapsOf(verdict).map((gap) => ({ yes, gap })),
+  );
+  const samples = leads.slice(0, MAX_TRIALS).flatMap(({ yes, gap }) => {
+    const sample = unlessTooDeep(() => sampleFor(subject, yes, gap), undefined);
+    return sample ? [{ ...sample, text: printSample(sample.value) }] : [];
+  });
+  return samples
+    .sort((a, b) => a.text.length - b.text.length)
+    .find(
+      ({ value, text }) =>
+        text.length <= MAX_SAMPLE_LENGTH &&
+        conforms(value, shape, lenient) === false &&
+        conforms(value, declared, lenient) &&
+        surelyAccepts(file, fn, value, asserts),
+    )?.text;
+}
+
+/** Whether a guard on a union can return false for its type, which the else branch then rules out. */
+export function refusesItsType(file: LintedFile, guard: JudgedGuard): boolean {
+  const { subject, shape, declared, asserts } = guard;
+  if (!subject || asserts || declared.kind !== "union") return false;
+  if (holds(shape, ({ kind }) => kind === "parameter" || kind === "intersection")) return false;
+  // The compiler takes only whole members out of the else branch.
+  const removed = membersOf(declared).filter((member) => member.fits(shape));
+  const among = declared.members;
+  const given = [any(removed.map((member) => ({ ...is(subject, member, "declaration"), among })))];
+  const standard = { claim: "guard", strictNullChecks: file.typing.strictNullChecks } as const;
+  return guard.exits.some(
+    ({ no }) =>
+      no !== UNREACHABLE &&
+      judge({ place: subject, shape: NEVER, evidence: no, given }, standard).kind === "gap",
+  );
+}
+
+/** Whether the guard assigns to its parameter, so that later tests are of another value. */
+export function reassignsParameter({ scopes }: LintedFile, { parameter }: JudgedGuard): boolean {
+  const variable = parameter && scopes.variableOf(parameter);
+  return !!variable && scopes.isReassigned(variable);
+}
+
+/** What the guard is called, where it is called anything. */
+export function guardName({ sourceCode }: LintedFile, { fn }: JudgedGuard): string | undefined {
+  const { parent } = fn;
+  if (parent.type === T.VariableDeclarator && parent.id.type === T.Identifier)
+    return parent.id.name;
+  if ("key" in parent && "value" in parent && parent.value === fn)
+    return sourceCode.getText(parent.key);
+  return fn.id?.name;
+}

@@ -1,0 +1,93 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
+import { guardEvidence } from "../../evidence/evidence.js";
+import { is } from "../../evidence/facts/fact.js";
+import { UNREACHABLE, type Fork } from "../../evidence/facts/trail.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { outlineOf } from "../../places/outline.js";
+import { familyOf, parametersOf, type Signature } from "../../places/overloads.js";
+import type { Place } from "../../places/place.js";
+import type { Value } from "../../places/resolver.js";
+import { perFile } from "../../places/source-file.js";
+import { judge } from "../../proof/judge.js";
+import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
+import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
+import type { Shape } from "../../shapes/shape.js";
+import { constantsOf } from "../../shapes/values.js";
+import { isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
+
+/** A way out of a guard, and whether the checks before it prove the type. */
+export interface JudgedExit extends Fork {
+  /** The `return`, or the body where it runs to its end or is an expression. */
+  readonly node: Node;
+  readonly value: Node | undefined;
+  readonly verdict: Verdict;
+}
+
+export interface JudgedGuard {
+  readonly node: TSESTree.TSTypePredicate;
+  /** The implementation, also where an overload declares the predicate. */
+  readonly fn: FunctionNode;
+  /** Undefined for `this is T`. */
+  readonly parameter: TSESTree.Identifier | undefined;
+  readonly subject: Place | undefined;
+  readonly asserts: boolean;
+  readonly shape: Shape;
+  readonly declared: Shape;
+  readonly verdict: Verdict;
+  readonly exits: readonly JudgedExit[];
+}
+
+/** The arguments that pick an overload: its literals, and undefined for what it leaves out. */
+function argumentsFor(file: LintedFile, overload: Signature, fn: FunctionNode): Value[] {
+  const own = parametersOf(overload);
+  return parametersOf(fn).map((_, index) => {
+    if (index >= own.length) return { constant: { value: undefined } };
+    const parameter = own[index];
+    const constants = parameter && constantsOf(declaredShape(file.typing, parameter).bounds);
+    return constants?.length === 1 ? { constant: { value: constants[0] } } : {};
+  });
+}
+
+function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
+  const node = signature.returnType?.typeAnnotation;
+  const family = familyOf(file, signature);
+  const fn = family.at(-1);
+  if (node?.type !== T.TSTypePredicate || !node.typeAnnotation || !fn) return [];
+  // An implementation that declares a predicate answers for its overloads.
+  const isCovered = fn !== signature && fn.returnType?.typeAnnotation.type === T.TSTypePredicate;
+  if (!isFunctionNode(fn) || isCovered) return [];
+
+  const { typing } = file;
+  const { asserts, parameterName } = node;
+  const shape = typing.shapeOfType(node.typeAnnotation.typeAnnotation);
+  const name = parameterName.type === T.Identifier ? parameterName.name : "this";
+  const index = parametersOf(signature).findIndex((candidate) => candidate?.name === name);
+  const [written, parameter] = [parametersOf(signature)[index], parametersOf(fn)[index]];
+  const unread = { node, fn, asserts, shape, parameter, subject: undefined, exits: [] };
+  if (!written || !parameter) {
+    return name === "this" ? [{ ...unread, declared: UNKNOWN, verdict: UNDECIDED }] : [];
+  }
+  const declared = declaredShape(typing, written);
+  if (declared === UNRESOLVED) return [];
+
+  const args = fn === signature ? [] : argumentsFor(file, signature, fn);
+  const evidence = guardEvidence(file, fn, index, asserts, args);
+  const { subject } = evidence;
+  const claim = { place: subject, shape, given: [is(subject, declared, "declaration")] };
+  const standard = { claim: "guard", strictNullChecks: typing.strictNullChecks } as const;
+  const exits = evidence.exits.map((exit) => ({
+    ...exit,
+    verdict: exit.yes === UNREACHABLE ? PROVED : judge({ ...claim, evidence: exit.yes }, standard),
+  }));
+  const verdict = allOf(exits.map((exit) => exit.verdict));
+  // One body serves several predicates, and an argument that cannot be read picks among them.
+  const isShared = family.length > 2 && args.some(({ constant }, at) => at !== index && !constant);
+  const settled = isShared && verdict.kind === "gap" ? UNDECIDED : verdict;
+  return [{ ...unread, subject, declared, exits, verdict: settled }];
+}
+
+/** Every guard and assertion function of a file that has a body, with its verdict. */
+export const judgedGuards = perFile((file: LintedFile): readonly JudgedGuard[] =>
+  outlineOf(file).predicates.flatMap((signature) => judgeGuard(file, signature)),
+);

@@ -1,0 +1,87 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { isPlainClass } from "../../checker/functions/parameters.js";
+import { knownJsonAt, mayBeInherited } from "../../outside/certainty.js";
+import type { Flow } from "../../outside/flow.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { trackerOf } from "../../outside/tracker.js";
+import { perFile } from "../../places/source-file.js";
+import { isEquality, outermost, typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
+import { faultsOf } from "./json-faults.js";
+
+/** A test on parsed JSON for something that JSON never is. */
+export interface DeadTest {
+  /** The comparison, the `instanceof`, or the `case`. */
+  readonly node: TSESTree.BinaryExpression | TSESTree.SwitchCase;
+  readonly flow: Flow;
+  /** What `typeof` is compared with, or the right side of `instanceof`. */
+  readonly sought: string | Node;
+}
+
+type Test = Omit<DeadTest, "flow">;
+
+const NEVER_JSON = new Set(["bigint", "symbol", "function"]);
+
+function textOf({ scopes }: LintedFile, expression: Node | null): string | undefined {
+  const node = expression && scopes.definitionOf(expression);
+  if (node?.type === T.TemplateLiteral && node.expressions.length === 0)
+    return node.quasis[0]?.value.raw;
+  return node?.type === T.Literal && typeof node.value === "string" ? node.value : undefined;
+}
+
+/** What the answer of a `typeof` is compared with, directly or under the name of a constant. */
+function comparisonsOf(file: LintedFile, answer: Node): Test[] {
+  const use = outermost(answer);
+  const { parent } = use;
+  const test = (node: Test["node"], other: Node | null): Test[] => {
+    const sought = textOf(file, other);
+    return sought !== undefined && NEVER_JSON.has(sought) ? [{ node, sought }] : [];
+  };
+  if (parent && isEquality(parent))
+    return test(parent, parent.left === use ? parent.right : parent.left);
+  if (parent?.type === T.SwitchStatement)
+    return parent.cases.flatMap((clause) => test(clause, clause.test));
+  if (
+    parent?.type !== T.VariableDeclarator ||
+    parent.id.type !== T.Identifier ||
+    !typeofOperand(answer)
+  )
+    return [];
+  const variable = file.scopes.variableOf(parent.id);
+  if (!variable || file.scopes.isReassigned(variable)) return [];
+  return variable.references.flatMap((read) =>
+    read.isReadOnly() ? comparisonsOf(file, read.identifier) : [],
+  );
+}
+
+function testsOf(file: LintedFile, operand: Node): Test[] {
+  const { parent } = operand;
+  if (parent && typeofOperand(parent)) return comparisonsOf(file, parent);
+  const isInstanceof = parent?.type === T.BinaryExpression && parent.operator === "instanceof";
+  return isInstanceof && parent.left === operand
+    ? [{ node: parent, sought: unwrap(parent.right) }]
+    : [];
+}
+
+function isDead(file: LintedFile, flow: Flow, { sought }: Test): boolean {
+  if (typeof sought === "string") return sought !== "function" || !mayBeInherited(flow);
+  const instance = file.typing.instanceShape(sought);
+  const name = instance.name?.text;
+  const builtIn = file.scopes.globalName(file.scopes.definitionOf(sought));
+  if (builtIn === "Object" || builtIn === "Array" || name === "Object") return false;
+  if (instance.kind === "array") return false;
+  return isPlainClass(file.typing, sought) && !(name === "Function" && mayBeInherited(flow));
+}
+
+export const deadTests = perFile((file: LintedFile): readonly DeadTest[] => {
+  const operands = new Set(
+    trackerOf(file).flows.flatMap(({ node, origin }) => (origin.kind === "json" ? node : [])),
+  );
+  return [...operands].flatMap((operand) => {
+    const tests = testsOf(file, operand);
+    const flow = tests.length > 0 ? knownJsonAt(file, operand) : undefined;
+    if (!flow || flow.spread) return [];
+    // Where the value's type says the same, the fault is reported where it got that type.
+    if (faultsOf(file.typing.shapeAt(operand)).some(({ path }) => path.length === 0)) return [];
+    return tests.filter((test) => isDead(file, flow, test)).map((test) => ({ ...test, flow }));
+  });
+});

@@ -1,0 +1,164 @@
+import { PROTOTYPES } from "../../outside/certainty.js";
+import { BUDGETS } from "../../resources/budgets.js";
+import { cached, unlessTooDeep } from "../../resources/caching.js";
+import {
+  elementKey,
+  isIndex,
+  isName,
+  isWellKnownSymbolKey,
+  valueKey,
+  type Key,
+} from "../../shapes/keys.js";
+import { JSON_VALUE } from "../../shapes/plain-shapes.js";
+import {
+  demandedProperties,
+  isFunction,
+  isInstance,
+  isNullish,
+} from "../../shapes/shape-queries.js";
+import type { ObjectShape, Property, Shape } from "../../shapes/shape.js";
+import { FUNCTIONS, overlaps, subtract } from "../../shapes/values.js";
+
+/** A part of a type that no JSON fits. */
+export interface Fault {
+  readonly path: readonly Key[];
+  readonly shape: Shape;
+}
+
+const JSON_KINDS = subtract(JSON_VALUE.bounds, FUNCTIONS);
+/** A message names three. The rest are for telling whether all of them are revived. */
+const MOST_FAULTS = 64;
+
+/** Whether some JSON value has all these members without being given them, as an array is `Iterable`. */
+function isBuiltIn(properties: readonly Property[]): boolean {
+  const required = properties.filter(({ key, optional }) => !optional && !isIndex(key));
+  const has = (prototype: object, key: Key): boolean =>
+    isWellKnownSymbolKey(key)
+      ? Symbol.iterator in prototype && !key.includes("async")
+      : key in prototype;
+  return (
+    required.length > 0 &&
+    PROTOTYPES.some((prototype) => required.every(({ key }) => has(prototype, key)))
+  );
+}
+
+export function methodsOf(shape: ObjectShape): Property[] {
+  return demandedProperties(shape).filter(
+    ({ key, shape: type, optional }) => !optional && !(key in Object.prototype) && isFunction(type),
+  );
+}
+
+/** The parts that a shape demands, or undefined where no JSON fits it whatever they are. */
+function partsOf(shape: Shape, skipsOptional: boolean): Fault[] | undefined {
+  const part = (key: Key | undefined, inner: Shape | undefined): Fault[] =>
+    inner ? [{ path: key === undefined ? [] : [key], shape: inner }] : [];
+  const members = (properties: readonly Property[]): Fault[] =>
+    properties.flatMap(({ key, shape: inner, optional }) =>
+      optional && skipsOptional ? [] : part(key, inner),
+    );
+  switch (shape.kind) {
+    case "scalar":
+      return isNullish(shape) || overlaps(shape.bounds, JSON_KINDS) ? [] : undefined;
+    case "array":
+      return part(elementKey(), shape.element);
+    case "tuple":
+      return [
+        ...members(shape.leading),
+        ...[shape.rest, ...shape.trailing].flatMap((item) => part(elementKey(), item)),
+      ];
+    case "intersection":
+      return shape.members.flatMap((member) => part(undefined, member));
+    case "parameter":
+      return part(undefined, shape.constraint);
+    case "object": {
+      if (shape.callable) return undefined;
+      const properties = demandedProperties(shape);
+      if (isBuiltIn(properties) && (shape.isStandard || shape.numberIndex)) {
+        return part(elementKey(), shape.numberIndex ?? shape.declaration?.args[0]);
+      }
+      if ((shape.isStandard || isInstance(shape)) && methodsOf(shape).length > 0) return undefined;
+      const data = properties.filter(({ key }) => isName(key) && !(key in Object.prototype));
+      const index = skipsOptional ? undefined : (shape.stringIndex ?? shape.numberIndex);
+      return [...members(data), ...part(valueKey(), index)];
+    }
+    default:
+      return [];
+  }
+}
+
+/** Breadth-first, so that a fault near the top is found in a type that grows without end. */
+class Search {
+  private left: number = BUDGETS.types;
+  private readonly open = new Set<Shape>();
+
+  constructor(private readonly skipsOptional: boolean) {}
+
+  faultsIn(root: Shape, depth: number): Fault[] {
+    const faults: Fault[] = [];
+    const seen = new Set<Shape>();
+    // Unions come last: each needs a search of its own, which may use up the budget.
+    const choices: [readonly Key[], Shape[]][] = [];
+    let level: Fault[] = [{ path: [], shape: root }];
+    for (let down = depth; level.length > 0 && down <= BUDGETS.depth; down++) {
+      const next: Fault[] = [];
+
+      for (const { path, shape } of level) {
+        if (this.left-- <= 0 || faults.length >= MOST_FAULTS) return faults;
+        const members =
+          shape.kind === "union" ? shape.members.filter((member) => !isNullish(member)) : [shape];
+        const [only] = members;
+        if (!only || seen.has(only) || this.open.has(shape)) continue;
+        const parts = members.length === 1 ? partsOf(only, this.skipsOptional) : [];
+        if (members.length > 1) choices.push([path, members]);
+        else if (parts) seen.add(only);
+        else faults.push({ path, shape: only });
+        for (const part of parts ?? []) next.push({ ...part, path: [...path, ...part.path] });
+      }
+      level = next;
+    }
+    for (const [path, members] of choices) {
+      for (const fault of this.faultsInAll(members, depth + path.length))
+        faults.push({ ...fault, path: [...path, ...fault.path] });
+    }
+    return faults.sort((a, b) => a.path.length - b.path.length);
+  }
+
+  /** A union is at fault only where JSON fits none of its members. */
+  private faultsInAll(members: readonly Shape[], depth: number): Fault[] {
+    const isFit = (member: Shape): boolean =>
+      this.open.has(member) || partsOf(member, this.skipsOptional)?.length === 0;
+    if (members.length > BUDGETS.union || members.some(isFit)) return [];
+    const found = new Map<string, Fault>();
+    for (const member of members) {
+      const faults = this.faultsInMember(member, depth);
+      if (faults.length === 0) return [];
+      for (const fault of faults) cached(found, fault.path.join(), () => fault);
+    }
+    // In `User | (() => User)` the fault worth naming is the one in `User`.
+    const inner = [...found.values()].filter(({ path }) => path.length > 0);
+    return (inner.length > 0 ? inner : [...found.values()]).slice(0, MOST_FAULTS);
+  }
+
+  private faultsInMember(member: Shape, depth: number): Fault[] {
+    const parts = partsOf(member, this.skipsOptional);
+    if (!parts) return [{ path: [], shape: member }];
+    this.open.add(member);
+    const faults = parts.flatMap(({ path, shape }) =>
+      this.faultsIn(shape, depth + 1).map((fault) => ({
+        ...fault,
+        path: [...path, ...fault.path],
+      })),
+    );
+    this.open.delete(member);
+    return faults;
+  }
+}
+
+const found = { all: new WeakMap<Shape, Fault[]>(), required: new WeakMap<Shape, Fault[]>() };
+
+/** The parts of a shape that JSON cannot hold, shallow ones first. */
+export function faultsOf(shape: Shape, parts: "all" | "required" = "all"): readonly Fault[] {
+  return cached(found[parts], shape, () =>
+    unlessTooDeep(() => new Search(parts === "required").faultsIn(shape, 0), []),
+  );
+}

@@ -1,0 +1,99 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import type { Flow } from "../../outside/flow.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { callsOf, valuesReturnedBy } from "../../outside/returns.js";
+import { perFile } from "../../places/source-file.js";
+import { isName, type Key } from "../../shapes/keys.js";
+import { OBJECTS, overlaps } from "../../shapes/values.js";
+import {
+  ancestor,
+  isFunctionNode,
+  outermost,
+  type FunctionNode,
+  type Node,
+} from "../../syntax/nodes.js";
+import { slotsIn } from "../slots/slots.js";
+import type { ImpossibleClaim } from "./impossible-claims.js";
+import { faultsOf } from "./json-faults.js";
+
+const demanding = perFile((file: LintedFile) => {
+  const slots = slotsIn(file).filter(({ dataShape }) => faultsOf(dataShape).length > 0);
+  return new Set(slots.map(({ flow }) => flow));
+});
+
+/** Where a value only changes hands, so that any type will do. */
+const PASSES_ON = new Set([
+  T.ArrowFunctionExpression,
+  T.AwaitExpression,
+  T.ExpressionStatement,
+  T.Property,
+  T.ReturnStatement,
+  T.TemplateLiteral,
+  T.VariableDeclarator,
+]);
+
+function isPassedOn({ typing }: LintedFile, node: Node): boolean {
+  const { parent } = outermost(node, false);
+  if (parent?.type !== T.CallExpression) return !!parent && PASSES_ON.has(parent.type);
+  return parent.callee !== node && typing.expectedShape(node)?.kind === "unknown";
+}
+
+/** What is left of these paths in one member of the value. */
+function within(
+  paths: readonly (readonly Key[])[],
+  key: Key | undefined,
+): readonly (readonly Key[])[] {
+  if (key === undefined) return paths;
+  const leadsThere = ([first = key]: readonly Key[]): boolean =>
+    first === key || !isName(first) || !isName(key);
+  return paths.filter(leadsThere).map((path) => path.slice(1));
+}
+
+function isUsedAsTyped(file: LintedFile, claim: ImpossibleClaim, start: Flow): boolean {
+  const paths: readonly (readonly Key[])[] = claim.faults.map(({ path }) => path);
+  const stack = start.next.map((flow) => ({ flow, paths }));
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { flow } = top;
+    const left = within(top.paths, flow.key);
+    if (left.length === 0) continue;
+    const isFaulty = flow.layers.length === 0 && left.some((path) => path.length === 0);
+    // A variable that is given other values needs a type that they fit too.
+    const variable = flow.node.type === T.Identifier && file.scopes.variableOf(flow.node);
+    if (demanding(file).has(flow) || (variable && file.scopes.isReassigned(variable))) return true;
+    if (isFaulty && !isPassedOn(file, flow.node)) return true;
+    for (const next of flow.next) stack.push({ flow: next, paths: left });
+  }
+  return false;
+}
+
+function hasOtherUses(file: LintedFile, fn: FunctionNode): boolean {
+  return callsOf(file, fn).length > 0 || valuesReturnedBy(file, fn).length > 1;
+}
+
+/** The result of a helper is not followed, so it must be plain to see that nothing takes it. */
+function isHelperReliedOn(file: LintedFile, call: Node): boolean {
+  const mayHoldType = (argument: Node): boolean =>
+    overlaps(file.typing.shapeAt(argument).bounds, OBJECTS);
+  if (call.type !== T.CallExpression || call.arguments.some(mayHoldType)) return true;
+  const { parent } = call.parent.type === T.AwaitExpression ? call.parent : call;
+  if (parent.type === T.VariableDeclarator && parent.id.type === T.Identifier) {
+    return !!parent.id.typeAnnotation || file.scopes.variableOf(parent.id)?.references.length !== 1;
+  }
+  const isReturned = parent.type === T.ReturnStatement || isFunctionNode(parent);
+  const fn = isReturned ? ancestor(call, isFunctionNode) : undefined;
+  return fn ? !!fn.returnType || hasOtherUses(file, fn) : parent.type !== T.ExpressionStatement;
+}
+
+/** Whether code in the file needs a faulty part to keep its type, and would not compile otherwise. */
+export function isTypeReliedOn(file: LintedFile, claim: ImpossibleClaim): boolean {
+  const { node, flow, annotation } = claim;
+  if (!flow) return isHelperReliedOn(file, node);
+  const typed =
+    annotation && ancestor(annotation, (one) => one.type === T.TSTypeAnnotation)?.parent;
+  if (typed) {
+    // An annotation may be there for other values too: the other side of a `?:`, say.
+    if (!node.parent || !PASSES_ON.has(node.parent.type)) return true;
+    if (isFunctionNode(typed)) return hasOtherUses(file, typed);
+  }
+  return isUsedAsTyped(file, claim, flow);
+}

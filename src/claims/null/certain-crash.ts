@@ -1,0 +1,106 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { nodesRunBy } from "../../places/outline.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { encloses, isEquality, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
+
+/** Whether a `catch` in the same function gives a throw at this node a meaning. */
+export function isInTry(node: Node): boolean {
+  for (let at = node; at.parent && !isFunctionNode(at); at = at.parent) {
+    const { parent } = at;
+    if (parent.type === T.TryStatement && parent.block === at && parent.handler) return true;
+  }
+  return false;
+}
+
+function mayJump(file: SourceFile, statement: Node): boolean {
+  return nodesRunBy(file, statement).some(({ type }) =>
+    /^(?:Return|Throw|Break|Continue)Statement$/.test(type),
+  );
+}
+
+/** Whether running `region` always runs `node`. */
+function alwaysRuns(file: SourceFile, region: Node, node: Node): boolean {
+  if (!encloses(region, node)) return false;
+  for (let at = node; at !== region && at.parent; at = at.parent) {
+    const { parent } = at;
+    if (parent.type === T.BlockStatement) {
+      const earlier = parent.body.filter(({ range }) => range[1] <= at.range[0]);
+      if (earlier.some((statement) => mayJump(file, statement))) return false;
+    }
+    const isHead = "test" in parent ? parent.test === at : "right" in parent && parent.right === at;
+    if (
+      parent.type === T.IfStatement ||
+      parent.type === T.ConditionalExpression ||
+      isLoop(parent)
+    ) {
+      if (!isHead || parent.type === T.DoWhileStatement) return false;
+    }
+    if (parent.type === T.LogicalExpression && parent.left !== at) return false;
+    if (
+      parent.type === T.CallExpression &&
+      parent.callee !== at &&
+      parent.parent.type === T.ChainExpression
+    )
+      return false;
+    const isDeferred = isFunctionNode(parent) || parent.type === T.PropertyDefinition;
+    if (isDeferred || parent.type === T.SwitchCase || parent.type === T.AssignmentPattern)
+      return false;
+  }
+  return true;
+}
+
+/** A test that gives a boolean and does nothing else, so that skipping it changes nothing. */
+function isPlainTest(file: SourceFile, node: Node): boolean {
+  if (node.type === T.UnaryExpression)
+    return node.operator === "!" && isPlainTest(file, node.argument);
+  const isName = (part: Node): boolean => part.type === T.Identifier || part.type === T.Literal;
+  if (node.type === T.CallExpression) {
+    return file.scopes.globalName(node.callee) === "Array.isArray" && node.arguments.every(isName);
+  }
+  if (node.type !== T.BinaryExpression) return false;
+  return (
+    (isEquality(node) || node.operator === "instanceof") && isName(node.left) && isName(node.right)
+  );
+}
+
+/**
+ * Whether null, for which `test` gives `outcome`, either goes on to one of `crashes` or ends just
+ * as it would with the other outcome. Only then is refusing null no change to a working program.
+ */
+export function nullMustCrash(
+  file: SourceFile,
+  test: Node,
+  outcome: boolean,
+  crashes: readonly Node[],
+): boolean {
+  const { parent } = test;
+  const reaches = (region: Node | null): boolean =>
+    !!region && crashes.some((crash) => alwaysRuns(file, region, crash) && !isInTry(crash));
+  switch (parent?.type) {
+    case T.UnaryExpression:
+      return parent.operator === "!" && nullMustCrash(file, parent, !outcome, crashes);
+    case T.LogicalExpression: {
+      if (parent.operator === "??") return false;
+      const goesOn = outcome === (parent.operator === "&&");
+      if (parent.left === test && goesOn) {
+        if (reaches(parent.right)) return true;
+        if (!isPlainTest(file, parent.right)) return false;
+      }
+      return nullMustCrash(file, parent, outcome, crashes);
+    }
+    case T.ConditionalExpression:
+      return parent.test === test && reaches(outcome ? parent.consequent : parent.alternate);
+    case T.IfStatement: {
+      const taken = outcome ? parent.consequent : parent.alternate;
+      if (taken) return reaches(taken);
+      const siblings = parent.parent.type === T.BlockStatement ? parent.parent.body : [];
+      for (const statement of siblings.slice(siblings.indexOf(parent) + 1)) {
+        if (reaches(statement)) return true;
+        if (mayJump(file, statement)) return false;
+      }
+      return false;
+    }
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,137 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
+import { evidenceAt } from "../../evidence/evidence.js";
+import { is } from "../../evidence/facts/fact.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { outlineOf } from "../../places/outline.js";
+import type { Place } from "../../places/place.js";
+import { resolverOf } from "../../places/resolver.js";
+import { subjectOf } from "../../places/subjects.js";
+import { judge } from "../../proof/judge.js";
+import { gapsOf } from "../../proof/verdict.js";
+import { scalarShape, UNRESOLVED } from "../../shapes/plain-shapes.js";
+import { isAny } from "../../shapes/shape-queries.js";
+import { complement, Kind, NULL, overlaps } from "../../shapes/values.js";
+import {
+  callTaking,
+  isEquality,
+  operandsOf,
+  outermost,
+  rootOf,
+  type Node,
+} from "../../syntax/nodes.js";
+import { kindTest } from "../typeof/type-tests.js";
+
+const NOT_NULL = scalarShape("not null", complement(NULL));
+/** Reading off null throws whatever the compiler's options say. */
+export const WITH_NULL = { claim: "cast", strictNullChecks: true } as const;
+
+const THROW_ON_NULL =
+  /^(?:Object\.(?:keys|values|entries|hasOwn|getPrototypeOf|getOwnProperty\w+|prototype\.hasOwnProperty\.call)|Reflect\.\w+)$/;
+
+function throwsOnNull({ scopes }: LintedFile, node: Node): boolean {
+  const { parent } = node;
+  switch (parent?.type) {
+    case T.MemberExpression:
+      return parent.object === node && !parent.optional;
+    case T.BinaryExpression:
+      return parent.operator === "in" && parent.right === node;
+    case T.VariableDeclarator:
+      return parent.init === node && parent.id.type !== T.Identifier;
+    case T.ForOfStatement:
+      return parent.right === node;
+    case T.SpreadElement:
+      return parent.parent.type !== T.ObjectExpression;
+    default: {
+      const call = callTaking(node);
+      return (
+        call?.arguments[0] === node && THROW_ON_NULL.test(scopes.globalName(call.callee) ?? "")
+      );
+    }
+  }
+}
+
+/** Whether a `typeof` may be asked for "object", with no test for null beside it. */
+function mayLetNullIn(file: LintedFile, node: TSESTree.UnaryExpression): boolean {
+  const { parent } = node;
+  if (!isEquality(parent)) return true;
+  const other = parent.left === node ? parent.right : parent.left;
+  if (other.type !== T.Literal) return true;
+  if (other.value !== "object") return false;
+  const operator = parent.operator.startsWith("!") ? "||" : "&&";
+  let whole: Node = parent;
+  while (whole.parent?.type === T.LogicalExpression && whole.parent.operator === operator) {
+    whole = whole.parent;
+  }
+  const key = subjectOf(file, node.argument)?.key;
+  const operands = operandsOf(whole, operator);
+  const at = operands.indexOf(parent);
+  // Only the neighbours are read: an operand further off may use the value before the test.
+  return ![operands[at - 1], operands[at + 1]].some((operand) => {
+    const test = at >= 0 && operand && kindTest(file, operand);
+    if (!test || test.subject.key !== key) return false;
+    return operator === "&&" ? !(test.possible & Kind.Null) : !!(test.sure & Kind.Null);
+  });
+}
+
+/** Every expression in the file that names the same place as `subject`, through constants too. */
+function mentionsOf(file: LintedFile, subject: Node, place: Place): Node[] {
+  const resolver = resolverOf(file);
+  const head = rootOf(subject);
+  const owner = resolver.ownerOf(place);
+  const variables = new Set([
+    head.type === T.Identifier ? file.scopes.variableOf(head) : undefined,
+    typeof owner === "object" && "references" in owner ? owner : undefined,
+  ]);
+  const found: Node[] = [];
+  const climb = (start: Node): void => {
+    for (let node = outermost(start); ;) {
+      const { parent } = node;
+      const at = resolver.placeOf(node);
+      if (!at || !place.isWithin(at)) return;
+      if (at === place) found.push(node);
+      if (parent?.type === T.VariableDeclarator && parent.id.type === T.Identifier) {
+        variables.add(file.scopes.variableOf(parent.id));
+      }
+      if (at === place || parent?.type !== T.MemberExpression || parent.object !== node) return;
+      node = outermost(parent);
+    }
+  };
+  if (head.type === T.ThisExpression) outlineOf(file).thises.forEach(climb);
+  for (const variable of variables) {
+    for (const use of variable?.references ?? []) if (use.isRead()) climb(use.identifier);
+  }
+  return found;
+}
+
+/** Where the type at hand shows the null, the compiler rejects the use itself, or `!` waives it. */
+export function hidesNull({ typing }: LintedFile, node: Node): boolean {
+  if (node.type === T.TSNonNullExpression) return false;
+  const shape = typing.shapeAt(node);
+  if (shape.kind === "unknown") return shape.declared === "any";
+  return !overlaps(shape.bounds, NULL);
+}
+
+export function* crashesAfterTests(file: LintedFile): Generator<[test: Node, crash: Node]> {
+  const seen = new Set<Place>();
+  for (const { argument } of outlineOf(file).typeofs.filter((node) => mayLetNullIn(file, node))) {
+    const place = resolverOf(file).placeOf(argument);
+    if (!place || seen.has(place)) continue;
+    seen.add(place);
+    const uses = mentionsOf(file, argument, place).filter(
+      (node) => node.range[0] >= argument.range[1] && throwsOnNull(file, node),
+    );
+    if (uses.length === 0) continue;
+    const declared = declaredShape(file.typing, file.scopes.definitionOf(argument));
+    if (declared === UNRESOLVED || !overlaps(declared.bounds, NULL)) continue;
+    const given = [is(place, declared, "declaration")];
+    for (const node of uses) {
+      // Where the compiler sees the null it rejects a plain use itself, so only casts are left.
+      const isPlain = node.type === T.Identifier && !file.scopes.initOf(node);
+      if (isPlain && !isAny(declared) && file.typing.strictNullChecks) continue;
+      const evidence = evidenceAt(file, place, node);
+      const [gap] = gapsOf(judge({ place, shape: NOT_NULL, evidence, given }, WITH_NULL));
+      if (gap?.objectTest && hidesNull(file, node)) yield [gap.objectTest, node];
+    }
+  }
+}

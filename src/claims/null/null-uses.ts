@@ -1,0 +1,110 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
+import { evidenceAt } from "../../evidence/evidence.js";
+import { START } from "../../evidence/facts/trail.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { outlineOf } from "../../places/outline.js";
+import { Place } from "../../places/place.js";
+import { resolverOf } from "../../places/resolver.js";
+import { judge } from "../../proof/judge.js";
+import { gapsOf, type Gap, type Verdict } from "../../proof/verdict.js";
+import { cached } from "../../resources/caching.js";
+import { scalarShape, UNKNOWN } from "../../shapes/plain-shapes.js";
+import { complement, NON_NULLISH, overlaps } from "../../shapes/values.js";
+import { outermost, unwrap, type Node } from "../../syntax/nodes.js";
+import { isCaughtValue, isMadeHere } from "../casts/trust.js";
+import { uncheckedCasts } from "../casts/untrusted-casts.js";
+import { judgedGuards } from "../guards/judged-guards.js";
+import { claimsSomething, wholeBehind } from "../reliance/relied-verdicts.js";
+import { usesOf, type Access } from "../reliance/uses.js";
+import { implicitClaims } from "../slots/implicit-casts.js";
+import { crashesAfterTests, hidesNull, WITH_NULL } from "./null-crashes.js";
+import { isNullOnly } from "./null-gaps.js";
+
+/** A `typeof x === "object"` that is relied on while `x` may be null. */
+export interface NullPasses {
+  readonly kind: "test";
+  readonly node: Node;
+  /** The expressions that throw on that null. With none, the null is only let through. */
+  readonly crashes: Node[];
+}
+
+/** A member read, made only to test it, off a value that may be null or undefined. */
+export interface NullProbe {
+  readonly kind: "probe";
+  readonly node: Access["node"];
+  readonly holder: Node;
+}
+
+const PRESENT = scalarShape("not null or undefined", NON_NULLISH);
+
+function holderOf(node: Access["node"]): Node | undefined {
+  if (node.type === T.MemberExpression) return node.object;
+  return node.parent.type === T.VariableDeclarator ? (node.parent.init ?? undefined) : undefined;
+}
+
+function* probesOfUnknown(file: LintedFile): Generator<[NullProbe, Gap]> {
+  const { typing } = file;
+  const reported = new Set(
+    uncheckedCasts(file).flatMap(({ node, verdict }) => (verdict.kind === "gap" ? [node] : [])),
+  );
+  const seen = new Set<Place>();
+  for (const cast of outlineOf(file).casts) {
+    const operand = unwrap(cast);
+    const isLast = outermost(cast, false) === outermost(cast);
+    if (!isLast || reported.has(cast) || isMadeHere(file, operand)) continue;
+    if (cast.parent.type !== T.MemberExpression && cast.parent.type !== T.VariableDeclarator)
+      continue;
+    if (declaredShape(typing, operand) !== UNKNOWN || isCaughtValue(file, operand)) continue;
+    const shape = typing.shapeOfType(cast.typeAnnotation);
+    const own = resolverOf(file).placeOf(operand);
+    const unnamed = new Place();
+    for (const use of usesOf(file, cast)) {
+      // Past `as any` nothing is claimed, but only the first step is known to be off an `unknown`.
+      const isProbe =
+        shape.kind === "unknown" ? use.kind === "tests" : !claimsSomething(shape, use);
+      for (const { node, depth, name } of isProbe ? use.accesses : []) {
+        const whole = name ? wholeBehind(file, name) : (own ?? unnamed);
+        const place = whole?.at(use.path.slice(0, depth));
+        const holder = holderOf(node);
+        if (!place || !holder || (shape.kind === "unknown" && depth > 0)) continue;
+        if (seen.has(place)) break;
+        const evidence = whole === unnamed ? START : evidenceAt(file, place, name?.node ?? operand);
+        const [gap] = gapsOf(judge({ place, shape: PRESENT, evidence, given: [] }, WITH_NULL));
+        if (!gap || !hidesNull(file, holder) || isNarrowed(file, operand, depth)) continue;
+        seen.add(place);
+        yield [{ kind: "probe", node, holder }, gap];
+        break;
+      }
+    }
+  }
+}
+
+function isNarrowed({ typing }: LintedFile, operand: Node, depth: number): boolean {
+  return depth === 0 && !overlaps(typing.shapeAt(operand).bounds, complement(NON_NULLISH));
+}
+
+/** Every place where null gets past a test or into a probe, each fault once. */
+export function nullUses(file: LintedFile): (NullPasses | NullProbe)[] {
+  const tests = new Map<Node, NullPasses>();
+  const passes = (node: Node): NullPasses =>
+    cached(tests, node, () => ({ kind: "test", node, crashes: [] }));
+  const probes: NullProbe[] = [];
+
+  const claims: readonly { readonly verdict: Verdict }[] = [
+    ...uncheckedCasts(file),
+    ...implicitClaims(file),
+    ...judgedGuards(file),
+  ];
+  for (const { verdict } of claims) {
+    for (const { objectTest } of isNullOnly(verdict) ? gapsOf(verdict) : []) {
+      if (objectTest) passes(objectTest);
+    }
+  }
+  for (const [test, crash] of crashesAfterTests(file)) passes(test).crashes.push(crash);
+  for (const [probe, { objectTest }] of probesOfUnknown(file)) {
+    if (objectTest) passes(objectTest).crashes.push(probe.holder);
+    else probes.push(probe);
+  }
+  return [...tests.values(), ...probes];
+}

@@ -1,0 +1,128 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { parameterShape, predicateOfCall } from "../../checker/functions/signatures.js";
+import { isValidatorName } from "../../evidence/calls/assertions.js";
+import { schemaCallOf } from "../../evidence/calls/schema-checks.js";
+import { evidenceAt } from "../../evidence/evidence.js";
+import { resolverOf } from "../../places/resolver.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { judge } from "../../proof/judge.js";
+import { scalarShape } from "../../shapes/plain-shapes.js";
+import * as V from "../../shapes/values.js";
+import {
+  ancestor,
+  calleeName,
+  callTaking,
+  isCast,
+  isEquality,
+  isFunctionNode,
+  outermost,
+  type Node,
+} from "../../syntax/nodes.js";
+
+const PRESENT = scalarShape("present", V.PRESENT);
+
+/** Whether all that is done with a value is to test it. A cast made for that claims nothing. */
+export function isOnlyTested(file: SourceFile, node: Node): boolean {
+  const { parent } = node;
+  if (!parent) return false;
+  if (isCondition(node)) return true;
+  switch (parent.type) {
+    case T.UnaryExpression:
+      return parent.operator === "typeof";
+    case T.BinaryExpression:
+      return (
+        parent.operator === "in" ||
+        (parent.operator === "instanceof" && parent.left === node) ||
+        isEquality(parent)
+      );
+    case T.SwitchStatement:
+    case T.SwitchCase:
+      return true;
+    case T.MemberExpression:
+      // `TABLE[key as Key] !== undefined` asks whether the key is one.
+      return parent.property === node && isOnlyTested(file, outermost(parent));
+    default: {
+      const call = callTaking(node);
+      return !!call && isCheck(file, call, node);
+    }
+  }
+}
+
+/** Whether only the truthiness of an expression matters. */
+function isCondition(expression: Node): boolean {
+  const node = outermost(expression);
+  const { parent } = node;
+  switch (parent?.type) {
+    case T.IfStatement:
+    case T.WhileStatement:
+    case T.DoWhileStatement:
+    case T.ForStatement:
+      return parent.test === node;
+    case T.ConditionalExpression:
+      return parent.test === node || isCondition(parent);
+    case T.UnaryExpression:
+      return parent.operator === "!";
+    case T.LogicalExpression:
+      return (parent.operator === "&&" && parent.left === node) || isCondition(parent);
+    case T.ReturnStatement:
+      return declaresPredicate(ancestor(parent, isFunctionNode));
+    case T.ArrowFunctionExpression:
+      return declaresPredicate(parent);
+    default:
+      return false;
+  }
+}
+
+function declaresPredicate(fn: TSESTree.FunctionLike | undefined): boolean {
+  return fn?.returnType?.typeAnnotation.type === T.TSTypePredicate;
+}
+
+const TESTS =
+  /^(?:Boolean|isNaN|isFinite|Array\.isArray|Number\.is\w+|Object\.(?:hasOwn|is|getPrototypeOf)|Reflect\.has|Object\.prototype\.\w+\.call)$/;
+
+function isCheck(file: SourceFile, call: TSESTree.CallExpression, argument: Node): boolean {
+  const name = calleeName(call);
+  if (TESTS.test(file.scopes.globalName(call.callee) ?? "") || isValidatorName(name)) return true;
+  const isMethod = call.callee.type === T.MemberExpression;
+  if (isMethod && /^(?:includes|has|indexOf|hasOwnProperty)$/.test(name ?? "")) return true;
+  if (isMethod && name === "test" && isCondition(call)) return true;
+  if (schemaCallOf(file, call)) return true;
+  const position = call.arguments.findIndex((other) => other === argument);
+  if (predicateOfCall(file.typing, call)?.subject === position) return true;
+  return isCondition(call) && takesAnything(file, call, argument);
+}
+
+/** Whether the parameter that an argument goes to asks for no type. */
+export function takesAnything(
+  { typing }: SourceFile,
+  call: TSESTree.CallExpression,
+  argument: Node,
+): boolean {
+  const position = call.arguments.findIndex((other) => other === argument);
+  const shape = parameterShape(typing, call.callee, position) ?? typing.expectedShape(argument);
+  return shape?.kind === "unknown";
+}
+
+/** Whether the value is only put into the text of an error, where any value will do. */
+export function isOnlyQuoted(file: SourceFile, node: Node): boolean {
+  const call = callTaking(node);
+  const isText =
+    node.parent?.type === T.TemplateLiteral || node.parent?.type === T.BinaryExpression;
+  if (!isText && !call) return false;
+  let statement = node.parent;
+  while (statement && !/(?:Statement|Declaration)$/.test(statement.type))
+    statement = statement.parent;
+  return statement?.type === T.ThrowStatement && (!call || takesAnything(file, call, node));
+}
+
+/** In `key in table ? table[key as keyof Table] : none` the cast says only what `in` has shown. */
+export function isKeyFound(file: SourceFile, cast: Node): boolean {
+  const type = isCast(cast) ? cast.typeAnnotation : undefined;
+  if (type?.type !== T.TSTypeOperator || type.operator !== "keyof") return false;
+  const { parent: member } = cast;
+  if (member?.type !== T.MemberExpression || member.property !== cast) return false;
+  const place = resolverOf(file).placeOf(member);
+  if (!place) return false;
+  const claim = { place, shape: PRESENT, evidence: evidenceAt(file, place, member), given: [] };
+  return judge(claim, { claim: "cast", strictNullChecks: true }).kind === "proved";
+}

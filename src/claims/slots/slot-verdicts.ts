@@ -1,0 +1,124 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { evidenceAt } from "../../evidence/evidence.js";
+import { is, within, type Fact } from "../../evidence/facts/fact.js";
+import { START } from "../../evidence/facts/trail.js";
+import { isIntact, isUnmixed } from "../../outside/certainty.js";
+import { isOverridden, PROMISED, type Flow } from "../../outside/flow.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { trackerOf } from "../../outside/tracker.js";
+import { Place } from "../../places/place.js";
+import { resolverOf } from "../../places/resolver.js";
+import { judge } from "../../proof/judge.js";
+import { allOf, PROVED, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
+import { isIndex, isName, type Key } from "../../shapes/keys.js";
+import { JSON_VALUE } from "../../shapes/plain-shapes.js";
+import * as V from "../../shapes/values.js";
+import { unwrap, type Node } from "../../syntax/nodes.js";
+import { judgeClaim } from "../reliance/relied-verdicts.js";
+import type { Slot } from "./slots.js";
+
+/** Earlier points on the way that are looked at for checks. */
+const MOST_POINTS = 6;
+
+/** What is left of a value on the left of `??` or `||` where it is the one chosen. */
+function keptValues(operand: Node): V.Values {
+  for (let node = operand; node.parent?.type === T.LogicalExpression; node = node.parent) {
+    if (node.parent.left === node) return node.parent.operator === "??" ? V.NON_NULLISH : V.TRUTHY;
+  }
+  return V.ANYTHING;
+}
+
+/** Judges the data of a slot by what was tested of it at `use`, whose part at `path` it is. */
+function judgeData(
+  file: LintedFile,
+  { flow, dataShape: shape }: Slot,
+  use?: Node,
+  path: readonly Key[] = [],
+): Verdict {
+  const holder = use && resolverOf(file).placeOf(use);
+  const place = holder?.at(path) ?? new Place();
+  const json = isUnmixed(file, flow) && isIntact(flow, [], true);
+  const given: Fact[] = json ? [is(place, JSON_VALUE, "declaration")] : [];
+  if (flow.layers.length === 0) given.push(within(place, keptValues(flow.node)));
+  const evidence = holder ? evidenceAt(file, holder, use) : START;
+  const standard = { claim: "cast", json, strictNullChecks: file.typing.strictNullChecks } as const;
+  return judge({ place, shape, evidence, given }, standard);
+}
+
+/** Checks do not follow a value that is returned, copied or stored, so they are sought before that. */
+function judgeOnTheWay(file: LintedFile, slot: Slot): Verdict[] {
+  const verdicts: Verdict[] = [];
+  const path: Key[] = [];
+  let isLeft = true;
+  for (let flow: Flow = slot.flow; flow.from && verdicts.length < MOST_POINTS; flow = flow.from) {
+    const { node, layers } = flow.from;
+    if (flow.key !== undefined) path.unshift(flow.key);
+    isLeft = flow.step !== "alias" || (isLeft && (flow !== slot.flow || !isExpression(file, flow)));
+    const isNamed = /^(?:Identifier|MemberExpression)$/.test(unwrap(node).type);
+    if (!isLeft || !isNamed || layers.includes(PROMISED) || !isExpression(file, flow.from))
+      continue;
+    verdicts.push(judgeData(file, slot, node, [...layers, ...path]));
+    isLeft = false;
+  }
+  return verdicts;
+}
+
+function isExpression(file: LintedFile, flow: Flow): boolean {
+  return flow.node.type !== T.SpreadElement && trackerOf(file).flowsAt(flow.node).includes(flow);
+}
+
+/** A typed parameter may be validated in the body, as a typed variable may. */
+function judgeParameter(file: LintedFile, slot: Slot): Verdict {
+  const { node } = slot.flow;
+  const last =
+    node.type === T.Identifier ? file.scopes.variableOf(node)?.references.at(-1) : undefined;
+  return judgeData(file, slot, last?.identifier);
+}
+
+/** The other entries of a literal supply what spread data lacks, and replace what they name after it. */
+function besideEntries(verdict: Verdict, spread: Node): Verdict {
+  if (verdict.kind !== "gap") return verdict;
+  const stands = ({ path: [key, ...deeper], found }: Gap): boolean =>
+    key === undefined
+      ? V.overlaps(found, V.OBJECTS)
+      : !isOverridden(spread, key) && (deeper.length > 0 || !V.isSubset(found, V.UNDEFINED));
+  const gaps = verdict.gaps.filter(stands);
+  return gaps.length > 0 ? allOf([{ kind: "gap", gaps }]) : PROVED;
+}
+
+function inHolder(verdict: Verdict, layers: readonly Key[]): Verdict {
+  if (verdict.kind !== "gap") return verdict;
+  return {
+    kind: "gap",
+    gaps: verdict.gaps.map((gap) => ({ ...gap, path: [...layers, ...gap.path] })),
+  };
+}
+
+function judgeAtSlot(file: LintedFile, slot: Slot): Verdict {
+  const { flow, kind, shape } = slot;
+  const { node, layers, spread, from } = flow;
+  if (kind === "parameter") return judgeParameter(file, slot);
+  if (spread && from && spread.parent === node) return judgeData(file, slot, from.node);
+  if (layers.includes(PROMISED) || !isExpression(file, flow)) return judgeData(file, slot);
+  // The compiler's own view, that `{ id: any }` fits, must not count as evidence.
+  if (layers.some((layer) => isName(layer) && !isIndex(layer)))
+    return inHolder(judgeData(file, slot, node, layers), layers);
+  const verdict = judgeClaim(file, { node, operand: node, shape, values: keptValues(node) });
+  // What holds parsed JSON is not JSON itself, so its origin is weighed apart.
+  return layers.length > 0 && judgeData(file, slot).kind === "proved" ? PROVED : verdict;
+}
+
+/** Whether the checks prove that the data fits its slot. */
+export function judgeSlot(file: LintedFile, slot: Slot): Verdict {
+  const { spread, picked, layers } = slot.flow;
+  const adjust = (verdict: Verdict): Verdict =>
+    spread && layers.length === 0 ? besideEntries(verdict, spread) : verdict;
+  const verdict = adjust(judgeAtSlot(file, slot));
+  if (verdict.kind !== "gap") return verdict;
+  const earlier = judgeOnTheWay(file, slot).map(adjust);
+  return (
+    earlier.find(({ kind }) => kind === "proved") ??
+    earlier.find(({ kind }) => kind !== "gap") ??
+    (picked ? UNDECIDED : verdict)
+  );
+}

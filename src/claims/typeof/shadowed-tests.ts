@@ -1,0 +1,167 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { SourceFile } from "../../places/source-file.js";
+import { BUDGETS } from "../../resources/budgets.js";
+import { Kind, NULLISH } from "../../shapes/values.js";
+import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
+import { completionOf, statementsAfter } from "./completion.js";
+import { FailedTests, type Preemption, type Rung } from "./failed-tests.js";
+import { kindTest } from "./type-tests.js";
+
+export interface ShadowedTest extends Preemption {
+  readonly test: Node;
+  readonly rung: Rung;
+}
+
+export type LadderStart =
+  TSESTree.IfStatement | TSESTree.ConditionalExpression | TSESTree.SwitchStatement;
+
+/** Finds the shadowed tests of one file. Give it the nodes in source order. */
+export class ShadowFinder {
+  /** The steps that an earlier call has been through, with all that came before them. */
+  private readonly seen = new Set<Node>();
+
+  constructor(private readonly file: SourceFile) {}
+
+  from(start: LadderStart): readonly ShadowedTest[] {
+    if (this.seen.has(start)) return [];
+    const rest = start.type === T.IfStatement ? statementsAfter(start) : [];
+    const last = rest.findLastIndex(holdsTests);
+    const goesOn = start.type === T.SwitchStatement ? isSwitchOnTrue(start) : hasNextRung(start);
+    if (last < 0 && !goesOn) return [];
+    const climb = new Climb(this.file, this.seen);
+    climb.list([start, ...rest.slice(0, last + 1)]);
+    return climb.found;
+  }
+}
+
+function isSwitchOnTrue({ discriminant }: TSESTree.SwitchStatement): boolean {
+  return discriminant.type === T.Literal && discriminant.value === true;
+}
+
+function hasNextRung({
+  alternate,
+}: TSESTree.IfStatement | TSESTree.ConditionalExpression): boolean {
+  if (alternate?.type === T.BlockStatement) return alternate.body.some(holdsTests);
+  return !!alternate && holdsTests(alternate);
+}
+
+/** The `?:` that a statement evaluates before anything else. */
+function leadingConditional(node: Node): TSESTree.ConditionalExpression | undefined {
+  let value: Node | null | undefined = node;
+  if (node.type === T.ReturnStatement || node.type === T.ThrowStatement) value = node.argument;
+  else if (node.type === T.VariableDeclaration) value = node.declarations[0].init;
+  const inner = value && unwrap(value);
+  return inner?.type === T.ConditionalExpression ? inner : undefined;
+}
+
+function holdsTests(node: Node): boolean {
+  if (node.type === T.SwitchStatement) return isSwitchOnTrue(node);
+  return node.type === T.IfStatement || !!leadingConditional(node);
+}
+
+/** Follows the path on which every test fails, and holds each test against those before it. */
+class Climb {
+  readonly found: ShadowedTest[] = [];
+  private readonly failed: FailedTests;
+  private depth = 0;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly seen: Set<Node>,
+  ) {
+    this.failed = new FailedTests(file);
+  }
+
+  list(nodes: readonly Node[]): void {
+    if (this.depth++ < BUDGETS.nesting) {
+      for (const node of nodes) this.step(node, node !== nodes.at(-1));
+    }
+    this.depth--;
+  }
+
+  private step(node: Node, goesOn: boolean): void {
+    if (node.type === T.IfStatement) {
+      this.chain(node, goesOn);
+      return;
+    }
+    const { mark } = this.failed;
+    if (node.type === T.SwitchStatement && isSwitchOnTrue(node)) this.cases(node);
+    for (let at = leadingConditional(node); at; at = leadingConditional(at.alternate)) {
+      this.failed.add(at, this.check(at));
+    }
+    this.failed.forget(mark);
+    this.failed.changes.run(node);
+  }
+
+  private chain(head: TSESTree.IfStatement, goesOn: boolean): void {
+    const { failed } = this;
+    const branches: { readonly body: Node; readonly mark: number }[] = [];
+    let node: Node | null = head;
+    for (; node?.type === T.IfStatement; node = node.alternate) {
+      const time = this.check(node);
+      branches.push({ body: node.consequent, mark: failed.mark });
+      failed.add(node, time);
+    }
+    const { mark } = failed;
+    if (node) this.list(node.type === T.BlockStatement ? node.body : [node]);
+    failed.forget(mark);
+    if (!goesOn || mark === 0) return;
+    // Past the chain, a test is known to have failed only if neither its branch nor one before it
+    // comes back.
+    const returning = branches.filter(
+      ({ body }) => completionOf(this.file, [body], "runtime").runsOut,
+    );
+    failed.forget(returning[0]?.mark ?? mark);
+    for (const { body } of returning) failed.changes.run(body);
+    if (node) failed.changes.run(node);
+  }
+
+  /** Stacked cases share their code, so it does not matter which of them matches. */
+  private cases(node: TSESTree.SwitchStatement): void {
+    this.seen.add(node);
+    const stacked: (readonly [Rung, number])[] = [];
+    for (const clause of node.cases) {
+      stacked.push([clause, this.check(clause)]);
+      if (clause.consequent.length === 0) continue;
+      for (const [rung, time] of stacked.splice(0)) this.failed.add(rung, time);
+    }
+  }
+
+  /** Gives the time at which the test began. */
+  private check(rung: Rung): number {
+    const { changes } = this.failed;
+    const time = changes.now;
+    this.seen.add(rung);
+    if (!rung.test) return time;
+    // The test may itself change the value, as in `(x = next()) && x instanceof A`.
+    changes.run(rung.test);
+    if (this.failed.mark > 0) this.found.push(...this.shadowedIn(rung, rung.test, 0));
+    return time;
+  }
+
+  private shadowedIn(rung: Rung, condition: Node, depth: number): ShadowedTest[] {
+    const test = unwrap(condition);
+    const preemption = this.failed.preemptionOf(test);
+    if (preemption) return [{ ...preemption, test, rung }];
+    if (test.type !== T.LogicalExpression || test.operator === "??") return [];
+    if (depth > BUDGETS.nesting) return [];
+    const parts = operandsOf(test, test.operator).flatMap((operand) =>
+      this.shadowedIn(rung, operand, depth + 1),
+    );
+    const faults = test.operator === "&&" ? parts : parts.filter((part) => !this.isCaution(part));
+    return faults.slice(0, 1);
+  }
+
+  /**
+   * In `typeof x !== "object" || x === null` after `x === null`, the repeat is a habit and no
+   * value goes astray. After `typeof x === "object"` null does.
+   */
+  private isCaution({ test, winners }: ShadowedTest): boolean {
+    const isNegated =
+      (test.type === T.UnaryExpression || test.type === T.BinaryExpression) &&
+      test.operator.startsWith("!");
+    const possible = kindTest(this.file, test)?.possible;
+    const isNullTest = possible !== undefined && (possible & ~NULLISH.kinds) === 0;
+    return isNegated || (isNullTest && !winners.some(({ kinds }) => kinds & Kind.Object));
+  }
+}

@@ -1,0 +1,197 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { predicateOfCall } from "../../checker/functions/signatures.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { subjectOf } from "../../places/subjects.js";
+import { descendsFrom, membersOf } from "../../shapes/shape-queries.js";
+import { isOpenEnded, typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
+import * as V from "../../shapes/values.js";
+import { operandsOf, rootOf, typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
+import type { Variable } from "../../syntax/scopes.js";
+import { completionOf } from "./completion.js";
+import {
+  kindTest,
+  stringOf,
+  typeofAlternatives,
+  typeofComparison,
+  typeofOperandBehind,
+} from "./type-tests.js";
+
+export interface TypeofSwitch {
+  readonly node: TSESTree.SwitchStatement;
+  /** `switch (typeof x)`, `switch (kind)` or `switch (true)`. */
+  readonly form: "direct" | "alias" | "conditions";
+  readonly operand: Node;
+}
+
+export interface Coverage {
+  /** `open` is for an operand whose type lists no kinds, or for cases that cannot be read. */
+  readonly verdict: "covered" | "missing" | "open";
+  /** The answers of `typeof` that reach no case. Empty where they cannot be told. */
+  readonly unhandled: readonly string[];
+  /** Whether the operand is `never` to the compiler once these kinds have cases too. */
+  readonly narrows: boolean;
+}
+
+const UNREADABLE: Coverage = { verdict: "open", unhandled: [], narrows: false };
+
+export function readTypeofSwitch(
+  file: SourceFile,
+  node: TSESTree.SwitchStatement,
+): TypeofSwitch | undefined {
+  const { discriminant } = node;
+  if (discriminant.type === T.Literal) {
+    const operand = discriminant.value === true ? operandOfConditions(file, node) : undefined;
+    return operand && { node, form: "conditions", operand };
+  }
+  const operand = typeofOperandBehind(file, discriminant);
+  return operand && { node, form: typeofOperand(discriminant) ? "direct" : "alias", operand };
+}
+
+function testsOf(node: TSESTree.SwitchStatement): Node[] {
+  return node.cases.flatMap(({ test }) => test ?? []);
+}
+
+function partsOf(test: Node): Node[] {
+  return operandsOf(test, "||").flatMap((alternative) => operandsOf(alternative, "&&"));
+}
+
+/** One `typeof` among conditions of other sorts does not make a switch on `typeof`. */
+function operandOfConditions(file: SourceFile, node: TSESTree.SwitchStatement): Node | undefined {
+  const cases = testsOf(node).map(partsOf);
+  const comparisons = cases.flatMap(
+    (parts) => parts.map((part) => typeofComparison(file, part)).find(Boolean) ?? [],
+  );
+  const [first] = comparisons;
+  if (!first || comparisons.length * 2 > cases.length) return first?.operand;
+  const testsType = (part: Node): boolean =>
+    (part.type === T.BinaryExpression && part.operator === "instanceof") ||
+    !!kindTest(file, part)?.testsType ||
+    (part.type === T.CallExpression && !!predicateOfCall(file.typing, part));
+  return cases.every((parts) => parts.some(testsType)) ? first.operand : undefined;
+}
+
+export function coverageOf(file: SourceFile, found: TypeofSwitch): Coverage {
+  const { typing } = file;
+  const all = typeofValues(typing.shapeAt(found.operand));
+  const left = found.form === "conditions" ? leftByTests(file, found) : leftByKinds(file, found);
+  if (!left) return UNREADABLE;
+  const unhandled = typeofAnswers(V.intersect(left, all));
+  // `typeof window` is asked because the declared type may not hold.
+  if (isAmbient(file, found.operand)) return UNREADABLE;
+  const isOpen = isOpenEnded(all);
+  if (isOpen && unhandled.length > 0) return { verdict: "open", unhandled, narrows: false };
+  const narrows = !isOpen && casesNarrow(file, found);
+  return { verdict: unhandled.length > 0 ? "missing" : "covered", unhandled, narrows };
+}
+
+function leftByKinds({ typing }: SourceFile, { node }: TypeofSwitch): V.Values | undefined {
+  // Earlier tests may have narrowed a constant that holds the kind.
+  const left = new Set(V.constantsOf(typing.shapeAt(node.discriminant).bounds) ?? V.TYPEOF.keys());
+  for (const test of testsOf(node)) {
+    const text = stringOf(test);
+    const kinds = text === undefined ? V.constantsOf(typing.shapeAt(test).bounds) : [text];
+    if (kinds?.length !== 1) return undefined;
+    left.delete(kinds[0]);
+  }
+  return V.unite([...V.TYPEOF].filter(([kind]) => left.has(kind)).map(([, values]) => values));
+}
+
+function leftByTests(file: SourceFile, { node, operand }: TypeofSwitch): V.Values | undefined {
+  const { typing } = file;
+  const key = subjectOf(file, operand)?.key;
+  let members = membersOf(typing.shapeAt(operand));
+  let taken = 0;
+  for (const part of testsOf(node).flatMap((test) => operandsOf(test, "||"))) {
+    const test = kindTest(file, part);
+    if (test && test.subject.key === key) taken |= test.sure;
+    else if (part.type === T.BinaryExpression && part.operator === "instanceof") {
+      if (key === undefined || subjectOf(file, part.left)?.key !== key) return undefined;
+      const instance = typing.instanceShape(part.right);
+      members = members.filter((member) => !descendsFrom(member, instance));
+    } else return undefined;
+  }
+  return V.subtract(V.unite(members.map((member) => typeofValues(member))), V.ofKinds(taken));
+}
+
+function casesNarrow(file: SourceFile, { node, form, operand }: TypeofSwitch): boolean {
+  if (form === "alias" || !isNarrowable(file, operand)) return false;
+  if (namesDeclaredIn(file, node).has(rootNameOf(operand))) return false;
+  if (form === "direct") return testsOf(node).every((test) => stringOf(test) === literalText(test));
+  // A condition on a member may narrow its owner to `never`, which then has no members.
+  if (operand.type !== T.Identifier) return false;
+  return testsOf(node).every((test) =>
+    typeofAlternatives(file, test)?.every(
+      ({ answer }) => typeofOperand(answer)?.type === T.Identifier,
+    ),
+  );
+}
+
+/** Null for what the compiler does not take as a literal, so that it equals no string. */
+function literalText(node: Node): string | null {
+  return (unwrap(node) === node ? stringOf(node) : undefined) ?? null;
+}
+
+/** Whether the compiler narrows the expression when its `typeof` is switched on. */
+export function isNarrowable(file: SourceFile, node: Node): boolean {
+  if (node.type === T.Identifier) return true;
+  if (node.type !== T.MemberExpression) return false;
+  const { object, property, computed } = node;
+  const index = computed && property.type === T.Identifier && file.scopes.variableOf(property);
+  const isFixed = !computed || property.type === T.Literal;
+  const isConstant = !!index && index.defs.length > 0 && isLocalConstant(file, index);
+  return (
+    (isFixed || isConstant) && (object.type === T.ThisExpression || isNarrowable(file, object))
+  );
+}
+
+function isLocalConstant({ scopes }: SourceFile, variable: Variable): boolean {
+  const declaration = variable.defs[0]?.parent;
+  if (declaration?.type === T.VariableDeclaration) return declaration.kind === "const";
+  return declaration?.type !== T.ImportDeclaration && !scopes.isReassigned(variable);
+}
+
+function rootNameOf(expression: Node): string {
+  const root = rootOf(expression);
+  return root.type === T.Identifier ? root.name : "this";
+}
+
+/** A global, or a name that is only declared: it may not exist where the code runs. */
+export function isAmbient({ scopes }: SourceFile, operand: Node): boolean {
+  const root = rootOf(operand);
+  if (root.type !== T.Identifier) return false;
+  const definition = scopes.variableOf(root)?.defs[0];
+  if (!definition) return root === operand || /^(?:globalThis|window|self)$/.test(root.name);
+  const { parent } = definition;
+  return root === operand && parent?.type === T.VariableDeclaration && parent.declare;
+}
+
+/** The names that the cases declare without a block, which every other case sees too. */
+export function namesDeclaredIn({ sourceCode }: SourceFile, node: Node): Set<string> {
+  const scope = sourceCode.scopeManager?.acquire(node);
+  return new Set(scope?.variables.map(({ name }) => name));
+}
+
+const ON_PURPOSE = /falls?[\s-]?thr(?:ough|u)/i;
+
+function hasCode({ consequent }: TSESTree.SwitchCase): boolean {
+  return consequent.some((node) =>
+    node.type === T.BlockStatement ? node.body.length > 0 : node.type !== T.EmptyStatement,
+  );
+}
+
+/** The cases that run on into the next with no comment to say that they mean to. */
+export function casesRunningOn(
+  file: SourceFile,
+  { cases }: TSESTree.SwitchStatement,
+): TSESTree.SwitchCase[] {
+  const { sourceCode } = file;
+  return cases.filter((clause, index) => {
+    const next = cases[index + 1];
+    if (!next || !hasCode(clause)) return false;
+    if (!completionOf(file, clause.consequent, "runtime").runsOut) return false;
+    const last = clause.consequent.at(-1);
+    const brace = last?.type === T.BlockStatement ? sourceCode.getLastToken(last) : null;
+    const comments = [brace ?? next, next].flatMap((end) => sourceCode.getCommentsBefore(end));
+    return !comments.some(({ value }) => ON_PURPOSE.test(value));
+  });
+}

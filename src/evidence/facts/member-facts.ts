@@ -1,0 +1,86 @@
+import type { Place } from "../../places/place.js";
+import {
+  firstIndexOf,
+  isDynamicKey,
+  isElementKey,
+  isIndex,
+  isName,
+  isValueKey,
+  type Key,
+} from "../../shapes/keys.js";
+import type { Property, Shape, TupleShape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { all, any, TRUE, within, type Each, type Fact, type Is } from "./fact.js";
+import { moved, ranges } from "./rewrite.js";
+
+/** What a fact about a whole value says of its parts. */
+
+/** An element or value key stands for a member that exists; any other may be missing. */
+export function alwaysExists(key: Key): boolean {
+  return isElementKey(key) || isValueKey(key);
+}
+
+function ifPresent(member: Place, fact: Fact): Fact {
+  return alwaysExists(member.key) ? fact : any([within(member, V.ABSENT), fact]);
+}
+
+export function fromEach({ item, fact }: Each, member: Place): Fact {
+  return ranges(item.key, member.key) ? ifPresent(member, moved(fact, item, member)) : TRUE;
+}
+
+export function fromShape(known: Is, member: Place): Fact {
+  const { shape, by } = known;
+  const { key } = member;
+  const mayBe = (step = ""): boolean =>
+    step === key ||
+    (alwaysExists(step) && ranges(step, key)) ||
+    (alwaysExists(key) && ranges(key, step));
+  const except = known.except?.filter(([step]) => mayBe(step)).map((path) => path.slice(1));
+  if (except?.some((path) => path.length === 0)) return TRUE;
+
+  const has = (part: Shape): Fact => ({
+    kind: "is",
+    place: member,
+    shape: part,
+    by: by === "instanceof" ? "predicate" : by,
+    except,
+  });
+  const declared = ({ shape: part, optional, phantom }: Property): Fact => {
+    if (phantom) return TRUE;
+    if (!optional) return all([within(member, V.PRESENT), has(part)]);
+    return V.overlaps(part.bounds, V.ABSENT)
+      ? has(part)
+      : any([within(member, V.UNDEFINED), has(part)]);
+  };
+  const isItem = isElementKey(key) || isIndex(key) || isDynamicKey(key);
+
+  if (shape.kind === "array")
+    return isItem || isValueKey(key) ? ifPresent(member, has(shape.element)) : TRUE;
+  if (shape.kind === "tuple") {
+    if (key === "length") return within(member, lengthsOf(shape, shape.minLength));
+    const fixed = isIndex(key) ? shape.leading[Number(key)] : undefined;
+    if (fixed) return declared(fixed);
+    const later = shape.leading.slice(firstIndexOf(key)).map((item) => item.shape);
+    const parts = [...later, ...(shape.rest ? [shape.rest] : []), ...shape.trailing];
+    return isItem || isValueKey(key) ? ifPresent(member, any(parts.map(has))) : TRUE;
+  }
+  if (shape.kind !== "object") return TRUE;
+  const property = shape.properties.get(key);
+  if (property) return declared(property);
+  const indexed =
+    (isItem ? shape.numberIndex : undefined) ??
+    (isName(key) || isValueKey(key) || isDynamicKey(key) ? shape.stringIndex : undefined);
+  if (indexed) return ifPresent(member, has(indexed));
+  // As the compiler does for `in`: a key that another member of the union declares tells them apart.
+  const tellsApart =
+    by === "declaration" &&
+    known.among?.some((other) => other.kind === "object" && other.properties.has(key));
+  return tellsApart && !(key in Object.prototype) ? within(member, V.ABSENT) : TRUE;
+}
+
+/** The lengths that a tuple can have, counted from `least`. */
+export function lengthsOf({ leading, rest }: TupleShape, least: number): V.Values {
+  const range = (from: number, to: number): V.Values =>
+    V.ofConstants(Array.from({ length: to - from }, (_, index) => from + index));
+  return rest ? V.subtract(V.NUMBERS, range(0, least)) : range(least, leading.length + 1);
+}

@@ -1,0 +1,72 @@
+import type { Place } from "../../places/place.js";
+import { cached } from "../../resources/caching.js";
+import {
+  firstIndexOf,
+  isDynamicKey,
+  isElementKey,
+  isIndex,
+  isValueKey,
+  type Key,
+} from "../../shapes/keys.js";
+import { all, any, branchesOf, conjunctsOf, type Atom, type Fact } from "./fact.js";
+
+export type Rewrite = (fact: Fact) => Fact;
+
+interface Watch {
+  /** Whether a part is to be rewritten at all. */
+  readonly enters?: (fact: Fact) => boolean;
+  readonly onCopy?: () => void;
+}
+
+/** Replaces atoms. A part that does not change stays the same object. */
+export function rewriter(change: (atom: Atom) => Fact, { enters, onCopy }: Watch = {}): Rewrite {
+  const done = new Map<Fact, Fact>();
+  const rewrite = (fact: Fact): Fact => {
+    if (fact.kind !== "all" && fact.kind !== "any") return change(fact);
+    if (enters && !enters(fact)) return fact;
+    return cached(done, fact, () => {
+      const before = fact.kind === "any" ? branchesOf(fact) : fact.facts;
+      const after = before.map(rewrite);
+      if (after.every((inner, index) => inner === before[index])) return fact;
+      onCopy?.();
+      return fact.kind === "any" ? factored(after) : all(after);
+    });
+  };
+  return rewrite;
+}
+
+/** Branches that a rewrite has made alike have their common part taken out, which keeps choices flat. */
+function factored(branches: readonly Fact[]): Fact {
+  const lists = branches.map((branch) => conjunctsOf([branch]));
+  const counts = new Map<Fact, number>();
+  for (const fact of lists.flat()) counts.set(fact, (counts.get(fact) ?? 0) + 1);
+  const isCommon = (fact: Fact): boolean => counts.get(fact) === lists.length;
+  const common = lists[0]?.filter(isCommon) ?? [];
+  if (common.length === 0) return any(branches);
+  return all([...common, any(lists.map((list) => all(list.filter((fact) => !isCommon(fact)))))]);
+}
+
+/** The same fact, said of another place. */
+export function moved(fact: Fact, from: Place, to: Place): Fact {
+  if (from === to) return fact;
+  const move = (place: Place): Place => to.at(place.pathFrom(from));
+  return rewriter((atom) => {
+    if (!atom.place.isWithin(from)) return atom;
+    if (atom.kind !== "each") return { ...atom, place: move(atom.place) };
+    return {
+      ...atom,
+      place: move(atom.place),
+      item: move(atom.item),
+      fact: moved(atom.fact, from, to),
+    };
+  })(fact);
+}
+
+/** Whether the member at `key` is among those that `item`, an element or a value key, ranges over. */
+export function ranges(item: Key, key: Key): boolean {
+  if (isValueKey(item)) return key !== "length";
+  return (
+    (isElementKey(key) || isIndex(key) || isDynamicKey(key)) &&
+    firstIndexOf(key) >= firstIndexOf(item)
+  );
+}

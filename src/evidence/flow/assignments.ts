@@ -1,0 +1,105 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { valuesByForm } from "../../places/constants.js";
+import { targetsOf } from "../../places/outline.js";
+import type { Place } from "../../places/place.js";
+import { elementKey } from "../../shapes/keys.js";
+import * as V from "../../shapes/values.js";
+import { calleeName, receiverOf, unwrap, type Node } from "../../syntax/nodes.js";
+import { is, TRUE, type Fact } from "../facts/fact.js";
+import { extend, join, type Trail } from "../facts/trail.js";
+import { read } from "../tests/conditions.js";
+import type { Walk } from "../walk.js";
+import { evaluate } from "./expressions.js";
+
+function holds(place: Place, values: V.Values): Fact {
+  return { kind: "within", place, values, assigned: true };
+}
+
+/** What is known of a place that has just been given the value of `node`. */
+function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
+  const node = unwrap(expression);
+  const { constant } = walk.resolve(node);
+  if (constant) return holds(place, V.ofConstants([constant.value]));
+  if (node.type === T.ArrayExpression && node.elements.length === 0) return holds(place, V.ARRAYS);
+  if (node.type === T.ObjectExpression && node.properties.length === 0)
+    return holds(place, V.ofKinds(V.Kind.Object));
+  const shape = walk.file.typing.shapeAt(node);
+  return shape.kind === "unknown" ? TRUE : is(place, shape, "declaration");
+}
+
+function store(walk: Walk, place: Place, value: Node, before: Trail): Trail {
+  if (place.root === walk.subject) {
+    return extend(
+      walk.forget(evaluate(walk, value, before), place),
+      factOfValue(walk, place, value),
+    );
+  }
+  // A flag is as true as the condition that it is given.
+  const { constant } = walk.resolve(value);
+  const known = constant ? V.ofConstants([constant.value]) : valuesByForm(unwrap(value));
+  if (known) return extend(walk.forget(evaluate(walk, value, before), place), holds(place, known));
+  const { yes, no } = read(walk, value, V.TRUTHY, before);
+  return join([
+    extend(walk.forget(yes, place), holds(place, V.TRUTHY)),
+    extend(walk.forget(no, place), holds(place, V.FALSY)),
+  ]);
+}
+
+export function declare(walk: Walk, node: TSESTree.VariableDeclarator, trail: Trail): Trail {
+  const { id, init } = node;
+  if (!init || walk.skips(node)) return trail;
+  if (id.type !== T.Identifier) return evaluate(walk, id, evaluate(walk, init, trail));
+  const own = walk.resolver.targetOf(id);
+  // An alias has no facts of its own: they are those of what it stands for.
+  if (own && walk.tracks(own) && walk.resolver.placeOf(init, walk.env)?.root !== own) {
+    const variable = walk.file.scopes.variableOf(id);
+    const changes = !!variable && walk.file.scopes.isReassigned(variable);
+    const isWidened = id.typeAnnotation !== undefined;
+    if (changes || isWidened) return store(walk, own, init, trail);
+  }
+  const after = evaluate(walk, init, trail);
+  const length = own && own.root !== walk.subject ? own.child("length") : undefined;
+  return length && walk.tracks(length) ? extend(after, holds(length, V.ofConstants([0]))) : after;
+}
+
+export function assign(walk: Walk, node: TSESTree.AssignmentExpression, trail: Trail): Trail {
+  const { left, right, operator } = node;
+  const target = unwrap(left);
+  const isPattern = target.type === T.ObjectPattern || target.type === T.ArrayPattern;
+  const place = isPattern ? undefined : walk.resolver.targetOf(target, walk.env);
+  const before = evaluate(walk, left, trail);
+  if (!place || !walk.tracks(place)) return overwrite(walk, left, evaluate(walk, right, before));
+  if (operator === "=") return store(walk, place, right, before);
+  const replaced = { "&&=": V.TRUTHY, "||=": V.FALSY, "??=": V.NULLISH };
+  if (operator !== "&&=" && operator !== "||=" && operator !== "??=")
+    return walk.forget(evaluate(walk, right, before), place);
+  const { yes, no } = read(walk, left, replaced[operator], before);
+  return join([store(walk, place, right, yes), no]);
+}
+
+/** Forgets all that a pattern, an update or a deletion writes to. */
+export function overwrite(walk: Walk, pattern: Node, trail: Trail): Trail {
+  return targetsOf(pattern).reduce((kept, target) => {
+    const place = walk.resolver.targetOf(target, walk.env);
+    return place && walk.tracks(place) ? walk.forget(kept, place) : kept;
+  }, trail);
+}
+
+/** `errors.push(…)` raises a flag; pushing an unknown value spoils a checked list. */
+export function pushOnto(walk: Walk, call: TSESTree.CallExpression, trail: Trail): Trail {
+  const receiver = ["push", "unshift"].includes(calleeName(call) ?? "")
+    ? receiverOf(call)
+    : undefined;
+  const list = receiver && walk.resolve(receiver).place;
+  const length = list?.child("length");
+  if (!list || !length || !walk.tracks(length)) return trail;
+  const grown = walk.forget(trail, length);
+  if (list.root === walk.subject) {
+    const spoils = call.arguments.some((item) => walk.file.typing.shapeAt(item).kind === "unknown");
+    return spoils ? walk.forget(grown, list.child(elementKey())) : grown;
+  }
+  const mayAddNothing = call.arguments.every((item) => item.type === T.SpreadElement);
+  return mayAddNothing
+    ? grown
+    : extend(grown, holds(length, V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]))));
+}

@@ -1,0 +1,223 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { constantByType, symbolKeyOf, type Known } from "../../places/constants.js";
+import type { Place } from "../../places/place.js";
+import { isOwnKey } from "../../shapes/keys.js";
+import { isUntrusted } from "../../shapes/shape-queries.js";
+import * as V from "../../shapes/values.js";
+import {
+  calleeName,
+  isEquality,
+  receiverOf,
+  typeofOperand,
+  unwrap,
+  writtenName,
+  type Node,
+} from "../../syntax/nodes.js";
+import { arktypeRejection } from "../calls/schema-checks.js";
+import { all, is, note, TRUE, within, type Fact, type Outcomes } from "../facts/fact.js";
+import { flipped, fork, type Fork, type Trail } from "../facts/trail.js";
+import { evaluate, evaluateParts } from "../flow/expressions.js";
+import type { Walk } from "../walk.js";
+import { read } from "./conditions.js";
+import { refinement } from "./inspections.js";
+import { presence } from "./membership.js";
+import { quantified } from "./standard-calls.js";
+
+/** Undefined for an operator that does not give a boolean. */
+export function readBinary(
+  walk: Walk,
+  node: TSESTree.BinaryExpression,
+  trail: Trail,
+): Fork | undefined {
+  const { left, right, operator } = node;
+  if (isEquality(node)) {
+    const equal = compare(walk, { left, right, loose: operator.length === 2, node }, trail);
+    return operator.startsWith("!") ? flipped(equal) : equal;
+  }
+  if (operator === "in")
+    return fork(evaluateParts(walk, node, trail), presence(walk, right, left, node));
+  if (operator === "instanceof") {
+    const place = walk.tested(walk.resolve(left));
+    return fork(
+      evaluateParts(walk, node, trail),
+      place
+        ? instanceTest(walk, place, right)
+        : (arktypeRejection(walk, left, right) ?? refinement(walk, node)),
+    );
+  }
+  if (!["<", "<=", ">", ">="].includes(operator)) return undefined;
+  return (
+    readCount(walk, node, trail) ?? fork(evaluateParts(walk, node, trail), refinement(walk, node))
+  );
+}
+
+interface Comparison {
+  readonly left: Node;
+  readonly right: Node;
+  readonly loose: boolean;
+  /** The comparison, or the test of a case. */
+  readonly node: Node;
+}
+
+export function compare(walk: Walk, comparison: Comparison, trail: Trail): Fork {
+  const { left, right, loose, node } = comparison;
+  if (walk.skips(left) && walk.skips(right)) return { yes: trail, no: trail };
+  const sides = [
+    [left, right],
+    [right, left],
+  ] as const;
+  const constants = [
+    (side: Node) => walk.resolve(side).constant,
+    (side: Node) => typedConstant(walk, side),
+  ];
+  for (const constantOf of constants) {
+    for (const [tested, other] of sides) {
+      const constant = constantOf(other);
+      const values = constant && valuesEqualTo(walk, constant, tested, loose);
+      if (values)
+        return read(
+          walk,
+          tested,
+          values,
+          evaluate(walk, other, trail),
+          objectTestOf(walk, tested, node),
+        );
+    }
+  }
+  const after = evaluate(walk, right, evaluate(walk, left, trail));
+  const looked = all([left, right].map((side) => refinement(walk, side).yes));
+  const same = sides.flatMap(([tested, other]) => [
+    loose ? TRUE : sameAs(walk, tested, other),
+    keptAll(walk, tested, other),
+  ]);
+  return fork(after, { yes: all([looked, ...same]), no: looked });
+}
+
+/** `list.filter(test).length === list.length` is `list.every(test)`. */
+function keptAll(walk: Walk, count: Node, total: Node): Fact {
+  const { source } = walk.resolve(count);
+  const call = source?.path.join() === "length" ? source.node : undefined;
+  if (call?.type !== T.CallExpression || calleeName(call) !== "filter") return TRUE;
+  const list = walk.tested(walk.resolve(receiverOf(call) ?? call));
+  const isWhole = !!list && walk.resolve(total).place === list.child("length");
+  return isWhole ? quantified(walk.aside(walk.env), call, true).yes : TRUE;
+}
+
+function objectTestOf({ file }: Walk, tested: Node, node: Node): Node | undefined {
+  return typeofOperand(file.scopes.definitionOf(tested)) && node;
+}
+
+function typedConstant(walk: Walk, node: Node): Known | undefined {
+  return walk.tested(walk.resolve(node)) ? undefined : constantByType(walk.file, unwrap(node));
+}
+
+/** `==` is read only where it cannot coerce: against null, or on what `typeof` and `length` give. */
+function valuesEqualTo(
+  walk: Walk,
+  { value }: Known,
+  tested: Node,
+  loose: boolean,
+): V.Values | undefined {
+  if (!loose) return V.ofConstants([value]);
+  if (value === null || value === undefined) return V.NULLISH;
+  const node = walk.file.scopes.definitionOf(tested);
+  return typeofOperand(node) || node.type === T.CallExpression || isCount(walk, node)
+    ? V.ofConstants([value])
+    : undefined;
+}
+
+/** What `tested === other` shows when `other` is no constant. */
+function sameAs(walk: Walk, tested: Node, other: Node): Fact {
+  const { scopes, typing } = walk.file;
+  const [node, model] = [scopes.definitionOf(tested), unwrap(other)];
+  const place = walk.tested(walk.resolve(tested));
+  if (!place) {
+    if (node.type !== T.CallExpression || !node.arguments[0]) return TRUE;
+    const given = walk.tested(walk.resolve(node.arguments[0]));
+    const name = scopes.globalName(node.callee);
+    if (given && name === "Object" && given === walk.resolve(other).place)
+      return within(given, V.OBJECTS);
+    const prototype = scopes.definitionOf(model);
+    const isPrototype =
+      prototype.type === T.MemberExpression && writtenName(prototype) === "prototype";
+    if (given && name === "Object.getPrototypeOf" && isPrototype)
+      return madeBy(walk, given, prototype.object);
+    // An answer that cannot be read is compared with another: the test is as unread as the call.
+    return given && name === undefined ? note(given, "unread") : TRUE;
+  }
+  if (place.key === "constructor" && place.parent) return madeBy(walk, place.parent, model);
+  const value = walk.resolve(other);
+  if (walk.tested(value)) return TRUE;
+  const source = value.origin ?? model;
+  if (isOwnKey(symbolKeyOf(walk.file, source) ?? ""))
+    return all([within(place, V.SYMBOLS), note(place, "symbol")]);
+  const shape = typing.shapeAt(source);
+  if (shape.kind === "unknown" && shape.declared === "unresolved") return note(place, "unread");
+  return isUntrusted(shape) ? TRUE : is(place, shape, "declaration");
+}
+
+const BUILT_IN_KINDS: ReadonlyMap<string, V.Values> = new Map([
+  ["Object", V.OBJECTS],
+  ["Array", V.ARRAYS],
+  ["Function", V.FUNCTIONS],
+]);
+
+function madeBy(walk: Walk, place: Place, constructor: Node): Fact {
+  const name = walk.file.scopes.globalName(constructor) ?? "";
+  const primitive =
+    /^(?:String|Number|Boolean|BigInt|Symbol)$/.test(name) && V.TYPEOF.get(name.toLowerCase());
+  return primitive ? within(place, primitive) : instanceTest(walk, place, constructor).yes;
+}
+
+export function instanceTest(walk: Walk, place: Place, constructor: Node): Outcomes {
+  const kinds = BUILT_IN_KINDS.get(walk.file.scopes.globalName(constructor) ?? "");
+  if (kinds) return { yes: within(place, kinds), no: within(place, V.complement(kinds)) };
+  const { origin = constructor } = walk.resolve(constructor);
+  const shape = walk.file.typing.instanceShape(origin);
+  const isObject = within(place, V.OBJECTS);
+  if (shape.kind === "unknown")
+    return { yes: all([isObject, note(place, "unread")]), no: note(place, "refined") };
+  return {
+    yes: all([isObject, is(place, shape, "instanceof")]),
+    no: { kind: "isNot", place, shape },
+  };
+}
+
+/** A length or an index: a whole number, and never below -1. */
+function isCount(walk: Walk, expression: Node): boolean {
+  const node = walk.file.scopes.definitionOf(expression);
+  if (node.type === T.MemberExpression) return writtenName(node) === "length";
+  return node.type === T.CallExpression && /^(?:indexOf|findIndex)$/.test(calleeName(node) ?? "");
+}
+
+/** No tuple is longer, so a larger limit need not be spelled out as a set. */
+const MAX_COUNT = 64;
+
+/** `list.length >= 2` and `list.indexOf(x) > -1`. */
+function readCount(
+  walk: Walk,
+  { left, right, operator }: TSESTree.BinaryExpression,
+  trail: Trail,
+): Fork | undefined {
+  const countsLeft = isCount(walk, left);
+  const [count, limit] = countsLeft ? [left, right] : [right, left];
+  const bound = walk.resolve(limit).constant?.value;
+  if (
+    !isCount(walk, count) ||
+    typeof bound !== "number" ||
+    !Number.isInteger(bound) ||
+    bound > MAX_COUNT
+  )
+    return undefined;
+  const asksBelow = operator.startsWith("<") === countsLeft;
+  const firstAbove = operator.endsWith("=") === asksBelow ? bound + 1 : bound;
+  const small = V.ofConstants(
+    Array.from({ length: Math.max(0, firstAbove + 1) }, (_, index) => index - 1),
+  );
+  // `<` coerces, so neither answer shows that a `length` is a number.
+  const notNumbers = V.complement(V.NUMBERS);
+  const isCall = walk.file.scopes.definitionOf(count).type === T.CallExpression;
+  const { yes } = read(walk, count, isCall ? small : V.unite([small, notNumbers]), trail);
+  const { no } = read(walk, count, small, trail);
+  return asksBelow ? { yes, no } : { yes: no, no: yes };
+}

@@ -1,0 +1,61 @@
+import { entriesOf, itemsOf } from "../../places/constant-lists.js";
+import { contentsOf, isUntrusted } from "../../shapes/shape-queries.js";
+import * as V from "../../shapes/values.js";
+import { iterationOver } from "../../syntax/bindings.js";
+import { typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
+import { all, is, note, within, type Outcomes } from "../facts/fact.js";
+import { outcomesOf, START } from "../facts/trail.js";
+import type { Walk } from "../walk.js";
+import { read } from "./conditions.js";
+import { refinement } from "./inspections.js";
+
+/** `key in holder` and `Object.hasOwn(holder, key)`. */
+export function presence(walk: Walk, holder: Node, key: Node, test: Node): Outcomes {
+  const value = walk.resolve(holder);
+  const place = walk.tested(value);
+  const name = place && walk.resolver.computedKey(key, value, walk.env);
+  if (place && name !== undefined) {
+    const member = place.child(name);
+    return { yes: within(member, V.PRESENT), no: within(member, V.ABSENT) };
+  }
+  const looked = refinement(walk, test);
+  const tested = walk.tested(walk.resolve(key));
+  const names = tested && entriesOf(walk.file, holder, walk.env)?.map(([text]) => text);
+  if (!names) return looked;
+  // The key is coerced, so this speaks only of a value that is a string or a number.
+  const numbers = names.map(Number).filter((number, index) => String(number) === names[index]);
+  const listed = V.ofConstants([...names, ...numbers]);
+  const coerced = V.complement(V.unite([V.STRINGS, V.NUMBERS]));
+  return {
+    yes: within(tested, V.unite([listed, coerced])),
+    no: within(tested, V.complement(listed)),
+  };
+}
+
+/** `list.includes(item)`, `set.has(item)` and `list.indexOf(item)`. */
+export function membership(walk: Walk, list: Node, item: Node, test: Node): Outcomes {
+  const items = itemsOf(walk.file, iterationOver(walk.file.scopes, list), walk.env);
+  const constants = items?.map(({ constant }) => constant);
+  // A list that starts empty is there to be filled.
+  if (constants?.length && constants.every((constant) => constant !== undefined)) {
+    const values = V.ofConstants(constants.map(({ value }) => value));
+    return outcomesOf(read(walk.aside(walk.env), item, values, START));
+  }
+  const looked = refinement(walk, test);
+  const place = walk.tested(walk.resolve(item));
+  const asked = typeofOperand(walk.file.scopes.definitionOf(item));
+  const kindOf = asked && walk.tested(walk.resolve(asked));
+  // Looking up `typeof x` is a test of its type, even where the list is out of sight.
+  if (kindOf) return { ...looked, yes: note(kindOf, "unread") };
+  if (!place) return looked;
+  // Whatever the list holds today, its type says what it can hold.
+  const { origin = unwrap(list) } = walk.resolve(list);
+  const shape = walk.file.typing.shapeAt(origin);
+  if (shape.kind === "unknown" && shape.declared === "unresolved")
+    return { ...looked, yes: note(place, "unread") };
+  const isCollection = shape.kind === "array" || (shape.kind === "object" && shape.isStandard);
+  const [element] = isCollection ? contentsOf(shape) : [];
+  return element && !isUntrusted(element)
+    ? { ...looked, yes: all([looked.yes, is(place, element, "declaration")]) }
+    : looked;
+}

@@ -1,0 +1,193 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { itemsOf } from "../../places/constant-lists.js";
+import { itemValue, type Value } from "../../places/resolver.js";
+import * as V from "../../shapes/values.js";
+import { iterationOver } from "../../syntax/bindings.js";
+import { calleeName, isFunctionNode, operandsOf, receiverOf, unwrap } from "../../syntax/nodes.js";
+import { argumentsOf, invoke } from "../calls/invocations.js";
+import { schemaCheck } from "../calls/schema-checks.js";
+import {
+  all,
+  any,
+  negated,
+  NO_NEWS,
+  note,
+  overBudget,
+  TRUE,
+  within,
+  type Fact,
+  type Outcomes,
+} from "../facts/fact.js";
+import { extend, fork, join, outcomesOf, START, type Fork, type Trail } from "../facts/trail.js";
+import { evaluateParts } from "../flow/expressions.js";
+import { forEvery } from "../flow/loops.js";
+import type { Walk } from "../walk.js";
+import { asBoolean, asTruthiness, read } from "./conditions.js";
+import { refinement } from "./inspections.js";
+import { membership, presence } from "./membership.js";
+import { borrows, patternTest, tagTest } from "./text-tests.js";
+
+type Call = TSESTree.CallExpression;
+
+/** Runs a call and asks whether its result is one of `values`. */
+export function readCall(walk: Walk, call: Call, values: V.Values, before: Trail): Fork {
+  const [first] = call.arguments;
+  if (first && walk.file.scopes.globalName(call.callee) === "Boolean") {
+    return asBoolean(read(walk, first, V.TRUTHY, before), values);
+  }
+  const trail = evaluateParts(walk, call, before);
+  const callee = unwrap(call.callee);
+  const optional =
+    callee.type === T.MemberExpression && callee.optional
+      ? walk.tested(walk.resolve(callee.object))
+      : undefined;
+  if (!optional) return fork(trail, readAnswer(walk, call, values));
+
+  // `list?.every(…)` gives undefined where there is no list.
+  const { yes, no } = fork(
+    extend(trail, within(optional, V.NON_NULLISH)),
+    readAnswer(walk, call, values),
+  );
+  const skipped = extend(trail, within(optional, V.NULLISH));
+  return V.contains(values, undefined)
+    ? { yes: join([skipped, yes]), no }
+    : { yes, no: join([skipped, no]) };
+}
+
+function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
+  const test = booleanTest(walk, call);
+  if (test) return outcomesOf(asBoolean(fork(START, test), values));
+  const search = searchTest(walk, call);
+  if (search) {
+    const [missing, found] = [V.ofConstants([-1]), V.subtract(V.NUMBERS, V.ofConstants([-1]))];
+    const side = (kept: V.Values): Fact =>
+      any([
+        ...(V.overlaps(kept, missing) ? [search.no] : []),
+        ...(V.overlaps(kept, found) ? [search.yes] : []),
+      ]);
+    return { yes: side(values), no: side(V.complement(values)) };
+  }
+  const pattern = findTest(walk, call) ?? patternTest(walk, call);
+  if (pattern) return outcomesOf(asTruthiness(fork(START, pattern), values));
+  return (
+    tagTest(walk, call, values) ??
+    invoke(walk, { callee: call.callee, args: argumentsOf(walk, call), call }, values)
+  );
+}
+
+/** The standard library's tests that answer true or false. */
+function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
+  const [first, second] = call.arguments;
+  const [name, receiver] = [calleeName(call), receiverOf(call)];
+  if (!first) return undefined;
+  const builtIn = walk.file.scopes.globalName(call.callee);
+  if (
+    second &&
+    (builtIn === "Object.hasOwn" ||
+      builtIn === "Reflect.has" ||
+      borrows(walk, call, "hasOwnProperty"))
+  ) {
+    return presence(walk, first, second, call);
+  }
+  const constant = second && builtIn === "Object.is" ? walk.resolve(second).constant : undefined;
+  if (constant)
+    return outcomesOf(read(walk.aside(walk.env), first, V.ofConstants([constant.value]), START));
+  if (!receiver) return schemaCheck(walk, call, "answer");
+  if (name === "hasOwnProperty") return presence(walk, receiver, first, call);
+  if (name === "every") return quantified(walk, mappedFirst(walk, call), true);
+  if (name === "reduce" && foldsTests(walk, call))
+    return quantified(walk, call, true, [STILL_TRUE]);
+  if (name === "some") return negated(quantified(walk, call, false));
+  const searches =
+    (name === "includes" || name === "has") && !second && !walk.tested(walk.resolve(receiver));
+  return searches && isCollectionMethod(walk, call)
+    ? membership(walk, receiver, first, call)
+    : schemaCheck(walk, call, "answer");
+}
+
+const STILL_TRUE: Value = { constant: { value: true } };
+
+/** `list.reduce((ok, item) => ok && test(item), true)` is `list.every(test)`. */
+function foldsTests({ file }: Walk, { arguments: [callback, start] }: Call): boolean {
+  if (!callback || !isFunctionNode(callback) || start?.type !== T.Literal || start.value !== true) {
+    return false;
+  }
+  const [first] = callback.body.type === T.BlockStatement ? callback.body.body : [];
+  const result = first?.type === T.ReturnStatement ? first.argument : callback.body;
+  const [flag] = callback.params;
+  const variable = flag?.type === T.Identifier ? file.scopes.variableOf(flag) : undefined;
+  if (!result || !variable || file.scopes.isReassigned(variable)) return false;
+  return operandsOf(result, "&&").some(
+    (operand) => operand.type === T.Identifier && operand.name === variable.name,
+  );
+}
+
+/** A `has` of the program's own is a call like any other. */
+export function isCollectionMethod(walk: Walk, call: Call): boolean {
+  const shape = walk.file.typing.shapeAt(receiverOf(call) ?? call);
+  return shape.kind !== "object" || shape.isStandard;
+}
+
+/** `indexOf` and `findIndex`, as whether they find something. */
+function searchTest(walk: Walk, call: Call): Outcomes | undefined {
+  const [name, receiver, [first]] = [calleeName(call), receiverOf(call), call.arguments];
+  if (name === "findIndex" && first) return negated(quantified(walk, call, false));
+  return name === "indexOf" && receiver && first && call.arguments.length === 1
+    ? membership(walk, receiver, first, call)
+    : undefined;
+}
+
+/** `list.find(…)`, where it finds something. What it finds may be falsy, so a miss shows nothing. */
+function findTest(walk: Walk, call: Call): Outcomes | undefined {
+  if (!/^find(?:Last)?$/.test(calleeName(call) ?? "") || !isCollectionMethod(walk, call))
+    return undefined;
+  return { yes: quantified(walk, call, false).no, no: refinement(walk, call).no };
+}
+
+/** `list.map(test).every(Boolean)` is `list.every(test)`. */
+function mappedFirst({ file }: Walk, call: Call): Call {
+  const [receiver, [callee]] = [receiverOf(call), call.arguments];
+  const inner = receiver && file.scopes.definitionOf(receiver);
+  const isMapped = inner?.type === T.CallExpression && calleeName(inner) === "map";
+  return isMapped && callee && file.scopes.globalName(callee) === "Boolean" ? inner : call;
+}
+
+/** Whether the callback answers `expected` for every item, which it takes after `before`. */
+export function quantified(
+  walk: Walk,
+  call: Call,
+  expected: boolean | "returns",
+  before: readonly Value[] = [],
+): Outcomes {
+  const [receiver, [callee]] = [receiverOf(call), call.arguments];
+  if (!receiver || !callee) return NO_NEWS;
+  const iteration = iterationOver(walk.file.scopes, receiver);
+  const asked = expected === "returns" ? V.ANYTHING : expected ? V.TRUTHY : V.FALSY;
+  const item = walk.resolver.itemOf(iteration, call, walk.env);
+  if (item?.root === walk.subject) {
+    const { yes, no } = invoke(
+      walk,
+      { callee, args: [...before, itemValue(iteration, item), { keyOf: item }] },
+      asked,
+    );
+    const looked = note(item.parent ?? item, "refined");
+    return { yes: all([looked, forEvery(walk, item, yes, call)]), no: all([looked, no]) };
+  }
+  const items = itemsOf(walk.file, iteration, walk.env);
+  if (!items) return unlistedTest(walk, call, expected);
+  const rounds = items.map((value, index) =>
+    walk.spend()
+      ? invoke(walk, { callee, args: [...before, value, { constant: { value: index } }] }, asked)
+      : { yes: overBudget(walk.subject, "calls"), no: overBudget(walk.subject, "calls") },
+  );
+  return { yes: all(rounds.map(({ yes }) => yes)), no: any(rounds.map(({ no }) => no)) };
+}
+
+/** `list.some((item) => test(x, item))` on a list of unknown items: what the one that passed showed. */
+function unlistedTest(walk: Walk, call: Call, expected: boolean | "returns"): Outcomes {
+  const [callee] = call.arguments;
+  if (!callee || expected === "returns") return NO_NEWS;
+  const { yes, no } = invoke(walk, { callee, args: [] }, expected ? V.TRUTHY : V.FALSY);
+  // Keys that cannot be listed may well be all of them.
+  return { yes: yes === TRUE || !expected ? TRUE : note(walk.subject, "unread"), no };
+}

@@ -1,0 +1,182 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { ImpossibleClaim } from "../../claims/json/impossible-claims.js";
+import { methodsOf, type Fault } from "../../claims/json/json-faults.js";
+import { ITEM, PROMISED, shapeInside } from "../../outside/flow.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { isIdentifierName, isName, isValueKey, type Key } from "../../shapes/keys.js";
+import { isFunction, isNullish, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import { Kind, NULL, overlaps } from "../../shapes/values.js";
+import { replace, type Edit } from "../text/edit.js";
+import { quoted, styleOf, type Style } from "../text/style.js";
+
+type TypeNode = TSESTree.TypeNode;
+
+/** What `JSON.stringify` makes of a value of a type that JSON cannot hold, or what stands for it. */
+export function deliveredFor(shape: Shape): string {
+  if (
+    (shape.bounds.kinds & Kind.BigInt) !== 0 ||
+    (shape.kind === "scalar" && [...shape.bounds.flips].length > 0)
+  )
+    return "number";
+  const name = shape.kind === "object" && shape.isStandard ? shape.declaration : undefined;
+  const held = name?.args.at(-1);
+  const item = held && /^(?:string|number|boolean)$/.test(held.label) ? held.label : "unknown";
+  if (name?.text === "Date" || name?.text === "URL") return "string";
+  if (/^(?:Readonly)?Map$/.test(name?.text ?? "")) return `Record<string, ${item}>`;
+  return /^(?:Readonly)?Set$/.test(name?.text ?? "") ? `${item}[]` : "unknown";
+}
+
+function byFirstKey(faults: readonly Fault[]): Map<Key, Fault[]> {
+  const groups = new Map<Key, Fault[]>();
+  for (const { path, shape } of faults) {
+    const [key = "", ...rest] = path;
+    groups.set(key, [...(groups.get(key) ?? []), { path: rest, shape }]);
+  }
+  return groups;
+}
+
+const operand = (text: string): string =>
+  /^[\w$.]+(?:<.*>|\[.*\])*$/.test(text) && !/ [|&] /.test(text) ? text : `(${text})`;
+
+/** Spells a named type without its faults, and leaves its declaration, which others use, alone. */
+function derive(
+  style: Style,
+  name: string,
+  whole: Shape,
+  faults: readonly Fault[],
+): string | undefined {
+  const shape = withoutNullish(whole);
+  const text = shape === whole ? name : `NonNullable<${name}>`;
+  const nullish = shape !== whole && overlaps(whole.bounds, NULL) ? " | null" : "";
+  const inner = deriveParts(style, text, shape, faults);
+  return inner === undefined || inner === "unknown" ? inner : inner + nullish;
+}
+
+function deriveParts(
+  style: Style,
+  text: string,
+  shape: Shape,
+  faults: readonly Fault[],
+): string | undefined {
+  const omit = (keys: readonly Key[]): string =>
+    `Omit<${text}, ${keys.map((key) => quoted(style, key)).join(" | ")}>`;
+  if (faults.some(({ path }) => path.length === 0)) {
+    const methods =
+      shape.kind === "object" && !shape.isStandard && !shape.callable ? methodsOf(shape) : [];
+    const keys = methods.map(({ key }) => key);
+    return keys.length > 0 && keys.length <= 4 && keys.every(isName)
+      ? omit(keys)
+      : deliveredFor(shape);
+  }
+  const groups = byFirstKey(faults);
+  if (shape.kind === "array") {
+    const element = derive(
+      style,
+      `${operand(text)}[number]`,
+      shape.element,
+      groups.get(ITEM) ?? [],
+    );
+    return element && `${operand(element)}[]`;
+  }
+  if (shape.kind !== "object") return undefined;
+  const entries: string[] = [];
+  for (const [key, inner] of groups) {
+    if (isValueKey(key) && shape.stringIndex && shape.properties.size === 0) {
+      const value = derive(style, `${operand(text)}[string]`, shape.stringIndex, inner);
+      return value && `Record<string, ${value}>`;
+    }
+    const property = shape.properties.get(key);
+    const type =
+      property && derive(style, `${operand(text)}[${quoted(style, key)}]`, property.shape, inner);
+    if (!property || type === undefined || shape.stringIndex) return undefined;
+    const name = isIdentifierName(key) ? key : quoted(style, key);
+    if (!isFunction(property.shape))
+      entries.push(`${name}${property.optional ? "?" : ""}: ${type}`);
+  }
+  return entries.length > 0
+    ? `${omit([...groups.keys()])} & { ${entries.join("; ")} }`
+    : omit([...groups.keys()]);
+}
+
+/** The written type of one part of a written type. */
+function writtenPart(type: TypeNode, key: Key): TypeNode | undefined {
+  if (type.type === T.TSTypeOperator && type.operator === "readonly")
+    return type.typeAnnotation && writtenPart(type.typeAnnotation, key);
+  if (type.type === T.TSArrayType) return key === ITEM ? type.elementType : undefined;
+  if (type.type === T.TSTupleType) {
+    const item = type.elementTypes[Number(key)];
+    return item?.type === T.TSNamedTupleMember
+      ? item.elementType
+      : item?.type === T.TSOptionalType
+        ? item.typeAnnotation
+        : item;
+  }
+  if (type.type === T.TSTypeLiteral) {
+    const member = type.members.find(
+      (one) =>
+        one.type === T.TSPropertySignature &&
+        !one.computed &&
+        (one.key.type === T.Identifier ? one.key.name : one.key.value) === key,
+    );
+    return member?.type === T.TSPropertySignature
+      ? member.typeAnnotation?.typeAnnotation
+      : undefined;
+  }
+  if (type.type !== T.TSTypeReference || type.typeName.type !== T.Identifier) return undefined;
+  const holder =
+    key === PROMISED
+      ? /^Promise$/
+      : key === ITEM
+        ? /^(?:Readonly)?Array$/
+        : isValueKey(key)
+          ? /^Record$/
+          : undefined;
+  return holder?.test(type.typeName.name) ? type.typeArguments?.params.at(-1) : undefined;
+}
+
+/** Edits the type in place as far down as it is written out. */
+function rewrite(file: LintedFile, type: TypeNode, faults: readonly Fault[]): (Edit | undefined)[] {
+  const { typing, sourceCode } = file;
+  if (type.type === T.TSUnionType) {
+    const [only, ...others] = type.types.filter((member) => !isNullish(typing.shapeOfType(member)));
+    if (only && others.length === 0) return rewrite(file, only, faults);
+  }
+  const parts = [...byFirstKey(faults)].map(([key, inner]) => ({
+    part: writtenPart(type, key),
+    inner,
+  }));
+  if (parts.every(({ part }) => part))
+    return parts.flatMap(({ part, inner }) => (part ? rewrite(file, part, inner) : []));
+  const shape = typing.shapeOfType(type);
+  const text = derive(styleOf(file), sourceCode.getText(type), shape, faults);
+  const isOptional = membersOf(shape).some(
+    (member) => (member.bounds.kinds & Kind.Undefined) !== 0,
+  );
+  if (text === undefined || isOptional || sourceCode.getCommentsInside(type).length > 0)
+    return [undefined];
+  const isBound = type.parent.type === T.TSArrayType || type.parent.type === T.TSOptionalType;
+  // Left in their brackets, `(): (unknown) => x` would read as a function type.
+  const [open, close] = [sourceCode.getTokenBefore(type), sourceCode.getTokenAfter(type)];
+  if (type.parent.type === T.TSTypeAnnotation && open?.value === "(" && close) {
+    return [replace(open, ""), replace(type, text), replace(close, "")];
+  }
+  return [replace(type, isBound ? operand(text) : text)];
+}
+
+/** Changes the written type of a claim to the type that JSON delivers. */
+export function deliveredType(
+  file: LintedFile,
+  { annotation, layers, faults, shape }: ImpossibleClaim,
+): Edit[] | undefined {
+  if (!annotation) return undefined;
+  // An async function's annotation is given without its promise.
+  const written = file.typing.shapeOfType(annotation);
+  const outer = shapeInside(written, layers) === written && written === shape ? [] : layers;
+  const edits = rewrite(
+    file,
+    annotation,
+    faults.map((fault) => ({ ...fault, path: [...outer, ...fault.path] })),
+  );
+  return edits.every((edit) => edit !== undefined) ? edits : undefined;
+}

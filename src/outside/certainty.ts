@@ -1,0 +1,90 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { unlessTooDeep } from "../resources/caching.js";
+import { isName, type Key } from "../shapes/keys.js";
+import type { Node } from "../syntax/nodes.js";
+import { comesFrom, type Flow } from "./flow.js";
+import { isJsonLiteral } from "./forms.js";
+import type { LintedFile } from "./linted-file.js";
+import { mayPrecede } from "./tampering.js";
+import { trackerOf } from "./tracker.js";
+
+/** The tracker finds where JSON may be. This tells where it can be nothing else. */
+
+const unmixed = new WeakMap<Flow, boolean>();
+
+/** Whether all that joins the data on its way here is JSON too. */
+export function isUnmixed(file: LintedFile, flow: Flow): boolean {
+  let answer = unmixed.get(flow);
+  if (answer === undefined) {
+    // A variable that is assigned a part of itself is as good as its other values.
+    unmixed.set(flow, true);
+    answer = unlessTooDeep(() => findUnmixed(file, flow), false);
+    unmixed.set(flow, answer);
+  }
+  return answer;
+}
+
+function findUnmixed(
+  file: LintedFile,
+  { from, origin, rivals = [], layers, spot, key }: Flow,
+): boolean {
+  if (!from) return origin.kind === "json" && origin.isReal();
+  if (rivals === "unknown" || !isUnmixed(file, from)) return false;
+  // What a function did to its data is not on record for its callers.
+  if (key === undefined && spot !== from.spot && !isIntact(from, [], true)) return false;
+  const isAlike = (other: Flow): boolean =>
+    other.layers.length <= layers.length &&
+    !other.spread &&
+    isUnmixed(file, other) &&
+    isIntact(other, [], true);
+  return rivals.every(
+    (rival) => isJsonLiteral(rival) || trackerOf(file).flowsAt(rival).some(isAlike),
+  );
+}
+
+/** Whether nothing can have changed the part at `path` by the time the flow is used. */
+export function isIntact(flow: Flow, path: readonly Key[], deep = false): boolean {
+  return !flow.spot.isTouched(path, deep, (tamper) => {
+    // Merely passing on a value does not take back what was said of it.
+    if (!tamper.isDeliberate && comesFrom(tamper.flow, flow)) return false;
+    return mayPrecede(tamper, flow);
+  });
+}
+
+/** The flow by which an expression is known to be JSON, though its members may have been changed. */
+export function knownJsonAt(file: LintedFile, node: Node): Flow | undefined {
+  const flows = trackerOf(file).flowsAt(node);
+  const known = flows.filter((flow) => flow.layers.length === 0 && isUnmixed(file, flow));
+  return known.every((flow) => isIntact(flow, [])) ? known[0] : undefined;
+}
+
+/** What the values of JSON inherit from. */
+export const PROTOTYPES: readonly object[] = [
+  Object.prototype,
+  Array.prototype,
+  String.prototype,
+  Number.prototype,
+  Boolean.prototype,
+];
+
+export function isInheritedName(key: Key): boolean {
+  return PROTOTYPES.some((prototype) => key in prototype);
+}
+
+/** Whether the last member on the way can be a method, as in `items.map` or `value[key]`. */
+export function mayBeInherited(flow: Flow): "by name" | "by variable" | undefined {
+  let step = flow;
+  while (step.key === undefined && step.from) step = step.from;
+  const { key, node } = step;
+  if (key === undefined || key === "length") return undefined;
+  if (isName(key)) return isInheritedName(key) ? "by name" : undefined;
+  const selector = node.type === T.MemberExpression ? node : node.parent;
+  const isKeyed = selector?.type === T.MemberExpression || selector?.type === T.Property;
+  return isKeyed && selector.computed ? "by variable" : undefined;
+}
+
+/** Whether the value of an expression is known to be parsed JSON, or a part of it, all through. */
+export function isParsedJson(file: LintedFile, expression: Node): boolean {
+  const flow = knownJsonAt(file, expression);
+  return !!flow && !flow.spread && mayBeInherited(flow) !== "by name" && isIntact(flow, [], true);
+}

@@ -1,0 +1,163 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { followArgument, followMethod } from "./calls.js";
+import { advance, ITEM, PROMISED, select, wrap, type Flow } from "./flow.js";
+import { isJsonLiteral, saysNothing } from "./forms.js";
+import { followReturn } from "./returns.js";
+import type { Tracker } from "./tracker.js";
+
+/** JSON stays JSON whatever it is called. Other data is only of interest while it has no type. */
+export function passesType({ origin }: Flow, type: TSESTree.TypeNode): boolean {
+  return origin.kind === "json" || saysNothing(type);
+}
+
+/** Takes the data from an expression to wherever its parent sends it. */
+export function follow(tracker: Tracker, flow: Flow): void {
+  const { node } = flow;
+  const { parent } = node;
+  switch (parent?.type) {
+    case T.TSAsExpression:
+    case T.TSTypeAssertion:
+      if (passesType(flow, parent.typeAnnotation)) tracker.emit(advance(flow, parent, "alias"));
+      break;
+    case T.ChainExpression:
+    case T.TSNonNullExpression:
+    case T.TSSatisfiesExpression:
+      tracker.emit(advance(flow, parent, "alias"));
+      break;
+    case T.AwaitExpression:
+      tracker.emit(resolved(flow, parent));
+      break;
+    case T.MemberExpression:
+      if (parent.object === node) followMember(tracker, flow, parent);
+      break;
+    case T.ConditionalExpression:
+      if (parent.test === node) break;
+      tracker.emit(merged(flow, parent, [parent.consequent, parent.alternate]));
+      break;
+    case T.LogicalExpression:
+      // Only a falsy value gets past the left of `&&`, and it is nothing that JSON cannot hold.
+      if (parent.operator !== "&&") tracker.emit(merged(flow, parent, [parent.left, parent.right]));
+      else if (parent.right === node) tracker.emit(merged(flow, parent, []));
+      break;
+    case T.SequenceExpression:
+      if (parent.expressions.at(-1) === node) tracker.emit(merged(flow, parent, []));
+      break;
+    case T.VariableDeclarator:
+      if (parent.init === node) tracker.bind(advance(flow, parent.id, "alias"));
+      break;
+    case T.AssignmentExpression:
+      if (parent.right === node) followAssignment(tracker, flow, parent);
+      break;
+    case T.ForOfStatement:
+      if (parent.right === node) followLoop(tracker, flow, parent);
+      break;
+    case T.Property:
+      if (parent.value === node) followEntry(tracker, flow, parent);
+      break;
+    case T.ArrayExpression:
+      tracker.emit(wrap(flow, parent, "operand", positionIn(parent, node)));
+      break;
+    case T.SpreadElement:
+      followSpread(tracker, flow, parent);
+      break;
+    case T.CallExpression:
+    case T.NewExpression:
+      if (parent.callee !== node) followArgument(tracker, flow, parent);
+      break;
+    case T.ArrowFunctionExpression:
+    case T.ReturnStatement:
+      followReturn(tracker, flow);
+      break;
+    default:
+      break;
+  }
+}
+
+function resolved(flow: Flow, node: Node): Flow {
+  const layers = flow.layers[0] === PROMISED ? flow.layers.slice(1) : flow.layers;
+  return advance(flow, node, "copy", { layers });
+}
+
+function merged(flow: Flow, node: Node, operands: readonly Node[]): Flow {
+  return advance(flow, node, "operand", { rivals: operands.filter((one) => one !== flow.node) });
+}
+
+/** Longer literals are taken as lists, which spares a search for each element. */
+const LONGEST_TUPLE = 16;
+
+function positionIn({ elements }: TSESTree.ArrayExpression, node: Node): string {
+  const head = elements.slice(0, LONGEST_TUPLE);
+  const index = head.findIndex((item) => item === node || item?.type === T.SpreadElement);
+  return String(head[index] === node ? index : LONGEST_TUPLE);
+}
+
+function followMember(tracker: Tracker, flow: Flow, member: TSESTree.MemberExpression): void {
+  const { parent } = member;
+  const key = writtenName(member) ?? ITEM;
+  if (parent.type === T.CallExpression && parent.callee === member) {
+    followMethod(tracker, flow, parent, key);
+    return;
+  }
+  const writer = writerOf(member);
+  if (!writer) tracker.emit(select(flow, member, key));
+  else if (writer.type !== T.AssignmentExpression || !isJsonLiteral(writer.right)) {
+    const tamper = { node: writer, flow, isDeliberate: true, isPossible: () => true };
+    select(flow, member, key)?.spot.record("replaces", tamper);
+  }
+}
+
+/** The assignment or pattern that has a member as its target. */
+function writerOf(member: Node): Node | undefined {
+  let target = member;
+  while (target.parent && unwrap(target.parent) === member) target = target.parent;
+  const { parent } = target;
+  if (parent?.type === T.AssignmentExpression || parent?.type === T.AssignmentPattern) {
+    return parent.left === target ? parent : undefined;
+  }
+  const holder = parent?.type === T.Property && parent.value === target ? parent.parent : parent;
+  return holder?.type === T.ArrayPattern || holder?.type === T.ObjectPattern ? holder : undefined;
+}
+
+function followAssignment(tracker: Tracker, flow: Flow, node: TSESTree.AssignmentExpression): void {
+  if (!/^(?:\?\?|\|\||&&)?=$/.test(node.operator)) return;
+  const target = unwrap(node.left);
+  if (target.type !== T.MemberExpression) tracker.bind(advance(flow, target, "copy"));
+  // Whoever can reach the holder can now change the data.
+  else flow.spot.record("opens", { node, flow, isDeliberate: false, isPossible: () => true });
+}
+
+function followLoop(tracker: Tracker, flow: Flow, loop: TSESTree.ForOfStatement): void {
+  const { left } = loop;
+  const pattern = left.type === T.VariableDeclaration ? left.declarations[0].id : left;
+  const item = select(flow, pattern, ITEM);
+  tracker.bind(item && loop.await ? resolved(item, pattern) : item);
+}
+
+function followEntry(tracker: Tracker, flow: Flow, entry: TSESTree.Property): void {
+  const key = writtenName(entry);
+  const literal = entry.parent;
+  if (key === undefined || literal.type !== T.ObjectExpression) return;
+  const layers = [key, ...flow.layers];
+  const rivals = literal.properties.at(-1)?.type === T.SpreadElement ? "unknown" : undefined;
+  tracker.emit(advance(flow, literal, "operand", { layers, rivals }));
+}
+
+function followSpread(tracker: Tracker, flow: Flow, spread: TSESTree.SpreadElement): void {
+  const { parent } = spread;
+  if (parent.type === T.ObjectExpression) {
+    const isAlone = parent.properties.length === 1;
+    if (isAlone) tracker.emit(advance(flow, parent, "copy"));
+    else if (flow.layers.length > 0)
+      tracker.emit(advance(flow, parent, "copy", { rivals: "unknown" }));
+    else tracker.emit(advance(flow, parent, "copy", { spread }));
+    return;
+  }
+  const item = select(flow, spread, ITEM, "copy");
+  if (!item) return;
+  if (parent.type !== T.ArrayExpression) tracker.emit(item);
+  else {
+    const rivals = parent.elements.length > 1 ? "unknown" : undefined;
+    tracker.emit(advance(item, parent, "copy", { layers: [ITEM, ...item.layers], rivals }));
+  }
+}

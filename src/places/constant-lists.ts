@@ -1,0 +1,126 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { isName } from "../shapes/keys.js";
+import type { Shape } from "../shapes/shape.js";
+import { constantsOf } from "../shapes/values.js";
+import { iterationOver, type Iteration } from "../syntax/bindings.js";
+import { outermost, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { constantByType } from "./constants.js";
+import { resolverOf, type Env, type Value } from "./resolver.js";
+import type { SourceFile } from "./source-file.js";
+
+const MUTATORS = new Set([
+  "push",
+  "unshift",
+  "splice",
+  "pop",
+  "shift",
+  "fill",
+  "add",
+  "delete",
+  "clear",
+]);
+
+/** Whether the file calls a method that changes the list in this variable. */
+function isMutated({ scopes }: SourceFile, node: Node): boolean {
+  const references = (node.type === T.Identifier && scopes.variableOf(node)?.references) || [];
+  return references.some(({ identifier }) => {
+    const { parent } = outermost(identifier);
+    return parent?.type === T.MemberExpression && MUTATORS.has(writtenName(parent) ?? "");
+  });
+}
+
+/** The expression behind a name, past `Object.freeze` and `new Set`. */
+function literalBehind(
+  file: SourceFile,
+  expression: Node,
+  env: Env,
+): { node: Node; env: Env } | undefined {
+  const { source } = resolverOf(file).resolve(expression, env);
+  if (!source || source.path.length > 0 || isMutated(file, unwrap(expression))) return undefined;
+  const { node } = source;
+  if (node.type !== T.CallExpression && node.type !== T.NewExpression) return source;
+  const [inner] = node.arguments;
+  const wraps = ["Object.freeze", "Set"].includes(file.scopes.globalName(node.callee) ?? "");
+  if (
+    !wraps ||
+    !inner ||
+    (inner.range[0] <= expression.range[0] && expression.range[1] <= inner.range[1])
+  )
+    return source;
+  return literalBehind(file, inner, source.env) ?? { node: inner, env: source.env };
+}
+
+function constantOfShape(shape: Shape): Value {
+  const constants = shape.kind === "scalar" ? constantsOf(shape.bounds) : undefined;
+  return constants?.length === 1 ? { constant: { value: constants[0] } } : {};
+}
+
+function valueOf(file: SourceFile, node: Node, env: Env): Value {
+  const value = resolverOf(file).resolve(node, env);
+  const constant = value.constant ?? constantByType(file, unwrap(node));
+  return constant ? { constant } : value;
+}
+
+/** The keys and values of an enum or of a constant object. */
+export function entriesOf(
+  file: SourceFile,
+  node: Node,
+  env: Env,
+): (readonly [string, Value])[] | undefined {
+  const literal = literalBehind(file, node, env);
+  if (literal?.node.type === T.ObjectExpression && literal.node.properties.length > 0) {
+    const entries = literal.node.properties.map((property) => {
+      const key = property.type === T.Property ? writtenName(property) : undefined;
+      return key === undefined || property.type !== T.Property
+        ? undefined
+        : ([key, valueOf(file, property.value, literal.env)] as const);
+    });
+    if (entries.every((entry) => entry !== undefined)) return entries;
+  }
+  const shape = file.typing.shapeAt(unwrap(node));
+  if (shape.kind !== "object" || shape.stringIndex || shape.properties.size === 0) return undefined;
+  const members = [...shape.properties.values()].filter(({ key }) => isName(key));
+  return members.flatMap(({ key, shape: member }) => {
+    const value = constantOfShape(member);
+    const number = shape.numberIndex && value.constant?.value;
+    // A numeric enum also maps each number back to its name.
+    const reverse =
+      typeof number === "number" ? [[String(number), { constant: { value: key } }] as const] : [];
+    return [[key, value] as const, ...reverse];
+  });
+}
+
+/** The items that a loop or a method walks, where the source spells them out. */
+export function itemsOf(
+  file: SourceFile,
+  { subject, over, from }: Iteration,
+  env: Env,
+  depth = 8,
+): Value[] | undefined {
+  if (over === "indexed" || from !== undefined || depth === 0) return undefined;
+  if (over !== "elements") {
+    return entriesOf(file, subject, env)?.map(([name, value]) => {
+      const key = { constant: { value: name } };
+      return over === "entries" ? { items: [key, value] } : over === "keys" ? key : value;
+    });
+  }
+  const { items } = resolverOf(file).resolve(subject, env);
+  if (items) return [...items];
+  const literal = literalBehind(file, subject, env);
+  const walked = (node: Node): Value[] | undefined =>
+    itemsOf(file, iterationOver(file.scopes, node), literal?.env ?? env, depth - 1);
+  if (literal?.node.type === T.ArrayExpression) {
+    const parts = literal.node.elements.map((element) => {
+      if (element?.type === T.SpreadElement) return walked(element.argument);
+      if (element?.type === T.ArrayExpression) return [{ items: walked(element) ?? [] }];
+      return element ? [valueOf(file, element, literal.env)] : undefined;
+    });
+    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+  }
+  if (literal && iterationOver(file.scopes, literal.node).subject !== literal.node)
+    return walked(literal.node);
+  const shape = file.typing.shapeAt(literal?.node ?? unwrap(subject));
+  if (shape.kind !== "tuple" || shape.rest) return undefined;
+  const constants = shape.leading.map((item) => constantOfShape(item.shape));
+  return constants.every((item) => item.constant) ? constants : undefined;
+}

@@ -1,0 +1,185 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import {
+  isFunctionNode,
+  unwrap,
+  type Cast,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.js";
+import { perFile, type SourceFile } from "./source-file.js";
+
+export interface Write {
+  readonly target: Node;
+  /** The assignment, update or deletion. */
+  readonly node: Node;
+}
+
+/** The nodes that analyses start from, in source order, gathered in one walk. */
+export interface Outline {
+  readonly casts: Cast[];
+  readonly calls: TSESTree.CallExpression[];
+  readonly members: TSESTree.MemberExpression[];
+  readonly patterns: TSESTree.ObjectPattern[];
+  readonly typeofs: TSESTree.UnaryExpression[];
+  readonly thises: TSESTree.ThisExpression[];
+  /** Functions that declare a predicate, and overloads that declare one for their implementation. */
+  readonly predicates: (
+    FunctionNode | TSESTree.TSDeclareFunction | TSESTree.TSEmptyBodyFunctionExpression
+  )[];
+  readonly writes: Write[];
+}
+
+// eslint-disable-next-line narrowing/no-unsound-guard -- under a visitor key, whatever has a type is a node
+function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && "type" in value;
+}
+
+export function childrenOf({ sourceCode }: SourceFile, node: Node): Node[] {
+  const children: Node[] = [];
+  for (const key of sourceCode.visitorKeys[node.type] ?? []) {
+    const value: unknown = Reflect.get(node, key);
+    if (!Array.isArray(value)) {
+      if (isNode(value)) children.push(value);
+    } else for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
+}
+
+/** What a pattern assigns to. */
+export function targetsOf(pattern: Node): Node[] {
+  if (pattern.type === T.ArrayPattern)
+    return pattern.elements.flatMap((item) => (item ? targetsOf(item) : []));
+  if (pattern.type === T.ObjectPattern) return pattern.properties.flatMap(targetsOf);
+  if (pattern.type === T.Property) return targetsOf(pattern.value);
+  if (pattern.type === T.AssignmentPattern) return targetsOf(pattern.left);
+  if (pattern.type === T.TSParameterProperty) return targetsOf(pattern.parameter);
+  return pattern.type === T.RestElement ? targetsOf(pattern.argument) : [unwrap(pattern)];
+}
+
+const TYPES_ONLY = new Set([
+  T.TSTypeAnnotation,
+  T.TSInterfaceDeclaration,
+  T.TSTypeAliasDeclaration,
+  T.TSTypeParameterDeclaration,
+  T.TSTypeParameterInstantiation,
+  T.TSTypeReference,
+  T.TemplateElement,
+  T.ImportDeclaration,
+  T.Identifier,
+  T.Literal,
+]);
+
+export const outlineOf = perFile((file: SourceFile): Outline => {
+  const outline: Outline = {
+    casts: [],
+    calls: [],
+    members: [],
+    patterns: [],
+    typeofs: [],
+    thises: [],
+    predicates: [],
+    writes: [],
+  };
+  const { ast, visitorKeys } = file.sourceCode;
+  const stack: Node[] = [ast];
+  const push = (value: unknown): void => {
+    if (isNode(value) && !TYPES_ONLY.has(value.type)) stack.push(value);
+  };
+  // Every file is walked, so this makes no list of children. It goes backwards to fill the stack.
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    enter(outline, node);
+    const keys = visitorKeys[node.type] ?? [];
+    for (let at = keys.length - 1; at >= 0; at--) {
+      const value: unknown = Reflect.get(node, keys[at] ?? "");
+      if (Array.isArray(value))
+        for (let item = value.length - 1; item >= 0; item--) push(value[item]);
+      else if (value) push(value);
+    }
+  }
+  return outline;
+});
+
+function enter(outline: Outline, node: Node): void {
+  let written: Node | undefined;
+  switch (node.type) {
+    case T.MemberExpression:
+      outline.members.push(node);
+      break;
+    case T.CallExpression:
+      outline.calls.push(node);
+      break;
+    case T.TSAsExpression:
+    case T.TSTypeAssertion:
+      outline.casts.push(node);
+      break;
+    case T.ObjectPattern:
+      outline.patterns.push(node);
+      break;
+    case T.ThisExpression:
+      outline.thises.push(node);
+      break;
+    case T.UnaryExpression:
+      if (node.operator === "typeof") outline.typeofs.push(node);
+      else if (node.operator === "delete") written = node.argument;
+      break;
+    case T.UpdateExpression:
+      written = node.argument;
+      break;
+    case T.AssignmentExpression:
+      written = node.left;
+      break;
+    case T.ForInStatement:
+    case T.ForOfStatement:
+      if (node.left.type !== T.VariableDeclaration) written = node.left;
+      break;
+    case T.ArrowFunctionExpression:
+    case T.FunctionDeclaration:
+    case T.FunctionExpression:
+    case T.TSDeclareFunction:
+    case T.TSEmptyBodyFunctionExpression:
+      if (node.returnType?.typeAnnotation.type === T.TSTypePredicate) outline.predicates.push(node);
+      break;
+    default:
+      break;
+  }
+  if (written) for (const target of targetsOf(written)) outline.writes.push({ target, node });
+}
+
+/** The index of the first item that starts at or after an offset, in a list in source order. */
+export function firstFrom<Item>(
+  items: readonly Item[],
+  offset: number,
+  nodeOf: (item: Item) => Node,
+): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const item = items[middle];
+    if (item !== undefined && nodeOf(item).range[0] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The items of a list in source order that lie inside a node. */
+export function inside<Item>(
+  items: readonly Item[],
+  { range }: Node,
+  nodeOf: (item: Item) => Node,
+): Item[] {
+  return items.slice(firstFrom(items, range[0], nodeOf), firstFrom(items, range[1], nodeOf));
+}
+
+export function writesIn(file: SourceFile, node: Node): Write[] {
+  return inside(outlineOf(file).writes, node, (write) => write.node);
+}
+
+/** Every node that runs when `root` does, which leaves out the insides of functions. */
+export function nodesRunBy(file: SourceFile, root: Node): Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    if (isFunctionNode(node)) continue;
+    for (const child of childrenOf(file, node)) nodes.push(child);
+  }
+  return nodes;
+}

@@ -1,0 +1,35 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { FunctionNode } from "../syntax/nodes.js";
+import type { SourceFile } from "./source-file.js";
+
+export type Signature =
+  FunctionNode | TSESTree.TSDeclareFunction | TSESTree.TSEmptyBodyFunctionExpression;
+
+/** The overloads of a function or method, and last its implementation. */
+export function familyOf({ scopes, sourceCode }: SourceFile, signature: Signature): Signature[] {
+  if (signature.type === T.TSDeclareFunction || signature.type === T.FunctionDeclaration) {
+    const variable = signature.id ? scopes.variableOf(signature.id) : undefined;
+    if (!variable) return [signature];
+    return variable.defs.flatMap(({ node }) =>
+      node.type === T.TSDeclareFunction || node.type === T.FunctionDeclaration ? [node] : [],
+    );
+  }
+  const method = signature.parent;
+  if (method.type !== T.MethodDefinition) return [signature];
+  const name = sourceCode.getText(method.key);
+  return method.parent.body.flatMap((member) =>
+    member.type === T.MethodDefinition &&
+    member.static === method.static &&
+    sourceCode.getText(member.key) === name
+      ? [member.value]
+      : [],
+  );
+}
+
+/** The parameters that arguments are passed to, each by its name where it has one. */
+export function parametersOf({ params }: Signature): (TSESTree.Identifier | undefined)[] {
+  return params
+    .map((parameter) => (parameter.type === T.AssignmentPattern ? parameter.left : parameter))
+    .map((parameter) => (parameter.type === T.Identifier ? parameter : undefined))
+    .filter((parameter) => parameter?.name !== "this");
+}

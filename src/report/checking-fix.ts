@@ -1,0 +1,16 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import type { Edit } from "../fixes/text/edit.js";
+import type { LintedFile } from "../outside/linted-file.js";
+
+type Offer<Id extends string> = Pick<TSESLint.ReportDescriptor<Id>, "fix" | "suggest">;
+
+/** A fix that can throw or refuse: always a suggestion, and a fix only under `fixWithChecks`. */
+export function checkingFix<Id extends string>(
+  file: LintedFile,
+  suggestion: { readonly messageId: Id; readonly data?: Readonly<Record<string, string>> },
+  edits: readonly Edit[] | undefined,
+): Offer<Id> {
+  if (!edits) return {};
+  const fix = (): readonly Edit[] => edits;
+  return { fix: file.settings.fixWithChecks ? fix : null, suggest: [{ ...suggestion, fix }] };
+}

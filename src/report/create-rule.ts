@@ -1,0 +1,90 @@
+import type { ParserServicesWithTypeInformation, TSESLint } from "@typescript-eslint/utils";
+import { Typing } from "../checker/typing.js";
+import type { LintedFile } from "../outside/linted-file.js";
+import { readSettings } from "../outside/settings.js";
+import { Scopes } from "../syntax/scopes.js";
+
+export interface RuleDocs {
+  /** The first preset that turns the rule on. */
+  readonly preset: "recommended" | "strict";
+  readonly requiresTypeChecking: true;
+}
+
+type Context<Id extends string, Options extends readonly unknown[] = []> = Readonly<
+  TSESLint.RuleContext<Id, Options>
+>;
+
+interface Definition<Id extends string, Options extends readonly unknown[]> {
+  readonly name: string;
+  readonly meta: Omit<TSESLint.RuleMetaData<Id, unknown, Options>, "docs"> & {
+    readonly docs: { readonly description: string; readonly preset: RuleDocs["preset"] };
+  };
+  readonly create: (context: Context<Id, Options>, file: LintedFile) => TSESLint.RuleListener;
+}
+
+const NO_TYPES =
+  "This file has no type information. Turn on `languageOptions.parserOptions.projectService`, or use `narrowing.configs.off` for it.";
+
+interface Opened {
+  readonly settings: unknown;
+  /** The rule that came first. It alone reports a problem with the setup. */
+  readonly firstRule: string;
+  readonly fileOrProblem: LintedFile | string;
+}
+
+const opened = new WeakMap<object, Opened>();
+
+function hasTypes(
+  services: TSESLint.SourceCode["parserServices"],
+  // eslint-disable-next-line narrowing/no-unsound-guard -- typescript-eslint gives all the services with a program
+): services is ParserServicesWithTypeInformation {
+  return (
+    !!services?.program && !!services.esTreeNodeToTSNodeMap && !!services.tsNodeToESTreeNodeMap
+  );
+}
+
+function open({
+  sourceCode,
+  settings: all,
+}: Context<string, readonly unknown[]>): LintedFile | string {
+  const settings = readSettings(all.narrowing);
+  if (typeof settings === "string") return settings;
+  const services = sourceCode.parserServices;
+  if (!hasTypes(services)) return NO_TYPES;
+  return { sourceCode, settings, scopes: new Scopes(sourceCode), typing: new Typing(services) };
+}
+
+/** Makes a rule that is handed the shared file, and runs only where the setup is sound. */
+export function createRule<Id extends string, Options extends readonly unknown[] = []>({
+  name,
+  meta,
+  create,
+}: Definition<Id, Options>): TSESLint.RuleModule<Id | "setup", Options, RuleDocs> {
+  // The pages ship in the package, so the link opens wherever it is installed.
+  const url = new URL(`../../docs/rules/${name}.md`, import.meta.url).href;
+  return {
+    meta: {
+      ...meta,
+      docs: { ...meta.docs, url, requiresTypeChecking: true },
+      messages: { ...meta.messages, setup: "{{problem}}" },
+    },
+    create(context): TSESLint.RuleListener {
+      if (/\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(context.filename)) return {};
+      const { sourceCode, settings, id } = context;
+      let entry = opened.get(sourceCode);
+      if (entry?.settings !== settings) {
+        entry = { settings, firstRule: id, fileOrProblem: open(context) };
+        opened.set(sourceCode, entry);
+      }
+      const { fileOrProblem, firstRule } = entry;
+      if (typeof fileOrProblem !== "string") return create(context, fileOrProblem);
+      if (firstRule !== id) return {};
+      return {
+        Program(): void {
+          const loc = { line: 1, column: 0 };
+          context.report({ loc, messageId: "setup", data: { problem: fileOrProblem } });
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { JSONSchema } from "@typescript-eslint/utils";
+import { isNullOnly } from "../claims/null/null-gaps.js";
+import type { Verdict } from "../proof/verdict.js";
+
+export type ExactOptions = [{ readonly exact?: boolean }];
+
+/** The one option of the cast and guard rules. */
+export const EXACT: { schema: JSONSchema.JSONSchema4[]; defaultOptions: ExactOptions } = {
+  schema: [
+    {
+      type: "object",
+      additionalProperties: false,
+      properties: {
+        exact: {
+          type: "boolean",
+          description: "Also report what is only recognised, or cannot be decided.",
+        },
+      },
+    },
+  ],
+  defaultOptions: [{ exact: false }],
+};
+
+/** A claim whose only gap is null is left to `no-unchecked-null`. */
+export function isReported(verdict: Verdict, exact: boolean | undefined): boolean {
+  return verdict.kind === "gap" ? !isNullOnly(verdict) : !!exact && verdict.kind !== "proved";
+}

@@ -1,0 +1,37 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import { editsOf, planTogether, withAllHelpers, type CheckingFix } from "../fixes/checking.js";
+import { silencer } from "../fixes/text/directives.js";
+import type { LintedFile } from "../outside/linted-file.js";
+import { unlessTooDeep } from "../resources/caching.js";
+import type { Node } from "../syntax/nodes.js";
+
+export interface Offer<Id extends string> {
+  readonly fix: TSESLint.ReportFixFunction | null;
+  readonly suggest: TSESLint.SuggestionReportDescriptor<Id>[];
+}
+
+/** Offers each finding its own fix as a suggestion, and under `fixWithChecks` the fix of them all. */
+export function plannedFixes<Finding extends { readonly node: Node }>(
+  file: LintedFile,
+  rule: string,
+  findings: readonly Finding[],
+  fixOf: (file: LintedFile, finding: Finding) => CheckingFix | undefined,
+): <Id extends string>(finding: Finding, idOf: (fix: CheckingFix) => Id) => Offer<Id> {
+  const fixes = new Map<Node, CheckingFix>();
+  for (const finding of findings) {
+    const draft = unlessTooDeep(() => fixOf(file, finding), undefined);
+    const fix = draft && withAllHelpers(file, draft);
+    if (fix) fixes.set(finding.node, fix);
+  }
+  const applies = file.settings.fixWithChecks && fixes.size > 0;
+  const isSilenced = applies ? silencer(file, rule) : () => true;
+  const plan = planTogether(file, new Map([...fixes].filter(([node]) => !isSilenced(node))));
+
+  return ({ node }, idOf) => {
+    const fix = fixes.get(node);
+    if (!fix) return { fix: null, suggest: [] };
+    const own = editsOf(file, [fix]);
+    const edits = applies && isSilenced(node) ? own : plan.get(node);
+    return { fix: edits ? () => edits : null, suggest: [{ messageId: idOf(fix), fix: () => own }] };
+  };
+}

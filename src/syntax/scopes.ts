@@ -1,0 +1,171 @@
+import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import { cached } from "../resources/caching.js";
+import {
+  calleeName,
+  isFunctionNode,
+  unwrap,
+  writtenName,
+  type FunctionNode,
+  type Node,
+} from "./nodes.js";
+
+export type Variable = TSESLint.Scope.Variable;
+
+/** Resolves the names of one file. */
+export class Scopes {
+  private readonly variables = new Map<Node, Variable>();
+  private readonly indexed = new Set<TSESLint.Scope.Scope>();
+  private readonly reassigned = new Map<Variable, boolean>();
+
+  constructor(private readonly sourceCode: Readonly<TSESLint.SourceCode>) {}
+
+  /** The variable that a name refers to or declares. */
+  variableOf(identifier: TSESTree.Identifier): Variable | undefined {
+    let scope: TSESLint.Scope.Scope | null = null;
+    while (!this.variables.has(identifier)) {
+      scope = scope ? scope.upper : this.sourceCode.getScope(identifier);
+      if (!scope) return undefined;
+      this.index(scope);
+    }
+    return this.variables.get(identifier);
+  }
+
+  private index(scope: TSESLint.Scope.Scope): void {
+    if (this.indexed.has(scope)) return;
+    this.indexed.add(scope);
+    for (const { identifier, resolved } of scope.references) {
+      if (resolved) this.variables.set(identifier, resolved);
+    }
+    for (const variable of scope.variables) {
+      for (const identifier of variable.identifiers) this.variables.set(identifier, variable);
+    }
+  }
+
+  /** The name of a built-in, such as `Array.isArray`, unless the file has declared its own. */
+  globalName(expression: Node): string | undefined {
+    const node = unwrap(expression);
+    if (node.type === T.Identifier) {
+      return this.variableOf(node)?.defs.some((def) => def.isVariableDefinition)
+        ? undefined
+        : node.name;
+    }
+    if (node.type !== T.MemberExpression) return undefined;
+    const name = writtenName(node);
+    const owner = name === undefined ? undefined : this.globalName(node.object);
+    if (name === undefined || owner === undefined) return undefined;
+    return owner === "globalThis" || owner === "window" ? name : `${owner}.${name}`;
+  }
+
+  /** Whether the variable is written anywhere but in its one declaration. */
+  isReassigned(variable: Variable): boolean {
+    return cached(this.reassigned, variable, () => {
+      const declarations = variable.defs.filter((def) => def.node.type === T.VariableDeclarator);
+      if (declarations.length > 1) return true;
+      return variable.references.some(
+        (reference) =>
+          reference.isWrite() && !variable.identifiers.some((id) => id === reference.identifier),
+      );
+    });
+  }
+
+  /** The initialiser of a plain variable that keeps it for good. */
+  initOf(expression: Node): TSESTree.Expression | undefined {
+    const variable = expression.type === T.Identifier ? this.variableOf(expression) : undefined;
+    const node = variable?.defs.find((def) => def.isVariableDefinition)?.node;
+    if (!variable || node?.type !== T.VariableDeclarator || node.id.type !== T.Identifier)
+      return undefined;
+    return this.isReassigned(variable) ? undefined : (node.init ?? undefined);
+  }
+
+  /** The expression behind any chain of constants: `typeof x` for `kind` in `const kind = typeof x`. */
+  definitionOf(expression: Node): Node {
+    let node = unwrap(expression);
+    // Bounded, since code that does not compile may say `const a = b, b = a`.
+    for (
+      let hops = 0, init = this.initOf(node);
+      init && hops < 16;
+      init = this.initOf(node), hops++
+    ) {
+      node = unwrap(init);
+    }
+    return node;
+  }
+
+  /** The function of this file that an expression names or spells. */
+  functionOf(expression: Node): FunctionNode | undefined {
+    const node = this.definitionOf(expression);
+    if (isFunctionNode(node)) return node;
+    if (node.type === T.MemberExpression) return this.methodOf(node);
+    const variable = node.type === T.Identifier ? this.variableOf(node) : undefined;
+    if (!variable || this.isReassigned(variable)) return undefined;
+    // A parameter's definition points at its function too, so the name must be the function's own.
+    return variable.defs
+      .map((def) => (isFunctionNode(def.node) && def.node.id === def.name ? def.node : undefined))
+      .find(Boolean);
+  }
+
+  /** `this.check`, `Class.check` or `helpers.check`. */
+  private methodOf(node: TSESTree.MemberExpression): FunctionNode | undefined {
+    if (node.computed) return undefined;
+    const owner = this.definitionOf(node.object);
+    let members: readonly Node[] = [];
+    let isStatic = owner.type === T.Identifier;
+    if (owner.type === T.ObjectExpression) members = owner.properties;
+    else if (owner.type === T.Identifier) {
+      const declaration = this.variableOf(owner)?.defs[0]?.node;
+      if (declaration?.type === T.ClassDeclaration) members = declaration.body.body;
+    } else if (owner.type === T.ThisExpression) {
+      const { parent } = thisScopeOf(owner);
+      if (parent?.type === T.MethodDefinition)
+        [members, isStatic] = [parent.parent.body, parent.static];
+    }
+    const { type, name } = node.property;
+    for (const member of members) {
+      if (
+        member.type !== T.Property &&
+        member.type !== T.MethodDefinition &&
+        member.type !== T.PropertyDefinition
+      )
+        continue;
+      if (member.computed || member.key.type !== type || member.key.name !== name) continue;
+      if (member.type !== T.Property && member.static !== isStatic) continue;
+      if ("kind" in member && (member.kind === "get" || member.kind === "set")) continue;
+      if (member.value && isFunctionNode(member.value)) return member.value;
+    }
+    return undefined;
+  }
+
+  /** The module and export behind an imported name: `["node:assert", "default"]`. */
+  importOf(expression: Node): readonly [module: string, name: string] | undefined {
+    const variable = expression.type === T.Identifier ? this.variableOf(expression) : undefined;
+    const node = variable?.defs[0]?.node;
+    if (
+      node?.type === T.TSImportEqualsDeclaration &&
+      node.moduleReference.type === T.TSExternalModuleReference
+    ) {
+      return [node.moduleReference.expression.value, "default"];
+    }
+    if (node?.parent.type !== T.ImportDeclaration) return undefined;
+    const module = node.parent.source.value;
+    if (node.type !== T.ImportSpecifier) return [module, "default"];
+    return [module, node.imported.type === T.Identifier ? node.imported.name : node.imported.value];
+  }
+}
+
+/** The function, class field or file that gives `this` its meaning at a node. */
+export function thisScopeOf(node: Node): Node {
+  let current = node;
+  while (current.parent) {
+    current = current.parent;
+    const { type } = current;
+    if (type === T.FunctionDeclaration || type === T.FunctionExpression) break;
+    if (type === T.PropertyDefinition || type === T.StaticBlock) break;
+  }
+  return current;
+}
+
+/** The object and the key of `Reflect.get(object, key)`. */
+export function reflectedRead(scopes: Scopes, node: Node): readonly Node[] | undefined {
+  if (node.type !== T.CallExpression || calleeName(node) !== "get") return undefined;
+  return scopes.globalName(node.callee) === "Reflect.get" ? node.arguments : undefined;
+}

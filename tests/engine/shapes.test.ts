@@ -1,0 +1,52 @@
+import { expect, it } from "vitest";
+import { isUntrusted, tagOf } from "../../src/shapes/shape-queries.js";
+import { constantsOf, STRINGS } from "../../src/shapes/values.js";
+import { shapeOf } from "./support.js";
+
+it.each([
+  ["boolean", "scalar"],
+  ["{}", "scalar"],
+  ["`id-${string}`", "template"],
+  ["readonly string[]", "array"],
+  ["[a: 1, b?: 2]", "tuple"],
+  ["{ a: 1 } & { b: 2 }", "object"],
+  ["string | null", "union"],
+  ["Missing", "unknown"],
+])("makes of %s a shape of kind %s", (type, kind) => {
+  expect(shapeOf(type).kind).toBe(kind);
+});
+
+it("asks of a brand only its base type", () => {
+  expect(shapeOf("string & { readonly brand: unique symbol }").admits).toEqual(STRINGS);
+});
+
+it("lists the values of an enum", () => {
+  expect(constantsOf(shapeOf("E", "enum E { A = 1, B = 'b' }").bounds)).toEqual([1, "b"]);
+});
+
+it("ties a recursive type to itself", () => {
+  const tree = shapeOf("Tree", "interface Tree { children: Tree[] }");
+  expect(tree.properties.get("children").shape.element).toBe(tree);
+});
+
+it("builds a growing generic only as far as it is read", () => {
+  const ladder = shapeOf("L<1>", "interface L<T> { rung: T; up: L<[T]> }");
+  expect(ladder.properties.get("up").shape.properties.get("rung").shape.label).toBe("[1]");
+});
+
+it("finds the tag of a union, and none where the members share their literal", () => {
+  expect(tagOf(shapeOf("{ v: 1; k: 'a' } | { v: 1; k: 'b' }"))).toBe("k");
+  expect(tagOf(shapeOf("{ v: 1; a: string } | { v: 1; b: string }"))).toBeUndefined();
+});
+
+it.each([
+  ["unknown", true],
+  ["object", true],
+  ["Promise<any>", true],
+  ["Record<string, unknown[]>", true],
+  ["Record<string, number>", false],
+  ["Generator<string>", false],
+  ["Missing[]", false],
+])("calls %s untrusted: %s", (type, expected) => {
+  expect(isUntrusted(shapeOf(type))).toBe(expected);
+});

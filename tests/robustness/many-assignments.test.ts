@@ -1,0 +1,127 @@
+import { describe, expect, it } from "vitest";
+import { BUDGETS } from "../../src/resources/budgets.js";
+import { NAMES_A_BUDGET, times, useJudge } from "./support/limits.js";
+
+const judge = useJudge();
+
+const QUIET = { recommended: [], exact: [] };
+const good = (i) => `typeof value.key${i} === "string"`;
+const bad = (i) => `typeof value.key${i} !== "string"`;
+
+/** The body deals with `count` members. The type has those and `extra` more. */
+const cast = (count, body, extra = 0) => `
+  interface Wide { ${times(count + extra, (i) => `key${i}: string;`)} }
+  declare function isRecord(value: unknown): value is Record<string, unknown>;
+  declare function isDraft(value: unknown): value is Partial<Wide>;
+  declare function isEither(value: unknown): value is Partial<Wide> & ({ a: 1 } | { b: 1 });
+  const isLoose = (value: any) => ${times(Math.min(count, 300), (i) => `(${good(i)} || value.key${i} === undefined)`, " && ")};
+  export function read(value: unknown) {
+    ${body(count)}
+    return value as unknown as Wide;
+  }`;
+
+const after = (test, start, each, end) => (count) =>
+  `if (!${test}(value)) return; ${start} ${times(count, each)} ${end}`;
+const flagged = (start, each, end) => after("isRecord", start, each, end);
+const filled = (test, each) => after(test, "", each, "");
+const fillIn = (i) => `if (value.key${i} === undefined) value.key${i} = "";`;
+
+describe.each([
+  ["a flag", flagged("let ok = true;", (i) => `if (${bad(i)}) ok = false;`, "if (!ok) return;")],
+  [
+    "a flag that two branches set",
+    flagged(
+      "let ok = true;",
+      (i) => `if (!("key${i}" in value)) ok = false; else if (${bad(i)}) ok = false;`,
+      "if (!ok) return;",
+    ),
+  ],
+  [
+    "a flag that takes in each test",
+    flagged("let ok = true;", (i) => `ok = ok && ${good(i)};`, "if (!ok) return;"),
+  ],
+  [
+    "a list of problems",
+    flagged(
+      "const problems: string[] = [];",
+      (i) => `if (${bad(i)}) problems.push("key${i}");`,
+      "if (problems.length > 0) return;",
+    ),
+  ],
+  ["defaults in a record", filled("isRecord", (i) => `if (${bad(i)}) value.key${i} = "";`)],
+  ["defaults after a type guard", filled("isDraft", fillIn)],
+  ["defaults by `??=`", filled("isDraft", (i) => `value.key${i} ??= "";`)],
+  [
+    "defaults in `finally`",
+    filled("isDraft", (i) => `try { isDraft(0); } finally { ${fillIn(i)} }`),
+  ],
+  [
+    "defaults after a helper",
+    (count) => `if (!isRecord(value)) return; ${filled("isLoose", fillIn)(count)}`,
+  ],
+])("%s", (_, body) => {
+  it("proves 250 members", async () => {
+    expect(await judge(cast(250, body))).toEqual(QUIET);
+  });
+
+  it("names the one that is left out", async () => {
+    const { recommended } = await judge(cast(250, body, 1));
+    expect(recommended).toEqual([expect.stringMatching(/but `key250` [^;]*$/)]);
+  });
+});
+
+it("finds the gaps where a flag is never read", async () => {
+  const body = flagged("let ok = true;", (i) => `if (${bad(i)}) ok = false;`, "");
+  const { recommended } = await judge(cast(1000, body));
+  expect(recommended).toEqual([expect.stringContaining("`key0`")]);
+});
+
+it("gives up on a union whose members are assigned on too many paths", async () => {
+  expect(await judge(cast(4, filled("isEither", fillIn)))).toEqual(QUIET);
+  expect(await judge(cast(100, filled("isEither", fillIn)))).toEqual({
+    recommended: [],
+    exact: [expect.stringMatching(NAMES_A_BUDGET)],
+  });
+});
+
+it("does not hang on the fix for a guard that assigns on too many paths", async () => {
+  const code = `interface Wide { ${times(300, (i) => `key${i}: number;`)} }
+    declare function isTexts(value: unknown): value is Record<string, string>;
+    export function isWide(value: any, flags: boolean[]): value is Wide {
+      if (!isTexts(value)) return false;
+      ${times(300, (i) => `if (flags[${i}]) value.key${i} = "";`)}
+      return true;
+    }`;
+  expect((await judge(code)).recommended).toEqual([expect.stringContaining("`key0`")]);
+});
+
+it("names the assignments budget", async () => {
+  const body = filled("isRecord", (i) => `value.key${i} = "";`);
+  expect(await judge(cast(2000, body))).toEqual({
+    recommended: [],
+    exact: [expect.stringContaining("the `assignments` budget")],
+  });
+});
+
+describe("a list of problems that many values share", () => {
+  const shared = (count, end) => `
+    export function read(${times(count, (i) => `value${i}: unknown,`)}) {
+      const problems: string[] = [];
+      ${times(count, (i) => `if (typeof value${i} !== "string") problems.push("value${i}");`)}
+      ${end}
+      return value0 as string;
+    }`;
+  const STOP = "if (problems.length > 0) return;";
+
+  it("is read within the budget", async () => {
+    expect(await judge(shared(BUDGETS.flags - 2, STOP))).toEqual(QUIET);
+    expect((await judge(shared(BUDGETS.flags - 2, ""))).recommended).toHaveLength(1);
+  });
+
+  it("raises no false alarm past it", async () => {
+    expect(await judge(shared(BUDGETS.flags, STOP))).toEqual({
+      recommended: [],
+      exact: [expect.stringContaining("the `flags` budget")],
+    });
+  });
+});
