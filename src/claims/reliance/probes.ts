@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { parameterShape, predicateOfCall } from "../../checker/functions/signatures.js";
 import { isValidatorName } from "../../evidence/calls/assertions.js";
-import { schemaCallOf } from "../../evidence/calls/schema-checks.js";
+import { isLibraryCheck } from "../../evidence/calls/library-checks.js";
 import { evidenceAt } from "../../evidence/evidence.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -86,7 +86,7 @@ function isCheck(file: SourceFile, call: TSESTree.CallExpression, argument: Node
   const isMethod = call.callee.type === T.MemberExpression;
   if (isMethod && /^(?:includes|has|indexOf|hasOwnProperty)$/.test(name ?? "")) return true;
   if (isMethod && name === "test" && isCondition(call)) return true;
-  if (schemaCallOf(file, call)) return true;
+  if (isLibraryCheck(file, call)) return true;
   const position = call.arguments.findIndex((other) => other === argument);
   if (predicateOfCall(file.typing, call)?.subject === position) return true;
   return isCondition(call) && takesAnything(file, call, argument);

@@ -1,11 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isStandardFunction } from "../../checker/functions/signatures.js";
 import { ANYTHING, TRUTHY } from "../../shapes/values.js";
-import { calleeName, outermost, receiverOf, unwrap } from "../../syntax/nodes.js";
-import { all, note, TRUE, type Fact } from "../facts/fact.js";
-import { extend, gained, START, type Trail } from "../facts/trail.js";
-import { compare } from "../tests/comparisons.js";
-import { read, readValue } from "../tests/conditions.js";
+import { calleeName, outermost, unwrap } from "../../syntax/nodes.js";
+import { all, TRUE, type Fact } from "../facts/fact.js";
+import { extend, type Trail } from "../facts/trail.js";
+import { readValue } from "../tests/conditions.js";
 import { quantified } from "../tests/standard-calls.js";
 import type { Walk } from "../walk.js";
 import {
@@ -16,8 +15,7 @@ import {
   unreadCall,
   type Invocation,
 } from "./invocations.js";
-import { afterMatcher } from "./matchers.js";
-import { isSchemaCall, schemaCheck } from "./schema-checks.js";
+import { libraryCheck } from "./library-checks.js";
 
 type Call = TSESTree.CallExpression;
 
@@ -40,16 +38,13 @@ export function afterCall(walk: Walk, call: Call, trail: Trail): Trail {
   )
     return trail;
   if (calleeName(call) === "forEach") return extend(trail, quantified(walk, call, "returns").yes);
-  const matched = afterMatcher(walk, call);
-  if (matched) return extend(trail, matched);
+  const known = libraryCheck(walk, call, [], ANYTHING);
+  if (known) return extend(trail, known.yes);
   const invocation = { callee: call.callee, args: argumentsOf(walk, call), call };
   if (!bearsOnSubject(walk, invocation)) return trail;
-  if (isSchemaCall(walk, call))
-    return extend(trail, schemaCheck(walk, call, "throws")?.yes ?? TRUE);
   return extend(
     trail,
-    nodeAssertion(walk, call) ??
-      all([invoke(walk, invocation, ANYTHING).yes, namedValidator(walk, invocation, call)]),
+    all([invoke(walk, invocation, ANYTHING).yes, namedValidator(walk, invocation, call)]),
   );
 }
 
@@ -69,34 +64,4 @@ function namedValidator(walk: Walk, invocation: Invocation, call: Call): Fact {
     isCondition ? readValue(walk, first, TRUTHY, call).yes : TRUE,
     unreadCall(walk, invocation).yes,
   ]);
-}
-
-/** The function of `node:assert` that is called, under whatever name it was imported. */
-function assertExport({ file }: Walk, call: Call): string | undefined {
-  let receiver = receiverOf(call);
-  if (receiver?.type === T.MemberExpression) receiver = receiver.object;
-  const [module = "", name] = file.scopes.importOf(receiver ?? call.callee) ?? [];
-  if (!/^(?:node:)?assert(?:\/strict)?$/.test(module)) return undefined;
-  const called = receiver ? calleeName(call) : name;
-  const isStrict = module.endsWith("strict") || name === "strict" || receiver !== receiverOf(call);
-  if (isStrict && called === "equal") return "strictEqual";
-  return isStrict && called === "notEqual" ? "notStrictEqual" : called;
-}
-
-function nodeAssertion(walk: Walk, call: Call): Fact | undefined {
-  const name = assertExport(walk, call);
-  const [left, right] = call.arguments;
-  if (name === undefined || !left) return undefined;
-  const aside = walk.aside(walk.env);
-  if (["default", "strict", "ok"].includes(name))
-    return gained(read(aside, left, TRUTHY, START).yes);
-  const place = walk.tested(walk.resolve(left));
-  if (name === "match" && place) return note(place, "pattern");
-  if (!right || !/^(?:not|deep)?(?:strict)?equal$/i.test(name)) return TRUE;
-  const { yes, no } = compare(
-    aside,
-    { left, right, loose: !/strict/i.test(name), node: call },
-    START,
-  );
-  return gained(name.startsWith("not") ? no : yes);
 }

@@ -25,7 +25,7 @@ import { refinement } from "../tests/inspections.js";
 import type { Walk } from "../walk.js";
 import { mayBeTest } from "./commands.js";
 import { follow } from "./helper-bodies.js";
-import { isSchemaCall } from "./schema-checks.js";
+import { isLibraryCheck } from "./library-checks.js";
 
 /** A function being given values: by a call, or as the callback of `every`. */
 export interface Invocation {
@@ -178,6 +178,6 @@ export function attemptedCheck(walk: Walk, statement: TSESTree.ExpressionStateme
   // A helper that shows nothing itself may hand the value on to what does.
   const isRead = walk.file.scopes.functionOf(call.callee)
     ? invoke(walk, invocation, V.ANYTHING).yes !== TRUE
-    : (predicateOf(walk, invocation) ?? isSchemaCall(walk, call));
+    : (predicateOf(walk, invocation) ?? isLibraryCheck(walk.file, call));
   return isRead ? TRUE : unreadCall(walk, invocation).yes;
 }

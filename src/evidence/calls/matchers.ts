@@ -1,8 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import * as V from "../../shapes/values.js";
+import { TRUTHY } from "../../shapes/values.js";
 import { calleeName, receiverOf, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
-import { TRUE, type Fact, type Outcomes } from "../facts/fact.js";
-import { outcomesOf, START } from "../facts/trail.js";
+import { note, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
+import { gained, outcomesOf, START } from "../facts/trail.js";
 import { compare, instanceTest } from "../tests/comparisons.js";
 import { read } from "../tests/conditions.js";
 import { presence } from "../tests/membership.js";
@@ -49,4 +50,34 @@ function readMatcher(walk: Walk, call: Call, actual: Node): Outcomes | undefined
   }
   const place = name === "toBeInstanceOf" ? walk.tested(walk.resolve(actual)) : undefined;
   return place && instanceTest(walk, place, expected);
+}
+
+/** The function of `node:assert` that is called, under whatever name it was imported. */
+function assertExport({ file }: Walk, call: Call): string | undefined {
+  let receiver = receiverOf(call);
+  if (receiver?.type === T.MemberExpression) receiver = receiver.object;
+  const [module = "", name] = file.scopes.importOf(receiver ?? call.callee) ?? [];
+  if (!/^(?:node:)?assert(?:\/strict)?$/.test(module)) return undefined;
+  const called = receiver ? calleeName(call) : name;
+  const isStrict = module.endsWith("strict") || name === "strict" || receiver !== receiverOf(call);
+  if (isStrict && called === "equal") return "strictEqual";
+  return isStrict && called === "notEqual" ? "notStrictEqual" : called;
+}
+
+export function nodeAssertion(walk: Walk, call: Call): Fact | undefined {
+  const name = assertExport(walk, call);
+  const [left, right] = call.arguments;
+  if (name === undefined || !left) return undefined;
+  const aside = walk.aside(walk.env);
+  if (["default", "strict", "ok"].includes(name))
+    return gained(read(aside, left, TRUTHY, START).yes);
+  const place = walk.tested(walk.resolve(left));
+  if (name === "match" && place) return note(place, "pattern");
+  if (!right || !/^(?:not|deep)?(?:strict)?equal$/i.test(name)) return TRUE;
+  const { yes, no } = compare(
+    aside,
+    { left, right, loose: !/strict/i.test(name), node: call },
+    START,
+  );
+  return gained(name.startsWith("not") ? no : yes);
 }

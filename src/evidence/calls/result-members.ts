@@ -6,11 +6,10 @@ import { calleeName, unwrap, type Node } from "../../syntax/nodes.js";
 import { FALSE, negated, NO_NEWS, note, type Fact, type Outcomes } from "../facts/fact.js";
 import { fork, outcomesOf, START } from "../facts/trail.js";
 import { asTruthiness } from "../tests/conditions.js";
-import { refinement } from "../tests/inspections.js";
 import { quantified } from "../tests/standard-calls.js";
 import type { Walk } from "../walk.js";
 import { argumentsOf, unreadCall } from "./invocations.js";
-import { schemaCheck } from "./schema-checks.js";
+import { libraryCheck } from "./library-checks.js";
 
 const POSITIVE = V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]));
 const FAILURE_KEYS = new Set(["error", "errors", "issues", "problems", "length"]);
@@ -54,9 +53,8 @@ export function readResult(
   };
   if (calleeName(call) === "filter" && path[0] === "length")
     return oriented(quantified(walk, call, false));
-  const schema = schemaCheck(walk, call, "result");
-  if (schema)
-    return saysFailure || path[0] === "success" ? oriented(schema) : refinement(walk, call);
+  const known = libraryCheck(walk, call, path, values);
+  if (known) return known;
   const unread = unreadCall(walk, { callee: call.callee, args: argumentsOf(walk, call), call });
   return unread.yes === unread.no ? unread : oriented(unread);
 }

@@ -61,10 +61,6 @@ export function schemaCallOf(
   return undefined;
 }
 
-export function isSchemaCall({ file }: Walk, call: TSESTree.CallExpression): boolean {
-  return schemaCallOf(file, call) !== undefined;
-}
-
 function accepted(
   walk: Walk,
   { schema, node, checked }: Omit<SchemaCall, "manner">,

@@ -5,7 +5,7 @@ import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
 import { calleeName, isFunctionNode, operandsOf, receiverOf, unwrap } from "../../syntax/nodes.js";
 import { argumentsOf, invoke } from "../calls/invocations.js";
-import { schemaCheck } from "../calls/schema-checks.js";
+import { libraryCheck } from "../calls/library-checks.js";
 import {
   all,
   any,
@@ -55,6 +55,8 @@ export function readCall(walk: Walk, call: Call, values: V.Values, before: Trail
 }
 
 function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
+  const known = libraryCheck(walk, call, [], values);
+  if (known) return known;
   const test = booleanTest(walk, call);
   if (test) return outcomesOf(asBoolean(fork(START, test), values));
   const search = searchTest(walk, call);
@@ -92,7 +94,7 @@ function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
   const constant = second && builtIn === "Object.is" ? walk.resolve(second).constant : undefined;
   if (constant)
     return outcomesOf(read(walk.aside(walk.env), first, V.ofConstants([constant.value]), START));
-  if (!receiver) return schemaCheck(walk, call, "answer");
+  if (!receiver) return undefined;
   if (name === "hasOwnProperty") return presence(walk, receiver, first, call);
   if (name === "every") return quantified(walk, mappedFirst(walk, call), true);
   if (name === "reduce" && foldsTests(walk, call))
@@ -102,7 +104,7 @@ function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
     (name === "includes" || name === "has") && !second && !walk.tested(walk.resolve(receiver));
   return searches && isCollectionMethod(walk, call)
     ? membership(walk, receiver, first, call)
-    : schemaCheck(walk, call, "answer");
+    : undefined;
 }
 
 const STILL_TRUE: Value = { constant: { value: true } };
