@@ -65,6 +65,8 @@ export function refute(
     : search.choiceFor(goal.place, "own", "holders", "inside");
   if (choice) return search.split(choice, () => refute(search, goal, at));
   const { values, notes } = search.knowledge.cell(at.place);
+  if (notes.some(({ what }) => what === "inherited"))
+    return excuse ?? { kind: "recognised", loophole: "inherited key" };
   const mayBeNullTest = isSubset(values, NULLISH) && notes.some(({ what }) => what === "refused");
   return excuse ?? (mayBeNullTest ? UNDECIDED : search.gap(at));
 }

@@ -101,3 +101,8 @@ export function holdersOfMember(key: Key, member: V.Values): V.Values {
     : !isName(key) || key === "length" || V.overlaps(member, V.FUNCTIONS);
   return fitsPrimitive ? holdersOf(key) : V.OBJECTS;
 }
+
+/** Whether the note lists all the members of its value, and this is none of them. */
+export function leavesOut({ what, keys }: Note, key: Key): boolean {
+  return what === "closed" && isName(key) && !keys?.includes(key) && !(key in Object.prototype);
+}

@@ -20,6 +20,7 @@ import { openedChoice, outlineOfChoice, type Bearing, type Choice } from "./choi
 import {
   excludes,
   holdersOfMember,
+  leavesOut,
   matching,
   passesAs,
   someMember,
@@ -211,6 +212,8 @@ export class Knowledge {
     const { key } = cell.place;
     if ((holder.values.kinds & V.OBJECTS.kinds) === 0 && !V.overlaps(holder.values, holdersOf(key)))
       this.narrow(cell, V.ABSENT, false);
+    else if (holder.notes.some((note) => leavesOut(note, key)))
+      this.narrow(cell, V.UNDEFINED, false);
     else if (key === "length") {
       if (V.isSubset(holder.values, V.ofKinds(V.Kind.Array | V.Kind.String)))
         this.narrow(cell, LENGTHS, false);

@@ -97,7 +97,23 @@ function proveMembers(search: Search, goal: Goal, shape: ObjectShape): Verdict {
         : asValues,
     );
   }
-  return allOf(verdicts);
+  const verdict = allOf(verdicts);
+  return verdict.kind === "proved" && admitsArray(search, whole, shape)
+    ? { kind: "recognised", loophole: "array" }
+    : verdict;
+}
+
+/** Whether an array gets through as a record. It does no harm where nothing is claimed of the values. */
+function admitsArray(search: Search, goal: Goal, shape: ObjectShape): boolean {
+  if (!shape.stringIndex || shape.stringIndex.kind === "unknown") return false;
+  if (shape.callable || demandedProperties(shape).some(({ optional }) => !optional)) return false;
+  const asArray = (): Verdict => {
+    const { known } = search.knowledge.cell(goal.place);
+    if (known.some((other) => other.shape.kind === "object")) return PROVED;
+    const choice = search.choiceFor(goal.place, "own", "whole", "holders");
+    return choice ? search.split(choice, asArray) : search.gap(goal);
+  };
+  return search.supposeWithin(goal.place, V.ARRAYS, asArray).kind === "gap";
 }
 
 /** Whether there is any evidence for each property that needs some. */

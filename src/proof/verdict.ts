@@ -26,7 +26,9 @@ export interface Gap {
 }
 
 export type Verdict =
-  | { readonly kind: "proved" | "recognised" }
+  | { readonly kind: "proved" }
+  /** A `loophole` is all that keeps it from being proved, and so only `exact` reports it. */
+  | { readonly kind: "recognised"; readonly loophole?: "inherited key" | "array" }
   | { readonly kind: "undecided"; readonly budget?: Budget | undefined }
   | { readonly kind: "gap"; readonly gaps: readonly Gap[] };
 

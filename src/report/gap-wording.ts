@@ -7,6 +7,12 @@ import { code, list } from "./wording.js";
 
 const MAX_GAPS = 3;
 
+const LOOPHOLES = {
+  "inherited key":
+    '`in` also finds an inherited key such as `"toString"`, which `Object.hasOwn` does not',
+  array: "an array passes for a record, unless `Array.isArray` rules it out",
+} as const;
+
 /** "a `User`", "an `Order`". */
 export function withArticle(type: string): string {
   return `${/^(?:[aeio]|ht[mt]|u(?!ser|ni|r[il]|uid|sa))/i.test(type) ? "an" : "a"} ${code(type)}`;
@@ -44,6 +50,7 @@ export function explain(verdict: Verdict, subject: string): string {
       ? `the proof ran past the \`${budget}\` budget of ${String(BUDGETS[budget])}`
       : "that rests on a test which cannot be read";
   }
+  if (verdict.kind === "recognised" && verdict.loophole) return LOOPHOLES[verdict.loophole];
   if (verdict.kind !== "gap") return "it is only recognised, not validated";
 
   // Where parts are named, that the whole is unchecked too goes without saying.

@@ -97,7 +97,7 @@ function judgeHere(file: LintedFile, reliance: Reliance, use: Demand): Verdict {
   const isNews = narrowed.kind !== "unknown" && narrowed !== reliance.declared;
   if (!isNews || resolverOf(file).isChangedInside(place)) return verdict;
   const second = judgeAt(file, reliance, use, place, operand, [is(place, narrowed, "predicate")]);
-  return second.kind === "proved" ? PROVED : verdict;
+  return second.kind === "proved" || "loophole" in second ? second : verdict;
 }
 
 function judgeAt(

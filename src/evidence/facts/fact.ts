@@ -62,12 +62,15 @@ export interface Note {
     | "unread" // passed a call that cannot be read
     | "refused" // failed such a call, which may well be a test for null
     | "refined" // looked at by a test that proves nothing of its type
+    | "inherited" // is a key that `in` found on `Object.prototype`
+    | "closed" // has no member that is defined, but for the `keys`
     | "pattern"
     | "prefix"
     | "suffix"
     | "tag" // has this `toStringTag`
     | "symbol"; // equals one of the program's own symbols
   readonly text?: string;
+  readonly keys?: readonly Key[];
   readonly budget?: Budget;
 }
 

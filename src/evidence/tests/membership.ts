@@ -1,13 +1,28 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { entriesOf, itemsOf } from "../../places/constant-lists.js";
 import { contentsOf, isUntrusted } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
 import { typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
-import { all, is, note, within, type Outcomes } from "../facts/fact.js";
+import { all, any, FALSE, is, note, within, type Outcomes } from "../facts/fact.js";
 import { outcomesOf, START } from "../facts/trail.js";
 import type { Walk } from "../walk.js";
 import { read } from "./conditions.js";
 import { refinement } from "./inspections.js";
+
+const INHERITED = V.ofConstants(Object.getOwnPropertyNames(Object.prototype));
+
+/** Whether the test looks at the prototype too, and the table has one. */
+function findsInherited(walk: Walk, table: Node, test: Node): boolean {
+  const { scopes } = walk.file;
+  const isOwnTest =
+    test.type === T.CallExpression && scopes.globalName(test.callee) !== "Reflect.has";
+  if (isOwnTest) return false;
+  const isBare = entriesOf(walk.file, table, walk.env)?.some(
+    ([name, { constant }]) => name === "__proto__" && constant?.value === null,
+  );
+  return !isBare;
+}
 
 /** `key in holder` and `Object.hasOwn(holder, key)`. */
 export function presence(walk: Walk, holder: Node, key: Node, test: Node): Outcomes {
@@ -26,8 +41,11 @@ export function presence(walk: Walk, holder: Node, key: Node, test: Node): Outco
   const numbers = names.map(Number).filter((number, index) => String(number) === names[index]);
   const listed = V.ofConstants([...names, ...numbers]);
   const coerced = V.complement(V.unite([V.STRINGS, V.NUMBERS]));
+  const inherited = findsInherited(walk, holder, test)
+    ? all([within(tested, V.subtract(INHERITED, listed)), note(tested, "inherited")])
+    : FALSE;
   return {
-    yes: within(tested, V.unite([listed, coerced])),
+    yes: any([within(tested, V.unite([listed, coerced])), inherited]),
     no: within(tested, V.complement(listed)),
   };
 }
