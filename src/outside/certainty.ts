@@ -1,19 +1,19 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { comesFrom } from "../places/forward/flow.js";
 import { unlessTooDeep } from "../resources/caching.js";
 import { isName, type Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
-import { comesFrom, type Flow } from "./flow.js";
+import { trackerOf, type DataFlow } from "./flow.js";
 import { isJsonLiteral } from "./forms.js";
 import type { LintedFile } from "./linted-file.js";
-import { mayPrecede } from "./tampering.js";
-import { trackerOf } from "./tracker.js";
+import { isTouched, mayPrecede } from "./tampering.js";
 
 /** The tracker finds where JSON may be. This tells where it can be nothing else. */
 
-const unmixed = new WeakMap<Flow, boolean>();
+const unmixed = new WeakMap<DataFlow, boolean>();
 
 /** Whether all that joins the data on its way here is JSON too. */
-export function isUnmixed(file: LintedFile, flow: Flow): boolean {
+export function isUnmixed(file: LintedFile, flow: DataFlow): boolean {
   let answer = unmixed.get(flow);
   if (answer === undefined) {
     // A variable that is assigned a part of itself is as good as its other values.
@@ -26,25 +26,30 @@ export function isUnmixed(file: LintedFile, flow: Flow): boolean {
 
 function findUnmixed(
   file: LintedFile,
-  { from, origin, rivals = [], layers, spot, key }: Flow,
+  { from, origin, rivals = [], layers, place, key }: DataFlow,
 ): boolean {
   if (!from) return origin.kind === "json" && origin.isReal();
   if (rivals === "unknown" || !isUnmixed(file, from)) return false;
   // What a function did to its data is not on record for its callers.
-  if (key === undefined && spot !== from.spot && !isIntact(from, [], true)) return false;
-  const isAlike = (other: Flow): boolean =>
+  if (key === undefined && place !== from.place && !isIntact(file, from, [], true)) return false;
+  const isAlike = (other: DataFlow): boolean =>
     other.layers.length <= layers.length &&
     !other.spread &&
     isUnmixed(file, other) &&
-    isIntact(other, [], true);
+    isIntact(file, other, [], true);
   return rivals.every(
     (rival) => isJsonLiteral(rival) || trackerOf(file).flowsAt(rival).some(isAlike),
   );
 }
 
 /** Whether nothing can have changed the part at `path` by the time the flow is used. */
-export function isIntact(flow: Flow, path: readonly Key[], deep = false): boolean {
-  return !flow.spot.isTouched(path, deep, (tamper) => {
+export function isIntact(
+  file: LintedFile,
+  flow: DataFlow,
+  path: readonly Key[],
+  deep = false,
+): boolean {
+  return !isTouched(file, flow.place.at(path), deep, (tamper) => {
     // Merely passing on a value does not take back what was said of it.
     if (!tamper.isDeliberate && comesFrom(tamper.flow, flow)) return false;
     return mayPrecede(tamper, flow);
@@ -52,10 +57,10 @@ export function isIntact(flow: Flow, path: readonly Key[], deep = false): boolea
 }
 
 /** The flow by which an expression is known to be JSON, though its members may have been changed. */
-export function knownJsonAt(file: LintedFile, node: Node): Flow | undefined {
+export function knownJsonAt(file: LintedFile, node: Node): DataFlow | undefined {
   const flows = trackerOf(file).flowsAt(node);
   const known = flows.filter((flow) => flow.layers.length === 0 && isUnmixed(file, flow));
-  return known.every((flow) => isIntact(flow, [])) ? known[0] : undefined;
+  return known.every((flow) => isIntact(file, flow, [])) ? known[0] : undefined;
 }
 
 /** What the values of JSON inherit from. */
@@ -72,7 +77,7 @@ export function isInheritedName(key: Key): boolean {
 }
 
 /** Whether the last member on the way can be a method, as in `items.map` or `value[key]`. */
-export function mayBeInherited(flow: Flow): "by name" | "by variable" | undefined {
+export function mayBeInherited(flow: DataFlow): "by name" | "by variable" | undefined {
   let step = flow;
   while (step.key === undefined && step.from) step = step.from;
   const { key, node } = step;
@@ -86,5 +91,7 @@ export function mayBeInherited(flow: Flow): "by name" | "by variable" | undefine
 /** Whether the value of an expression is known to be parsed JSON, or a part of it, all through. */
 export function isParsedJson(file: LintedFile, expression: Node): boolean {
   const flow = knownJsonAt(file, expression);
-  return !!flow && !flow.spread && mayBeInherited(flow) !== "by name" && isIntact(flow, [], true);
+  return (
+    !!flow && !flow.spread && mayBeInherited(flow) !== "by name" && isIntact(file, flow, [], true)
+  );
 }

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../checker/declared-types.js";
 import { returnShapes } from "../checker/functions/parameters.js";
+import { startAt } from "../places/forward/flow.js";
 import { outlineOf } from "../places/outline.js";
 import type { SourceFile } from "../places/source-file.js";
 import { subjectOf } from "../places/subjects.js";
@@ -8,10 +9,10 @@ import { cached, lazy } from "../resources/caching.js";
 import { isAny, isOpaque, isUntrusted, membersOf } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { calleeName, isCast, outermost, rootOf, unwrap, type Node } from "../syntax/nodes.js";
-import { startAt, type Flow } from "./flow.js";
+import type { DataFlow } from "./flow.js";
 
 /** The two ways in which an untrusted value turns into `any`: `as any`, and `Array.isArray`. */
-export function launderedIn(file: SourceFile): Flow[] {
+export function launderedIn(file: SourceFile): DataFlow[] {
   return [...castsToAny(file), ...narrowedToArrays(file)];
 }
 
@@ -60,7 +61,7 @@ function declaredShapes(file: SourceFile, node: Node): Shape[] {
   return isSettled ? returned : [declaredShape(typing, node)];
 }
 
-function castsToAny(file: SourceFile): Flow[] {
+function castsToAny(file: SourceFile): DataFlow[] {
   return outlineOf(file).casts.flatMap((node) => {
     const { typeAnnotation: type, parent } = node;
 
@@ -71,7 +72,7 @@ function castsToAny(file: SourceFile): Flow[] {
   });
 }
 
-function narrowedToArrays(file: SourceFile): Flow[] {
+function narrowedToArrays(file: SourceFile): DataFlow[] {
   const { calls, thises } = outlineOf(file);
   const tested = new Map<string, Node>();
   const heads = new Set<readonly Node[]>();

@@ -1,23 +1,25 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isSourceCall } from "../checker/json-helpers.js";
 import { AXIOS_NAMES, isInboundMember, isSpecified, usesPackage } from "../checker/sources.js";
+import { startAt } from "../places/forward/flow.js";
 import { outlineOf } from "../places/outline.js";
 import { lazy } from "../resources/caching.js";
+import { ITEM, PROMISED } from "../shapes/keys.js";
 import { awaited, withoutNullish } from "../shapes/shape-queries.js";
 import { calleeName, isFunctionNode, unwrap, writtenName, type Node } from "../syntax/nodes.js";
-import { ITEM, PROMISED, startAt, type Flow } from "./flow.js";
+import type { DataFlow } from "./flow.js";
 import { launderedIn } from "./laundered.js";
 import type { LintedFile } from "./linted-file.js";
 
 const isReal = (): boolean => true;
 
 /** Where outside data enters the file, with JSON first. */
-export function originsIn(file: LintedFile): Flow[] {
+export function originsIn(file: LintedFile): DataFlow[] {
   const { calls, members, patterns } = outlineOf(file);
   const { jsonSources, untrustedSources } = file.settings;
   const hasSettings = jsonSources.length + untrustedSources.length > 0;
   const inbound = inboundMembers(file);
-  const flows: Flow[] = [];
+  const flows: DataFlow[] = [];
   const visit = (use: TSESTree.CallExpression | Member): void => {
     const flow =
       (hasSettings ? specified(file, use) : undefined) ??
@@ -29,7 +31,7 @@ export function originsIn(file: LintedFile): Flow[] {
   for (const { properties } of patterns) {
     for (const entry of properties) if (entry.type === T.Property) visit(entry);
   }
-  const isJson = (flow: Flow): number => Number(flow.origin.kind === "json");
+  const isJson = (flow: DataFlow): number => Number(flow.origin.kind === "json");
   return [...flows, ...launderedIn(file)].sort((a, b) => isJson(b) - isJson(a));
 }
 
@@ -45,7 +47,7 @@ function isJsonParse({ scopes }: LintedFile, callee: Node | undefined): boolean 
   return !!callee && scopes.globalName(scopes.definitionOf(callee)) === "JSON.parse";
 }
 
-function originAtCall(file: LintedFile, node: TSESTree.CallExpression): Flow | undefined {
+function originAtCall(file: LintedFile, node: TSESTree.CallExpression): DataFlow | undefined {
   const { typing } = file;
   const name = calleeName(node) ?? "";
   const [first, reviver] = node.arguments;
@@ -79,7 +81,7 @@ function promiseAround({ typing }: LintedFile, node: Node): string[] {
 type Member = TSESTree.MemberExpression | TSESTree.Property;
 
 /** A function or property that the settings name. */
-function specified(file: LintedFile, use: TSESTree.CallExpression | Member): Flow | undefined {
+function specified(file: LintedFile, use: TSESTree.CallExpression | Member): DataFlow | undefined {
   const { jsonSources, untrustedSources } = file.settings;
   const isCall = use.type === T.CallExpression;
   const isCallee = use.parent.type === T.CallExpression && use.parent.callee === use;
@@ -114,7 +116,7 @@ const OWNERS = new Map([
 ]);
 
 /** Finds `event.data`, `req.body` and their kin, where the file can have any. */
-function inboundMembers(file: LintedFile): (use: Member) => Flow | undefined {
+function inboundMembers(file: LintedFile): (use: Member) => DataFlow | undefined {
   const { typing, sourceCode, scopes } = file;
   const namesEvent = lazy(() => sourceCode.text.includes("MessageEvent"));
   const listens = lazy(() => /addEventListener|onmessage/i.test(sourceCode.text));

@@ -1,5 +1,6 @@
 import { cached } from "../resources/caching.js";
-import type { Key } from "../shapes/keys.js";
+import { elementKey, type Key } from "../shapes/keys.js";
+import type { Node } from "../syntax/nodes.js";
 
 /** A value that can be tested: a variable, or a path into one. Equal paths are the same object. */
 export class Place {
@@ -33,4 +34,9 @@ export class Place {
   pathFrom(other: Place): Key[] {
     return this === other || !this.parent ? [] : [...this.parent.pathFrom(other), this.key];
   }
+}
+
+/** The key of the current item of the loop or call `by`. */
+export function itemKeyOf(by: Node, from = 0): Key {
+  return elementKey(by.range.join(), from);
 }

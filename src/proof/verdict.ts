@@ -42,6 +42,11 @@ export function gapsOf(verdict: Verdict): readonly Gap[] {
   return verdict.kind === "gap" ? verdict.gaps : [];
 }
 
+/** What is left of a verdict once some of its gaps are struck out. */
+export function withGaps(gaps: readonly Gap[]): Verdict {
+  return gaps.length > 0 ? { kind: "gap", gaps } : PROVED;
+}
+
 /** The verdict on a claim that needs all of these. Each path is listed once, shallow ones first. */
 export function allOf(verdicts: readonly Verdict[]): Verdict {
   const worst = verdicts.reduce((a, b) => (SEVERITY[b.kind] > SEVERITY[a.kind] ? b : a), PROVED);

@@ -16,6 +16,12 @@ export const BUDGETS = {
   flags: 200,
   /** Types that one search for impossible JSON, or one written guard, visits. */
   types: 5_000,
+  /** Parts of one value that are followed through the same expression, or out of one function. */
+  flows: 8,
+  /** Assignments to a variable, either side of a read, that are told apart. */
+  writes: 16,
+  /** Values computed one from another, as in `const ok = check(x)`, that may carry a test. */
+  derivations: 12,
 } as const;
 
 export type Budget = keyof typeof BUDGETS;

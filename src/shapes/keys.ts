@@ -71,3 +71,9 @@ export function printPath(path: readonly Key[], root = ""): string {
     return isArgumentKey(key) ? `${text}<…>` : `${text}[]`;
   }, root);
 }
+
+/** What a promise resolves to. */
+export const PROMISED = argumentKey(0);
+
+/** Some element, or the member that a variable selects. */
+export const ITEM = elementKey();

@@ -1,9 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isPlainClass } from "../../checker/functions/parameters.js";
 import { knownJsonAt, mayBeInherited } from "../../outside/certainty.js";
-import type { Flow } from "../../outside/flow.js";
+import { trackerOf, type DataFlow } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { trackerOf } from "../../outside/tracker.js";
 import { perFile } from "../../places/source-file.js";
 import { isEquality, outermost, typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
 import { faultsOf } from "./json-faults.js";
@@ -12,7 +11,7 @@ import { faultsOf } from "./json-faults.js";
 export interface DeadTest {
   /** The comparison, the `instanceof`, or the `case`. */
   readonly node: TSESTree.BinaryExpression | TSESTree.SwitchCase;
-  readonly flow: Flow;
+  readonly flow: DataFlow;
   /** What `typeof` is compared with, or the right side of `instanceof`. */
   readonly sought: string | Node;
 }
@@ -62,7 +61,7 @@ function testsOf(file: LintedFile, operand: Node): Test[] {
     : [];
 }
 
-function isDead(file: LintedFile, flow: Flow, { sought }: Test): boolean {
+function isDead(file: LintedFile, flow: DataFlow, { sought }: Test): boolean {
   if (typeof sought === "string") return sought !== "function" || !mayBeInherited(flow);
   const instance = file.typing.instanceShape(sought);
   const name = instance.name?.text;

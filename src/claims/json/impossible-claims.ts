@@ -2,15 +2,17 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { namesOfHelpers } from "../../checker/helper-names.js";
 import { helperCalledBy } from "../../checker/json-helpers.js";
 import { isInheritedName, isIntact, isUnmixed, mayBeInherited } from "../../outside/certainty.js";
-import { comesFrom, isOverridden, PROMISED, shapeInside, type Flow } from "../../outside/flow.js";
+import { trackerOf, type DataFlow } from "../../outside/flow.js";
 import { saysNothing } from "../../outside/forms.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { exportedName } from "../../outside/origins.js";
-import { trackerOf } from "../../outside/tracker.js";
+import { isTouched } from "../../outside/tampering.js";
+import { comesFrom, isOverridden } from "../../places/forward/flow.js";
 import { outlineOf } from "../../places/outline.js";
 import { resolverOf } from "../../places/resolver.js";
 import { perFile } from "../../places/source-file.js";
-import { isName, type Key } from "../../shapes/keys.js";
+import { isName, PROMISED, type Key } from "../../shapes/keys.js";
+import { shapeInside } from "../../shapes/layers.js";
 import { isFunction } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import {
@@ -34,7 +36,7 @@ export interface ImpossibleClaim {
   readonly annotation: TSESTree.TypeNode | undefined;
   readonly layers: readonly Key[];
   /** Undefined behind a helper, whose result is not followed. */
-  readonly flow: Flow | undefined;
+  readonly flow: DataFlow | undefined;
 }
 
 const BINARY =
@@ -52,9 +54,9 @@ function without(faults: readonly Fault[], before: Shape | undefined): readonly 
 }
 
 /** The faults that stand for this data: the parts that nothing replaces, before or after. */
-function standing(file: LintedFile, flow: Flow, faults: readonly Fault[]): readonly Fault[] {
+function standing(file: LintedFile, flow: DataFlow, faults: readonly Fault[]): readonly Fault[] {
   if (faults.length === 0 || !isUnmixed(file, flow)) return [];
-  const { spot, spread, origin } = flow;
+  const { place, spread, origin } = flow;
   return faults.filter((fault) => {
     const { path, shape } = fault;
     const [key] = path;
@@ -65,12 +67,13 @@ function standing(file: LintedFile, flow: Flow, faults: readonly Fault[]): reado
         : spread && isOverridden(spread, key)
     )
       return false;
-    const isRevived = spot.isTouched(
-      path,
+    const isRevived = isTouched(
+      file,
+      place.at(path),
       false,
       (tamper) => tamper.isDeliberate && comesFrom(tamper.flow, flow),
     );
-    return !isRevived && isIntact(flow, path);
+    return !isRevived && isIntact(file, flow, path);
   });
 }
 
@@ -147,7 +150,7 @@ function typeArgumentFor(
   );
 }
 
-function typedSource(file: LintedFile, flow: Flow): ImpossibleClaim | undefined {
+function typedSource(file: LintedFile, flow: DataFlow): ImpossibleClaim | undefined {
   const { node, origin } = flow;
   const shape =
     origin.isTyped && origin.isReal()

@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type { Flow } from "../../outside/flow.js";
+import type { DataFlow } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { callsOf, valuesReturnedBy } from "../../outside/returns.js";
+import { callsOf } from "../../places/callers.js";
+import { valuesReturnedBy } from "../../places/forward/returns.js";
 import { perFile } from "../../places/source-file.js";
 import { isName, type Key } from "../../shapes/keys.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
@@ -49,7 +50,7 @@ function within(
   return paths.filter(leadsThere).map((path) => path.slice(1));
 }
 
-function isUsedAsTyped(file: LintedFile, claim: ImpossibleClaim, start: Flow): boolean {
+function isUsedAsTyped(file: LintedFile, claim: ImpossibleClaim, start: DataFlow): boolean {
   const paths: readonly (readonly Key[])[] = claim.faults.map(({ path }) => path);
   const stack = start.next.map((flow) => ({ flow, paths }));
   for (let top = stack.pop(); top; top = stack.pop()) {

@@ -16,7 +16,8 @@ import { isCaughtValue, isMadeHere } from "../casts/trust.js";
 import { uncheckedCasts } from "../casts/untrusted-casts.js";
 import { judgedGuards } from "../guards/judged-guards.js";
 import { claimsSomething, wholeBehind } from "../reliance/relied-verdicts.js";
-import { usesOf, type Access } from "../reliance/uses.js";
+import type { Access } from "../reliance/routes.js";
+import { usesOf } from "../reliance/uses.js";
 import { implicitClaims } from "../slots/implicit-casts.js";
 import { crashesAfterTests, hidesNull, WITH_NULL } from "./null-crashes.js";
 import { isNullOnly } from "./null-gaps.js";
@@ -62,7 +63,7 @@ function* probesOfUnknown(file: LintedFile): Generator<[NullProbe, Gap]> {
     for (const use of usesOf(file, cast)) {
       // Past `as any` nothing is claimed, but only the first step is known to be off an `unknown`.
       const isProbe =
-        shape.kind === "unknown" ? use.kind === "tests" : !claimsSomething(shape, use);
+        shape.kind === "unknown" ? use.kind === "tests" : !claimsSomething(file, shape, use);
       for (const { node, depth, name } of isProbe ? use.accesses : []) {
         const whole = name ? wholeBehind(file, name) : (own ?? unnamed);
         const place = whole?.at(use.path.slice(0, depth));

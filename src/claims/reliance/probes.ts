@@ -126,3 +126,11 @@ export function isKeyFound(file: SourceFile, cast: Node): boolean {
   const claim = { place, shape: PRESENT, evidence: evidenceAt(file, place, member), given: [] };
   return judge(claim, { claim: "cast", strictNullChecks: true }).kind === "proved";
 }
+
+/** Built-ins that convert whatever they get, or refuse it, and so take nothing on trust. */
+const CONVERTS =
+  /^(?:BigInt|Date(?:\.parse)?|URL|RegExp|\w*Error|JSON\.parse|(?:Number\.)?parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI(?:Component)?|atob|btoa|(?:Object|Reflect|console)\.\w+|Array\.from)$/;
+
+export function converts({ scopes }: SourceFile, callee: Node): boolean {
+  return CONVERTS.test(scopes.globalName(callee) ?? "");
+}

@@ -1,7 +1,9 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { evidenceAt } from "../../evidence/evidence.js";
 import { is, within, type Fact } from "../../evidence/facts/fact.js";
-import { extend, START } from "../../evidence/facts/trail.js";
+import { relocated } from "../../evidence/facts/rewrite.js";
+import { extend, gained, START, type Trail } from "../../evidence/facts/trail.js";
 import { selectedBy } from "../../evidence/tests/filtered-lists.js";
 import { isParsedJson } from "../../outside/certainty.js";
 import type { LintedFile } from "../../outside/linted-file.js";
@@ -9,15 +11,18 @@ import { alternativesOf } from "../../places/alternatives.js";
 import { valuesByForm } from "../../places/constants.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
+import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
-import { allOf, isBetter, PROVED, type Verdict } from "../../proof/verdict.js";
-import { ANY_OBJECT, JSON_VALUE } from "../../shapes/plain-shapes.js";
-import { partAt } from "../../shapes/shape-queries.js";
+import { allOf, isBetter, PROVED, withGaps, type Verdict } from "../../proof/verdict.js";
+import type { Key } from "../../shapes/keys.js";
+import { ANY_OBJECT, JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
+import { isAny, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, type Values } from "../../shapes/values.js";
-import { unwrap, type Node } from "../../syntax/nodes.js";
-import { isKeyFound } from "./probes.js";
-import { usesOf, type Named, type Use } from "./uses.js";
+import { callTaking, isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { isKeyFound, isOnlyQuoted, takesAnything } from "./probes.js";
+import type { Named } from "./routes.js";
+import { usesOf, type Use } from "./uses.js";
 
 /** A value that is taken for a shape. */
 export interface Reliance {
@@ -29,7 +34,7 @@ export interface Reliance {
   readonly values?: Values | undefined;
 }
 
-/** Enough failing uses to name what is missing. */
+/** Enough failing uses to name what is missing. Stopping there leaves the verdict a gap. */
 const MAX_FAULTY_USES = 16;
 
 /** Judges a claim where it is relied on. `node` is the expression that has the claimed type. */
@@ -40,39 +45,101 @@ export function judgeClaim(
 ): Verdict {
   const whole = judgeHere(file, claim, { kind: "relies", path: [], reached: [] });
   if (whole.kind === "proved" || isKeyFound(file, claim.node)) return PROVED;
+
   const atOnce = new Map<string, Verdict>([["", whole]]);
   const verdicts: Verdict[] = [];
   let faulty = 0;
   for (const use of usesOf(file, claim.node)) {
-    if (!claimsSomething(claim.shape, use)) continue;
+    if (!claimsSomething(file, claim.shape, use)) continue;
     const id =
-      use.reached.length === 0 && use.kind === "relies" ? use.path.join("\0\0") : undefined;
+      use.reached.length === 0 && use.kind !== "writes" ? use.path.join("\0\0") : undefined;
     let verdict = (id === undefined ? undefined : atOnce.get(id)) ?? judgeHere(file, claim, use);
     if (id !== undefined) atOnce.set(id, verdict);
-    const place = verdict.kind !== "proved" && use.name && wholeBehind(file, use.name);
-    if (place) {
-      const later = judgeAt(file, claim, use, place, use.name.node);
+    if (verdict.kind !== "proved" && use.name) {
+      const later = judgeAt(file, claim, use, evidenceOnRoute(file, use.name, use.path));
       if (!isBetter(verdict, later) || verdict.kind === "gap") verdict = later;
     }
-    verdicts.push(verdict);
+    verdicts.push(withoutOverridden(verdict, use));
     if (verdict.kind === "gap" && ++faulty === faultyUses) break;
   }
   const relied = allOf(verdicts);
   return relied.kind === "gap" && whole.kind !== "gap" ? whole : relied;
 }
 
-/** A test claims nothing, and neither does reading a member that is `unknown` anyway. */
-export function claimsSomething(shape: Shape, { kind, path }: Use): boolean {
-  return (
-    kind === "writes" || (kind === "relies" && partAt(shape, path.slice(0, 1))?.kind !== "unknown")
+/** What a later entry of a literal replaces is not taken from the spread value. */
+function withoutOverridden(verdict: Verdict, { flow: { spread }, path }: Use): Verdict {
+  if (!spread || verdict.kind !== "gap") return verdict;
+  const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
+  const later = entries.flatMap((entry) =>
+    entry.type === T.Property && entry.range[0] > spread.range[0] ? (writtenName(entry) ?? []) : [],
   );
+  return withGaps(verdict.gaps.filter((gap) => !later.includes(gap.path[path.length] ?? "\0")));
 }
 
-/** The place of the whole claimed value, from a variable that holds a part of it. */
-export function wholeBehind(file: LintedFile, { node, depth }: Named): Place | undefined {
-  let place = resolverOf(file).placeOf(node);
-  for (let step = 0; step < depth; step++) place = place?.parent;
+/** A test claims nothing, and neither does reading a member that is `unknown` anyway. */
+export function claimsSomething(
+  file: SourceFile,
+  shape: Shape,
+  { kind, path, name, flow }: Use,
+): boolean {
+  if (kind === "tests" || kind === "writes") return kind === "writes";
+  if (kind === "shows" && name && (path.length === 0 || isOnlyQuoted(file, flow.node)))
+    return false;
+  if (kind === "converts" && name && path.length === 0 && isShownAsText(file, flow.node))
+    return false;
+  // A later cast that says `unknown` of the part takes the claim back.
+  for (let step = flow; step.from; step = step.from) {
+    if (!isCast(step.node) || step.layers.length > 0 || step.place.depth === path.length) continue;
+    const recast = file.typing.shapeOfType(step.node.typeAnnotation);
+    if (
+      !isAny(recast) &&
+      partAt(recast, path.slice(step.place.depth, step.place.depth + 1)) === UNKNOWN
+    )
+      return false;
+  }
+  return partAt(shape, path.slice(0, 1))?.kind !== "unknown";
+}
+
+function isShownAsText(file: SourceFile, node: Node): boolean {
+  const call = callTaking(node);
+  return !!call && takesAnything(file, call, node);
+}
+
+/** The place that a name shares with the part of the claimed value that was last copied. */
+export function wholeBehind(
+  file: SourceFile,
+  { node, depth, layers, copiedAt }: Named,
+): Place | undefined {
+  let place = resolverOf(file).placeOf(node)?.at(layers);
+  for (let step = copiedAt; step < depth; step++) place = place?.parent;
   return place;
+}
+
+/** A value, and what has been tested of it. */
+interface Tested {
+  readonly place: Place;
+  readonly evidence: Trail;
+}
+
+/** What was tested of the claimed value under each of the names that it had on its way to a use. */
+function evidenceOnRoute(file: SourceFile, name: Named, path: readonly Key[]): Tested {
+  const own = resolverOf(file).placeOf(name.node);
+  const shared = wholeBehind(file, name);
+  const evidence = own ? evidenceAt(file, own, name.node) : START;
+  if (shared && name.copiedAt === 0 && !name.before) return { place: shared, evidence };
+  const earlier = name.before
+    ? evidenceOnRoute(file, name.before, path)
+    : { place: new Place(), evidence: START };
+  if (!own) return earlier;
+  // The item of a copied list has a key of its own, so only facts about the item itself carry over.
+  const isWhole =
+    shared && name.layers.length === 0 && shared.at(path.slice(name.copiedAt, name.depth)) === own;
+  const [from, depth] = isWhole ? [shared, name.copiedAt] : [own.at(name.layers), name.depth];
+  const to = earlier.place.at(path.slice(0, depth));
+  const facts = relocated(gained(evidence), (place) =>
+    place.isWithin(from) ? to.at(place.pathFrom(from)) : undefined,
+  );
+  return { place: earlier.place, evidence: extend(earlier.evidence, facts) };
 }
 
 type Demand = Pick<Use, "kind" | "path" | "reached">;
@@ -88,15 +155,18 @@ function judgeHere(file: LintedFile, reliance: Reliance, use: Demand): Verdict {
   }
   const { operand } = reliance;
   const place = resolverOf(file).placeOf(operand);
-  const verdict = judgeAt(file, reliance, use, place ?? new Place(), place && operand);
-  if (verdict.kind !== "gap" || !place || evidenceAt(file, place, operand) === START)
-    return verdict;
+  const tested = {
+    place: place ?? new Place(),
+    evidence: place ? evidenceAt(file, place, operand) : START,
+  };
+  const verdict = judgeAt(file, reliance, use, tested);
+  if (verdict.kind !== "gap" || !place || tested.evidence === START) return verdict;
 
   // The compiler has ways to narrow that are not read here, but it misses a write through an alias.
   const narrowed = file.typing.shapeAt(unwrap(operand));
   const isNews = narrowed.kind !== "unknown" && narrowed !== reliance.declared;
   if (!isNews || resolverOf(file).isChangedInside(place)) return verdict;
-  const second = judgeAt(file, reliance, use, place, operand, [is(place, narrowed, "predicate")]);
+  const second = judgeAt(file, reliance, use, tested, [is(place, narrowed, "predicate")]);
   return second.kind === "proved" || "loophole" in second ? second : verdict;
 }
 
@@ -104,8 +174,7 @@ function judgeAt(
   file: LintedFile,
   { operand, shape, declared = declaredShape(file.typing, operand), values = ANYTHING }: Reliance,
   { kind, path, reached }: Demand,
-  place: Place,
-  at: Node | undefined,
+  { place, evidence: tests }: Tested,
   more: readonly Fact[] = [],
 ): Verdict {
   const json = isParsedJson(file, operand);
@@ -116,10 +185,7 @@ function judgeAt(
     ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
     ...more,
   ];
-  const evidence = extend(
-    at ? evidenceAt(file, place, at) : START,
-    selectedBy(file, operand, place),
-  );
+  const evidence = extend(tests, selectedBy(file, operand, place));
   const standard = { claim: "cast", json, strictNullChecks: file.typing.strictNullChecks } as const;
   if (kind !== "writes") return judge({ place, shape, only: path, evidence, given }, standard);
   const holder = judge({ place: place.at(path), shape: ANY_OBJECT, evidence, given }, standard);

@@ -1,197 +1,181 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { predicateOfFunction } from "../../checker/functions/signatures.js";
-import { NO_ENV, resolverOf } from "../../places/resolver.js";
+import { isListMethod } from "../../places/forward/calls.js";
+import { startAt, type Flow } from "../../places/forward/flow.js";
+import { Tracker } from "../../places/forward/tracker.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { elementKey, type Key } from "../../shapes/keys.js";
-import { complement, NON_NULLISH, TRUTHY, UNDEFINED, type Values } from "../../shapes/values.js";
-import { iterationFeeding } from "../../syntax/bindings.js";
-import {
-  callTaking,
-  erasesType,
-  isCast,
-  isFunctionNode,
-  outermost,
-  type Node,
-} from "../../syntax/nodes.js";
+import type { Key } from "../../shapes/keys.js";
+import { withoutNullish } from "../../shapes/shape-queries.js";
+import { callTaking, erasesType, isCast, outermost, type Node } from "../../syntax/nodes.js";
 import { isOnlyQuoted, isOnlyTested, takesAnything } from "./probes.js";
-
-/** A member being read off the part that `depth` keys lead to. It throws on null and undefined. */
-export interface Access {
-  readonly node: TSESTree.MemberExpression | TSESTree.ObjectPattern;
-  readonly depth: number;
-  readonly name: Named | undefined;
-}
-
-/** A variable that holds the part of the value that `depth` keys lead to. */
-export interface Named {
-  readonly node: TSESTree.Identifier;
-  readonly depth: number;
-}
-
-interface Route {
-  readonly path: readonly Key[];
-  /** The last name on the way, at which the evidence is taken. */
-  readonly name: Named | undefined;
-  /** What the parts on the way are wherever the use is reached at all, as after `?.` and `??`. */
-  readonly reached: readonly { readonly depth: number; readonly values: Values }[];
-  readonly accesses: readonly Access[];
-}
+import { routeOf, type Route } from "./routes.js";
 
 /** One thing that is done with a claimed value, or with the part of it at `path`. */
 export interface Use extends Route {
-  readonly kind: "relies" | "tests" | "writes";
+  /**
+   * - `relies`: the code counts on the type, or hands the value to what does;
+   * - `converts`: a built-in such as `new Date` takes it, whatever it is;
+   * - `shows`: it goes where any value will do, as into a log;
+   * - `unread`: it is given a name that nothing reads, but to show it.
+   */
+  readonly kind: "relies" | "converts" | "shows" | "tests" | "writes" | "unread";
+  /** The expression or the name at which it happens. */
+  readonly node: Node;
+  readonly flow: Flow;
+  /** Whether the whole part is returned, stored or passed on, and so is out of sight from here on. */
+  readonly escapes: boolean;
 }
 
-/** Names and conditions that a value is followed through. */
-const MAX_HOPS = 12;
-const VISITS_ONLY = /^(?:every|some|forEach|map|flatMap|findIndex|findLastIndex)$/;
-
-/** Follows a claimed value through members and variables to all that is done with it. */
-export function usesOf(file: SourceFile, expression: Node): Use[] {
-  return follow(file, expression, { path: [], name: undefined, reached: [], accesses: [] }, 0);
+/** What is done at one expression: to the part there, or to its member `key`. */
+interface Action {
+  readonly kind: Use["kind"];
+  readonly key?: Key;
+  readonly escapes?: boolean;
+  /** Whether the value also travels on from here. */
+  readonly goesOn?: boolean;
 }
 
-function assuming(route: Route, values: Values): Route {
-  return { ...route, reached: [...route.reached, { depth: route.path.length, values }] };
+const ESCAPES: Action = { kind: "relies", escapes: true };
+const TESTS: Action = { kind: "tests" };
+/** A walk relies on the list being one, and on each item as far as its body does. */
+const WALKS: Action = { kind: "relies", key: "length", goesOn: true };
+
+/** Follows a claimed value to all that is done with it. `layers` lead from the expression in to it. */
+export function usesOf(file: SourceFile, expression: Node, layers: readonly Key[] = []): Use[] {
+  const uses: Use[] = [];
+  const used = new Set<Flow>();
+  const add = (flow: Flow, { kind, key, escapes = false }: Action): void => {
+    const route = routeOf(flow, !escapes && (kind === "writes" || key !== undefined));
+    const path = key === undefined ? route.path : [...route.path, key];
+    uses.push({ ...route, path, kind, node: flow.node, flow, escapes });
+    for (let at: Flow | undefined = flow; kind !== "shows" && at && !used.has(at); at = at.from)
+      used.add(at);
+  };
+  const goesOn = (flow: Flow): boolean => {
+    const action = actionAt(tracker, flow);
+    // A method of what holds the data, such as `then`, says nothing of the data.
+    if (action && (flow.layers.length === 0 || action.escapes === true || action.kind === "shows"))
+      add(flow, action);
+    return !action || action.goesOn === true;
+  };
+  const tracker = new Tracker<unknown>(file, {
+    passesType: () => true,
+    goesOn,
+    reachesCallers: () => false,
+  });
+  tracker.follow(startAt({ node: expression }, layers));
+
+  for (const { kind, flow, to } of tracker.effects) {
+    if (kind === "stored") add(flow, ESCAPES);
+    else if (to?.callee === flow.node)
+      add(flow, predicateOfFunction(file.typing, flow.node)?.subject === 0 ? TESTS : ESCAPES);
+  }
+  for (const flow of tracker.names.toReversed()) {
+    if (isReadElsewhere(file, flow.node)) add(flow, ESCAPES);
+    else if (!used.has(flow) && !tracker.isCut) add(flow, { kind: "unread" });
+  }
+  return uses.sort((a, b) => a.node.range[0] - b.node.range[0]);
 }
 
-function accessing(route: Route, node: Access["node"]): Route {
-  if (node.type === T.MemberExpression && node.optional) return assuming(route, NON_NULLISH);
-  const access = { node, depth: route.path.length, name: route.name };
-  return { ...route, accesses: [...route.accesses, access] };
+/** Whether a name is exported or global. */
+function isReadElsewhere({ scopes }: SourceFile, name: Node): boolean {
+  const definition = name.type === T.Identifier ? scopes.variableOf(name)?.defs[0] : undefined;
+  return !definition || definition.node.parent.parent?.type === T.ExportNamedDeclaration;
 }
 
-function into(route: Route, key: Key): Route {
-  return { ...route, path: [...route.path, key] };
-}
-
-function follow(file: SourceFile, expression: Node, route: Route, hops: number): Use[] {
-  const node = outermost(expression, false);
+/** Undefined where the value only travels on. */
+function actionAt(tracker: Tracker<unknown>, flow: Flow): Action | undefined {
+  const { file } = tracker;
+  const { node, layers } = flow;
   const { parent } = node;
-  const relies: Use[] = [{ ...route, kind: "relies" }];
-  if (!parent || hops > MAX_HOPS || route.path.length > MAX_HOPS) return relies;
-  if (isCast(parent)) {
-    if (erasesType(parent) && route.path.length === 0) return [{ ...route, kind: "tests" }];
-    return follow(file, parent, route, hops + 1);
-  }
-  if (parent.type === T.MemberExpression && parent.object === node) {
-    return followMember(file, parent, accessing(route, parent), hops);
-  }
-  if (isOnlyTested(file, node)) return [{ ...route, kind: "tests" }];
+  if (!parent) return ESCAPES;
+  if (isCast(parent)) return erasesType(parent) && flow.place.depth === 0 ? TESTS : undefined;
+  if (outermost(node) !== node) return undefined;
+  if (parent.type === T.MemberExpression && parent.object === node)
+    return actionOnMember(tracker, flow, parent);
+  if (isOnlyTested(file, node)) return TESTS;
   switch (parent.type) {
-    case T.LogicalExpression: {
-      const kept = parent.operator === "??" ? NON_NULLISH : TRUTHY;
-      return follow(file, parent, parent.left === node ? assuming(route, kept) : route, hops + 1);
-    }
+    case T.AwaitExpression:
+    case T.LogicalExpression:
     case T.ConditionalExpression:
-      return follow(file, parent, route, hops + 1);
+      return undefined;
     case T.VariableDeclarator:
-      return followPattern(file, parent.id, route, hops + 1);
-    case T.AssignmentExpression: {
-      const isKept = parent.operator === "=" && parent.parent.type === T.ExpressionStatement;
-      return isKept && parent.right === node
-        ? followPattern(file, parent.left, route, hops + 1)
-        : relies;
-    }
+      return parent.id.type === T.ArrayPattern ? WALKS : undefined;
+    case T.AssignmentExpression:
+      if (parent.right !== node || !/^(?:\?\?|\|\||&&)?=$/.test(parent.operator))
+        return { kind: "relies" };
+      return parent.parent.type === T.ExpressionStatement || isOnlyTested(file, parent)
+        ? undefined
+        : ESCAPES;
     case T.ThrowStatement:
     case T.ExpressionStatement:
       // Neither `throw error` nor `kind satisfies never` leans on the type.
-      return route.name ? [{ ...route, kind: "tests" }] : relies;
-    case T.ForOfStatement: {
-      const { left } = parent;
-      const pattern = left.type === T.VariableDeclaration ? left.declarations[0].id : undefined;
-      return (pattern && followItems(file, pattern, route, hops)) ?? relies;
-    }
-    default: {
-      const call = callTaking(node);
-      const isShown = !!call && route.path.length === 0 && takesAnything(file, call, node);
-      return route.name && (isShown || isOnlyQuoted(file, node)) ? [] : relies;
-    }
+      return routeOf(flow).name || layers.length > 0 ? TESTS : { kind: "relies" };
+    case T.ForOfStatement:
+      return WALKS;
+    case T.SpreadElement:
+      if (parent.parent.type === T.ObjectExpression) return undefined;
+      return parent.parent.type === T.ArrayExpression ? WALKS : ESCAPES;
+    default:
+      return actionOfTaker(file, flow, parent);
   }
 }
 
-function followMember(
-  file: SourceFile,
+/** The value is handed to a call, an operator, a literal or a caller. */
+function actionOfTaker(file: SourceFile, flow: Flow, taker: Node): Action {
+  const { node } = flow;
+  const isCall =
+    (taker.type === T.CallExpression || taker.type === T.NewExpression) && taker.callee !== node;
+  if (isCall) {
+    const name = file.scopes.globalName(taker.callee) ?? "";
+    if (flow.layers.length > 0 && /^Promise\.(?:all|resolve)$/.test(name))
+      return { ...TESTS, goesOn: true };
+    if (/^(?:BigInt|Date(?:\.parse)?|URL|RegExp|String|Number)$/.test(name))
+      return { kind: "converts" };
+  }
+  const isEntry = taker.type === T.Property || taker.type === T.ArrayExpression;
+  const isShown =
+    taker.type === T.CallExpression && isCall
+      ? takesAnything(file, taker, node)
+      : isEntry && isInLooseSlot(file, node);
+  if (isShown) return node.type === T.ObjectExpression ? TESTS : { kind: "shows" };
+  if (routeOf(flow).name && isOnlyQuoted(file, node)) return { kind: "shows" };
+  const staysHere =
+    !isCall &&
+    /^(?:Binary|Unary|Update|Member|Call|New)Expression$|^TemplateLiteral$/.test(taker.type);
+  return staysHere ? { kind: "relies" } : ESCAPES;
+}
+
+/** Whether an entry of a literal goes where any value will do, as in `log({ error })`. */
+function isInLooseSlot(file: SourceFile, entry: Node): boolean {
+  let literal = entry;
+  while (literal.parent && /^(?:Property|(?:Object|Array)Expression)$/.test(literal.parent.type))
+    literal = literal.parent;
+  const call = callTaking(literal);
+  return !!call && takesAnything(file, call, literal);
+}
+
+function actionOnMember(
+  tracker: Tracker<unknown>,
+  { node, layers }: Flow,
   member: TSESTree.MemberExpression,
-  route: Route,
-  hops: number,
-): Use[] {
+): Action | undefined {
   const whole = outermost(member);
   const { parent } = whole;
   const isAssigned =
     parent?.type === T.AssignmentExpression && parent.operator === "=" && parent.left === whole;
-  if (isAssigned || (parent?.type === T.UnaryExpression && parent.operator === "delete")) {
-    return [{ ...route, kind: "writes" }];
-  }
-  const resolver = resolverOf(file);
-  const key = resolver.keyOf(member, resolver.resolve(member.object), NO_ENV);
-  if (key === undefined)
-    return [{ ...route, kind: isOnlyTested(file, whole) ? "tests" : "relies" }];
-  if (parent?.type !== T.CallExpression || parent.callee !== whole) {
-    return follow(file, member, into(route, key), hops);
-  }
+  if (isAssigned || (parent?.type === T.UnaryExpression && parent.operator === "delete"))
+    return { kind: "writes" };
+  const key = tracker.keyOf(member);
+  const isRead = parent?.type !== T.CallExpression || parent.callee !== whole;
+  if (isRead)
+    return parent?.type === T.AssignmentExpression && parent.left === whole
+      ? { kind: "relies", key }
+      : undefined;
   // `close?.()` asks whether there is such a method.
-  if (key === "hasOwnProperty" || parent.optional) return [{ ...route, kind: "tests" }];
-  const [callback] = parent.arguments;
-  const visits = callback && VISITS_ONLY.test(key) && followCallback(file, callback, route, hops);
-  return visits || [{ ...into(route, key), kind: "relies" }];
-}
-
-function followCallback(file: SourceFile, fn: Node, route: Route, hops: number): Use[] | undefined {
-  if (isFunctionNode(fn)) return fn.params[0] && followItems(file, fn.params[0], route, hops);
-  const isTest = predicateOfFunction(file.typing, fn)?.subject === 0;
-  return isTest ? [{ ...into(route, "length"), kind: "relies" }] : undefined;
-}
-
-/** A loop relies on the list being one, and on each item as far as its body does. */
-function followItems(file: SourceFile, item: Node, route: Route, hops: number): Use[] | undefined {
-  const iteration = iterationFeeding(file.scopes, item);
-  if (!iteration) return undefined;
-  const items = into(route, elementKey(iteration.by.range.join()));
-  return [
-    { ...into(route, "length"), kind: "relies" },
-    ...followPattern(file, item, items, hops + 1),
-  ];
-}
-
-function followPattern(file: SourceFile, pattern: Node, route: Route, hops: number): Use[] {
-  const relies: Use[] = [{ ...route, kind: "relies" }];
-  switch (pattern.type) {
-    case T.Identifier: {
-      const uses = readsOf(file, pattern).flatMap((node) =>
-        follow(file, node, { ...route, name: { node, depth: route.path.length } }, hops),
-      );
-      return uses.length > 0 ? uses : relies;
-    }
-    case T.AssignmentPattern:
-      return followPattern(file, pattern.left, assuming(route, complement(UNDEFINED)), hops);
-    case T.ObjectPattern: {
-      const opened = accessing(route, pattern);
-      return pattern.properties.flatMap((part) => {
-        const key = part.type === T.Property ? resolverOf(file).keyOf(part, {}, NO_ENV) : undefined;
-        if (part.type !== T.Property || key === undefined) return relies;
-        return followPattern(file, part.value, into(opened, key), hops);
-      });
-    }
-    case T.ArrayPattern:
-      return pattern.elements.flatMap((part, index) => {
-        if (!part || part.type === T.RestElement) return part ? relies : [];
-        const item = followPattern(file, part, into(route, String(index)), hops);
-        return [{ ...into(route, "length"), kind: "relies" }, ...item];
-      });
-    default:
-      return relies;
-  }
-}
-
-/** The reads of a variable that this file alone can read. */
-function readsOf({ scopes }: SourceFile, name: TSESTree.Identifier): TSESTree.Identifier[] {
-  const variable = scopes.variableOf(name);
-  const declaration = variable?.defs[0]?.node.parent;
-  if (!variable || declaration?.parent?.type === T.ExportNamedDeclaration) return [];
-  return variable.references.flatMap((reference) => {
-    const { identifier } = reference;
-    const isValue = reference.isRead() && identifier.parent.type !== T.TSTypeQuery;
-    return isValue && identifier.type === T.Identifier ? [identifier] : [];
-  });
+  if (key === "hasOwnProperty" || parent.optional) return { ...TESTS, key: "length" };
+  if (layers.length > 0) return undefined;
+  const { kind } = withoutNullish(tracker.file.typing.shapeAt(node));
+  const isList = kind === "array" || kind === "tuple" || kind === "unknown";
+  return isList && isListMethod(key) && parent.callee === member ? WALKS : { kind: "relies", key };
 }

@@ -7,18 +7,12 @@ import { unionShape } from "../../shapes/plain-shapes.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { calleeName, type Node } from "../../syntax/nodes.js";
+import { converts } from "../reliance/probes.js";
 
 type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
-/** Built-ins that convert whatever they get, or refuse it, and so take nothing on trust. */
-const CONVERTS =
-  /^(?:BigInt|Date(?:\.parse)?|URL|RegExp|\w*Error|JSON\.parse|(?:Number\.)?parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI(?:Component)?|atob|btoa|(?:Object|Reflect|console)\.\w+|Array\.from)$/;
 /** Methods that only compare their argument. */
 const COMPARES = /^(?:includes|has|indexOf|lastIndexOf|hasOwnProperty|test|get|delete)$/;
-
-export function converts({ scopes }: SourceFile, callee: Node): boolean {
-  return CONVERTS.test(scopes.globalName(callee) ?? "");
-}
 
 function compares({ typing }: SourceFile, call: Call): boolean {
   return (

@@ -1,9 +1,10 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isIntact } from "../../outside/certainty.js";
-import { ITEM, PROMISED, shapeInside } from "../../outside/flow.js";
+import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { trackerOf } from "../../outside/tracker.js";
 import { perFile } from "../../places/source-file.js";
+import { ITEM, PROMISED } from "../../shapes/keys.js";
+import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { holds, isAny, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -41,7 +42,7 @@ function isCopy(file: LintedFile, { flow, dataShape }: Slot): boolean {
       .some(({ origin }) => origin.isReal())
   )
     return false;
-  return shape.fits(dataShape) || flow.spot.isPart || !isIntact(flow, [], true);
+  return shape.fits(dataShape) || flow.place.depth > 0 || !isIntact(file, flow, [], true);
 }
 
 /** An `any[]` is all that `Iterable<unknown>` and its kin ask for. */

@@ -3,14 +3,14 @@ import { evidenceAt } from "../../evidence/evidence.js";
 import { is, within, type Fact } from "../../evidence/facts/fact.js";
 import { START } from "../../evidence/facts/trail.js";
 import { isIntact, isUnmixed } from "../../outside/certainty.js";
-import { isOverridden, PROMISED, type Flow } from "../../outside/flow.js";
+import { trackerOf, type DataFlow } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { trackerOf } from "../../outside/tracker.js";
+import { isOverridden } from "../../places/forward/flow.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
-import { isIndex, isName, type Key } from "../../shapes/keys.js";
+import { isIndex, isName, PROMISED, type Key } from "../../shapes/keys.js";
 import { JSON_VALUE } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
 import { unwrap, type Node } from "../../syntax/nodes.js";
@@ -37,7 +37,7 @@ function judgeData(
 ): Verdict {
   const holder = use && resolverOf(file).placeOf(use);
   const place = holder?.at(path) ?? new Place();
-  const json = isUnmixed(file, flow) && isIntact(flow, [], true);
+  const json = isUnmixed(file, flow) && isIntact(file, flow, [], true);
   const given: Fact[] = json ? [is(place, JSON_VALUE, "declaration")] : [];
   if (flow.layers.length === 0) given.push(within(place, keptValues(flow.node)));
   const evidence = holder ? evidenceAt(file, holder, use) : START;
@@ -50,7 +50,11 @@ function judgeOnTheWay(file: LintedFile, slot: Slot): Verdict[] {
   const verdicts: Verdict[] = [];
   const path: Key[] = [];
   let isLeft = true;
-  for (let flow: Flow = slot.flow; flow.from && verdicts.length < MOST_POINTS; flow = flow.from) {
+  for (
+    let flow: DataFlow = slot.flow;
+    flow.from && verdicts.length < MOST_POINTS;
+    flow = flow.from
+  ) {
     const { node, layers } = flow.from;
     if (flow.key !== undefined) path.unshift(flow.key);
     isLeft = flow.step !== "alias" || (isLeft && (flow !== slot.flow || !isExpression(file, flow)));
@@ -63,7 +67,7 @@ function judgeOnTheWay(file: LintedFile, slot: Slot): Verdict[] {
   return verdicts;
 }
 
-function isExpression(file: LintedFile, flow: Flow): boolean {
+function isExpression(file: LintedFile, flow: DataFlow): boolean {
   return flow.node.type !== T.SpreadElement && trackerOf(file).flowsAt(flow.node).includes(flow);
 }
 

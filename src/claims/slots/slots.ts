@@ -1,18 +1,27 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { parameterShape } from "../../checker/functions/signatures.js";
-import { settled, shapeInside, type Flow } from "../../outside/flow.js";
+import { trackerOf, type DataFlow, type Origin } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { collectorOf } from "../../outside/returns.js";
-import { trackerOf, type Delivery } from "../../outside/tracker.js";
+import { collectorOf } from "../../places/forward/returns.js";
+import type { Delivery } from "../../places/forward/tracker.js";
 import { perFile } from "../../places/source-file.js";
+import { settled, shapeInside } from "../../shapes/layers.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isSubset, UNDEFINED } from "../../shapes/values.js";
-import { ancestor, isFunctionNode, outermost, unwrap, type Node } from "../../syntax/nodes.js";
-import { converts, expectedByCall } from "./argument-slots.js";
+import {
+  ancestor,
+  calleeName,
+  isFunctionNode,
+  outermost,
+  unwrap,
+  type Node,
+} from "../../syntax/nodes.js";
+import { converts } from "../reliance/probes.js";
+import { expectedByCall } from "./argument-slots.js";
 
 /** A place with a type of its own that outside data enters. */
 export interface Slot {
-  readonly flow: Flow;
+  readonly flow: DataFlow;
   /** An `overload` is an argument of which no single type is expected. */
   readonly kind: "value" | "argument" | "overload" | "parameter" | "callback";
   /** What is expected of the flow's node, and of the data inside it. */
@@ -46,14 +55,14 @@ function sharerOf(node: Node): Node | undefined {
 }
 
 /** An operand stands for the expression around it, so that one entry is one slot. */
-function isInnermost(flow: Flow): boolean {
+function isInnermost(flow: DataFlow): boolean {
   let step = flow;
   while (step.step === "alias" && step.from && unwrap(step.node) === unwrap(step.from.node))
     step = step.from;
   return step.step !== "operand" && outermost(flow.node) === flow.node;
 }
 
-function expectationOf(file: LintedFile, flow: Flow): Question | undefined {
+function expectationOf(file: LintedFile, flow: DataFlow): Question | undefined {
   const { node } = flow;
   let top = node;
   let isPart = false;
@@ -125,7 +134,12 @@ function resolvedBy(expected: Expectation | undefined, awaits: boolean): Expecta
   return { ...expected, shape: settled(shape), annotation: isPromise ? inner : undefined };
 }
 
-function deliveredTo(file: LintedFile, { flow: { node }, index }: Delivery): Question | undefined {
+function deliveredTo(
+  file: LintedFile,
+  { flow: { node }, index, call }: Delivery<Origin>,
+): Question | undefined {
+  // A callback that tests its parameter is not taking the type on trust.
+  if (/^(?:every|some|filter|find)/.test(calleeName(call) ?? "")) return undefined;
   if (node.parent && isFunctionNode(node.parent)) {
     const annotation =
       "typeAnnotation" in node && node.typeAnnotation?.type === T.TSTypeAnnotation
@@ -143,7 +157,7 @@ function deliveredTo(file: LintedFile, { flow: { node }, index }: Delivery): Que
   };
 }
 
-function slotFor(flow: Flow, expect: Question | undefined): Slot[] {
+function slotFor(flow: DataFlow, expect: Question | undefined): Slot[] {
   const expected = expect && flow.origin.isReal() ? expect() : undefined;
   const dataShape = expected && shapeInside(expected.shape, flow.layers);
   if (!dataShape || dataShape.kind === "unknown") return [];

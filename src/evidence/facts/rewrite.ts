@@ -1,4 +1,4 @@
-import type { Place } from "../../places/place.js";
+import { Place } from "../../places/place.js";
 import { cached } from "../../resources/caching.js";
 import {
   firstIndexOf,
@@ -46,20 +46,26 @@ function factored(branches: readonly Fact[]): Fact {
   return all([...common, any(lists.map((list) => all(list.filter((fact) => !isCommon(fact)))))]);
 }
 
+/** The same fact, said of other places. Those that `move` leaves out get fresh roots, which nothing else speaks of. */
+export function relocated(fact: Fact, move: (place: Place) => Place | undefined): Fact {
+  const apart = new Map<Place, Place>();
+  const placeOf = (place: Place): Place =>
+    move(place) ?? cached(apart, place.root, () => new Place()).at(place.pathFrom(place.root));
+  const rewrite: Rewrite = rewriter((atom) => {
+    const place = placeOf(atom.place);
+    if (atom.kind !== "each") return place === atom.place ? atom : { ...atom, place };
+    return place === atom.place
+      ? atom
+      : { ...atom, place, item: placeOf(atom.item), fact: rewrite(atom.fact) };
+  });
+  return rewrite(fact);
+}
+
 /** The same fact, said of another place. */
 export function moved(fact: Fact, from: Place, to: Place): Fact {
-  if (from === to) return fact;
-  const move = (place: Place): Place => to.at(place.pathFrom(from));
-  return rewriter((atom) => {
-    if (!atom.place.isWithin(from)) return atom;
-    if (atom.kind !== "each") return { ...atom, place: move(atom.place) };
-    return {
-      ...atom,
-      place: move(atom.place),
-      item: move(atom.item),
-      fact: moved(atom.fact, from, to),
-    };
-  })(fact);
+  return from === to
+    ? fact
+    : relocated(fact, (place) => (place.isWithin(from) ? to.at(place.pathFrom(from)) : place));
 }
 
 /** Whether the member at `key` is among those that `item`, an element or a value key, ranges over. */

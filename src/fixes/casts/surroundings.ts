@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { valuesReturnedBy } from "../../outside/returns.js";
 import { isEmptyLiteral, literalOf } from "../../places/constants.js";
+import { valuesReturnedBy } from "../../places/forward/returns.js";
 import { inside, outlineOf } from "../../places/outline.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
 import { conforms } from "../../proof/conformance.js";

@@ -1,9 +1,16 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { ImpossibleClaim } from "../../claims/json/impossible-claims.js";
 import { methodsOf, type Fault } from "../../claims/json/json-faults.js";
-import { ITEM, PROMISED, shapeInside } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { isIdentifierName, isName, isValueKey, type Key } from "../../shapes/keys.js";
+import {
+  isIdentifierName,
+  isName,
+  isValueKey,
+  ITEM,
+  PROMISED,
+  type Key,
+} from "../../shapes/keys.js";
+import { shapeInside } from "../../shapes/layers.js";
 import { isFunction, isNullish, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { Kind, NULL, overlaps } from "../../shapes/values.js";

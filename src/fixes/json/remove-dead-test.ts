@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 import { deadTests, type DeadTest } from "../../claims/json/dead-tests.js";
+import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { trackerOf } from "../../outside/tracker.js";
 import { firstFrom } from "../../places/outline.js";
 import { perFile } from "../../places/source-file.js";
 import { subjectOf } from "../../places/subjects.js";

@@ -1,24 +1,21 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { ITEM, PROMISED } from "../../shapes/keys.js";
+import { unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { itemKeyOf } from "../place.js";
 import { followArgument, followMethod } from "./calls.js";
-import { advance, ITEM, PROMISED, select, wrap, type Flow } from "./flow.js";
-import { isJsonLiteral, saysNothing } from "./forms.js";
+import { advance, select, wrap, type Flow } from "./flow.js";
 import { followReturn } from "./returns.js";
 import type { Tracker } from "./tracker.js";
 
-/** JSON stays JSON whatever it is called. Other data is only of interest while it has no type. */
-export function passesType({ origin }: Flow, type: TSESTree.TypeNode): boolean {
-  return origin.kind === "json" || saysNothing(type);
-}
-
 /** Takes the data from an expression to wherever its parent sends it. */
-export function follow(tracker: Tracker, flow: Flow): void {
+export function followParent<O>(tracker: Tracker<O>, flow: Flow<O>): void {
   const { node } = flow;
   const { parent } = node;
   switch (parent?.type) {
     case T.TSAsExpression:
     case T.TSTypeAssertion:
-      if (passesType(flow, parent.typeAnnotation)) tracker.emit(advance(flow, parent, "alias"));
+      if (tracker.policy.passesType(flow, parent.typeAnnotation))
+        tracker.emit(advance(flow, parent, "alias"));
       break;
     case T.ChainExpression:
     case T.TSNonNullExpression:
@@ -74,16 +71,16 @@ export function follow(tracker: Tracker, flow: Flow): void {
   }
 }
 
-function resolved(flow: Flow, node: Node): Flow {
+function resolved<O>(flow: Flow<O>, node: Node): Flow<O> {
   const layers = flow.layers[0] === PROMISED ? flow.layers.slice(1) : flow.layers;
   return advance(flow, node, "copy", { layers });
 }
 
-function merged(flow: Flow, node: Node, operands: readonly Node[]): Flow {
+function merged<O>(flow: Flow<O>, node: Node, operands: readonly Node[]): Flow<O> {
   return advance(flow, node, "operand", { rivals: operands.filter((one) => one !== flow.node) });
 }
 
-/** Longer literals are taken as lists, which spares a search for each element. */
+/** Later elements share one index, which spares a search for each and only merges their flows. */
 const LONGEST_TUPLE = 16;
 
 function positionIn({ elements }: TSESTree.ArrayExpression, node: Node): string {
@@ -92,19 +89,21 @@ function positionIn({ elements }: TSESTree.ArrayExpression, node: Node): string 
   return String(head[index] === node ? index : LONGEST_TUPLE);
 }
 
-function followMember(tracker: Tracker, flow: Flow, member: TSESTree.MemberExpression): void {
+function followMember<O>(
+  tracker: Tracker<O>,
+  flow: Flow<O>,
+  member: TSESTree.MemberExpression,
+): void {
   const { parent } = member;
-  const key = writtenName(member) ?? ITEM;
+  const key = tracker.keyOf(member);
   if (parent.type === T.CallExpression && parent.callee === member) {
     followMethod(tracker, flow, parent, key);
     return;
   }
   const writer = writerOf(member);
-  if (!writer) tracker.emit(select(flow, member, key));
-  else if (writer.type !== T.AssignmentExpression || !isJsonLiteral(writer.right)) {
-    const tamper = { node: writer, flow, isDeliberate: true, isPossible: () => true };
-    select(flow, member, key)?.spot.record("replaces", tamper);
-  }
+  const part = select(flow, member, key);
+  if (!writer) tracker.emit(part);
+  else if (part) tracker.effects.push({ kind: "replaced", node: writer, flow, place: part.place });
 }
 
 /** The assignment or pattern that has a member as its target. */
@@ -119,22 +118,23 @@ function writerOf(member: Node): Node | undefined {
   return holder?.type === T.ArrayPattern || holder?.type === T.ObjectPattern ? holder : undefined;
 }
 
-function followAssignment(tracker: Tracker, flow: Flow, node: TSESTree.AssignmentExpression): void {
+function followAssignment<O>(
+  tracker: Tracker<O>,
+  flow: Flow<O>,
+  node: TSESTree.AssignmentExpression,
+): void {
   if (!/^(?:\?\?|\|\||&&)?=$/.test(node.operator)) return;
-  const target = unwrap(node.left);
-  if (target.type !== T.MemberExpression) tracker.bind(advance(flow, target, "copy"));
-  // Whoever can reach the holder can now change the data.
-  else flow.spot.record("opens", { node, flow, isDeliberate: false, isPossible: () => true });
+  tracker.bind(advance(flow, unwrap(node.left), "copy"));
 }
 
-function followLoop(tracker: Tracker, flow: Flow, loop: TSESTree.ForOfStatement): void {
+function followLoop<O>(tracker: Tracker<O>, flow: Flow<O>, loop: TSESTree.ForOfStatement): void {
   const { left } = loop;
   const pattern = left.type === T.VariableDeclaration ? left.declarations[0].id : left;
-  const item = select(flow, pattern, ITEM);
+  const item = select(flow, pattern, itemKeyOf(loop));
   tracker.bind(item && loop.await ? resolved(item, pattern) : item);
 }
 
-function followEntry(tracker: Tracker, flow: Flow, entry: TSESTree.Property): void {
+function followEntry<O>(tracker: Tracker<O>, flow: Flow<O>, entry: TSESTree.Property): void {
   const key = writtenName(entry);
   const literal = entry.parent;
   if (key === undefined || literal.type !== T.ObjectExpression) return;
@@ -143,7 +143,7 @@ function followEntry(tracker: Tracker, flow: Flow, entry: TSESTree.Property): vo
   tracker.emit(advance(flow, literal, "operand", { layers, rivals }));
 }
 
-function followSpread(tracker: Tracker, flow: Flow, spread: TSESTree.SpreadElement): void {
+function followSpread<O>(tracker: Tracker<O>, flow: Flow<O>, spread: TSESTree.SpreadElement): void {
   const { parent } = spread;
   if (parent.type === T.ObjectExpression) {
     const isAlone = parent.properties.length === 1;

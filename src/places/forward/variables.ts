@@ -1,17 +1,16 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { firstFrom } from "../places/outline.js";
-import { cached } from "../resources/caching.js";
-import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../syntax/nodes.js";
-import type { Variable } from "../syntax/scopes.js";
+import { BUDGETS } from "../../resources/budgets.js";
+import { cached } from "../../resources/caching.js";
+import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
+import type { Variable } from "../../syntax/scopes.js";
+import { firstFrom } from "../outline.js";
+import type { Rivals } from "./flow.js";
 
 /** A read of a variable, with the other writes whose value it may see. */
 export interface Read {
   readonly node: Node;
-  readonly rivals: readonly Node[] | "unknown";
+  readonly rivals: Rivals;
 }
-
-/** More writes than this are not told apart. */
-const MOST_WRITES = 16;
 
 /** The assignment or declaration that writes a name; for a parameter, the name itself. */
 function writerOf(name: Node): Node {
@@ -47,7 +46,7 @@ function writesSeenBy(read: Node, writes: readonly Node[]): readonly Node[] {
   const home = ancestor(read, isFunctionNode);
   const isElsewhere = (write: Node): boolean => ancestor(write, isFunctionNode) !== home;
   const split = firstFrom(writes, read.range[0], (write) => write);
-  const near = writes.slice(Math.max(0, split - MOST_WRITES - 1), split + MOST_WRITES + 1);
+  const near = writes.slice(Math.max(0, split - BUDGETS.writes - 1), split + BUDGETS.writes + 1);
   const isDone = (write: Node): boolean => writerOf(write).range[1] <= read.range[0];
   const last = near.findLast((write) => isDone(write) && dominates(write, read));
   const from = last?.range[0] ?? 0;
@@ -75,12 +74,12 @@ function link(variable: Variable): Map<Node, Read[]> {
   const writes = [...names].sort((a, b) => a.range[0] - b.range[0]);
   const reads = new Map<Node, Read[]>();
   for (const reference of variable.references) {
-    if (!reference.isReadOnly()) continue;
+    if (!reference.isRead() || reference.identifier.parent.type === T.TSTypeQuery) continue;
     const node = reference.identifier;
     const seen = writes.length === 1 ? writes : writesSeenBy(node, writes);
     for (const write of seen) {
       const others = seen.filter((other) => other !== write);
-      const rivals = others.length < MOST_WRITES ? others.map(storedBy) : "unknown";
+      const rivals = others.length < BUDGETS.writes ? others.map(storedBy) : "unknown";
       cached(reads, write, () => []).push({ node, rivals });
     }
   }

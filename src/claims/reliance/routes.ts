@@ -1,0 +1,108 @@
+// What lies between a claim and one of its uses: the members taken, the names passed, the defaults.
+
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { Flow } from "../../places/forward/flow.js";
+import { cached } from "../../resources/caching.js";
+import type { Key } from "../../shapes/keys.js";
+import * as V from "../../shapes/values.js";
+import { isFunctionNode, outermost, unwrap, type Node } from "../../syntax/nodes.js";
+
+/** A member being read off the part that `depth` keys lead to. It throws on null and undefined. */
+export interface Access {
+  readonly node: TSESTree.MemberExpression | TSESTree.ObjectPattern;
+  readonly depth: number;
+  readonly name: Named | undefined;
+}
+
+/** A variable that holds the part of the value that `depth` keys lead to. */
+export interface Named {
+  readonly node: TSESTree.Identifier;
+  readonly depth: number;
+  /** The way from the variable in to that part. */
+  readonly layers: readonly Key[];
+  /** The name before the last copy on the way. Tests on this one do not speak of it. */
+  readonly before: Named | undefined;
+  /** The depth at which the value was last copied. */
+  readonly copiedAt: number;
+}
+
+export interface Route {
+  readonly path: readonly Key[];
+  /** The last name on the way, at which the evidence is taken. */
+  readonly name: Named | undefined;
+  /** What the parts on the way are wherever the use is reached at all, as after `?.` and `??`. */
+  readonly reached: readonly { readonly depth: number; readonly values: V.Values }[];
+  readonly accesses: readonly Access[];
+  /** The depth of a copy since that name. */
+  readonly copiedAt: number | undefined;
+}
+
+const START: Route = { path: [], name: undefined, reached: [], accesses: [], copiedAt: 0 };
+const routes = new WeakMap<Flow, Route>();
+
+/** The route to a flow. With `opened`, a member is also read off it. */
+export function routeOf(flow: Flow, opened = false): Route {
+  const route = cached(routes, flow, () => (flow.from ? routeAfter(flow.from, flow) : START));
+  const { parent } = flow.node;
+  return opened && parent?.type === T.MemberExpression ? accessing(route, parent) : route;
+}
+
+function assuming(route: Route, values: V.Values): Route {
+  return { ...route, reached: [...route.reached, { depth: route.path.length, values }] };
+}
+
+function accessing(route: Route, node: Access["node"]): Route {
+  if (node.type === T.MemberExpression && node.optional) return assuming(route, V.NON_NULLISH);
+  return {
+    ...route,
+    accesses: [...route.accesses, { node, depth: route.path.length, name: route.name }],
+  };
+}
+
+/** What a value must be to go on from `from` to `to`. */
+function keptBy(from: Node, to: Node): V.Values | undefined {
+  if (to.type === T.LogicalExpression && to.left === from)
+    return to.operator === "??" ? V.NON_NULLISH : V.TRUTHY;
+  if (from.type === T.AssignmentPattern) return V.complement(V.UNDEFINED);
+  // Spreading anything else adds nothing.
+  return to.type === T.ObjectExpression && from.parent?.type === T.SpreadElement
+    ? V.OBJECTS
+    : undefined;
+}
+
+function routeAfter(from: Flow, { node, key, step, layers }: Flow): Route {
+  let route = routeOf(from);
+  const kept = from.layers.length === 0 && keptBy(from.node, node);
+  if (kept) route = assuming(route, kept);
+  const isRead =
+    from.node.type === T.Identifier && node.type === T.Identifier && isBinding(from.node);
+  if (step !== "alias" && !isRead) route = { ...route, copiedAt: route.path.length };
+  if (key !== undefined) {
+    if (from.node.type === T.ObjectPattern) route = accessing(route, from.node);
+    else if (node.type === T.MemberExpression) route = accessing(route, node);
+    return { ...route, path: [...route.path, key] };
+  }
+  if (!isRead) return route;
+  const { name: last, path } = route;
+  const copiedAt = step === "alias" ? route.copiedAt : path.length;
+  const before = copiedAt === undefined ? last?.before : last;
+  const name = {
+    node,
+    depth: path.length,
+    layers,
+    before,
+    copiedAt: copiedAt ?? last?.copiedAt ?? 0,
+  };
+  return { ...route, name, copiedAt: undefined };
+}
+
+/** Whether a name is given a value here, and not read. */
+function isBinding(name: Node): boolean {
+  const { parent } = outermost(name);
+  if (parent?.type === T.VariableDeclarator) return parent.id === name;
+  if (parent?.type === T.AssignmentExpression || parent?.type === T.ForOfStatement)
+    return unwrap(parent.left) === name;
+  return (
+    !!parent && (isFunctionNode(parent) || /Pattern$|^RestElement$|^Property$/.test(parent.type))
+  );
+}
