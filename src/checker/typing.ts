@@ -4,6 +4,7 @@ import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import type { Shape } from "../shapes/shape.js";
 import { ts } from "./compiler.js";
 import { mentionsNullish } from "./declarations.js";
+import { foreignTsNode } from "./other-files.js";
 import { ShapeBuilder } from "./shapes/shape-builder.js";
 
 // Keyed by program, so that an edit drops every shape with the types that it was built from.
@@ -15,7 +16,7 @@ export class Typing {
   #shapes: ShapeBuilder | undefined;
   readonly #shapesAt = new Map<TSESTree.Node, Shape>();
 
-  constructor(private readonly services: ParserServicesWithTypeInformation) {
+  constructor(readonly services: ParserServicesWithTypeInformation) {
     this.program = services.program;
   }
 
@@ -34,7 +35,12 @@ export class Typing {
   /** Undefined for a node that another parser made, such as one in a Vue template. */
   tsNode(node: TSESTree.Node): ts.Node | undefined {
     const nodes = this.services.esTreeNodeToTSNodeMap;
-    return nodes.has(node) ? nodes.get(node) : undefined;
+    return nodes.has(node) ? nodes.get(node) : foreignTsNode(node);
+  }
+
+  /** Stands for the state of the whole project: an edit to any file gives another. */
+  get version(): object {
+    return this.program;
   }
 
   /** The type of an expression, as the compiler has narrowed it there. */

@@ -1,11 +1,13 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { definitionBehind } from "../checker/other-files.js";
+import { unlessTooDeep } from "../resources/caching.js";
 import { isName } from "../shapes/keys.js";
 import type { Shape } from "../shapes/shape.js";
 import { constantsOf } from "../shapes/values.js";
 import { iterationOver, type Iteration } from "../syntax/bindings.js";
-import { outermost, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { outermost, rootOf, unwrap, writtenName, type Node } from "../syntax/nodes.js";
 import { constantByType } from "./constants.js";
-import { resolverOf, type Env, type Value } from "./resolver.js";
+import { NO_ENV, resolverOf, type Env, type Value } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";
 
 const MUTATORS = new Set([
@@ -35,8 +37,13 @@ function literalBehind(
   expression: Node,
   env: Env,
 ): { node: Node; env: Env } | undefined {
-  const { source } = resolverOf(file).resolve(expression, env);
-  if (!source || source.path.length > 0 || isMutated(file, unwrap(expression))) return undefined;
+  const { source, origin = unwrap(expression) } = resolverOf(file).resolve(expression, env);
+  if (isMutated(file, unwrap(expression))) return undefined;
+  if (!source && file.scopes.importOf(rootOf(origin))) {
+    const imported = definitionBehind(file.typing, origin, "value");
+    return imported && unlessTooDeep(() => literalBehind(file, imported, NO_ENV), undefined);
+  }
+  if (!source || source.path.length > 0) return undefined;
   const { node } = source;
   if (node.type !== T.CallExpression && node.type !== T.NewExpression) return source;
   const [inner] = node.arguments;

@@ -1,12 +1,16 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import { cached } from "../resources/caching.js";
+import { moduleOf } from "../syntax/modules.js";
 import {
+  childrenBy,
   isFunctionNode,
+  isNode,
   unwrap,
   type Cast,
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.js";
-import { perFile, type SourceFile } from "./source-file.js";
+import type { SourceFile } from "./source-file.js";
 
 export interface Write {
   readonly target: Node;
@@ -29,20 +33,8 @@ export interface Outline {
   readonly writes: Write[];
 }
 
-// eslint-disable-next-line narrowing/no-unsound-guard -- under a visitor key, whatever has a type is a node
-function isNode(value: unknown): value is Node {
-  return typeof value === "object" && value !== null && "type" in value;
-}
-
 export function childrenOf({ sourceCode }: SourceFile, node: Node): Node[] {
-  const children: Node[] = [];
-  for (const key of sourceCode.visitorKeys[node.type] ?? []) {
-    const value: unknown = Reflect.get(node, key);
-    if (!Array.isArray(value)) {
-      if (isNode(value)) children.push(value);
-    } else for (const item of value) if (isNode(item)) children.push(item);
-  }
-  return children;
+  return childrenBy(sourceCode.visitorKeys, node);
 }
 
 /** What a pattern assigns to. */
@@ -69,7 +61,15 @@ const TYPES_ONLY = new Set([
   T.Literal,
 ]);
 
-export const outlineOf = perFile((file: SourceFile): Outline => {
+const outlines = new WeakMap<Node, Outline>();
+
+/** The outline of the linted file, or of the file that holds `at`. */
+export function outlineOf({ sourceCode }: SourceFile, at?: Node): Outline {
+  const { ast } = (at && moduleOf(at)) ?? sourceCode;
+  return cached(outlines, ast, () => findOutline(ast, sourceCode.visitorKeys));
+}
+
+function findOutline(ast: Node, visitorKeys: TSESLint.SourceCode.VisitorKeys): Outline {
   const outline: Outline = {
     casts: [],
     calls: [],
@@ -80,7 +80,7 @@ export const outlineOf = perFile((file: SourceFile): Outline => {
     predicates: [],
     writes: [],
   };
-  const { ast, visitorKeys } = file.sourceCode;
+
   const stack: Node[] = [ast];
   const push = (value: unknown): void => {
     if (isNode(value) && !TYPES_ONLY.has(value.type)) stack.push(value);
@@ -97,7 +97,7 @@ export const outlineOf = perFile((file: SourceFile): Outline => {
     }
   }
   return outline;
-});
+}
 
 function enter(outline: Outline, node: Node): void {
   let written: Node | undefined;
@@ -171,7 +171,7 @@ export function inside<Item>(
 }
 
 export function writesIn(file: SourceFile, node: Node): Write[] {
-  return inside(outlineOf(file).writes, node, (write) => write.node);
+  return inside(outlineOf(file, node).writes, node, (write) => write.node);
 }
 
 /** Every node that runs when `root` does, which leaves out the insides of functions. */

@@ -6,7 +6,7 @@ export type Signature =
   FunctionNode | TSESTree.TSDeclareFunction | TSESTree.TSEmptyBodyFunctionExpression;
 
 /** The overloads of a function or method, and last its implementation. */
-export function familyOf({ scopes, sourceCode }: SourceFile, signature: Signature): Signature[] {
+export function familyOf({ scopes }: SourceFile, signature: Signature): Signature[] {
   if (signature.type === T.TSDeclareFunction || signature.type === T.FunctionDeclaration) {
     const variable = signature.id ? scopes.variableOf(signature.id) : undefined;
     if (!variable) return [signature];
@@ -16,11 +16,12 @@ export function familyOf({ scopes, sourceCode }: SourceFile, signature: Signatur
   }
   const method = signature.parent;
   if (method.type !== T.MethodDefinition) return [signature];
-  const name = sourceCode.getText(method.key);
+  const nameOf = ({ key }: TSESTree.MethodDefinition): unknown =>
+    "name" in key ? key.name : "value" in key ? key.value : key;
   return method.parent.body.flatMap((member) =>
     member.type === T.MethodDefinition &&
     member.static === method.static &&
-    sourceCode.getText(member.key) === name
+    nameOf(member) === nameOf(method)
       ? [member.value]
       : [],
   );

@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import * as Keys from "../shapes/keys.js";
 import { FALSY, NULLISH, UNDEFINED, type Constant, type Values } from "../shapes/values.js";
@@ -15,7 +16,7 @@ import {
 } from "../syntax/nodes.js";
 import { reflectedRead, thisScopeOf, type Variable } from "../syntax/scopes.js";
 import { constantByType, isEmptyLiteral, literalOf, symbolKeyOf } from "./constants.js";
-import { outlineOf, type Write } from "./outline.js";
+import { outlineOf, type Outline, type Write } from "./outline.js";
 import { Place } from "./place.js";
 import { perFile, type SourceFile } from "./source-file.js";
 
@@ -46,14 +47,13 @@ export interface Value {
 /** What a root place stands for: a variable, the scope of a `this`, a pattern or a global's name. */
 export type Owner = Variable | Node | string;
 
-const MAX_HOPS = 64;
-
 /** Maps expressions to places, through aliases, destructuring and loop variables. */
 export class Resolver {
   private readonly roots = new Map<Owner, Place>();
   private readonly owners = new Map<Place, Owner>();
   private readonly declared = new Map<Variable, Value>();
-  private writes: Map<Place, Write[]> | undefined;
+  private readonly writes = new Map<Place, Write[]>();
+  private readonly indexed = new Set<Outline>();
   private readonly changedInside = new Set<Place>();
   private hops = 0;
 
@@ -77,7 +77,7 @@ export class Resolver {
 
   resolve(expression: Node, env: Env = NO_ENV): Value {
     // Code that does not compile may define a name by itself.
-    if (this.hops > MAX_HOPS) return { isCut: true };
+    if (this.hops > BUDGETS.nesting) return { isCut: true };
     this.hops++;
     try {
       const node = unwrap(expression);
@@ -222,22 +222,25 @@ export class Resolver {
       : { ...value, place: this.rootFor(pattern) };
   }
 
-  /** The assignments to a place or to what holds it. */
+  /** The assignments to a place or to what holds it, in the file that declares it. */
   writesTo(place: Place): Write[] {
-    if (!this.writes) {
-      // Set first: finding the targets resolves aliases, which asks for the writes.
-      const writes = (this.writes = new Map<Place, Write[]>());
-      const found = outlineOf(this.file).writes.map((write) => ({
-        write,
-        target: this.targetOf(write.target),
-      }));
-      for (const { write, target } of found) {
-        if (target) cached(writes, target, () => []).push(write);
-        if (target?.parent) this.changedInside.add(target.root);
-      }
-    }
+    const owner = this.ownerOf(place);
+    const home =
+      typeof owner !== "object" ? undefined : "references" in owner ? owner.scope.block : owner;
+    this.index(outlineOf(this.file, home));
     const own = this.writes.get(place) ?? [];
     return place.parent ? [...own, ...this.writesTo(place.parent)] : own;
+  }
+
+  private index(outline: Outline): void {
+    if (this.indexed.has(outline)) return;
+    // Marked first: finding the targets resolves aliases, which asks for the writes.
+    this.indexed.add(outline);
+    const found = outline.writes.map((write) => ({ write, target: this.targetOf(write.target) }));
+    for (const { write, target } of found) {
+      if (target) cached(this.writes, target, () => []).push(write);
+      if (target?.parent) this.changedInside.add(target.root);
+    }
   }
 
   /** Whether any assignment in the file is to a member of what this place is a part of. */

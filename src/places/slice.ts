@@ -15,9 +15,6 @@ import { inside, outlineOf, targetsOf } from "./outline.js";
 import type { Owner } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";
 
-/** How many computed values, such as `const ok = check(x)`, are followed one after another. */
-const MAX_DERIVATIONS = 4;
-
 /**
  * The code that bears on one variable: its uses, the uses of what is derived from it, and all that
  * encloses them. A walk skips the rest, so its cost follows the uses and not the size of the file.
@@ -27,6 +24,8 @@ export class Slice {
   readonly start: Node;
   /** Variables that may record how a test on the value went, such as `let ok = true`. */
   readonly flags = new Set<Variable>();
+  /** Whether a value that is computed from it, at too many removes, is left out. */
+  isCut = false;
   private readonly children = new Map<Node, Node[]>();
   private readonly nodes = new Set<Node>();
   private readonly derivations = new Map<Variable, number>();
@@ -58,7 +57,7 @@ export class Slice {
       this.start = [...this.derivations.keys()][0]?.scope.block ?? ast;
     } else {
       this.start = owner;
-      const uses = inside(outlineOf(file).thises, owner, (node) => node);
+      const uses = inside(outlineOf(file, owner).thises, owner, (node) => node);
       for (const use of uses) if (thisScopeOf(use) === owner) this.mark(use, 0);
     }
     // The map grows while it is walked.
@@ -97,7 +96,9 @@ export class Slice {
           isFunctionNode(parent))
       )
         depth++;
-      if (depth <= MAX_DERIVATIONS) this.derive(node, parent, depth, derivations);
+      if (depth <= BUDGETS.derivations) this.derive(node, parent, depth, derivations);
+      else if (derivations <= BUDGETS.derivations && parent.type === T.VariableDeclarator)
+        this.isCut = true;
       node = parent;
     }
   }
@@ -152,7 +153,7 @@ export class Slice {
     this.flagWrites.set(variable, writes);
     // One flag that many values share, such as a list of results, would put them all in every slice.
     if (variable.references.length > writes * BUDGETS.flags) return;
-    this.watch(name, MAX_DERIVATIONS + 1);
+    this.watch(name, BUDGETS.derivations + 1);
     this.flags.add(variable);
   }
 }

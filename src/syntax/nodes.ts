@@ -149,3 +149,22 @@ export function isEquality(
       node.operator === "!=")
   );
 }
+
+// eslint-disable-next-line narrowing/no-unsound-guard -- under a visitor key, whatever has a type is a node
+export function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && "type" in value;
+}
+
+export function childrenBy(
+  visitorKeys: Readonly<Record<string, readonly string[] | undefined>>,
+  node: Node,
+): Node[] {
+  const children: Node[] = [];
+  for (const key of visitorKeys[node.type] ?? []) {
+    const value: unknown = Reflect.get(node, key);
+    if (!Array.isArray(value)) {
+      if (isNode(value)) children.push(value);
+    } else for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
+}

@@ -1,5 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
+import { moduleOf } from "./modules.js";
 import {
   calleeName,
   isFunctionNode,
@@ -11,7 +13,7 @@ import {
 
 export type Variable = TSESLint.Scope.Variable;
 
-/** Resolves the names of one file. */
+/** Resolves the names of the linted file, and of the files whose helpers it calls. */
 export class Scopes {
   private readonly variables = new Map<Node, Variable>();
   private readonly indexed = new Set<TSESLint.Scope.Scope>();
@@ -23,11 +25,21 @@ export class Scopes {
   variableOf(identifier: TSESTree.Identifier): Variable | undefined {
     let scope: TSESLint.Scope.Scope | null = null;
     while (!this.variables.has(identifier)) {
-      scope = scope ? scope.upper : this.sourceCode.getScope(identifier);
+      scope = scope ? scope.upper : this.scopeAt(identifier);
       if (!scope) return undefined;
       this.index(scope);
     }
     return this.variables.get(identifier);
+  }
+
+  private scopeAt(node: Node): TSESLint.Scope.Scope | null {
+    const scopeManager = moduleOf(node)?.scopeManager;
+    if (!scopeManager) return this.sourceCode.getScope(node);
+    for (let at: Node | undefined = node; at; at = at.parent) {
+      const scope = scopeManager.acquire(at, true);
+      if (scope) return scope;
+    }
+    return null;
   }
 
   private index(scope: TSESLint.Scope.Scope): void {
@@ -83,7 +95,7 @@ export class Scopes {
     // Bounded, since code that does not compile may say `const a = b, b = a`.
     for (
       let hops = 0, init = this.initOf(node);
-      init && hops < 16;
+      init && hops < BUDGETS.nesting;
       init = this.initOf(node), hops++
     ) {
       node = unwrap(init);

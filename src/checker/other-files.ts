@@ -1,0 +1,102 @@
+// Gives the engine the syntax of a declaration, in whichever source file of the project it stands.
+
+import { parseForESLint } from "@typescript-eslint/parser";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { cached, unlessTooDeep } from "../resources/caching.js";
+import { adopt, moduleOf } from "../syntax/modules.js";
+import { childrenBy } from "../syntax/nodes.js";
+import { ts } from "./compiler.js";
+import { packageOf, resolveAlias } from "./declarations.js";
+import type { Typing } from "./typing.js";
+
+type Parsed = ReturnType<typeof parseForESLint>;
+
+// A compiler's file outlives the program for as long as it is not edited.
+const parsedFiles = new WeakMap<ts.SourceFile, Parsed | null>();
+const parsedModules = new WeakMap<object, Parsed>();
+
+function parse(file: ts.SourceFile): Parsed | null {
+  try {
+    // Given the compiler's own tree, the parser converts it, and its node maps lead back to it.
+    const parsed = parseForESLint(file, {
+      filePath: "helper.ts",
+      sourceType: "module",
+      lib: [],
+      tsconfigRootDir: "/",
+    });
+    adopt(parsed, (node) => childrenBy(parsed.visitorKeys, node));
+    parsedModules.set(parsed, parsed);
+    return parsed;
+  } catch {
+    // A file with a syntax error has no body to read. Its own lint reports that.
+    return null;
+  }
+}
+
+export function foreignTsNode(node: TSESTree.Node): ts.Node | undefined {
+  const module = moduleOf(node);
+  const nodes = module && parsedModules.get(module)?.services.esTreeNodeToTSNodeMap;
+  return nodes?.has(node) ? nodes.get(node) : undefined;
+}
+
+/** The linted file's own node for one of the compiler's, or else that of a file parsed for it. */
+export function syntaxOf(typing: Typing, node: ts.Node): TSESTree.Node | undefined {
+  const own = typing.services.tsNodeToESTreeNodeMap;
+  if (own.has(node)) return own.get(node);
+  const file = node.getSourceFile();
+  if (file.isDeclarationFile || packageOf(file) !== undefined) return undefined;
+  const nodes = cached(parsedFiles, file, () => parse(file))?.services.tsNodeToESTreeNodeMap;
+  return nodes?.has(node) ? nodes.get(node) : undefined;
+}
+
+/** What a declaration gives its name: a function with a body, or an initial value. */
+function valueOf(declaration: ts.Declaration): ts.Node | undefined {
+  if (ts.isFunctionDeclaration(declaration) || ts.isMethodDeclaration(declaration))
+    return declaration.body && declaration;
+  if (ts.isExportAssignment(declaration)) return declaration.expression;
+  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
+  const isHolder =
+    ts.isVariableDeclaration(declaration) ||
+    ts.isPropertyAssignment(declaration) ||
+    ts.isPropertyDeclaration(declaration);
+  return isHolder ? declaration.initializer : undefined;
+}
+
+function mayBeFunction(node: ts.Node): boolean {
+  if (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  )
+    return mayBeFunction(node.expression);
+  return ts.isFunctionLike(node) || ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+}
+
+/**
+ * The code behind a name or a member, past imports and re-exports: a function, the name of a variable,
+ * or the value of a property. A file is parsed only where that can be what is `sought`.
+ */
+export function definitionBehind(
+  typing: Typing,
+  name: TSESTree.Node,
+  sought: "function" | "value",
+): TSESTree.Node | undefined {
+  const { checker } = typing;
+  const node = typing.tsNode(name);
+  const symbol = node && unlessTooDeep(() => checker.getSymbolAtLocation(node), undefined);
+  const values = ((symbol && resolveAlias(checker, symbol).declarations) ?? []).flatMap(
+    (declaration) => valueOf(declaration) ?? [],
+  );
+  // A member of a union of classes has a body in each.
+  const [value] = values.length === 1 ? values : [];
+  if (!value || (sought === "function" && !mayBeFunction(value))) return undefined;
+  const found = syntaxOf(
+    typing,
+    ts.isVariableDeclaration(value.parent)
+      ? value.parent.name
+      : ts.isParenthesizedExpression(value)
+        ? value.expression
+        : value,
+  );
+  return found?.type === T.MethodDefinition || found?.type === T.Property ? found.value : found;
+}

@@ -1,0 +1,51 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { definitionBehind } from "../checker/other-files.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { rootOf, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { perFile, type SourceFile } from "./source-file.js";
+
+const functions = perFile(() => new Map<Node, FunctionNode | null>());
+
+/** The function that an expression names or spells, in any source file of the project. */
+export function functionOf(file: SourceFile, expression: Node): FunctionNode | undefined {
+  const { scopes, typing } = file;
+  const own = scopes.functionOf(expression);
+  if (own) return own;
+  const node = scopes.definitionOf(expression);
+  const isNamed =
+    node.type === T.MemberExpression
+      ? !scopes.globalName(node)
+      : node.type === T.Identifier && mayBeElsewhere(file, node);
+  if (!isNamed) return undefined;
+  const known = functions(file);
+  if (!known.has(node)) {
+    // Set first, since two names may stand for each other.
+    known.set(node, null);
+    const definition = definitionBehind(typing, node, "function");
+    known.set(node, (definition && functionOf(file, definition)) ?? null);
+  }
+  return known.get(node) ?? undefined;
+}
+
+/** An import, or a global that another script of the project may declare. */
+function mayBeElsewhere({ scopes }: SourceFile, name: TSESTree.Identifier): boolean {
+  return !!scopes.importOf(name) || !scopes.variableOf(name);
+}
+
+/** The expression behind any chain of constants and imports. */
+export function definitionAnywhere(file: SourceFile, expression: Node): Node {
+  const { scopes, typing } = file;
+  let node = scopes.definitionOf(expression);
+  for (let hops = 0; hops < BUDGETS.depth && scopes.importOf(rootOf(node)); hops++) {
+    const definition = definitionBehind(typing, node, "value");
+    if (!definition) break;
+    node = scopes.definitionOf(definition);
+  }
+  return node;
+}
+
+/** The pattern by which a function takes the argument at `index`. */
+export function parameterAt({ params }: FunctionNode, index: number): Node | undefined {
+  const [first] = params;
+  return params[first?.type === T.Identifier && first.name === "this" ? index + 1 : index];
+}
