@@ -1,4 +1,6 @@
+import { isNeedless } from "../claims/casts/needless-casts.js";
 import { uncheckedCasts } from "../claims/casts/untrusted-casts.js";
+import { dropCast } from "../fixes/casts/drop-cast.js";
 import { castReport } from "../report/cast-report.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT, isReported } from "../report/exact-option.js";
@@ -22,6 +24,8 @@ export default createRule({
         "{{value}} is cast to {{type}}, which the caller picks and nothing checks. Take a guard for it as a parameter, or give `unknown`.",
       never:
         "{{value}} is cast to `never`, which no value is, so the compiler takes it for any type. Check it for the type that is needed.",
+      needless:
+        "{{value}} is cast to {{type}} with no check, and goes straight to a place that takes any value, so the cast does nothing. Remove it.",
       ...VALUE_FIX_MESSAGES,
     },
   },
@@ -29,8 +33,13 @@ export default createRule({
     Program(): void {
       const { exact } = context.options[0];
       const claims = uncheckedCasts(file).filter(({ verdict }) => isReported(verdict, exact));
-      const offerFor = valueFixes(file, claims);
-      for (const claim of claims) {
+      const needed = claims.filter(({ node }) => !isNeedless(file, node));
+      for (const claim of claims.filter(({ node }) => isNeedless(file, node))) {
+        const { loc, data } = castReport(file, claim);
+        context.report({ loc, messageId: "needless", data, fix: () => dropCast(file, claim) });
+      }
+      const offerFor = valueFixes(file, needed);
+      for (const claim of needed) {
         const isGeneric = claim.shape.kind === "parameter" && claim.verdict.kind === "gap";
         const messageId = isGeneric
           ? "generic"

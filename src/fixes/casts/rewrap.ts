@@ -110,13 +110,30 @@ export function passedTo(file: SourceFile, wrapped: Wrapped, name: string, after
   return rewrap(file, wrapped, range, [`${open}${name}(${left}`, `${right})${after}${close}`]);
 }
 
+/** Whether any expression but a sequence can take the place of this one with no brackets. */
+export function standsAlone(node: Node): boolean {
+  const { parent } = node;
+  switch (parent?.type) {
+    case T.CallExpression:
+    case T.NewExpression:
+      return parent.callee !== node;
+    case T.AssignmentExpression:
+      return parent.right === node;
+    case T.VariableDeclarator:
+    case T.ArrayExpression:
+    case T.Property:
+    case T.TemplateLiteral:
+    case T.JSXExpressionContainer:
+      return true;
+    default:
+      return false;
+  }
+}
+
 /** `x as T` as `x`, followed by `after`. */
 export function uncast(file: SourceFile, wrapped: Wrapped, after = ""): Edit[] {
   const { node, operand } = wrapped;
-  const isAlone =
-    after === "" &&
-    node.parent?.type === T.VariableDeclarator &&
-    operand.type !== T.SequenceExpression;
+  const isAlone = after === "" && standsAlone(node) && operand.type !== T.SequenceExpression;
   const hasComments = file.sourceCode.getCommentsInside(node).length > 0;
   const isTight = isAlone || (TIGHT.has(operand.type) && !hasComments);
   const range = node === operand || !isTight ? node.range : rangeWithBrackets(file, node);
