@@ -1,26 +1,68 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
+import { unlessTooDeep } from "../resources/caching.js";
 import { elementKey, isIndex, valueKey, type Key } from "../shapes/keys.js";
 import type { Shape } from "../shapes/shape.js";
 import { ts, tsutils } from "./compiler.js";
 import { packageOf } from "./declarations.js";
-import { usesPackage } from "./sources.js";
 import type { Typing } from "./typing.js";
+import { valueBehind } from "./written-values.js";
 
-export type Library = "zod" | "valibot" | "arktype";
+/** How one library's schemas are typed and built. */
+export interface Dialect {
+  readonly packages: readonly string[];
+  /** A member that every schema has, and that one of the packages declares. */
+  readonly marker?: string;
+  /** The way down from a schema to the type that it accepts, and to the type that it gives. */
+  readonly input?: readonly string[];
+  readonly output?: readonly string[];
+  /** Its functions by name, and its options as `name: true`, `name: false` or `name:` for any value. */
+  readonly builders?: Readonly<Partial<Record<Builder, readonly string[]>>>;
+  /** The types of schemas that replace bad input. */
+  readonly forgivingTypes?: readonly string[];
+  /** The types that say what comes out of a schema, and may leave what goes in `unknown`. */
+  readonly vagueTypes?: readonly string[];
+}
 
-/** The member by which each library's schemas show their input type, and the way down to it. */
-const INPUT_PATHS: readonly (readonly [Library, readonly string[]])[] = [
-  ["zod", ["_zod", "input"]],
-  ["zod", ["_input"]],
-  ["valibot", ["~types", "input"]],
-  ["arktype", ["inferIn"]],
-];
+/** What a schema does to one part of a value, which its input type does not tell. */
+export type Trait =
+  | "forgives" // anything passes
+  | "converts" // the same, in a check that converts
+  | "strict" // no check converts
+  | "lenient" // every check converts
+  | "trusts" // it has a type and no test
+  | "hides" // it tests more than its input type shows
+  | "refines" // it runs a test of the program's own
+  | "rewrites" // what comes out is not what went in
+  | "narrows" // what came out of one schema is held against another
+  | "unseen" // its definition is out of sight
+  | "member"; // it is there, and no more
 
-export interface Schema {
-  readonly library: Library;
-  /** What a value is once the schema has accepted it. */
-  readonly input: Shape;
+/** The builders that only give a schema the trait of their name. */
+export const MARKING_BUILDERS = ["forgives", "converts", "strict", "lenient", "rewrites"] as const;
+
+/** What a function of a library makes of the schemas that it is given. */
+export const BUILDERS = [
+  ...MARKING_BUILDERS,
+  "refines",
+  "custom", // tests by its argument, if it has one
+  "optional", // fills in its second argument, if it has one
+  "pipe",
+  "list",
+  "tuple",
+  "openTuple", // lets further items pass
+  "record",
+  "openRecord", // lets the values of other keys pass
+  "extension", // later members replace earlier ones
+  "lazy",
+  "sealed", // its arguments speak of no path into the value
+] as const;
+
+export type Builder = (typeof BUILDERS)[number];
+
+export interface Spot {
+  readonly trait: Trait;
+  readonly path: readonly Key[];
 }
 
 function typeAtPath(
@@ -29,29 +71,62 @@ function typeAtPath(
   path: readonly Key[],
 ): ts.Type | undefined {
   return path.reduce((holder, name) => {
-    const property = holder?.getNonNullableType().getProperty(name);
+    const property =
+      holder && checker.getApparentType(holder.getNonNullableType()).getProperty(name);
     return property && checker.getTypeOfSymbol(property);
   }, type);
 }
 
-/** Reads an expression as a zod, valibot or arktype schema. */
-export function schemaAt(typing: Typing, node: TSESTree.Node): Schema | undefined {
-  if (!INPUT_PATHS.some(([library]) => usesPackage(typing, library))) return undefined;
-  const type = typing.shapes.typeOf(typing.shapeAt(node));
-  for (const [library, path] of INPUT_PATHS) {
-    const declaration = type?.getProperty(path[0] ?? "")?.declarations?.[0];
-    if (!declaration || packageOf(declaration.getSourceFile()) !== library) continue;
-    const input = typeAtPath(typing, type, path);
-    if (input) return { library, input: typing.shapes.of(input) };
-  }
-  return undefined;
+export function isSchemaType(
+  { checker }: Typing,
+  type: ts.Type,
+  { marker, packages }: Dialect,
+): boolean {
+  const member = marker && checker.getApparentType(type.getNonNullableType()).getProperty(marker);
+  if (!member) return false;
+  const isOwn = (declaration: ts.Node): boolean =>
+    packages.includes(packageOf(declaration.getSourceFile()) ?? "");
+  return packages.length === 0 || !!member.declarations?.some(isOwn);
 }
 
-/** Whether a schema replaces bad input instead of refusing it. */
-function forgives(type: ts.Type): boolean {
-  const fallback = type.getProperty("fallback");
-  if (fallback && !(fallback.flags & ts.SymbolFlags.Optional)) return true;
-  return /^\$?Zod(?:Mini)?Catch$/.test(type.getSymbol()?.name ?? "");
+export function shapeAtPath(
+  typing: Typing,
+  type: ts.Type,
+  path: readonly Key[] | undefined,
+): Shape | undefined {
+  const found = path && typeAtPath(typing, type, path);
+  return found && typing.shapes.of(found);
+}
+
+export interface SchemaTypes<Row> {
+  readonly library: Row;
+  readonly input: Shape | undefined;
+  readonly output: Shape | undefined;
+}
+
+/** Reads an expression as a schema, or with `made`, as a function that was made from one. */
+export function schemaTypesAt<Row extends Dialect>(
+  typing: Typing,
+  node: TSESTree.Node,
+  libraries: readonly Row[],
+  made = false,
+): SchemaTypes<Row> | undefined {
+  return unlessTooDeep(() => {
+    const written = typing.tsNode(node);
+    const schema = written && made ? firstArgumentBehind(typing, written) : written;
+    const type = schema && typing.checker.getTypeAtLocation(schema);
+    const library = type && libraries.find((row) => isSchemaType(typing, type, row));
+    if (!library) return undefined;
+    const [input, output] = [library.input, library.output].map((path) =>
+      shapeAtPath(typing, type, path),
+    );
+    return { library, input, output };
+  }, undefined);
+}
+
+function firstArgumentBehind(typing: Typing, expression: ts.Node): ts.Node | undefined {
+  const node = valueBehind(typing, expression);
+  return ts.isCallExpression(node) ? node.arguments[0] : undefined;
 }
 
 /** Where zod and valibot keep the schemas inside a schema, and the step that each stands for. */
@@ -64,60 +139,63 @@ const INNER_SCHEMAS: readonly (readonly [name: string, step: readonly Key[] | "m
   ["rest", [valueKey()]],
   ["valueType", [valueKey()]],
   ["value", [valueKey()]],
-  ...["innerType", "wrapped", "in", "left", "right", "schema", "options"].map(
+  ...["innerType", "wrapped", "in", "left", "right", "schema", "options", "getter"].map(
     (name) => [name, []] as const,
   ),
 ];
 
-/** `z.ZodType<User>` says what comes out of a schema, and leaves what may go in `unknown`. */
-function hidesInput(typing: Typing, type: ts.Type): boolean {
-  if (
-    !/^(?:\$?Zod(?:Mini)?(?:Type|Lazy)|(?:Base|Generic|Lazy)Schema)$/.test(
-      type.getSymbol()?.name ?? "",
-    )
-  )
-    return false;
-  const input = INPUT_PATHS.map(([, path]) => typeAtPath(typing, type, path)).find(Boolean);
-  return !!input && typing.shapes.of(input).kind === "unknown";
+function traitOfType(typing: Typing, type: ts.Type, dialect: Dialect): Trait | undefined {
+  const isAmong = (names: readonly string[] = []): boolean =>
+    [type.aliasSymbol, type.getSymbol()].some((symbol) => symbol && names.includes(symbol.name));
+  if (isAmong(dialect.forgivingTypes)) return "forgives";
+  const isVague =
+    isAmong(dialect.vagueTypes) && shapeAtPath(typing, type, dialect.input)?.kind === "unknown";
+  return isVague ? "hides" : undefined;
 }
 
-/** The paths of a schema's input that its input type does not speak for. */
-export interface BlindSpots {
-  /** Under `catch` or `fallback`, where anything passes. */
-  readonly forgiven: Key[][];
-  /** Under a schema whose type does not show what it accepts. */
-  readonly hidden: Key[][];
-}
-
-export function blindSpotsOf(typing: Typing, node: TSESTree.Node): BlindSpots {
-  const { checker, shapes } = typing;
-  const root = shapes.typeOf(typing.shapeAt(node));
-  const queue = root ? [{ type: root, path: new Array<Key>() }] : [];
-  const found: BlindSpots = { forgiven: [], hidden: [] };
-  for (const { type, path } of queue) {
-    if (queue.length > BUDGETS.types || path.length > BUDGETS.depth / 4) break;
-    if (forgives(type)) found.forgiven.push(path);
-    else if (hidesInput(typing, type)) found.hidden.push(path);
-    else if (checker.isArrayLikeType(type)) {
-      const options = type.getNumberIndexType();
-      if (options)
-        for (const option of tsutils.unionConstituents(options)) queue.push({ type: option, path });
-    } else {
-      const definition =
-        typeAtPath(typing, type, ["_zod", "def"]) ?? typeAtPath(typing, type, ["_def"]) ?? type;
-      for (const [name, step] of INNER_SCHEMAS) {
-        const held = typeAtPath(typing, definition, [name]);
-        // zod 3 keeps an object's members behind a function.
-        const inner = held?.getCallSignatures()[0]?.getReturnType() ?? held;
-        if (!inner || !(inner.flags & ts.TypeFlags.StructuredType)) continue;
-        if (step !== "members") queue.push({ type: inner, path: [...path, ...step] });
-        const members = step === "members" ? inner.getProperties() : [];
-        for (const member of members) {
-          if (checker.isTupleType(inner) && !isIndex(member.name)) continue;
-          queue.push({ type: checker.getTypeOfSymbol(member), path: [...path, member.name] });
-        }
-      }
-    }
+/** What the type of a schema shows, for one whose definition is out of sight. */
+export function spotsInType(typing: Typing, root: ts.Type, dialect: Dialect): Spot[] {
+  const { checker } = typing;
+  if (!isSchemaType(typing, root, dialect)) return [];
+  if (!dialect.vagueTypes)
+    return shapeAtPath(typing, root, dialect.input)?.kind === "unknown"
+      ? [{ trait: "hides", path: [] }]
+      : [];
+  const queue = [
+    { type: checker.getApparentType(root), path: new Array<Key>(), outer: new Array<ts.Type>() },
+  ];
+  const spots: Spot[] = [];
+  for (const { type, path, outer } of queue) {
+    // A schema that holds itself has nothing new to show.
+    if (outer.includes(type)) continue;
+    const isCut = queue.length > BUDGETS.types || outer.length > BUDGETS.depth;
+    const trait = isCut ? "trusts" : traitOfType(typing, type, dialect);
+    if (isCut) spots.push({ trait: "refines", path });
+    if (trait) spots.push({ trait, path });
+    else
+      for (const [inner, step] of innerSchemasOf(typing, type))
+        queue.push({ type: inner, path: [...path, ...step], outer: [...outer, type] });
   }
-  return found;
+  return spots;
+}
+
+function innerSchemasOf(typing: Typing, type: ts.Type): (readonly [ts.Type, readonly Key[]])[] {
+  const { checker } = typing;
+  if (checker.isArrayLikeType(type)) {
+    const options = type.getNumberIndexType();
+    return options ? tsutils.unionConstituents(options).map((option) => [option, []]) : [];
+  }
+  const definition =
+    typeAtPath(typing, type, ["_zod", "def"]) ?? typeAtPath(typing, type, ["_def"]) ?? type;
+  return INNER_SCHEMAS.flatMap(([name, step]) => {
+    const held = typeAtPath(typing, definition, [name]);
+    // A lazy schema, and the members of an object in zod 3, are behind a function.
+    const inner = held?.getCallSignatures()[0]?.getReturnType() ?? held;
+    if (!inner || !(inner.flags & ts.TypeFlags.StructuredType)) return [];
+    if (step !== "members") return [[inner, step] as const];
+    return inner
+      .getProperties()
+      .filter((member) => !checker.isTupleType(inner) || isIndex(member.name))
+      .map((member) => [checker.getTypeOfSymbol(member), [member.name]] as const);
+  });
 }

@@ -39,7 +39,7 @@ function wholeOf(atom: Atom): Place | undefined {
   )
     return place.parent;
   if (atom.kind === "within") return place.key === "length" ? place.parent : undefined;
-  return atom.kind === "note" && (atom.what === "refined" || atom.what === "refused")
+  return atom.kind === "note" && ["refined", "refused", "overruled"].includes(atom.what)
     ? undefined
     : place;
 }

@@ -9,6 +9,9 @@ const GUARD = `const isText = (v: unknown): v is string => typeof v === "string"
 const SCHEMAS = `import { z } from "zod"; import * as mini from "zod/mini"; import * as V from "valibot";
 import { safeParse as attempt } from "valibot"; import { type } from "arktype";
 const S = z.string(); const B = V.string(); const A = type("string");`;
+const OTHERS = `import { Ajv } from "ajv"; import Joi from "joi"; import * as yup from "yup";
+import * as t from "io-ts"; import * as s from "superstruct"; import { isPlainObject } from "lodash-es";
+const ajv = new Ajv(); const check = ajv.compile({}); const J = Joi.string(); const Y = yup.string();`;
 const fn = (body, prelude = GUARD) => `${prelude}\nexport async function f(v: any) {\n${body}\n}`;
 
 runRule("no-ignored-guard", rule, {
@@ -23,7 +26,14 @@ runRule("no-ignored-guard", rule, {
     fn("[v].every((item) => item.run());"),
     fn("[v].forEach(console.log);"),
     fn("new Set().has(v);"),
-    fn("addIfText(v);", "declare function addIfText(v: unknown): v is string;"),
+    fn(
+      "check(v);",
+      "const seen = new Set(); function check(v: unknown): v is 1 { seen.add(v); return v === 1; }",
+    ),
+    fn(
+      "check(v);",
+      "let count = 0; function check(v: unknown): v is 1 { count++; return v === 1; }",
+    ),
     fn("v.isText(v); v.safeParse(v);"),
     fn("check(v);", "declare function check(v: unknown): asserts v is string;"),
     fn("check(v);", "declare function check(v: unknown): boolean;"),
@@ -36,7 +46,18 @@ runRule("no-ignored-guard", rule, {
     fn("own.safeParse(v);", "declare const own: { safeParse(v: unknown): void };"),
     fn("isUser(v); S.safeParse(v);", 'import { isUser, S } from "./absent.js";'),
     fn("S.parse(v); await S.parseAsync(v); V.parse(B, v); V.assert(B, v); A.assert(v);", SCHEMAS),
-    fn("expect(() => { S.safeParse(v); }).not.toThrow();", `${SCHEMAS} declare const expect: any;`),
+    fn(
+      "expect(() => { S.safeParse(v); }).not.toThrow();",
+      `${SCHEMAS} import { expect } from "vitest";`,
+    ),
+    fn("assert.doesNotThrow(() => { isText(v); });", `${GUARD} import assert from "node:assert";`),
+    fn("check(v); if (check.errors) throw v;", OTHERS),
+    fn("ajv.validate({}, v); console.log(ajv.errorsText());", OTHERS),
+    fn("new Ajv({ useDefaults: true }).compile({})(v);", OTHERS),
+    fn(
+      "await Y.validate(v); Y.validateSync(v); Joi.attempt(v, J); s.assert(v, s.string());",
+      OTHERS,
+    ),
     fn("S.safeParseAsync(v).then(console.log);", SCHEMAS),
   ],
   invalid: [
@@ -69,6 +90,12 @@ describe("a dropped answer", () => {
     ["const inferred = (x: unknown) => typeof x === 'string'; inferred(v);", true],
     ["class C { a = 1; isD(): this is { d: 1 } { return true; } } new C().isD();", true],
     ["try { isText(v); } catch {}", true],
+    ["const own = { add: isText }; own.add(v);", true],
+    [
+      "function one(x: unknown): x is 1 { let ok; ok = x === 1; console.log(ok); return ok; } one(v);",
+      true,
+    ],
+    ["const expect = (run: () => void) => run(); expect(() => { isText(v); });", true],
     ["!isText(v);", false],
     ["isText?.(v);", false],
     ["v && isText(v);", false],
@@ -94,6 +121,23 @@ describe("a dropped answer", () => {
     ["A.allows(v);", "if (!A.allows(v)) throw"],
   ])("%s", (body, expected) => {
     expect(suggested(fn(body, SCHEMAS), "addThrow")).toContain(expected);
+  });
+
+  it.each([
+    ["check(v);", "if (!check(v))"],
+    ["new Ajv({ useDefaults: false }).validate({}, v);", ".validate({}, v)) "],
+    ["isPlainObject(v);", "if (!isPlainObject(v))"],
+    ["Y.isValidSync(v);", "if (!Y.isValidSync(v))"],
+    ["await Y.isValid(v);", "if (!(await Y.isValid(v)))"],
+    ["Y.isValid(v);", undefined],
+    ["J.validate(v);", undefined],
+    ["t.string.decode(v);", undefined],
+    ["s.validate(v, s.string());", undefined],
+    ["await Y['~standard'].validate(v);", undefined],
+  ])("%s", (body, expected) => {
+    const code = fn(body, OTHERS);
+    expect(reports(code)).toHaveLength(1);
+    expect(suggested(code, "addThrow")).toEqual(expected && expect.stringContaining(expected));
   });
 
   it.each([

@@ -18,6 +18,7 @@ import { isImpossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { isMadeHere, isPlainlyTyped, isUntrustedAt, untrustedSide } from "./trust.js";
 import type { Unchecked } from "./unchecked-claim.js";
+import { afterValidation, isValidatorOutput } from "./validated-values.js";
 
 /** A cast that claims a type, and is not merely a step of a detour. */
 export interface CastClaim {
@@ -46,6 +47,8 @@ function isAssignedTo(cast: Cast): boolean {
 
 function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim["untrusted"] {
   return alternativesOf(operand).flatMap((alternative) => {
+    if (operand === cast.expression && isValidatorOutput(file, alternative.node))
+      return [{ ...alternative, declared: declaredShape(file.typing, alternative.node) }];
     if (isMadeHere(file, alternative.node) || isPlainlyTyped(file, alternative.node)) return [];
     const declared = untrustedSide(declaredShape(file.typing, alternative.node), () =>
       file.typing.shapeOfType(cast.typeAnnotation),
@@ -82,12 +85,10 @@ export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =
     const annotation = node.typeAnnotation;
     const shape = file.typing.shapeOfType(annotation);
     const verdict = allOf(
-      untrusted.map(({ node: part, values, declared }) =>
-        onUntrustedParts(
-          judgeClaim(file, { node, operand: part, shape, values, declared }),
-          declared,
-        ),
-      ),
+      untrusted.map(({ node: part, values, declared }) => {
+        const judged = judgeClaim(file, { node, operand: part, shape, values, declared });
+        return afterValidation(file, part, shape, judged) ?? onUntrustedParts(judged, declared);
+      }),
     );
     return verdict.kind === "proved" ? [] : [{ node, operand, shape, annotation, verdict }];
   }),

@@ -1,13 +1,18 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { packageOfCallee, tellsOtherwise } from "../../checker/functions/callees.js";
+import { doesMoreThanAnswer } from "../../checker/functions/callees.js";
 import {
   isStandardFunction,
   predicateOfCall,
   predicateOfFunction,
 } from "../../checker/functions/signatures.js";
-import { schemaAt } from "../../checker/schema-types.js";
-import { usesPackage } from "../../checker/sources.js";
-import { mayBeTest } from "../../evidence/calls/commands.js";
+import { pathsWith } from "../../evidence/calls/accepted-values.js";
+import { isAssertionFunction, testFunctionOf } from "../../evidence/calls/matchers.js";
+import {
+  readsRefusal,
+  spotsFor,
+  validatorCallOf,
+  type ValidatorCall,
+} from "../../evidence/calls/validator-calls.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Shape } from "../../shapes/shape.js";
 import {
@@ -15,6 +20,7 @@ import {
   calleeName,
   callTaking,
   isFunctionNode,
+  receiverOf,
   unwrap,
   writtenName,
   type Node,
@@ -25,15 +31,11 @@ export interface IgnoredAnswer {
   /** The call, or the guard itself where it is handed to `forEach`. */
   readonly node: Node;
   readonly callee: Node;
-  /** `result` is an object with `success`; `errors` is what calling an arktype schema gives. */
+  /** `result` is an object with `success`; `errors` is any answer that is tested in another way. */
   readonly answer: "boolean" | "result" | "promised result" | "errors";
   /** The type that a guard tests for. */
   readonly shape?: Shape | undefined;
 }
-
-const SAFE_CALL = /^(?:safe(?:Parse|Decode|Encode)(?:Async)?|spa)$/;
-const GUARD_NAME = /^(?:is|has|allows$|every$)/;
-const EXPECTS_NO_THROW = /^(?:expect|throws|doesNotThrow|rejects|doesNotReject)$/;
 
 export function answersIgnoredBy(
   file: SourceFile,
@@ -47,15 +49,13 @@ export function answersIgnoredBy(
     if (node.type !== T.CallExpression) continue;
     const [callback] = calleeName(node) === "forEach" ? node.arguments : [];
     if (callback?.type === T.ArrowFunctionExpression && callback.body.type !== T.BlockStatement) {
-      const body = unwrap(callback.body);
-      const isCommand = body.type === T.CallExpression && !mayBeTest(file.scopes, body);
-      if (!isCommand && isStandardFunction(file.typing, node.callee)) dropped.push(body);
+      if (isStandardFunction(file.typing, node.callee)) dropped.push(callback.body);
       continue;
     }
     const found = callback ? guardHandedTo(file, node, callback) : answerOf(file, node);
     if (found) ignored.push(found);
   }
-  return ignored.length > 0 && isTriedForThrowing(statement) ? [] : ignored;
+  return ignored.length > 0 && isTriedForThrowing(file, statement) ? [] : ignored;
 }
 
 /** The operands whose value goes nowhere once that of the whole does. `void` drops on purpose. */
@@ -78,32 +78,41 @@ function droppedWith(node: Node): readonly Node[] {
   }
 }
 
-/** A guard is called on a value. Most statements pass only text or callbacks, and need no type. */
-function mayBeTested(argument: Node): boolean {
-  return (
-    argument.type !== T.Literal && argument.type !== T.TemplateLiteral && !isFunctionNode(argument)
-  );
-}
-
 function answerOf(file: SourceFile, node: TSESTree.CallExpression): IgnoredAnswer | undefined {
   const { scopes, typing } = file;
   const { callee } = node;
-  if (callee.type === T.Super) return undefined;
-  const imported = scopes.importOf(callee)?.[1];
-  const name = (imported === "default" ? undefined : imported) ?? calleeName(node) ?? "";
-  if (SAFE_CALL.test(name) && /^(?:zod|valibot)$/.test(packageOfCallee(typing, callee) ?? "")) {
-    return { node, callee, answer: /Async$|^spa$/.test(name) ? "promised result" : "result" };
-  }
-  if (name === "assert" || !mayBeTest(scopes, node)) return undefined;
-  if (!node.arguments.some(mayBeTested) && !GUARD_NAME.test(name)) return undefined;
+  // A guard is given a value, or is a method of one.
+  if (callee.type === T.Super || (node.arguments.length === 0 && !receiverOf(node)))
+    return undefined;
+  const returned = scopes.functionOf(callee)?.returnType?.typeAnnotation;
+  if (returned?.type === T.TSVoidKeyword) return undefined;
+  const found = validatorCallOf(file, node);
+  if (found) return answerOfValidator(file, found);
   const predicate = predicateOfCall(typing, node);
-  if (predicate) {
-    const isDropped = !predicate.asserts && !tellsOtherwise(typing, callee);
-    return isDropped ? { node, callee, answer: "boolean", shape: predicate.shape } : undefined;
+  if (!predicate)
+    return testFunctionOf(file, node)?.answer === "boolean"
+      ? { node, callee, answer: "boolean" }
+      : undefined;
+  const isDropped = !predicate.asserts && !doesMoreThanAnswer(typing, callee);
+  return isDropped ? { node, callee, answer: "boolean", shape: predicate.shape } : undefined;
+}
+
+function answerOfValidator(file: SourceFile, found: ValidatorCall): IgnoredAnswer | undefined {
+  const {
+    call: node,
+    check: { answer, promised, leaves },
+  } = found;
+  const { callee } = node;
+  if (answer === "throws" || readsRefusal(file, found)) return undefined;
+  // Ajv can be set up to change the value, and is then called for that.
+  if (leaves && pathsWith(spotsFor(file, found), "rewrites").length > 0) return undefined;
+  if (answer !== "boolean") {
+    if (!("success" in answer) || "_tag" in answer) return { node, callee, answer: "errors" };
+    return { node, callee, answer: promised ? "promised result" : "result" };
   }
-  const mayBeArktype = node.arguments.length === 1 && usesPackage(typing, "arktype");
-  const isArktype = mayBeArktype && schemaAt(typing, callee)?.library === "arktype";
-  return isArktype ? { node, callee, answer: "errors" } : undefined;
+  if (promised && node.parent.type !== T.AwaitExpression) return { node, callee, answer: "errors" };
+  const shape = predicateOfCall(file.typing, node)?.shape;
+  return { node, callee, answer, shape: shape?.kind === "unknown" ? undefined : shape };
 }
 
 function guardHandedTo(
@@ -112,14 +121,14 @@ function guardHandedTo(
   callback: Node,
 ): IgnoredAnswer | undefined {
   const predicate = isFunctionNode(callback) ? undefined : predicateOfFunction(typing, callback);
-  if (!predicate || predicate.asserts || tellsOtherwise(typing, callback)) return undefined;
+  if (!predicate || predicate.asserts || doesMoreThanAnswer(typing, callback)) return undefined;
   if (!isStandardFunction(typing, call.callee)) return undefined;
   return { node: callback, callee: callback, answer: "boolean" };
 }
 
 /** `expect(() => { schema.safeParse(input); }).not.toThrow()` has no use for the answer. */
-function isTriedForThrowing(statement: Node): boolean {
+function isTriedForThrowing(file: SourceFile, statement: Node): boolean {
   const fn = ancestor(statement, isFunctionNode);
   const call = fn && callTaking(fn);
-  return !!call && EXPECTS_NO_THROW.test(calleeName(call) ?? "");
+  return !!call && isAssertionFunction(file, call.callee);
 }

@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
+import { isOverruled } from "../../evidence/calls/schema-checks.js";
 import { evidenceAt } from "../../evidence/evidence.js";
 import { is, within, type Fact } from "../../evidence/facts/fact.js";
 import { relocated } from "../../evidence/facts/rewrite.js";
@@ -165,7 +166,8 @@ function judgeHere(file: LintedFile, reliance: Reliance, use: Demand): Verdict {
   // The compiler has ways to narrow that are not read here, but it misses a write through an alias.
   const narrowed = file.typing.shapeAt(unwrap(operand));
   const isNews = narrowed.kind !== "unknown" && narrowed !== reliance.declared;
-  if (!isNews || resolverOf(file).isChangedInside(place)) return verdict;
+  if (!isNews || isOverruled(tested.evidence) || resolverOf(file).isChangedInside(place))
+    return verdict;
   const second = judgeAt(file, reliance, use, tested, [is(place, narrowed, "predicate")]);
   return second.kind === "proved" || "loophole" in second ? second : verdict;
 }

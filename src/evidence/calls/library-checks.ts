@@ -2,13 +2,17 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
-import { negated, NO_NEWS, TRUE, type Outcomes } from "../facts/fact.js";
+import { NO_NEWS, type Outcomes } from "../facts/fact.js";
 import { fork, outcomesOf, START } from "../facts/trail.js";
-import { asBoolean, asTruthiness } from "../tests/conditions.js";
-import { refinement } from "../tests/inspections.js";
+import { asBoolean } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
-import { afterMatcher, nodeAssertion } from "./matchers.js";
-import { schemaCallOf, schemaCheck } from "./schema-checks.js";
+import { argumentsOf, bearsOnSubject } from "./invocations.js";
+import { readTest } from "./library-tests.js";
+import { afterMatchers, mayBeTestFunction, testFunctionOf } from "./matchers.js";
+import { resultGuardTest, schemaCheck } from "./schema-checks.js";
+import { validatorCallOf } from "./validator-calls.js";
+
+type Call = TSESTree.CallExpression;
 
 /**
  * For a call that the catalogue knows: is the member at `path` of its result one of `values`?
@@ -16,28 +20,31 @@ import { schemaCallOf, schemaCheck } from "./schema-checks.js";
  */
 export function libraryCheck(
   walk: Walk,
-  call: TSESTree.CallExpression,
+  call: Call,
   path: readonly Key[],
   values: V.Values,
 ): Outcomes | undefined {
-  if (values === V.ANYTHING) {
-    const asserted = afterMatcher(walk, call) ?? nodeAssertion(walk, call);
-    if (asserted) return { yes: asserted, no: TRUE };
-    return isLibraryCheck(walk.file, call)
-      ? (schemaCheck(walk, call, "throws") ?? NO_NEWS)
+  const checked = schemaCheck(walk, call, path, values);
+  if (checked || path.length > 0) return checked;
+  const hasReturned = values === V.ANYTHING;
+  const matched = hasReturned ? afterMatchers(walk.aside(walk.env), call) : undefined;
+  if (matched) return { yes: matched, no: matched };
+
+  const applied =
+    mayBeTestFunction(walk.file, call) &&
+    bearsOnSubject(walk, { callee: call.callee, args: argumentsOf(walk, call), call })
+      ? testFunctionOf(walk.file, call)
       : undefined;
+  if (applied?.answer === "throws") {
+    const { yes } = readTest(walk.aside(walk.env), applied);
+    return { yes, no: yes };
   }
-  const [key] = path;
-  const passed = schemaCheck(walk, call, key === undefined ? "answer" : "result");
-  if (!passed) return undefined;
-  if (key === undefined) return outcomesOf(asBoolean(fork(START, passed), values));
-  if (key !== "success" && key !== "error" && key !== "issues") return refinement(walk, call);
-  return outcomesOf(
-    asTruthiness(fork(START, key === "success" ? passed : negated(passed)), values),
-  );
+  if (hasReturned) return applied && NO_NEWS;
+  const test = applied ? readTest(walk.aside(walk.env), applied) : resultGuardTest(walk, call);
+  return test && outcomesOf(asBoolean(fork(START, test), values));
 }
 
 /** Whether a call is one of the catalogue's checks, so that what it is given is tested, not used. */
-export function isLibraryCheck(file: SourceFile, call: TSESTree.CallExpression): boolean {
-  return schemaCallOf(file, call) !== undefined;
+export function isLibraryCheck(file: SourceFile, call: Call): boolean {
+  return !!(validatorCallOf(file, call) ?? testFunctionOf(file, call));
 }

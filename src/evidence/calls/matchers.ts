@@ -1,83 +1,140 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import * as V from "../../shapes/values.js";
-import { TRUTHY } from "../../shapes/values.js";
-import { calleeName, receiverOf, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
-import { note, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
-import { gained, outcomesOf, START } from "../facts/trail.js";
-import { compare, instanceTest } from "../tests/comparisons.js";
-import { read } from "../tests/conditions.js";
-import { presence } from "../tests/membership.js";
+import { declaredCallee, type DeclaredCallee } from "../../checker/functions/callees.js";
+import {
+  LENIENT_STARTS,
+  MATCHERS,
+  rowFor,
+  TEST_FUNCTIONS,
+  type Matchers,
+  type TestFunctions,
+} from "../../libraries/assertions.js";
+import { Place } from "../../places/place.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { rootOf, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { all, type Fact } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
+import { memberPath, readTest, type Applied } from "./library-tests.js";
+import { exportedName } from "./validator-calls.js";
 
 type Call = TSESTree.CallExpression;
 
-const VALUES_BY_MATCHER: ReadonlyMap<string, V.Values> = new Map([
-  ["toBeTruthy", V.TRUTHY],
-  ["toBeFalsy", V.FALSY],
-  ["toBeNull", V.NULL],
-  ["toBeUndefined", V.UNDEFINED],
-  ["toBeDefined", V.complement(V.UNDEFINED)],
+/** Where a function is declared. Without types, the import that it comes by says as much. */
+function originOf(file: SourceFile, callee: Node): DeclaredCallee | undefined {
+  const declared = declaredCallee(file.typing, callee);
+  const [module] = (declared ? undefined : file.scopes.importOf(rootOf(callee))) ?? [];
+  if (module === undefined) return declared;
+  const name = exportedName(file, callee) ?? "";
+  return {
+    module: module.replace(/^(?=assert\b)/, "node:"),
+    names: [name === "default" ? "assert" : name],
+  };
+}
+
+const FUNCTION_NAMES = new Set([
+  "default",
+  ...TEST_FUNCTIONS.flatMap(({ tests }) => Object.keys(tests)),
 ]);
 
-/** What holds after `expect(x).toBe(…)` and its kin in Jest and Vitest, which throw otherwise. */
-export function afterMatcher(walk: Walk, call: Call): Fact | undefined {
-  const receiver = calleeName(call)?.startsWith("to") ? receiverOf(call) : undefined;
-  const isNegated = receiver?.type === T.MemberExpression && writtenName(receiver) === "not";
-  const start = receiver && unwrap(isNegated ? receiver.object : receiver);
-  if (start?.type !== T.CallExpression || start.callee.type !== T.Identifier) return undefined;
-  const [actual] = start.arguments;
-  if (start.callee.name !== "expect" || !actual) return undefined;
-  const outcomes = readMatcher(walk.aside(walk.env), call, actual);
-  return (isNegated ? outcomes?.no : outcomes?.yes) ?? TRUE;
+/** Whether the name is one that the catalogue has, which spares asking the checker of all others. */
+export function mayBeTestFunction(file: SourceFile, call: Call): boolean {
+  return call.arguments.length > 0 && FUNCTION_NAMES.has(exportedName(file, call.callee) ?? "");
 }
 
-function readMatcher(walk: Walk, call: Call, actual: Node): Outcomes | undefined {
-  const name = calleeName(call) ?? "";
-  const [expected, ...others] = call.arguments;
-  const constant = expected && walk.resolve(expected).constant;
-  const values =
-    name === "toBeTypeOf" ? V.TYPEOF.get(String(constant?.value)) : VALUES_BY_MATCHER.get(name);
-  if (values) return outcomesOf(read(walk, actual, values, START));
-  if (!expected || others.length > 0) return undefined;
-  // Deep equality is identity only for a primitive.
-  if (name === "toBe" || (constant && /^to(?:Strict)?Equal$/.test(name))) {
-    const comparison = { left: actual, right: expected, loose: false, node: call };
-    return outcomesOf(compare(walk, comparison, START));
-  }
-  // A name with a dot or a bracket in it is a path.
-  if (name === "toHaveProperty" && /^[^.[]+$/.test(String(constant?.value ?? ""))) {
-    return presence(walk, actual, expected, call);
-  }
-  const place = name === "toBeInstanceOf" ? walk.tested(walk.resolve(actual)) : undefined;
-  return place && instanceTest(walk, place, expected);
-}
-
-/** The function of `node:assert` that is called, under whatever name it was imported. */
-function assertExport({ file }: Walk, call: Call): string | undefined {
-  let receiver = receiverOf(call);
-  if (receiver?.type === T.MemberExpression) receiver = receiver.object;
-  const [module = "", name] = file.scopes.importOf(receiver ?? call.callee) ?? [];
-  if (!/^(?:node:)?assert(?:\/strict)?$/.test(module)) return undefined;
-  const called = receiver ? calleeName(call) : name;
-  const isStrict = module.endsWith("strict") || name === "strict" || receiver !== receiverOf(call);
-  if (isStrict && called === "equal") return "strictEqual";
-  return isStrict && called === "notEqual" ? "notStrictEqual" : called;
-}
-
-export function nodeAssertion(walk: Walk, call: Call): Fact | undefined {
-  const name = assertExport(walk, call);
-  const [left, right] = call.arguments;
-  if (name === undefined || !left) return undefined;
-  const aside = walk.aside(walk.env);
-  if (["default", "strict", "ok"].includes(name))
-    return gained(read(aside, left, TRUTHY, START).yes);
-  const place = walk.tested(walk.resolve(left));
-  if (name === "match" && place) return note(place, "pattern");
-  if (!right || !/^(?:not|deep)?(?:strict)?equal$/i.test(name)) return TRUE;
-  const { yes, no } = compare(
-    aside,
-    { left, right, loose: !/strict/i.test(name), node: call },
-    START,
+/** Reads a call of `assert.equal`, `isPlainObject` or the like. */
+export function testFunctionOf(
+  file: SourceFile,
+  call: Call,
+): (Applied & Pick<TestFunctions, "answer">) | undefined {
+  const origin = mayBeTestFunction(file, call) ? originOf(file, call.callee) : undefined;
+  const row =
+    origin &&
+    TEST_FUNCTIONS.find(
+      ({ modules, owner }) =>
+        modules.includes(origin.module) && (!owner || origin.names.includes(owner)),
+    );
+  const test = row && rowFor(row.tests, origin.names[0]);
+  const [actual, expected] = call.arguments;
+  // What follows the expected value is a message.
+  return (
+    test && actual && { test, actual, args: expected ? [expected] : [], call, answer: row.answer }
   );
-  return gained(name.startsWith("not") ? no : yes);
+}
+
+/** The libraries whose `expect` this is. Vitest's has the words of two. */
+function matchersOf(file: SourceFile, callee: Node): Matchers[] {
+  if (LENIENT_STARTS.includes(exportedName(file, callee) ?? "")) return [];
+  const { module = "", names: [name = ""] = [] } = originOf(file, callee) ?? {};
+  return MATCHERS.filter(
+    ({ modules, starts }) =>
+      modules.includes(module) && (name === "expect" || starts.includes(name)),
+  );
+}
+
+export function startsChain(file: SourceFile, callee: Node): boolean {
+  return matchersOf(file, callee).length > 0;
+}
+
+/** Whether a function is of an assertion library, as `expect` and `assert.throws` are. */
+export function isAssertionFunction(file: SourceFile, callee: Node): boolean {
+  const module = originOf(file, callee)?.module ?? "";
+  const rows = [...MATCHERS, ...TEST_FUNCTIONS.filter(({ answer }) => answer === "throws")];
+  return rows.some(({ modules }) => modules.includes(module));
+}
+
+const WORDS = new Set([
+  "not",
+  "deep",
+  ...MATCHERS.flatMap(({ fillers, tests }) => [...fillers, ...Object.keys(tests)]),
+]);
+
+interface Word {
+  readonly name: string;
+  readonly call: Call | undefined;
+}
+
+/** The first call of a chain and the words after it, if `last` is its last call. */
+function chainEndingAt(last: Call): { readonly start: Call; readonly words: Word[] } | undefined {
+  let end: Node = last;
+  while (end.parent?.type === T.MemberExpression && end.parent.object === end) end = end.parent;
+  if (end !== last && end.parent?.type === T.CallExpression && end.parent.callee === end)
+    return undefined;
+  const words: Word[] = [];
+  let found: ReturnType<typeof chainEndingAt>;
+  for (let node: Node = end; ;) {
+    const call: Call | undefined = node.type === T.CallExpression ? node : undefined;
+    if (call && WORDS.has(words.at(-1)?.name ?? ""))
+      found = { start: call, words: words.toReversed() };
+    const member = unwrap(call?.callee ?? node);
+    if (member.type !== T.MemberExpression) return found;
+    words.push({ name: writtenName(member) ?? "", call });
+    node = unwrap(member.object);
+  }
+}
+
+/** What holds after `expect(x).toBe(…)` or `expect(x).to.be.a(…)`, which throw otherwise. */
+export function afterMatchers(walk: Walk, last: Call): Fact | undefined {
+  const chain = chainEndingAt(last);
+  let actual: Node | Place | undefined = chain?.start.arguments[0];
+  const rows = chain && actual ? matchersOf(walk.file, chain.start.callee) : [];
+  if (!chain || rows.length === 0) return undefined;
+  const facts: Fact[] = [];
+  const flags = new Set<string>();
+  for (const { name, call } of chain.words) {
+    if (name === "not" || name === "deep") flags.add(name);
+    if (flags.has(name) || rows.some(({ fillers }) => fillers.includes(name))) continue;
+    const row = rows.find(({ tests }) => rowFor(tests, name));
+    const listed = row && rowFor(row.tests, name);
+    // A word that is not listed may change what those after it mean.
+    if (!listed || !actual) break;
+    const test = listed === "identical" && flags.has("deep") ? "deeply equal" : listed;
+    const applied: Applied = { test, actual, args: call?.arguments ?? [], call: last };
+    const { yes, no } = readTest(walk, applied);
+    facts.push(flags.has("not") ? no : yes);
+    if (!row.descents?.includes(name)) continue;
+    const holder: Place | undefined =
+      actual instanceof Place ? actual : walk.tested(walk.resolve(actual));
+    const path = memberPath(walk, applied);
+    actual = path && holder?.at(path);
+  }
+  return all(facts);
 }

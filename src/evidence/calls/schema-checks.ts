@@ -1,111 +1,173 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { blindSpotsOf, schemaAt, type Library, type Schema } from "../../checker/schema-types.js";
-import type { SourceFile } from "../../places/source-file.js";
-import { isName } from "../../shapes/keys.js";
-import { calleeName, outermost, receiverOf, unwrap, type Node } from "../../syntax/nodes.js";
-import { all, note, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
+import { packageOfClass } from "../../checker/functions/callees.js";
+import { returnShapes } from "../../checker/functions/parameters.js";
+import { predicateOfCall } from "../../checker/functions/signatures.js";
+import { rowFor } from "../../libraries/assertions.js";
+import { instanceKey, type Check, type ResultMember } from "../../libraries/validator-row.js";
+import type { Key } from "../../shapes/keys.js";
+import { awaited, partAt } from "../../shapes/shape-queries.js";
+import * as V from "../../shapes/values.js";
+import {
+  ancestor,
+  calleeName,
+  callTaking,
+  isFunctionNode,
+  outermost,
+  unwrap,
+  type Node,
+} from "../../syntax/nodes.js";
+import {
+  any,
+  contentOf,
+  NO_NEWS,
+  note,
+  TRUE,
+  within,
+  type Fact,
+  type Outcomes,
+} from "../facts/fact.js";
+import { gained, type Trail } from "../facts/trail.js";
+import { readValue } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
+import { acceptedAt } from "./accepted-values.js";
+import { readsRefusal, validatorCallOf, type ValidatorCall } from "./validator-calls.js";
 
-/** How a check tells of bad input: by throwing, by a boolean, or in a result object. */
-type Manner = "throws" | "answer" | "result";
+type Call = TSESTree.CallExpression;
 
-const MANNERS: Readonly<Record<Library, ReadonlyMap<string, Manner>>> = {
-  zod: new Map([
-    ["parse", "throws"],
-    ["parseAsync", "throws"],
-    ["decode", "throws"],
-    ["validate", "answer"],
-    ["safeParse", "result"],
-    ["safeParseAsync", "result"],
-    ["spa", "result"],
-  ]),
-  valibot: new Map([
-    ["parse", "throws"],
-    ["parseAsync", "throws"],
-    ["assert", "throws"],
-    ["is", "answer"],
-    ["safeParse", "result"],
-    ["safeParseAsync", "result"],
-  ]),
-  arktype: new Map([
-    ["assert", "throws"],
-    ["allows", "answer"],
-  ]),
-};
-
-const NAMES = new Set(Object.values(MANNERS).flatMap((manners) => [...manners.keys()]));
-
-export interface SchemaCall {
-  readonly schema: Schema;
-  readonly node: Node;
-  readonly checked: Node;
-  readonly manner: Manner;
-}
-
-/** Reads `schema.parse(x)` and `parse(schema, x)` alike. */
-export function schemaCallOf(
-  file: SourceFile,
-  call: TSESTree.CallExpression,
-): SchemaCall | undefined {
-  const name = file.scopes.importOf(call.callee)?.[1] ?? calleeName(call) ?? "";
-  if (!NAMES.has(name) || file.scopes.globalName(call.callee) === "JSON.parse") return undefined;
-  const [first, second] = call.arguments;
-  for (const [node, checked] of [
-    [receiverOf(call), first],
-    [first, second],
-  ]) {
-    const schema = node && checked && schemaAt(file.typing, node);
-    const manner = schema && MANNERS[schema.library].get(name);
-    if (node && checked && schema && manner) return { schema, node, checked, manner };
-  }
-  return undefined;
-}
-
-function accepted(
-  walk: Walk,
-  { schema, node, checked }: Omit<SchemaCall, "manner">,
-): Outcomes | undefined {
-  const place = walk.tested(walk.resolve(checked));
-  if (!place) return undefined;
-  // Under `catch` or `fallback` any input passes, so the input type says nothing there.
-  const { forgiven: except, hidden } = blindSpotsOf(walk.file.typing, node);
-  const forgivesAll = except.some((path) => path.length === 0);
-  const yes: Fact = forgivesAll
-    ? TRUE
-    : { kind: "is", place, shape: schema.input, by: "predicate", except };
-  if (schema.input.kind === "unknown" && schema.input.declared !== "unknown")
-    return { yes: note(place, "unread"), no: TRUE };
-  const unread = hidden.map((path) => {
-    const list = path.findIndex((key) => !isName(key));
-    return note(place.at(list < 0 ? path : path.slice(0, list)), "unread");
-  });
-  return { yes: all([yes, ...unread]), no: { kind: "isNot", place, shape: schema.input } };
-}
-
-/** What a schema's check shows of the value that it was given, if it tells in this manner. */
+/** Asks whether the member at `path` of a validator's result is one of `values`. */
 export function schemaCheck(
   walk: Walk,
-  call: TSESTree.CallExpression,
-  manner: Manner,
+  call: Call,
+  path: readonly Key[],
+  values: V.Values,
 ): Outcomes | undefined {
-  const found = schemaCallOf(walk.file, call);
-  const isPending =
-    calleeName(call)?.endsWith("Async") === true &&
-    outermost(call).parent?.type !== T.AwaitExpression;
-  return found?.manner === manner && !isPending ? accepted(walk, found) : undefined;
+  if (!call.arguments.some((argument) => walk.tested(walk.resolve(argument)))) return undefined;
+  const found = validatorCallOf(walk.file, call);
+  if (!found) return undefined;
+  const value = walk.resolve(found.checked);
+  const place = walk.tested(value);
+  if (!place) return NO_NEWS;
+  if (values === V.ANYTHING && readsRefusal(walk.file, found))
+    return { yes: note(place, "unread"), no: TRUE };
+  const { answer, promised } = found.check;
+  // Only a check that throws shows anything by returning.
+  if (values === V.ANYTHING && answer !== "throws") return NO_NEWS;
+  const waiting = promised === true ? waitingFor(walk, call) : "awaited";
+  // A promise is truthy, whatever it comes to.
+  if (waiting === "dropped") return NO_NEWS;
+
+  const member = memberAt(answer, path);
+  const accepted = any([
+    within(place, value.unless ?? V.NOTHING),
+    waiting === "awaited" ? acceptedAt(walk.file, found, place) : note(place, "unread"),
+  ]);
+  // A refusal proves nothing: a schema may ask for more than its type does.
+  const refused = answer === "boolean" ? note(place, "overruled") : TRUE;
+  const side = (asked: V.Values): Fact => (V.overlaps(asked, member.refused) ? refused : accepted);
+  return { yes: side(values), no: side(V.complement(values)) };
 }
 
-/** arktype's `Schema(x) instanceof type.errors`: where it is false, the value was accepted. */
-export function arktypeRejection(walk: Walk, result: Node, errors: Node): Outcomes | undefined {
-  const call = walk.file.scopes.definitionOf(result);
-  const [checked] = call.type === T.CallExpression ? call.arguments : [];
-  if (
-    call.type !== T.CallExpression ||
-    !checked ||
-    !/errors$/i.test(walk.file.sourceCode.getText(unwrap(errors)))
-  )
-    return undefined;
-  const schema = schemaAt(walk.file.typing, call.callee);
-  const passed = schema && accepted(walk, { schema, node: call.callee, checked });
-  return passed && { yes: passed.no, no: passed.yes };
+const UNTOLD: ResultMember = { refused: V.ANYTHING };
+
+function memberAt(answer: Check["answer"], [key, ...rest]: readonly Key[]): ResultMember {
+  if (answer === "throws") return { refused: V.NOTHING };
+  if (answer === "boolean") return key === undefined ? { refused: V.ofConstants([false]) } : UNTOLD;
+  const member = rowFor(answer, key);
+  if (!member || rest.length === 0) return member ?? UNTOLD;
+  // `result.issues?.length` and `result.error?.message` are truthy wherever their holder is there.
+  return member.isOutput ? member : { refused: V.TRUTHY };
+}
+
+/** What becomes of a promise. One that is `handed on` may be awaited out of sight. */
+function waitingFor(walk: Walk, promise: Node): "awaited" | "handed on" | "dropped" {
+  const node = outermost(promise);
+  const { parent } = node;
+  switch (parent?.type) {
+    case T.AwaitExpression:
+      return "awaited";
+    case T.MemberExpression: {
+      const next = outermost(parent).parent;
+      return next?.type === T.CallExpression && passesRejectionOn(walk, next)
+        ? waitingFor(walk, next)
+        : "dropped";
+    }
+    case T.ArrayExpression: {
+      const call = callTaking(parent);
+      return call && walk.file.scopes.globalName(call.callee) === "Promise.all"
+        ? waitingFor(walk, call)
+        : "dropped";
+    }
+    case T.ReturnStatement:
+    case T.ArrowFunctionExpression:
+      return ancestor(node, isFunctionNode)?.async ? "awaited" : "handed on";
+    case T.VariableDeclarator: {
+      const variable =
+        parent.id.type === T.Identifier ? walk.file.scopes.variableOf(parent.id) : undefined;
+      const isAwaited = variable?.references.some(
+        ({ identifier }) => outermost(identifier).parent?.type === T.AwaitExpression,
+      );
+      return isAwaited ? "handed on" : "dropped";
+    }
+    default:
+      return "dropped";
+  }
+}
+
+/** `promise.then(f)`, `.finally(f)`, and `.catch(f)` where `f` throws again. */
+function passesRejectionOn({ file }: Walk, call: Call): boolean {
+  const name = calleeName(call);
+  if (name !== "then" && name !== "catch") return name === "finally";
+  const handler = call.arguments[name === "then" ? 1 : 0];
+  if (!handler) return true;
+  const results = returnShapes(file.typing, handler);
+  return results.length > 0 && results.every((result) => V.isEmpty(awaited(result).bounds));
+}
+
+/** Asks about one member of the result of a validator that `result` names. */
+function resultTest(
+  walk: Walk,
+  result: Node,
+  test: (found: ValidatorCall) => readonly [Key, V.Values] | undefined,
+): Outcomes | undefined {
+  const { source, since } = walk.resolve(result);
+  if (!source || source.path.length > 0) return undefined;
+  const call = source.node.type === T.AwaitExpression ? unwrap(source.node.argument) : source.node;
+  if (call.type !== T.CallExpression) return undefined;
+  const aside = walk.aside(source.env);
+  const isOnSubject = call.arguments.some((argument) => aside.tested(aside.resolve(argument)));
+  const found = isOnSubject ? validatorCallOf(walk.file, call) : undefined;
+  const [key, values] = (found && test(found)) ?? [];
+  if (key === undefined || !values) return undefined;
+  return readValue(walk, { source: { ...source, path: [key] }, since }, values, result);
+}
+
+/** arktype's `result instanceof type.errors`. */
+export function resultInstanceTest(
+  walk: Walk,
+  result: Node,
+  constructor: Node,
+): Outcomes | undefined {
+  return resultTest(walk, result, ({ library }) => {
+    const [module = "", name = ""] = packageOfClass(walk.file.typing, constructor) ?? [];
+    return library.packages.includes(module) ? [instanceKey(name), V.TRUTHY] : undefined;
+  });
+}
+
+/** `isRight(result)`, and any other guard for one of the tags of a result. */
+export function resultGuardTest(walk: Walk, call: Call): Outcomes | undefined {
+  const [result, ...others] = call.arguments;
+  if (!result || others.length > 0) return undefined;
+  return resultTest(walk, result, ({ check: { answer } }) => {
+    const shape = predicateOfCall(walk.file.typing, call)?.shape;
+    const [key] = typeof answer === "object" ? Object.keys(answer) : [];
+    const tag = shape && key !== undefined ? partAt(shape, [key]) : undefined;
+    return key !== undefined && tag && V.constantsOf(tag.bounds) ? [key, tag.bounds] : undefined;
+  });
+}
+
+/** Whether the compiler's narrowing may rest on a validator's predicate where that proves nothing. */
+export function isOverruled(evidence: Trail): boolean {
+  return contentOf(gained(evidence)).atoms.some(
+    (atom) => atom.kind === "note" && atom.what === "overruled",
+  );
 }

@@ -62,6 +62,7 @@ export interface Note {
     | "unread" // passed a call that cannot be read
     | "refused" // failed such a call, which may well be a test for null
     | "refined" // looked at by a test that proves nothing of its type
+    | "overruled" // the compiler may have narrowed it by a validator that proves less than it declares
     | "inherited" // is a key that `in` found on `Object.prototype`
     | "closed" // has no member that is defined, but for the `keys`
     | "pattern"

@@ -13,7 +13,7 @@ import {
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
-import { arktypeRejection } from "../calls/schema-checks.js";
+import { resultInstanceTest } from "../calls/schema-checks.js";
 import { all, is, note, TRUE, within, type Fact, type Outcomes } from "../facts/fact.js";
 import { flipped, fork, type Fork, type Trail } from "../facts/trail.js";
 import { evaluate, evaluateParts } from "../flow/expressions.js";
@@ -42,7 +42,7 @@ export function readBinary(
       evaluateParts(walk, node, trail),
       place
         ? instanceTest(walk, place, right)
-        : (arktypeRejection(walk, left, right) ?? refinement(walk, node)),
+        : (resultInstanceTest(walk, left, right) ?? refinement(walk, node)),
     );
   }
   if (!["<", "<=", ">", ">="].includes(operator)) return undefined;
@@ -162,7 +162,7 @@ const BUILT_IN_KINDS: ReadonlyMap<string, V.Values> = new Map([
   ["Function", V.FUNCTIONS],
 ]);
 
-function madeBy(walk: Walk, place: Place, constructor: Node): Fact {
+export function madeBy(walk: Walk, place: Place, constructor: Node): Fact {
   const name = walk.file.scopes.globalName(constructor) ?? "";
   const primitive =
     /^(?:String|Number|Boolean|BigInt|Symbol)$/.test(name) && V.TYPEOF.get(name.toLowerCase());

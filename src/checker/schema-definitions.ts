@@ -1,0 +1,267 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { BUDGETS } from "../resources/budgets.js";
+import { unlessTooDeep } from "../resources/caching.js";
+import { elementKey, valueKey, type Key } from "../shapes/keys.js";
+import * as V from "../shapes/values.js";
+import { ts } from "./compiler.js";
+import { packageOf } from "./declarations.js";
+import {
+  BUILDERS,
+  isSchemaType,
+  MARKING_BUILDERS,
+  shapeAtPath,
+  spotsInType,
+  type Builder,
+  type Dialect,
+  type Spot,
+  type Trait,
+} from "./schema-types.js";
+import type { Typing } from "./typing.js";
+import {
+  bareExpression,
+  declarationBehind,
+  isReference,
+  returnedBy,
+  valueBehind,
+  writtenValueOf,
+} from "./written-values.js";
+
+/** Reads how a schema was built, since `z.coerce.number()` and `z.number()` can have one type. */
+
+type Call = ts.CallExpression | ts.NewExpression;
+
+const FLAGS = new Map([
+  [ts.SyntaxKind.TrueKeyword, "true"],
+  [ts.SyntaxKind.FalseKeyword, "false"],
+]);
+
+const here = (...traits: Trait[]): Spot[] => traits.map((trait) => ({ trait, path: [] }));
+const under = (key: Key, spots: readonly Spot[]): Spot[] =>
+  spots.map(({ trait, path }) => ({ trait, path: [key, ...path] }));
+
+/** Past a budget nothing is proved and nothing is a gap. */
+const UNREADABLE = here("trusts", "refines", "unseen");
+
+/** The members of objects that are merged, of which the last to have a key decides it. */
+function merged(parts: readonly (readonly Spot[])[]): Spot[] {
+  const lastWith = new Map<Key | undefined, number>();
+  parts.forEach((spots, index) => {
+    for (const { path } of spots) lastWith.set(path[0], index);
+  });
+  return parts.flatMap((spots, index) =>
+    spots.filter(({ path }) => path.length === 0 || lastWith.get(path[0]) === index),
+  );
+}
+
+class DefinitionReader {
+  private readonly known = new Map<ts.Node, readonly Spot[]>();
+  private readonly bound = new Map<ts.Node, readonly Spot[]>();
+  private readonly entered = new Set<ts.Node>();
+  private readonly builders: ReadonlyMap<string, Builder>;
+
+  constructor(
+    private readonly typing: Typing,
+    private readonly dialect: Dialect,
+  ) {
+    this.builders = new Map(
+      BUILDERS.flatMap(
+        (builder) => dialect.builders?.[builder]?.map((name) => [name, builder] as const) ?? [],
+      ),
+    );
+  }
+
+  read(expression: ts.Node): readonly Spot[] {
+    const spots = this.readNode(bareExpression(expression));
+    if (spots.length > BUDGETS.types) throw new RangeError("Too large a schema");
+    return spots;
+  }
+
+  private all(nodes: readonly ts.Node[]): Spot[] {
+    return nodes.flatMap((node) => this.read(node));
+  }
+
+  private readNode(node: ts.Node): readonly Spot[] {
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.call(node);
+    if (ts.isObjectLiteralExpression(node))
+      return merged(node.properties.map((entry) => this.entry(entry)));
+    if (ts.isArrayLiteralExpression(node)) return this.all(node.elements);
+    if (ts.isConditionalExpression(node)) return this.all([node.whenTrue, node.whenFalse]);
+    if (ts.isSpreadElement(node) || ts.isAwaitExpression(node)) return this.read(node.expression);
+    if (ts.isGetAccessor(node)) return this.returned(node);
+    if (isReference(node)) return this.reference(node);
+    return ts.isElementAccessExpression(node) || ts.isBinaryExpression(node)
+      ? this.unseen(node)
+      : [];
+  }
+
+  private entry(entry: ts.ObjectLiteralElementLike): readonly Spot[] {
+    if (ts.isSpreadAssignment(entry)) return this.read(entry.expression);
+    const key = ts.isComputedPropertyName(entry.name) ? valueKey() : entry.name.text;
+    const value = ts.isPropertyAssignment(entry) ? entry.initializer : entry;
+    const flag = FLAGS.get(valueBehind(this.typing, value).kind);
+    const option =
+      this.builders.get(`${key}: ${flag ?? ""}`) ??
+      (flag === "false" ? undefined : this.builders.get(`${key}:`));
+    const trait = MARKING_BUILDERS.find((builder) => builder === option);
+    return trait ? here(trait) : under(key, [...here("member"), ...this.read(value)]);
+  }
+
+  private isLibrary(declaration: ts.Node | undefined): boolean {
+    return (
+      !!declaration && this.dialect.packages.includes(packageOf(declaration.getSourceFile()) ?? "")
+    );
+  }
+
+  /** What a function or a namespace of the library is, by the name under which it is exported. */
+  private builderOf(node: ts.Node): Builder | undefined {
+    if (ts.isPropertyAccessExpression(node)) return this.builders.get(node.name.text);
+    const local = this.typing.checker.getSymbolAtLocation(node)?.declarations?.[0];
+    const name =
+      local && ts.isImportSpecifier(local) ? (local.propertyName ?? local.name) : undefined;
+    return name && this.builders.get(name.text);
+  }
+
+  private reference(node: ts.Node): readonly Spot[] {
+    const declaration = declarationBehind(this.typing, node);
+    if (this.isLibrary(declaration)) {
+      // `z.coerce` is no function, but all that is made from it forgives.
+      const isLenient = this.builderOf(node) === "forgives";
+      return [
+        ...(isLenient ? here("forgives") : []),
+        ...(ts.isPropertyAccessExpression(node) ? this.read(node.expression) : []),
+      ];
+    }
+    const value = declaration && writtenValueOf(declaration);
+    if (!declaration || !value)
+      return (declaration && this.bound.get(declaration)) ?? this.unseen(node);
+    const known = this.known.get(declaration);
+    if (known) return known;
+    // A schema that holds itself has nothing new to show.
+    this.known.set(declaration, []);
+    const isAnnotated = "type" in declaration && !!declaration.type;
+    const spots = [...this.read(value), ...(isAnnotated ? this.inType(node) : [])];
+    if (this.entered.size > 0 && ts.findAncestor(declaration, ts.isFunctionLike))
+      this.known.delete(declaration);
+    else this.known.set(declaration, spots);
+    return spots;
+  }
+
+  private typeOf(node: ts.Node): ts.Type {
+    return this.typing.checker.getTypeAtLocation(
+      ts.isShorthandPropertyAssignment(node) ? node.name : node,
+    );
+  }
+
+  private inType(node: ts.Node): Spot[] {
+    return spotsInType(this.typing, this.typeOf(node), this.dialect);
+  }
+
+  private unseen(node: ts.Node): Spot[] {
+    const { bounds } = this.typing.shapes.of(this.typeOf(node));
+    return V.overlaps(bounds, V.OBJECTS) ? [...here("unseen"), ...this.inType(node)] : [];
+  }
+
+  private returned(fn: ts.Node): Spot[] {
+    if (!ts.isFunctionLike(fn) || this.entered.has(fn)) return [];
+    this.entered.add(fn);
+    const spots = this.all(returnedBy(fn));
+    this.entered.delete(fn);
+    return spots;
+  }
+
+  private call(call: Call): readonly Spot[] {
+    const callee = valueBehind(this.typing, call.expression);
+    const args = call.arguments ?? [];
+    if (ts.isFunctionLike(callee)) {
+      const given = args.map((argument) => this.read(argument));
+      callee.parameters.forEach((parameter, index) =>
+        this.bound.set(parameter, given[index] ?? []),
+      );
+      return [...this.returned(callee), ...(callee.type ? this.inType(call) : [])];
+    }
+    if (ts.isCallExpression(callee)) return this.all([callee, ...args]);
+    if (!this.isLibrary(declarationBehind(this.typing, callee))) return this.unseen(call);
+    const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+    return this.built(call, this.builderOf(callee), receiver);
+  }
+
+  private built(
+    call: Call,
+    builder: Builder | undefined,
+    receiver: ts.Node | undefined,
+  ): readonly Spot[] {
+    const args = call.arguments ?? [];
+    const isSchema = (node: ts.Node): boolean =>
+      isSchemaType(this.typing, this.typeOf(node), this.dialect);
+    const before = receiver ? this.read(receiver) : [];
+    const isBlind = (): boolean =>
+      shapeAtPath(this.typing, this.typeOf(call), this.dialect.input)?.kind === "unknown";
+    const items = (): readonly ts.Node[] =>
+      args[0] && ts.isArrayLiteralExpression(args[0]) ? args[0].elements : args;
+    const indexed = (): Spot[] =>
+      items().flatMap((item, index) => under(String(index), this.read(item)));
+    switch (builder) {
+      case undefined:
+        return [...before, ...this.all(args)];
+      case "custom":
+        if (args.length === 0) return here("trusts");
+        return isBlind() ? here("refines", "hides") : here("refines");
+      case "refines":
+        return [
+          ...before,
+          ...this.all(args),
+          ...here("refines"),
+          ...(isBlind() ? here("hides") : []),
+        ];
+      case "optional":
+        return [...this.all(args.slice(0, 1)), ...(args.length > 1 ? here("rewrites") : [])];
+      case "pipe": {
+        const isMethod = !!receiver && isSchema(receiver);
+        const later = isMethod ? args : args.slice(1);
+        // What a later schema forgives, the first has tested already.
+        const after = this.all(later).map((spot) =>
+          spot.trait === "forgives" ? { ...spot, trait: "rewrites" as const } : spot,
+        );
+        const first = isMethod ? before : this.all(args.slice(0, 1));
+        return [...first, ...after, ...(later.some(isSchema) ? here("narrows") : [])];
+      }
+      case "list":
+        return args.length === 0
+          ? under(elementKey(), before)
+          : [...before, ...under(elementKey(), this.all(args))];
+      case "tuple":
+        return indexed();
+      case "openTuple":
+        return [
+          ...indexed(),
+          ...under(String(items().length), here("forgives")),
+          ...under("length", here("trusts", "refines")),
+        ];
+      case "record":
+        return [...before, ...under(valueKey(), this.all(args.filter(isSchema).slice(-1)))];
+      case "openRecord":
+        return under(valueKey(), here("forgives"));
+      case "extension":
+        return merged([before, ...args.map((argument) => this.read(argument))]);
+      case "lazy":
+        return args.flatMap((argument) => this.returned(valueBehind(this.typing, argument)));
+      case "sealed":
+        return before;
+      default:
+        return args[0]?.kind === ts.SyntaxKind.FalseKeyword && builder === "strict"
+          ? before
+          : [...before, ...here(builder)];
+    }
+  }
+}
+
+/** What the definitions of a schema, and of the options beside it, show. */
+export function spotsOf(
+  typing: Typing,
+  nodes: readonly TSESTree.Node[],
+  dialect: Dialect,
+): readonly Spot[] {
+  const reader = new DefinitionReader(typing, dialect);
+  const written = nodes.flatMap((node) => typing.tsNode(node) ?? []);
+  return unlessTooDeep(() => written.flatMap((node) => reader.read(node)), UNREADABLE);
+}

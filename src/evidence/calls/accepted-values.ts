@@ -1,0 +1,129 @@
+/** What a value is once a validator has accepted it. */
+
+import { predicateOfCall } from "../../checker/functions/signatures.js";
+import type { Spot, Trait } from "../../checker/schema-types.js";
+import { STANDARD_SCHEMA } from "../../libraries/validators.js";
+import type { Place } from "../../places/place.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { isIndex, isName, isValueKey, type Key } from "../../shapes/keys.js";
+import { contentsOf, isOpaque } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { all, is, note, TRUE, within, type Fact } from "../facts/fact.js";
+import { spotsFor, type ValidatorCall } from "./validator-calls.js";
+
+type Path = readonly Key[];
+
+export function startsWithPath(path: Path, start: Path): boolean {
+  const isSame = (key: Key, other: Key | undefined): boolean =>
+    key === other ||
+    (!isName(key) && other !== undefined && (!isName(other) || isValueKey(key) || isIndex(other)));
+  return start.every((key, index) => isSame(key, path[index]));
+}
+
+/** No place stands for all the items of a list, so what is said of them is said of the list. */
+function named(path: Path): Path {
+  const list = path.findIndex((key) => !isName(key));
+  return list < 0 ? path : path.slice(0, list);
+}
+
+export function pathsWith(spots: readonly Spot[], ...traits: Trait[]): Path[] {
+  return spots.filter(({ trait }) => traits.includes(trait)).map(({ path }) => path);
+}
+
+function isUnder(path: Path, holders: readonly Path[]): boolean {
+  return holders.some((holder) => startsWithPath(path, holder));
+}
+
+/** The paths at which the check converts the value first, and so lets another type pass. */
+function convertedPaths(
+  { check, library }: ValidatorCall,
+  spots: readonly Spot[],
+): { readonly sure: Path[]; readonly unsure: Path[] } {
+  const isLenient = pathsWith(spots, "lenient").length > 0;
+  const conversion = check.testsOutput
+    ? undefined
+    : (check.converts ?? library.converts ?? (isLenient ? "marked" : undefined));
+  const strict = pathsWith(spots, "strict");
+  const marked = conversion === "all" ? [[]] : conversion ? pathsWith(spots, "converts") : [];
+  const converted = marked.filter((path) => !isUnder(path, strict));
+  // What is out of sight may turn the conversion off, and so may each member for itself.
+  const unseen = library.builders?.strict ? pathsWith(spots, "unseen") : [];
+  const isUnsure = (path: Path): boolean =>
+    isUnder(path, unseen) || strict.some((inner) => startsWithPath(inner, path));
+  return { sure: converted.filter((path) => !isUnsure(path)), unsure: converted.filter(isUnsure) };
+}
+
+export function acceptedAt(file: SourceFile, found: ValidatorCall, place: Place): Fact {
+  const spots = spotsFor(file, found);
+  const converted = convertedPaths(found, spots);
+  const refined = pathsWith(spots, "refines");
+  const trusted = pathsWith(spots, "trusts");
+  const isRefined = (path: Path): boolean =>
+    refined.some((other) => other.length === path.length && startsWithPath(path, other));
+  const forgiven = [
+    ...pathsWith(spots, "forgives"),
+    ...converted.sure,
+    ...trusted.filter((path) => !isRefined(path)),
+  ];
+  const overruled = forgiven.length > 0 ? note(place, "overruled") : TRUE;
+  if (isUnder([], forgiven)) return overruled;
+  const unread = (path: Path): Fact => note(place.at(named(path)), "unread");
+  const shape = testedShape(file, found);
+  if (!shape) return unreadBeside(place, forgiven, pathsWith(spots, "member"));
+
+  // Where no stage changes the value, it is what the last stage gives.
+  const changed = [...pathsWith(spots, "rewrites", "unseen"), ...forgiven];
+  const narrowed = pathsWith(spots, "narrows").filter(
+    (path) => !changed.some((other) => other.length === path.length && startsWithPath(path, other)),
+  );
+  const output = narrowed.length > 0 && changed.length === 0 ? found.types?.output : undefined;
+  const unsure = [...trusted.filter(isRefined), ...converted.unsure];
+  const except = [...forgiven, ...unsure];
+  const hidden = [...pathsWith(spots, "hides"), ...(output ? [] : narrowed)].filter(
+    (path) => !isUnder(path, forgiven),
+  );
+  return all([
+    overruled,
+    isUnder([], except) ? TRUE : { ...is(place, output ?? shape, "predicate"), except },
+    ...[...hidden, ...unsure].map(unread),
+    ...refined.filter((path) => path.every(isName)).map((path) => note(place.at(path), "pattern")),
+  ]);
+}
+
+/** Undefined where no type says what the schema accepts. */
+function testedShape(
+  { typing }: SourceFile,
+  { call, check, types }: ValidatorCall,
+): Shape | undefined {
+  if (types) {
+    const shape = check.testsOutput ? types.output : types.input;
+    const isVague =
+      shape?.kind === "unknown" &&
+      (shape.declared === "unresolved" || types.library === STANDARD_SCHEMA);
+    return isVague ? undefined : shape;
+  }
+  // With no type argument, a predicate has only what the compiler guessed from the schema.
+  const shape = predicateOfCall(typing, call)?.shape;
+  return shape && !isGuess(shape) ? shape : undefined;
+}
+
+function isGuess(shape: Shape): boolean {
+  if (shape.kind !== "object") return shape.kind === "unknown";
+  return [
+    ...contentsOf(shape),
+    ...[...shape.properties.values()].map((member) => member.shape),
+  ].every(isOpaque);
+}
+
+/** A schema that has no type leaves the value undecided, but for the members that it surely forgives. */
+function unreadBeside(place: Place, forgiven: readonly Path[], members: readonly Path[]): Fact {
+  const open = forgiven.filter((path) => path.every(isName));
+  const holdsOpen = (path: Path): boolean => open.some((inner) => startsWithPath(inner, path));
+  return all(
+    [[], ...members.map(named)].map((path) => {
+      if (isUnder(path, open)) return TRUE;
+      return holdsOpen(path) ? within(place.at(path), V.OBJECTS) : note(place.at(path), "unread");
+    }),
+  );
+}

@@ -1,0 +1,155 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { declaredCallee } from "../../checker/functions/callees.js";
+import { spotsOf } from "../../checker/schema-definitions.js";
+import { schemaTypesAt, type SchemaTypes, type Spot } from "../../checker/schema-types.js";
+import type { Check, Validator } from "../../libraries/validator-row.js";
+import { STANDARD_CHECK, STANDARD_SCHEMA, VALIDATORS } from "../../libraries/validators.js";
+import { childrenOf } from "../../places/outline.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
+import {
+  calleeName,
+  isFunctionNode,
+  receiverOf,
+  writtenName,
+  type Node,
+} from "../../syntax/nodes.js";
+
+type Call = TSESTree.CallExpression;
+
+/** A call of one of the catalogue's validators. */
+export interface ValidatorCall {
+  readonly call: Call;
+  readonly library: Validator;
+  readonly check: Check;
+  /** The argument that is tested. */
+  readonly checked: Node;
+  /** Undefined where the schema is out of sight. */
+  readonly types: SchemaTypes<Validator> | undefined;
+  /** The schema and the options, or the function that was made from them. */
+  readonly definition: readonly Node[];
+}
+
+/** The name of a member, or that under which a function is imported. */
+export function exportedName({ scopes }: SourceFile, callee: Node): string | undefined {
+  const node = scopes.definitionOf(callee);
+  if (node.type === T.MemberExpression) return writtenName(node);
+  return scopes.importOf(node)?.[1] ?? (node.type === T.Identifier ? node.name : undefined);
+}
+
+const validatorCalls = perFile(() => new Map<Node, ValidatorCall | null>());
+
+export function validatorCallOf(file: SourceFile, call: Call): ValidatorCall | undefined {
+  if (call.arguments.length === 0 || call.callee.type === T.Super) return undefined;
+  return (
+    cached(
+      validatorCalls(file),
+      call,
+      () => standardCall(file, call) ?? declaredCall(file, call) ?? null,
+    ) ?? undefined
+  );
+}
+
+/** `schema["~standard"].validate(value)`, whose schema is read as its own library's. */
+function standardCall(file: SourceFile, call: Call): ValidatorCall | undefined {
+  const receiver = STANDARD_CHECK.names.includes(calleeName(call) ?? "") && receiverOf(call);
+  const holder = receiver && file.scopes.definitionOf(receiver);
+  if (
+    !holder ||
+    holder.type !== T.MemberExpression ||
+    writtenName(holder) !== STANDARD_SCHEMA.marker
+  )
+    return undefined;
+  const types = schemaTypesAt(file.typing, holder.object, VALIDATORS);
+  const [checked] = call.arguments;
+  return (
+    types &&
+    checked && {
+      call,
+      library: types.library,
+      check: STANDARD_CHECK,
+      checked,
+      types,
+      definition: [holder.object],
+    }
+  );
+}
+
+function declaredCall(file: SourceFile, call: Call): ValidatorCall | undefined {
+  if (file.scopes.functionOf(call.callee)) return undefined;
+  const declared = declaredCallee(file.typing, call.callee);
+  const libraries =
+    declared && VALIDATORS.filter(({ packages }) => packages.includes(declared.module));
+  const [library] = libraries ?? [];
+  if (!declared || !libraries || !library) return undefined;
+  // A function whose type is shared with others, as `Is<A>` is, goes by the name that it is reached by.
+  const name = [declared.names[0], exportedName(file, call.callee)].find((candidate) =>
+    library.checks.some(({ names }) => names.includes(candidate ?? "")),
+  );
+  const checks = library.checks.filter(({ names }) =>
+    name === undefined ? names.length === 0 : names.includes(name),
+  );
+  const readings = checks.flatMap((check) => reading(file, call, libraries, check) ?? []);
+  // Of a function and a method with one name, it is the one that has a schema in the right place.
+  return (
+    readings.find(({ types }) => types) ??
+    readings.findLast(({ check }) => check.schema !== "callee")
+  );
+}
+
+function reading(
+  { scopes, typing }: SourceFile,
+  call: Call,
+  libraries: readonly Validator[],
+  check: Check,
+): ValidatorCall | undefined {
+  const { schema: place, value = 0 } = check;
+  const callee = scopes.definitionOf(call.callee);
+  const receiver = callee.type === T.MemberExpression ? callee.object : callee;
+  const schema =
+    typeof place === "number"
+      ? call.arguments[place]
+      : place === "receiver"
+        ? receiver
+        : call.callee;
+  const checked = call.arguments.at(value);
+  const [first] = libraries;
+  if (!schema || !checked || !first || schema === checked) return undefined;
+  const types = schemaTypesAt(typing, schema, libraries, place === "maker");
+  const options = call.arguments.filter((argument) => argument !== checked && argument !== schema);
+  return {
+    call,
+    library: types?.library ?? first,
+    check,
+    checked,
+    types,
+    definition: [schema, ...options],
+  };
+}
+
+const spotsByCall = perFile(() => new Map<Node, readonly Spot[]>());
+
+/** What the schema does that its type does not tell. */
+export function spotsFor(
+  file: SourceFile,
+  { call, definition, library }: ValidatorCall,
+): readonly Spot[] {
+  return cached(spotsByCall(file), call, () => spotsOf(file.typing, definition, library));
+}
+
+/** Whether the code near a call reads the refusal that it leaves behind, as in `validate.errors`. */
+export function readsRefusal(
+  file: SourceFile,
+  { call, check: { leaves } }: ValidatorCall,
+): boolean {
+  if (!leaves) return false;
+  let home: Node = call;
+  while (home.parent && !isFunctionNode(home)) home = home.parent;
+  const nodes: Node[] = [home];
+  for (const node of nodes) {
+    const isKeyed = node.type === T.MemberExpression || node.type === T.Property;
+    if (isKeyed && leaves.includes(writtenName(node) ?? "")) return true;
+    for (const child of childrenOf(file, node)) nodes.push(child);
+  }
+  return false;
+}

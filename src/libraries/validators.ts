@@ -1,0 +1,339 @@
+/** The validation libraries. `docs/libraries.md` lists the same rows. */
+
+import * as V from "../shapes/values.js";
+import {
+  instanceKey,
+  WHOLE_RESULT,
+  type Check,
+  type ResultMember,
+  type Validator,
+} from "./validator-row.js";
+
+const SUCCESS: ResultMember = { refused: V.ofConstants([false]) };
+const FAILURE: ResultMember = { refused: V.ofConstants([true]) };
+const PROBLEM: ResultMember = { refused: V.OBJECTS };
+const OUTPUT: ResultMember = { refused: V.UNDEFINED, isOutput: true };
+/** It is there after a refusal too, and then is whatever was given. */
+const RAW_OUTPUT: ResultMember = { refused: V.ANYTHING, isOutput: true };
+
+function tagged(refusal: string, output: string): Check["answer"] {
+  return { _tag: { refused: V.ofConstants([refusal]) }, [output]: OUTPUT };
+}
+
+const ZOD_RESULT = { success: SUCCESS, error: PROBLEM, data: OUTPUT };
+const ZOD_METHODS: readonly Check[] = [
+  { names: ["parse", "decode"], schema: "receiver", answer: "throws" },
+  { names: ["parseAsync", "decodeAsync"], schema: "receiver", answer: "throws", promised: true },
+  { names: ["validate"], schema: "receiver", answer: "boolean" },
+  { names: ["safeParse", "safeDecode"], schema: "receiver", answer: ZOD_RESULT },
+  { names: ["safeEncode"], schema: "receiver", answer: ZOD_RESULT, testsOutput: true },
+  {
+    names: ["safeParseAsync", "safeDecodeAsync", "spa"],
+    schema: "receiver",
+    answer: ZOD_RESULT,
+    promised: true,
+  },
+  {
+    names: ["safeEncodeAsync"],
+    schema: "receiver",
+    answer: ZOD_RESULT,
+    promised: true,
+    testsOutput: true,
+  },
+];
+
+const ZOD: Omit<Validator, "name" | "marker"> = {
+  packages: ["zod"],
+  checks: [...ZOD_METHODS.map((check) => ({ ...check, schema: 0, value: 1 })), ...ZOD_METHODS],
+  builders: {
+    forgives: ["catch", "coerce", "coerce: true", "preprocess"],
+    custom: ["custom"],
+    refines: ["refine", "superRefine", "check", "regex"],
+    rewrites: [
+      "transform",
+      "default",
+      "_default",
+      "prefault",
+      "overwrite",
+      "codec",
+      "stringbool",
+      "trim",
+      "toLowerCase",
+      "toUpperCase",
+      "normalize",
+      "slugify",
+    ],
+    pipe: ["pipe"],
+    list: ["array"],
+    tuple: ["tuple"],
+    record: ["record", "partialRecord", "catchall"],
+    openRecord: ["looseRecord"],
+    extension: ["extend", "safeExtend", "merge"],
+    lazy: ["lazy"],
+    sealed: ["map", "set", "promise", "function", "keyof"],
+  },
+  forgivingTypes: ["ZodCatch", "$ZodCatch", "ZodMiniCatch"],
+  vagueTypes: ["Zod", "$Zod", "ZodMini"].flatMap((start) => [`${start}Type`, `${start}Lazy`]),
+};
+
+const VALIBOT_RESULT = { success: SUCCESS, issues: PROBLEM, output: RAW_OUTPUT };
+const JOI_RESULT = { error: PROBLEM, value: RAW_OUTPUT };
+const SUPERSTRUCT_RESULT = { 0: PROBLEM, 1: OUTPUT };
+const AJV_ERRORS = ["errors", "errorsText"];
+
+/** Any library's `schema["~standard"].validate(value)`. */
+export const STANDARD_CHECK: Check = {
+  names: ["validate"],
+  schema: "receiver",
+  answer: { issues: PROBLEM, value: OUTPUT },
+  promised: "maybe",
+};
+
+export const STANDARD_SCHEMA: Validator = {
+  name: "Standard Schema",
+  // Each library has a copy of the interface, so the member counts wherever it is declared.
+  packages: [],
+  marker: "~standard",
+  input: ["~standard", "types", "input"],
+  output: ["~standard", "types", "output"],
+  checks: [STANDARD_CHECK],
+};
+
+export const VALIDATORS: readonly Validator[] = [
+  { ...ZOD, name: "zod 4", marker: "_zod", input: ["_zod", "input"], output: ["_zod", "output"] },
+  {
+    ...ZOD,
+    name: "zod 3",
+    marker: "_input",
+    input: ["_input"],
+    output: ["_output"],
+    checks: ZOD_METHODS,
+  },
+  {
+    name: "valibot",
+    packages: ["valibot"],
+    marker: "~standard",
+    input: ["~types", "input"],
+    output: ["~types", "output"],
+    checks: [
+      { names: ["parse", "assert"], schema: 0, value: 1, answer: "throws" },
+      { names: ["parseAsync"], schema: 0, value: 1, answer: "throws", promised: true },
+      { names: ["is"], schema: 0, value: 1, answer: "boolean" },
+      { names: ["safeParse"], schema: 0, value: 1, answer: VALIBOT_RESULT },
+      { names: ["safeParseAsync"], schema: 0, value: 1, answer: VALIBOT_RESULT, promised: true },
+      { names: ["Parser"], schema: "maker", answer: "throws" },
+      { names: ["ParserAsync"], schema: "maker", answer: "throws", promised: true },
+      { names: ["SafeParser"], schema: "maker", answer: VALIBOT_RESULT },
+      { names: ["SafeParserAsync"], schema: "maker", answer: VALIBOT_RESULT, promised: true },
+    ],
+    builders: {
+      forgives: ["fallback", "fallbackAsync"],
+      refines: ["custom", "customAsync", "check", "checkAsync", "rawCheck", "guard", "regex"],
+      rewrites: [
+        "transform",
+        "transformAsync",
+        "rawTransform",
+        "rawTransformAsync",
+        "parseJson",
+        "stringifyJson",
+        "parseBoolean",
+        "toBigint",
+        "toBoolean",
+        "toDate",
+        "toNumber",
+        "toString",
+        "trim",
+        "trimStart",
+        "trimEnd",
+        "toLowerCase",
+        "toUpperCase",
+        "toMinValue",
+        "toMaxValue",
+        "normalize",
+        "mapItems",
+        "filterItems",
+        "findItem",
+        "reduceItems",
+      ],
+      optional: ["optional", "exactOptional", "nullable", "nullish", "undefinedable"],
+      pipe: ["pipe", "pipeAsync"],
+      list: ["array", "arrayAsync"],
+      tuple: ["strictTuple", "tupleWithRest"],
+      openTuple: ["tuple", "looseTuple", "tupleAsync"],
+      record: ["record", "recordAsync"],
+      lazy: ["lazy", "lazyAsync"],
+      sealed: ["map", "set", "keyof"],
+    },
+    forgivingTypes: ["SchemaWithFallback", "SchemaWithFallbackAsync"],
+    vagueTypes: [
+      "BaseSchema",
+      "GenericSchema",
+      "LazySchema",
+      "BaseSchemaAsync",
+      "GenericSchemaAsync",
+    ],
+  },
+  {
+    name: "arktype",
+    packages: ["arktype"],
+    marker: "inferIn",
+    input: ["inferIn"],
+    output: ["infer"],
+    checks: [
+      { names: ["assert"], schema: "receiver", answer: "throws" },
+      { names: ["allows"], schema: "receiver", answer: "boolean" },
+      {
+        names: [],
+        schema: "callee",
+        answer: { [instanceKey("ArkErrors")]: FAILURE, [WHOLE_RESULT]: RAW_OUTPUT },
+      },
+    ],
+    builders: { refines: ["narrow", "filter"], list: ["array"] },
+  },
+  {
+    name: "TypeBox",
+    packages: ["@sinclair/typebox"],
+    marker: "static",
+    input: ["static"],
+    output: ["static"],
+    checks: [
+      { names: ["Check"], schema: 0, value: -1, answer: "boolean" },
+      { names: ["Assert", "Decode"], schema: 0, value: -1, answer: "throws" },
+      { names: ["Parse"], schema: 0, value: -1, answer: "throws", converts: "all" },
+      { names: ["Check"], schema: "receiver", answer: "boolean" },
+      { names: ["Decode"], schema: "receiver", answer: "throws" },
+    ],
+  },
+  {
+    name: "Ajv",
+    packages: ["ajv"],
+    checks: [
+      { names: ["ValidateFunction"], schema: "maker", answer: "boolean", leaves: AJV_ERRORS },
+      { names: ["AsyncValidateFunction"], schema: "maker", answer: "throws", promised: true },
+      { names: ["validate"], schema: "receiver", value: 1, answer: "boolean", leaves: AJV_ERRORS },
+    ],
+    // These options change the value where it is.
+    builders: { rewrites: ["useDefaults:", "coerceTypes:", "removeAdditional:"] },
+  },
+  {
+    name: "Joi",
+    packages: ["joi", "@hapi/joi"],
+    marker: "$_validate",
+    converts: "marked",
+    checks: [
+      { names: ["validate"], schema: "receiver", answer: JOI_RESULT },
+      { names: ["validateAsync"], schema: "receiver", answer: "throws", promised: true },
+      { names: ["attempt", "assert"], schema: 1, answer: "throws" },
+    ],
+    builders: {
+      forgives: ["failover"],
+      converts: ["number", "boolean", "bool", "date", "binary"],
+      strict: ["strict", "convert: false"],
+      extension: ["keys", "append", "concat"],
+      sealed: ["items", "ordered", "pattern", "when", "conditional"],
+    },
+  },
+  {
+    name: "yup",
+    packages: ["yup"],
+    marker: "__isYupSchema__",
+    input: ["__outputType"],
+    output: ["__outputType"],
+    converts: "all",
+    checks: [
+      { names: ["validateSync"], schema: "receiver", answer: "throws" },
+      { names: ["validate"], schema: "receiver", answer: "throws", promised: true },
+      { names: ["isValidSync"], schema: "receiver", answer: "boolean" },
+      { names: ["isValid"], schema: "receiver", answer: "boolean", promised: true },
+    ],
+    builders: {
+      // A strict check fills in no default, and still lets the value be missing.
+      forgives: ["default"],
+      custom: ["mixed"],
+      refines: ["test", "oneOf", "matches"],
+      strict: ["strict", "strict: true"],
+      list: ["array", "of"],
+      tuple: ["tuple"],
+      extension: ["shape", "concat"],
+      sealed: ["when", "lazy"],
+    },
+  },
+  {
+    name: "io-ts",
+    packages: ["io-ts", "io-ts-types"],
+    marker: "_A",
+    input: ["_O"],
+    output: ["_A"],
+    checks: [
+      { names: ["is"], schema: "receiver", answer: "boolean", testsOutput: true },
+      {
+        names: ["decode"],
+        schema: "receiver",
+        answer: tagged("Left", "right"),
+        converts: "marked",
+      },
+    ],
+    builders: {
+      converts: ["withFallback", "fromNullable"],
+      refines: ["brand", "refinement"],
+      list: ["array", "readonlyArray"],
+      tuple: ["tuple"],
+      record: ["record"],
+      lazy: ["recursion"],
+    },
+  },
+  {
+    name: "Effect Schema",
+    packages: ["effect", "@effect/schema"],
+    marker: "Encoded",
+    input: ["Encoded"],
+    output: ["Type"],
+    converts: "marked",
+    checks: [
+      { names: ["is"], schema: "maker", answer: "boolean", testsOutput: true },
+      { names: ["asserts"], schema: 0, value: 1, answer: "throws", testsOutput: true },
+      { names: ["decodeUnknownSync"], schema: "maker", answer: "throws" },
+      { names: ["decodeUnknownPromise"], schema: "maker", answer: "throws", promised: true },
+      { names: ["decodeUnknownOption"], schema: "maker", answer: tagged("None", "value") },
+      { names: ["decodeUnknownEither"], schema: "maker", answer: tagged("Left", "right") },
+      { names: ["decodeUnknownResult"], schema: "maker", answer: tagged("Failure", "success") },
+      { names: ["decodeUnknownExit"], schema: "maker", answer: tagged("Failure", "value") },
+    ],
+    builders: {
+      converts: ["catchDecoding", "decodingFallback:"],
+      refines: ["check", "refine", "filter", "declare"],
+      list: ["Array", "NonEmptyArray"],
+      tuple: ["Tuple"],
+      record: ["Record"],
+      lazy: ["suspend"],
+    },
+  },
+  {
+    name: "superstruct",
+    packages: ["superstruct"],
+    marker: "TYPE",
+    input: ["TYPE"],
+    output: ["TYPE"],
+    checks: [
+      { names: ["assert"], schema: 1, answer: "throws" },
+      { names: ["create", "mask"], schema: 1, answer: "throws", converts: "marked" },
+      { names: ["is"], schema: 1, answer: "boolean" },
+      { names: ["validate"], schema: 1, answer: SUPERSTRUCT_RESULT },
+      { names: ["assert"], schema: "receiver", answer: "throws" },
+      { names: ["create", "mask"], schema: "receiver", answer: "throws", converts: "marked" },
+      { names: ["is"], schema: "receiver", answer: "boolean" },
+      { names: ["validate"], schema: "receiver", answer: SUPERSTRUCT_RESULT },
+    ],
+    builders: {
+      converts: ["coerce", "defaulted"],
+      lenient: ["coerce: true"],
+      refines: ["refine", "define", "pattern"],
+      list: ["array"],
+      tuple: ["tuple"],
+      record: ["record"],
+      lazy: ["lazy"],
+      sealed: ["map", "set"],
+    },
+  },
+  STANDARD_SCHEMA,
+];
