@@ -3,8 +3,9 @@ import { declaredShape } from "../checker/declared-types.js";
 import { returnShapes } from "../checker/functions/parameters.js";
 import { startAt } from "../places/forward/flow.js";
 import { outlineOf } from "../places/outline.js";
+import type { Place } from "../places/place.js";
+import { referenceOf } from "../places/references.js";
 import type { SourceFile } from "../places/source-file.js";
-import { subjectOf } from "../places/subjects.js";
 import { cached, lazy } from "../resources/caching.js";
 import { isAny, isOpaque, isUntrusted, membersOf } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
@@ -74,15 +75,15 @@ function castsToAny(file: SourceFile): DataFlow[] {
 
 function narrowedToArrays(file: SourceFile): DataFlow[] {
   const { calls, thises } = outlineOf(file);
-  const tested = new Map<string, Node>();
+  const tested = new Map<Place | undefined, Node>();
   const heads = new Set<readonly Node[]>();
   const names = new Map<object, readonly Node[]>();
   for (const call of calls) {
     const argument =
       calleeName(call) === "isArray" && call.arguments[0] && unwrap(call.arguments[0]);
-    const subject = argument && mayBeUntrusted(file, argument) && subjectOf(file, argument);
+    const subject = argument && mayBeUntrusted(file, argument) && referenceOf(file, argument);
     if (!subject) continue;
-    cached(tested, subject.key, () => argument);
+    cached(tested, subject, () => argument);
     const head = rootOf(argument);
     const variable = head.type === T.Identifier ? file.scopes.variableOf(head) : undefined;
     heads.add(
@@ -94,7 +95,7 @@ function narrowedToArrays(file: SourceFile): DataFlow[] {
   const isUnknown = new Map<Node, boolean>();
   return [...heads].flat().flatMap((head) =>
     pathsFrom(head).flatMap((node) => {
-      const test = tested.get(subjectOf(file, node)?.key ?? "");
+      const test = tested.get(referenceOf(file, node));
       if (!test || test.range[0] >= node.range[0]) return [];
       const isReal = lazy(
         () =>

@@ -81,7 +81,7 @@ export class Resolver {
     this.hops++;
     try {
       const node = unwrap(expression);
-      return this.read(node, env) ?? { source: { node, env, path: [] } };
+      return env.get(node) ?? this.read(node, env) ?? { source: { node, env, path: [] } };
     } finally {
       this.hops--;
     }

@@ -1,10 +1,11 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isPlainClass } from "../../checker/functions/parameters.js";
+import { comparisonsOfTypeof } from "../../evidence/tests/typeof-comparisons.js";
 import { knownJsonAt, mayBeInherited } from "../../outside/certainty.js";
 import { trackerOf, type DataFlow } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { perFile } from "../../places/source-file.js";
-import { isEquality, outermost, typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
+import { typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
 import { faultsOf } from "./json-faults.js";
 
 /** A test on parsed JSON for something that JSON never is. */
@@ -20,41 +21,13 @@ type Test = Omit<DeadTest, "flow">;
 
 const NEVER_JSON = new Set(["bigint", "symbol", "function"]);
 
-function textOf({ scopes }: LintedFile, expression: Node | null): string | undefined {
-  const node = expression && scopes.definitionOf(expression);
-  if (node?.type === T.TemplateLiteral && node.expressions.length === 0)
-    return node.quasis[0]?.value.raw;
-  return node?.type === T.Literal && typeof node.value === "string" ? node.value : undefined;
-}
-
-/** What the answer of a `typeof` is compared with, directly or under the name of a constant. */
-function comparisonsOf(file: LintedFile, answer: Node): Test[] {
-  const use = outermost(answer);
-  const { parent } = use;
-  const test = (node: Test["node"], other: Node | null): Test[] => {
-    const sought = textOf(file, other);
-    return sought !== undefined && NEVER_JSON.has(sought) ? [{ node, sought }] : [];
-  };
-  if (parent && isEquality(parent))
-    return test(parent, parent.left === use ? parent.right : parent.left);
-  if (parent?.type === T.SwitchStatement)
-    return parent.cases.flatMap((clause) => test(clause, clause.test));
-  if (
-    parent?.type !== T.VariableDeclarator ||
-    parent.id.type !== T.Identifier ||
-    !typeofOperand(answer)
-  )
-    return [];
-  const variable = file.scopes.variableOf(parent.id);
-  if (!variable || file.scopes.isReassigned(variable)) return [];
-  return variable.references.flatMap((read) =>
-    read.isReadOnly() ? comparisonsOf(file, read.identifier) : [],
-  );
-}
-
 function testsOf(file: LintedFile, operand: Node): Test[] {
   const { parent } = operand;
-  if (parent && typeofOperand(parent)) return comparisonsOf(file, parent);
+  if (parent && typeofOperand(parent)) {
+    return comparisonsOfTypeof(file, parent)
+      .filter(({ kind }) => NEVER_JSON.has(kind))
+      .map(({ node, kind }) => ({ node, sought: kind }));
+  }
   const isInstanceof = parent?.type === T.BinaryExpression && parent.operator === "instanceof";
   return isInstanceof && parent.left === operand
     ? [{ node: parent, sought: unwrap(parent.right) }]

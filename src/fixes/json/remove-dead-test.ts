@@ -3,13 +3,14 @@ import { deadTests, type DeadTest } from "../../claims/json/dead-tests.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { firstFrom } from "../../places/outline.js";
+import type { Place } from "../../places/place.js";
+import { referenceOf } from "../../places/references.js";
 import { perFile } from "../../places/source-file.js";
-import { subjectOf } from "../../places/subjects.js";
 import { cached } from "../../resources/caching.js";
 import { isNullish, isOpaque, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { BOOLEANS, isSubset, NOTHING, TYPEOF } from "../../shapes/values.js";
-import { isEquality, operandsOf, typeofOperand, type Node } from "../../syntax/nodes.js";
+import { isEquality, operandsOf, rootOf, typeofOperand, type Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
 import { endsLine, startsLine, type Piece } from "../text/layout.js";
 
@@ -19,10 +20,10 @@ const deadNodes = perFile(
 
 /** The reads of each name or path that holds JSON, in source order. */
 const readsBySubject = perFile((file: LintedFile) => {
-  const reads = new Map<string, Node[]>();
+  const reads = new Map<Place, Node[]>();
   for (const node of new Set(trackerOf(file).flows.map((flow) => flow.node))) {
-    const subject = subjectOf(file, node);
-    if (subject) cached(reads, subject.key, () => []).push(node);
+    const subject = referenceOf(file, node);
+    if (subject) cached(reads, subject, () => []).push(node);
   }
   for (const nodes of reads.values()) nodes.sort((a, b) => a.range[0] - b.range[0]);
   return reads;
@@ -34,7 +35,7 @@ const MOST_READS = 24;
 /** Whether later code handles the kind that the test lets in, and would not compile without it. */
 function isReliedOn(file: LintedFile, { node, flow, sought }: DeadTest): boolean {
   const { typing } = file;
-  const subject = subjectOf(file, flow.node);
+  const subject = referenceOf(file, flow.node);
   if (!subject) return node.type !== T.SwitchCase;
   const isSought = (shape: Shape): boolean =>
     typeof sought === "string"
@@ -43,7 +44,7 @@ function isReliedOn(file: LintedFile, { node, flow, sought }: DeadTest): boolean
   // With a declared union, the test is what rules that member out for the code after it.
   const declared = typing.shapeAt(flow.node);
   if (!isOpaque(declared) && membersOf(declared).some(isSought)) return true;
-  const reads = readsBySubject(file).get(subject.key) ?? [];
+  const reads = readsBySubject(file).get(subject) ?? [];
   const first = firstFrom(reads, flow.node.range[1], (read) => read);
   return reads.slice(first, first + MOST_READS).some((read) => {
     const members = membersOf(typing.shapeAt(read));
@@ -161,10 +162,10 @@ function removeLabel(file: LintedFile, clause: TSESTree.SwitchCase): Edit | unde
 
 /** Whether a class can go unnamed here: reading it does nothing, and leaves no import unused. */
 function isSpare(file: LintedFile, constructor: Node): boolean {
-  const variables = subjectOf(file, constructor)?.variables;
-  return !!variables?.every(
-    ({ references }) => references.filter((use) => use.isRead()).length > 1,
-  );
+  const root = rootOf(constructor);
+  const variable = root.type === T.Identifier ? file.scopes.variableOf(root) : undefined;
+  if (!referenceOf(file, constructor)) return false;
+  return !variable?.defs.length || variable.references.filter((use) => use.isRead()).length > 1;
 }
 
 /** Takes out a dead test that is one of several alternatives, where nothing else changes by that. */
