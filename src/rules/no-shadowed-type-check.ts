@@ -1,4 +1,4 @@
-import { ShadowFinder, type LadderStart } from "../claims/typeof/shadowed-tests.js";
+import { ShadowFinder, type SequenceStart } from "../claims/typeof/shadowed-tests.js";
 import { moveBeforeWinner } from "../fixes/typeof/reorder-tests.js";
 import { createRule } from "../report/create-rule.js";
 import { code, list } from "../report/wording.js";
@@ -27,9 +27,9 @@ export default createRule({
     const { sourceCode } = context;
     const finder = new ShadowFinder(file);
 
-    function check(start: LadderStart): void {
+    function check(start: SequenceStart): void {
       for (const shadowed of finder.from(start)) {
-        const tests = shadowed.winners.map(({ test }) => test);
+        const tests = shadowed.winners.map(({ node }) => node);
         const texts = tests.map((test) => code(sourceCode.getText(test)));
         const located = tests.map(
           ({ loc }, index) => `${texts[index] ?? ""} on line ${String(loc.start.line)}`,

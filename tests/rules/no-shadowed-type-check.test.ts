@@ -144,6 +144,32 @@ describe("pairs of tests", () => {
   });
 });
 
+describe("constants and aliases", () => {
+  const after = (before, first, second, between = "") =>
+    reports(fn(`${before} if (${first}) return 1; ${between} if (${second}) return 2;`));
+
+  it.each([
+    ['const S = "string";', "typeof v === S", STRING],
+    ['enum K { S = "string" }', STRING, "K.S === typeof v"],
+    ["const a = v;", STRING, 'typeof a === "string"', "next();"],
+    ["const { e } = v;", "v.e instanceof Base", "e instanceof Sub"],
+    ["const { e = 1 } = v;", "e == null", "e === undefined", "next();"],
+    [`const ok = ${OBJECT};`, "ok", "v === null"],
+    ["", 'typeof v === "number"', "Number.isInteger(v)"],
+  ])("%s %s, then %s", (...parts) => expect(after(...parts)).toHaveLength(1));
+
+  it.each([
+    ['enum K { N = "number" }', STRING, "K.N === typeof v"],
+    ["const a = v; v = w;", STRING, 'typeof a === "string"'],
+    ["const { e } = v; next();", "v.e instanceof Base", "e instanceof Sub"],
+    ["const { e } = v;", "e instanceof Base", "v.e instanceof Sub", "w.e = 1;"],
+    ["const { e = new Sub() } = v;", "v.e instanceof Base", "e instanceof Sub"],
+    [`const ok = ${OBJECT}; v = w;`, "ok", "v === null"],
+    ["", STRING, STRING, "var v = w;"],
+    ["", "Number.isInteger(v)", 'typeof v === "number"'],
+  ])("not %s %s, then %s", (...parts) => expect(after(...parts)).toEqual([]));
+});
+
 describe("sequences", () => {
   it.each([
     `if (${BASE}) next(); else if (w) next(); else if (${SUB}) next();`,

@@ -2,25 +2,19 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { evidenceAt } from "../../evidence/evidence.js";
 import { is } from "../../evidence/facts/fact.js";
+import { typeTestOf } from "../../evidence/tests/type-tests.js";
+import { typeofComparison } from "../../evidence/tests/typeof-comparisons.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { outlineOf } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
+import { referenceOf } from "../../places/references.js";
 import { resolverOf } from "../../places/resolver.js";
-import { subjectOf } from "../../places/subjects.js";
 import { judge } from "../../proof/judge.js";
 import { gapsOf } from "../../proof/verdict.js";
 import { scalarShape, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import { complement, Kind, NULL, overlaps } from "../../shapes/values.js";
-import {
-  callTaking,
-  isEquality,
-  operandsOf,
-  outermost,
-  rootOf,
-  type Node,
-} from "../../syntax/nodes.js";
-import { kindTest } from "../typeof/type-tests.js";
+import { callTaking, operandsOf, outermost, rootOf, type Node } from "../../syntax/nodes.js";
 
 const NOT_NULL = scalarShape("not null", complement(NULL));
 /** Reading off null throws whatever the compiler's options say. */
@@ -54,23 +48,23 @@ function throwsOnNull({ scopes }: LintedFile, node: Node): boolean {
 /** Whether a `typeof` may be asked for "object", with no test for null beside it. */
 function mayLetNullIn(file: LintedFile, node: TSESTree.UnaryExpression): boolean {
   const { parent } = node;
-  if (!isEquality(parent)) return true;
-  const other = parent.left === node ? parent.right : parent.left;
-  if (other.type !== T.Literal) return true;
-  if (other.value !== "object") return false;
-  const operator = parent.operator.startsWith("!") ? "||" : "&&";
+  const comparison = typeofComparison(file, parent);
+  if (!comparison) return true;
+  if (comparison.kind !== "object") return false;
+  const operator = comparison.negated ? "||" : "&&";
   let whole: Node = parent;
   while (whole.parent?.type === T.LogicalExpression && whole.parent.operator === operator) {
     whole = whole.parent;
   }
-  const key = subjectOf(file, node.argument)?.key;
+  const reference = referenceOf(file, node.argument);
   const operands = operandsOf(whole, operator);
   const at = operands.indexOf(parent);
   // Only the neighbours are read: an operand further off may use the value before the test.
   return ![operands[at - 1], operands[at + 1]].some((operand) => {
-    const test = at >= 0 && operand && kindTest(file, operand);
-    if (!test || test.subject.key !== key) return false;
-    return operator === "&&" ? !(test.possible & Kind.Null) : !!(test.sure & Kind.Null);
+    const test = at >= 0 && operand ? typeTestOf(file, operand) : undefined;
+    const sorting = reference && test?.reference === reference && !test.keptIn && test.sorting();
+    if (!sorting) return false;
+    return operator === "&&" ? !(sorting.possible & Kind.Null) : !!(sorting.sure & Kind.Null);
   });
 }
 

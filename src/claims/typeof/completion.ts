@@ -1,12 +1,12 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { compilerStopsAt, forbidsUnreachableCode } from "../../checker/functions/body-ends.js";
 import { neverReturns, predicateOfCall } from "../../checker/functions/signatures.js";
+import { literalText } from "../../evidence/tests/typeof-comparisons.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isFlat } from "../../shapes/shape-queries.js";
 import { typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
 import { typeofOperand, type Node } from "../../syntax/nodes.js";
-import { stringOf } from "./type-tests.js";
 
 /**
  * A report must go by what happens at run time. A fix must go by what the compiler knows, which is
@@ -30,7 +30,7 @@ export function completionOf(
   statements: readonly Node[],
   view: View,
 ): Completion {
-  const walk = new Walk(file, view);
+  const walk = new CompletionWalk(file, view);
   return { runsOut: walk.list(statements), jumps: walk.jumps };
 }
 
@@ -70,7 +70,7 @@ export function isExhaustive({ typing }: SourceFile, node: TSESTree.SwitchStatem
   if (tests.length < node.cases.length) return true;
   const operand = typeofOperand(node.discriminant);
   if (operand) {
-    const handled = new Set(tests.map(stringOf));
+    const handled = new Set(tests.map(literalText));
     const answers = typeofAnswers(typeofValues(typing.shapeAt(operand), "compiler"));
     return !handled.has(undefined) && answers.every((answer) => handled.has(answer));
   }
@@ -87,7 +87,7 @@ function isLiterally(node: Node | undefined, value: boolean): boolean {
 }
 
 /** Each method tells whether control can run past its node, and notes the jumps that leave it. */
-class Walk {
+class CompletionWalk {
   readonly jumps: Jump[] = [];
 
   constructor(
@@ -96,10 +96,18 @@ class Walk {
   ) {}
 
   list(statements: readonly Node[]): boolean {
-    // Reports are sought everywhere, so for them only the last call of a list costs a type.
-    const isSkipped = (node: Node): boolean =>
-      this.view === "runtime" && node.type === T.ExpressionStatement && node !== statements.at(-1);
-    return statements.every((node) => isSkipped(node) || this.statement(node));
+    // To ask whether a call returns costs a type, so it is done only where the other statements
+    // leave a way through, or a jump, that the call could cut off.
+    const mark = this.jumps.length;
+    const isCall = (node: Node): boolean => node.type === T.ExpressionStatement;
+    const runsOut = statements.every((node) => isCall(node) || this.statement(node));
+    const end = runsOut ? Infinity : (this.jumps.slice(mark).at(-1)?.range[0] ?? 0);
+    const stop = statements.find(
+      (node) => isCall(node) && node.range[0] < end && !this.statement(node),
+    );
+    if (!stop) return runsOut;
+    this.land(mark, ({ range }) => range[0] > stop.range[0]);
+    return false;
   }
 
   private statement(node: Node): boolean {

@@ -1,26 +1,33 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { lineageOf, overridesInstanceof } from "../../checker/class-hierarchy.js";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
+import {
+  KINDS,
+  typeTestOf,
+  type Criterion,
+  type TypeTest,
+} from "../../evidence/tests/type-tests.js";
+import { Place } from "../../places/place.js";
+import { referenceOf } from "../../places/references.js";
+import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { subjectOf, type Subject } from "../../places/subjects.js";
+import { cached } from "../../resources/caching.js";
 import type { Identity } from "../../shapes/shape.js";
 import { isFunctionLike } from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
 import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
-import { Changes } from "./changes.js";
-import { kindTest, stringOf, type KindTest } from "./type-tests.js";
+import { isSameValue, PathEffects, placeTested } from "./path-effects.js";
 
 /** One step of a sequence of tests: a branch, a `?:`, or a case of `switch (true)`. */
-export type Rung = TSESTree.IfStatement | TSESTree.ConditionalExpression | TSESTree.SwitchCase;
+export type Branch = TSESTree.IfStatement | TSESTree.ConditionalExpression | TSESTree.SwitchCase;
 
 /** A test that is known to have been false. */
 export interface Failure {
-  readonly test: Node;
-  readonly rung: Rung;
+  readonly node: Node;
+  readonly test: TypeTest;
+  readonly branch: Branch;
   /** The kinds of value that it takes, where it sorts by kind. */
   readonly kinds: number;
-  /** It says nothing once one of these has changed. */
-  readonly reads: readonly Subject[];
   readonly time: number;
 }
 
@@ -31,53 +38,32 @@ export interface Preemption {
   readonly winners: readonly Failure[];
 }
 
-/** A test that is known only by its spelling: `instanceof`, `in`, or a call of a guard. */
-interface Atom {
-  readonly subject: Subject;
-  readonly key: string;
-  readonly reads: readonly Subject[];
-  /** The test without any `!` before it. */
-  readonly core: Node;
-  /** The right side of an `instanceof` that is not negated. */
-  readonly constructor: Node | undefined;
+/** What a failed test rules out: a kind, a class, or its own criterion. */
+type RuledOut = number | string | Identity | Place;
+
+/** A test in hand, with what has failed of its value before it. */
+interface Question {
+  readonly node: Node;
+  readonly test: TypeTest;
+  readonly failures: Map<RuledOut, Failure>;
 }
 
-type Key = number | string | Identity;
-
-const KINDS = Object.values(V.Kind);
-
-function atomOf(file: SourceFile, test: Node): Atom | undefined {
-  const node = unwrap(test);
-  const negated = node.type === T.UnaryExpression && node.operator === "!";
-  const core = negated ? unwrap(node.argument) : node;
-  const make = (value: Node, how: string, by?: Node): Atom | undefined => {
-    const subject = subjectOf(file, value);
-    const other = by && subjectOf(file, by);
-    if (!subject || (by && !other)) return undefined;
-    // All but `instanceof` look inside the value, where other code can reach.
-    const reads = [how === "instanceof" ? subject : { ...subject, shared: true }];
-    if (other) reads.push(by.type === T.Identifier ? { ...other, shared: false } : other);
-    const constructor = how === "instanceof" && !negated ? by : undefined;
-    return { subject, key: [negated, how, other?.key].join(), reads, core, constructor };
-  };
-  if (core.type === T.CallExpression) {
-    const [argument, ...others] = core.arguments;
-    return argument && others.length === 0 ? make(argument, "call", core.callee) : undefined;
-  }
-  if (core.type !== T.BinaryExpression) return undefined;
-  if (core.operator === "instanceof") return make(core.left, "instanceof", core.right);
-  const name = core.operator === "in" ? stringOf(core.left) : undefined;
-  return name === undefined ? undefined : make(core.right, `in ${JSON.stringify(name)}`);
+/** Equal for two tests that hold a value against the same class, key or guard. */
+function keyOf(file: SourceFile, { by, node, negated }: Criterion): RuledOut | undefined {
+  const how = `${negated ? "not " : ""}${by}`;
+  if (by !== "in") return referenceOf(file, node)?.child(how);
+  const { constant } = resolverOf(file).resolve(node);
+  return constant && `${how} ${String(constant.value)}`;
 }
 
 /** What the tests along one path have ruled out. Each question is a look-up, whatever their count. */
 export class FailedTests {
-  readonly changes: Changes;
-  private readonly bySubject = new Map<string, Map<Key, Failure>>();
+  readonly effects: PathEffects;
+  private readonly byPlace = new Map<Place, Map<RuledOut, Failure>>();
   private readonly undo: (() => void)[] = [];
 
   constructor(private readonly file: SourceFile) {
-    this.changes = new Changes(file);
+    this.effects = new PathEffects(file);
   }
 
   /** A point that `forget` can go back to. */
@@ -89,82 +75,93 @@ export class FailedTests {
     for (const step of this.undo.splice(mark).reverse()) step();
   }
 
-  /** Notes that the test of a rung, which began at `time`, was false. */
-  add(rung: Rung, time: number): void {
-    const { file } = this;
-    for (const test of rung.test ? operandsOf(unwrap(rung.test), "||") : []) {
-      const byKind = kindTest(file, test);
-      if (byKind?.testsType) {
-        const { subject, sure } = byKind;
-        const failure = { test, rung, kinds: sure, reads: [subject], time };
-        for (const kind of KINDS) if (kind & sure) this.note(subject, kind, failure);
-        continue;
+  /** Notes that the test of a branch, which began at `time`, was false. */
+  add(branch: Branch, time: number): void {
+    for (const node of branch.test ? operandsOf(unwrap(branch.test), "||") : []) {
+      const question = this.questionOf(node);
+      if (!question) continue;
+      const { test, failures } = question;
+      const failure = { node, test, branch, kinds: test.sorting()?.sure ?? 0, time };
+      // The first test to rule something out is the one that wins, for as long as it holds.
+      for (const key of this.ruledOutBy(test).filter((one) => !this.find(question, one))) {
+        failures.set(key, failure);
+        this.undo.push(() => failures.delete(key));
       }
-      const atom = atomOf(file, test);
-      if (!atom) continue;
-      const failure = { test, rung, kinds: 0, reads: atom.reads, time };
-      this.note(atom.subject, atom.key, failure);
-      if (!atom.constructor) continue;
-      const isObject = file.scopes.globalName(atom.constructor) === "Object";
-      const [identity] = isObject ? ["Object"] : lineageOf(file.typing, atom.constructor);
-      if (identity) this.note(atom.subject, identity, { ...failure, reads: [atom.subject] });
     }
   }
 
-  /** The first test to rule something out is the one that wins, for as long as it holds. */
-  private note(subject: Subject, key: Key, failure: Failure): void {
-    if (this.find(subject, key)) return;
-    const failures = this.bySubject.get(subject.key) ?? new Map<Key, Failure>();
-    this.bySubject.set(subject.key, failures.set(key, failure));
-    this.undo.push(() => failures.delete(key));
+  private questionOf(node: Node): Question | undefined {
+    const test = typeTestOf(this.file, node);
+    const place = test?.isTypeTest ? placeTested(this.file, test) : undefined;
+    if (!test || !place) return undefined;
+    return { node, test, failures: cached(this.byPlace, place, () => new Map()) };
   }
 
-  private find(subject: Subject, key: Key): Failure | undefined {
-    const failure = this.bySubject.get(subject.key)?.get(key);
-    const isStale = failure?.reads.some((read) => this.changes.mayHaveChanged(read, failure.time));
-    return isStale ? undefined : failure;
+  private ruledOutBy({ criterion, sorting }: TypeTest): RuledOut[] {
+    const { file } = this;
+    if (!criterion) return KINDS.filter((kind) => kind & (sorting()?.sure ?? 0));
+    const key = keyOf(file, criterion);
+    if (key === undefined) return [];
+    if (criterion.by !== "instanceof" || criterion.negated) return [key];
+    const isObject = file.scopes.globalName(criterion.node) === "Object";
+    return [key, ...(isObject ? ["Object"] : lineageOf(file.typing, criterion.node).slice(0, 1))];
   }
 
-  preemptionOf(test: Node): Preemption | undefined {
-    if (this.undo.length === 0) return undefined;
-    const byKind = kindTest(this.file, test);
-    if (byKind?.testsType) return this.ofKindTest(byKind);
-    const atom = atomOf(this.file, test);
-    return atom && this.bySubject.has(atom.subject.key) ? this.ofAtom(atom) : undefined;
+  private find({ node, test, failures }: Question, key: RuledOut): Failure | undefined {
+    const { effects } = this;
+    const failure = failures.get(key);
+    if (!failure || !isSameValue(this.file, failure.test, test, node)) return undefined;
+    const { operand, criterion, keptIn } = failure.test;
+    if (effects.mayHaveChanged(operand, failure.time)) return undefined;
+    if (!criterion) return failure;
+    // A class is known by its declaration, whatever has become of the path to it.
+    const isSpelling = key instanceof Place;
+    if (isSpelling && effects.mayHaveChanged(criterion.node, failure.time, true)) return undefined;
+    if (criterion.by === "instanceof") return failure;
+    // A key or a guard looks inside the value, where other code can reach.
+    return keptIn || test.keptIn || effects.hasEffectSince(failure.time) ? undefined : failure;
   }
 
-  private ofKindTest({ subject, possible }: KindTest): Preemption | undefined {
+  preemptionOf(node: Node): Preemption | undefined {
+    const question = this.questionOf(node);
+    if (!question?.failures.size) return undefined;
+    const { criterion, sorting } = question.test;
+    if (criterion) return this.ofCriterion(question, criterion);
+    const { sure = 0, possible = 0 } = sorting() ?? {};
     const isArray = possible === V.Kind.Array;
-    const winners = this.takers(subject, possible) ?? (isArray && this.find(subject, "Object"));
+    const winners = this.takers(question, possible) ?? (isArray && this.find(question, "Object"));
     if (!winners) return undefined;
     const all = [winners].flat();
-    const isSame = all.length === 1 && all[0]?.kinds === possible;
+    const isSame = all.length === 1 && all[0]?.kinds === possible && sure === possible;
     return { cause: isSame ? "repeated" : "covered", winners: all };
   }
 
   /** The tests that between them take every one of these kinds. */
-  private takers(subject: Subject, kinds: number): Failure[] | undefined {
-    const failures = this.bySubject.get(subject.key);
+  private takers(question: Question, kinds: number): Failure[] | undefined {
     const wanted = KINDS.filter((kind) => kind & kinds);
-    if (wanted.length === 0 || !wanted.every((kind) => failures?.has(kind))) return undefined;
-    const found = wanted.map((kind) => this.find(subject, kind));
+    if (wanted.length === 0 || !wanted.every((kind) => question.failures.has(kind)))
+      return undefined;
+    const found = wanted.map((kind) => this.find(question, kind));
     if (!found.every((failure) => failure !== undefined)) return undefined;
     return [...new Set(found)].sort((a, b) => a.time - b.time);
   }
 
-  private ofAtom({ subject, key, core, constructor }: Atom): Preemption | undefined {
+  private ofCriterion(question: Question, criterion: Criterion): Preemption | undefined {
     const { typing } = this.file;
-    const same = this.find(subject, key);
-    if (same && (core.type !== T.CallExpression || predicateOfCall(typing, core))) {
+    const key = keyOf(this.file, criterion);
+    if (key === undefined) return undefined;
+    const same = this.find(question, key);
+    const { test, node: constructor } = criterion;
+    if (same && (test.type !== T.CallExpression || predicateOfCall(typing, test))) {
       return { cause: "repeated", winners: [same] };
     }
-    if (!constructor) return undefined;
-    const lineage: Key[] = lineageOf(typing, constructor);
+    if (criterion.by !== "instanceof" || criterion.negated) return undefined;
+    const lineage: RuledOut[] = lineageOf(typing, constructor);
     const bases = lineage.length > 0 ? [...lineage, "Object"] : [];
-    const found = bases.map((base) => this.find(subject, base));
+    const found = bases.map((base) => this.find(question, base));
     const [base] = found.filter((failure) => !!failure).sort((a, b) => a.time - b.time);
-    const sortsKinds = KINDS.some((kind) => this.bySubject.get(subject.key)?.has(kind));
-    const takers = sortsKinds && this.takers(subject, this.kindsOfInstances(constructor));
+    const sortsKinds = KINDS.some((kind) => question.failures.has(kind));
+    const takers = sortsKinds && this.takers(question, this.kindsOfInstances(constructor));
     if ((!base && !takers) || overridesInstanceof(typing, constructor)) return undefined;
     if (base) return { cause: base === found[0] ? "repeated" : "subclass", winners: [base] };
     return takers ? { cause: "covered", winners: takers } : undefined;

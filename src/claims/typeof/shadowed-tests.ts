@@ -1,18 +1,18 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { typeTestOf } from "../../evidence/tests/type-tests.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { Kind, NULLISH } from "../../shapes/values.js";
 import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
 import { completionOf, statementsAfter } from "./completion.js";
-import { FailedTests, type Preemption, type Rung } from "./failed-tests.js";
-import { kindTest } from "./type-tests.js";
+import { FailedTests, type Branch, type Preemption } from "./failed-tests.js";
 
 export interface ShadowedTest extends Preemption {
   readonly test: Node;
-  readonly rung: Rung;
+  readonly branch: Branch;
 }
 
-export type LadderStart =
+export type SequenceStart =
   TSESTree.IfStatement | TSESTree.ConditionalExpression | TSESTree.SwitchStatement;
 
 /** Finds the shadowed tests of one file. Give it the nodes in source order. */
@@ -22,15 +22,15 @@ export class ShadowFinder {
 
   constructor(private readonly file: SourceFile) {}
 
-  from(start: LadderStart): readonly ShadowedTest[] {
+  from(start: SequenceStart): readonly ShadowedTest[] {
     if (this.seen.has(start)) return [];
     const rest = start.type === T.IfStatement ? statementsAfter(start) : [];
     const last = rest.findLastIndex(holdsTests);
-    const goesOn = start.type === T.SwitchStatement ? isSwitchOnTrue(start) : hasNextRung(start);
+    const goesOn = start.type === T.SwitchStatement ? isSwitchOnTrue(start) : hasNextBranch(start);
     if (last < 0 && !goesOn) return [];
-    const climb = new Climb(this.file, this.seen);
-    climb.list([start, ...rest.slice(0, last + 1)]);
-    return climb.found;
+    const path = new FailingPath(this.file, this.seen);
+    path.list([start, ...rest.slice(0, last + 1)]);
+    return path.found;
   }
 }
 
@@ -38,7 +38,7 @@ function isSwitchOnTrue({ discriminant }: TSESTree.SwitchStatement): boolean {
   return discriminant.type === T.Literal && discriminant.value === true;
 }
 
-function hasNextRung({
+function hasNextBranch({
   alternate,
 }: TSESTree.IfStatement | TSESTree.ConditionalExpression): boolean {
   if (alternate?.type === T.BlockStatement) return alternate.body.some(holdsTests);
@@ -60,7 +60,7 @@ function holdsTests(node: Node): boolean {
 }
 
 /** Follows the path on which every test fails, and holds each test against those before it. */
-class Climb {
+class FailingPath {
   readonly found: ShadowedTest[] = [];
   private readonly failed: FailedTests;
   private depth = 0;
@@ -73,6 +73,7 @@ class Climb {
   }
 
   list(nodes: readonly Node[]): void {
+    // Past the budget the tests go unread here, and start a sequence of their own.
     if (this.depth++ < BUDGETS.nesting) {
       for (const node of nodes) this.step(node, node !== nodes.at(-1));
     }
@@ -90,16 +91,16 @@ class Climb {
       this.failed.add(at, this.check(at));
     }
     this.failed.forget(mark);
-    this.failed.changes.run(node);
+    this.failed.effects.run(node);
   }
 
   private chain(head: TSESTree.IfStatement, goesOn: boolean): void {
     const { failed } = this;
-    const branches: { readonly body: Node; readonly mark: number }[] = [];
+    const bodies: { readonly body: Node; readonly mark: number }[] = [];
     let node: Node | null = head;
     for (; node?.type === T.IfStatement; node = node.alternate) {
       const time = this.check(node);
-      branches.push({ body: node.consequent, mark: failed.mark });
+      bodies.push({ body: node.consequent, mark: failed.mark });
       failed.add(node, time);
     }
     const { mark } = failed;
@@ -108,45 +109,45 @@ class Climb {
     if (!goesOn || mark === 0) return;
     // Past the chain, a test is known to have failed only if neither its branch nor one before it
     // comes back.
-    const returning = branches.filter(
+    const returning = bodies.filter(
       ({ body }) => completionOf(this.file, [body], "runtime").runsOut,
     );
     failed.forget(returning[0]?.mark ?? mark);
-    for (const { body } of returning) failed.changes.run(body);
-    if (node) failed.changes.run(node);
+    for (const { body } of returning) failed.effects.run(body);
+    if (node) failed.effects.run(node);
   }
 
   /** Stacked cases share their code, so it does not matter which of them matches. */
   private cases(node: TSESTree.SwitchStatement): void {
     this.seen.add(node);
-    const stacked: (readonly [Rung, number])[] = [];
+    const stacked: (readonly [Branch, number])[] = [];
     for (const clause of node.cases) {
       stacked.push([clause, this.check(clause)]);
       if (clause.consequent.length === 0) continue;
-      for (const [rung, time] of stacked.splice(0)) this.failed.add(rung, time);
+      for (const [branch, time] of stacked.splice(0)) this.failed.add(branch, time);
     }
   }
 
   /** Gives the time at which the test began. */
-  private check(rung: Rung): number {
-    const { changes } = this.failed;
-    const time = changes.now;
-    this.seen.add(rung);
-    if (!rung.test) return time;
+  private check(branch: Branch): number {
+    const { effects } = this.failed;
+    const time = effects.now;
+    this.seen.add(branch);
+    if (!branch.test) return time;
     // The test may itself change the value, as in `(x = next()) && x instanceof A`.
-    changes.run(rung.test);
-    if (this.failed.mark > 0) this.found.push(...this.shadowedIn(rung, rung.test, 0));
+    effects.run(branch.test);
+    if (this.failed.mark > 0) this.found.push(...this.shadowedIn(branch, branch.test, 0));
     return time;
   }
 
-  private shadowedIn(rung: Rung, condition: Node, depth: number): ShadowedTest[] {
+  private shadowedIn(branch: Branch, condition: Node, depth: number): ShadowedTest[] {
     const test = unwrap(condition);
     const preemption = this.failed.preemptionOf(test);
-    if (preemption) return [{ ...preemption, test, rung }];
+    if (preemption) return [{ ...preemption, test, branch }];
     if (test.type !== T.LogicalExpression || test.operator === "??") return [];
     if (depth > BUDGETS.nesting) return [];
     const parts = operandsOf(test, test.operator).flatMap((operand) =>
-      this.shadowedIn(rung, operand, depth + 1),
+      this.shadowedIn(branch, operand, depth + 1),
     );
     const faults = test.operator === "&&" ? parts : parts.filter((part) => !this.isCaution(part));
     return faults.slice(0, 1);
@@ -160,7 +161,7 @@ class Climb {
     const isNegated =
       (test.type === T.UnaryExpression || test.type === T.BinaryExpression) &&
       test.operator.startsWith("!");
-    const possible = kindTest(this.file, test)?.possible;
+    const possible = typeTestOf(this.file, test)?.sorting()?.possible;
     const isNullTest = possible !== undefined && (possible & ~NULLISH.kinds) === 0;
     return isNegated || (isNullTest && !winners.some(({ kinds }) => kinds & Kind.Object));
   }

@@ -1,8 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { bodyEndOf, type BodyEnd } from "../../checker/functions/body-ends.js";
-import { nodesRunBy } from "../../places/outline.js";
+import { nodesRunBy, writesIn } from "../../places/outline.js";
+import type { Place } from "../../places/place.js";
+import { referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { subjectOf, writtenBy } from "../../places/subjects.js";
 import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
 import {
   completionOf,
@@ -109,20 +110,23 @@ function isReliedOn(
   if (tail.parent?.type === T.SwitchCase && statementsAfter(tail).length === 0) return true;
   if (tail === node) return false;
   if (narrowedBy(file, tail, tail).size > 0) return true;
-  const operandKey = subjectOf(file, operand)?.key;
+  const reference = referenceOf(file, operand);
   return nodesRunBy(file, tail)
     .flatMap((outer) => (outer.type === T.IfStatement && encloses(outer, node) ? outer.test : []))
     .flatMap((test) => nodesRunBy(file, test))
-    .some((part) => subjectOf(file, part)?.key !== operandKey && isReadAfter(file, part, tail));
+    .some((part) => referenceOf(file, part) !== reference && isReadAfter(file, part, tail));
 }
 
 /** What the code assigns to, where that changes how the code after `tail` is typed. */
-function narrowedBy(file: SourceFile, root: Node, tail: Node): Set<string> {
-  const targets = nodesRunBy(file, root)
-    .filter(({ type }) => type === T.AssignmentExpression)
-    .flatMap(writtenBy)
+function narrowedBy(file: SourceFile, root: Node, tail: Node): Set<Place> {
+  const fn = ancestor(root, isFunctionNode);
+  const targets = writesIn(file, root)
+    .filter(
+      ({ node }) => node.type === T.AssignmentExpression && ancestor(node, isFunctionNode) === fn,
+    )
+    .map(({ target }) => target)
     .filter((target) => isNarrowedByWrite(file, target, tail));
-  return new Set(targets.flatMap((target) => subjectOf(file, target)?.key ?? []));
+  return new Set(targets.flatMap((target) => referenceOf(file, target) ?? []));
 }
 
 function isNarrowedByWrite(file: SourceFile, target: Node, tail: Node): boolean {

@@ -1,20 +1,28 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { typeTestOf } from "../../evidence/tests/type-tests.js";
+import {
+  literalText,
+  typeofAlternatives,
+  type TypeofComparison,
+} from "../../evidence/tests/typeof-comparisons.js";
+import type { Place } from "../../places/place.js";
+import { referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { subjectOf } from "../../places/subjects.js";
 import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import { isOpenEnded, typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
 import {
   callTaking,
   isCast,
   isEquality,
+  rootOf,
   typeofOperand,
   unwrap,
   type Node,
 } from "../../syntax/nodes.js";
-import { typeofAlternatives, type TypeofComparison } from "./type-tests.js";
+import { isSameValue } from "./path-effects.js";
 import { isAmbient, isNarrowable } from "./typeof-switch.js";
 
-interface Branch {
+interface TypeofBranch {
   readonly node: TSESTree.IfStatement;
   readonly comparisons: readonly TypeofComparison[];
 }
@@ -25,35 +33,36 @@ export interface TypeofChain {
   /** What a switch would be on: `typeof x`, or the constant that holds it. */
   readonly answer: Node;
   readonly operand: Node;
-  readonly branches: Branch[];
+  readonly branches: TypeofBranch[];
 }
 
 const ENOUGH_BRANCHES = 3;
 
 export function typeofChainsFrom(file: SourceFile, top: TSESTree.IfStatement): TypeofChain[] {
   const chains: TypeofChain[] = [];
-  let previous: string | undefined;
+  let open: TypeofChain | undefined;
   for (let node: Node | null = top; node?.type === T.IfStatement; node = node.alternate) {
     const comparisons = typeofAlternatives(file, node.test) ?? [];
-    const [key, ...others] = comparisons.map(({ answer }) => keyOf(file, answer));
-    const [first] = comparisons;
-    if (!first || key === undefined || others.some((other) => other !== key)) {
-      previous = undefined;
+    const [first, ...others] = comparisons;
+    if (!first || !others.every((other) => asksTheSame(file, first, other))) {
+      open = undefined;
       continue;
     }
-    const { answer, operand } = first;
-    if (key !== previous) chains.push({ head: node, answer, operand, branches: [] });
-    chains.at(-1)?.branches.push({ node, comparisons });
-    previous = key;
+    const previous = open?.branches.at(-1)?.comparisons[0];
+    if (!open || !previous || !asksTheSame(file, previous, first)) {
+      open = { head: node, answer: first.answer, operand: first.operand, branches: [] };
+      chains.push(open);
+    }
+    open.branches.push({ node, comparisons });
   }
   return chains.filter(({ branches }) => branches.length >= ENOUGH_BRANCHES);
 }
 
-/** Undefined for an operand such as `next()`, which is another value each time. */
-function keyOf(file: SourceFile, answer: Node): string | undefined {
-  const operand = typeofOperand(unwrap(answer));
-  const subject = subjectOf(file, operand ?? answer);
-  return subject && (operand ? `typeof ${subject.key}` : subject.key);
+/** False for an operand such as `next()`, which is another value each time. */
+function asksTheSame(file: SourceFile, a: TypeofComparison, b: TypeofComparison): boolean {
+  if (a.operand === b.operand) return true;
+  const [first, second] = [typeTestOf(file, a.node), typeTestOf(file, b.node)];
+  return !!first && !!second && isSameValue(file, first, second, b.node);
 }
 
 function kindsOf({ branches }: TypeofChain): string[] {
@@ -76,12 +85,12 @@ export function narrowsAlike(file: SourceFile, chain: TypeofChain): boolean {
   const { sourceCode, typing } = file;
   const kinds = kindsOf(chain);
   if (new Set(kinds).size < kinds.length) return false;
-  // A cast on one of the operands, or on a literal, changes what is narrowed.
+  // An alias, a cast, or a constant in place of a literal changes what is narrowed.
   const spelling = ({ answer }: { answer: Node }): string =>
     sourceCode.getText(typeofOperand(answer) ?? answer);
   const comparisons = chain.branches.flatMap((branch) => branch.comparisons);
   const isPlain = (comparison: TypeofComparison): boolean =>
-    spelling(comparison) === spelling(chain) && unwrap(comparison.literal) === comparison.literal;
+    spelling(comparison) === spelling(chain) && literalText(comparison.label) !== undefined;
   if (!comparisons.every(isPlain)) return false;
 
   const operand = unwrap(chain.operand);
@@ -100,18 +109,22 @@ function needsUndefinedGone(file: SourceFile, { operand, branches }: TypeofChain
   const declared = typing.shapeAt(operand);
   const isGeneric = membersOf(declared).some(({ kind }) => kind === "parameter");
   if (!isGeneric && (declared.kind !== "unknown" || declared.declared !== "unknown")) return false;
-  const subject = subjectOf(file, operand);
+  const reference = referenceOf(file, operand);
+  const root = rootOf(operand);
+  const variable = root.type === T.Identifier ? file.scopes.variableOf(root) : undefined;
   const after = branches.at(-1)?.node.consequent.range[1] ?? 0;
-  return (subject?.variables[0]?.references ?? []).some(({ identifier }) => {
-    const use = identifier.range[0] < after ? undefined : readOf(file, identifier, subject?.key);
+  return (variable?.references ?? []).some(({ identifier }) => {
+    const use = identifier.range[0] < after ? undefined : readOf(file, identifier, reference);
     return !!use && typing.shapeAt(use) !== declared && !takesUnknown(file, use);
   });
 }
 
-/** The expression that starts at a name and reads the subject, if there is one. */
-function readOf(file: SourceFile, node: Node, key: string | undefined): Node | undefined {
-  if (subjectOf(file, node)?.key === key) return node;
-  return node.parent?.type === T.MemberExpression ? readOf(file, node.parent, key) : undefined;
+/** The expression that starts at a name and reads the reference, if there is one. */
+function readOf(file: SourceFile, node: Node, reference: Place | undefined): Node | undefined {
+  if (referenceOf(file, node) === reference) return node;
+  return node.parent?.type === T.MemberExpression
+    ? readOf(file, node.parent, reference)
+    : undefined;
 }
 
 function takesUnknown({ typing }: SourceFile, use: Node): boolean {

@@ -1,20 +1,22 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
-import type { SourceFile } from "../../places/source-file.js";
-import { subjectOf } from "../../places/subjects.js";
-import { descendsFrom, membersOf } from "../../shapes/shape-queries.js";
-import { isOpenEnded, typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
-import * as V from "../../shapes/values.js";
-import { operandsOf, rootOf, typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
-import type { Variable } from "../../syntax/scopes.js";
-import { completionOf } from "./completion.js";
+import { typeTestOf } from "../../evidence/tests/type-tests.js";
 import {
-  kindTest,
-  stringOf,
+  constantOf,
+  literalText,
   typeofAlternatives,
   typeofComparison,
   typeofOperandBehind,
-} from "./type-tests.js";
+} from "../../evidence/tests/typeof-comparisons.js";
+import { referenceOf } from "../../places/references.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { descendsFrom, membersOf } from "../../shapes/shape-queries.js";
+import { isOpenEnded, typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
+import * as V from "../../shapes/values.js";
+import { operandsOf, rootOf, typeofOperand, type Node } from "../../syntax/nodes.js";
+import type { Variable } from "../../syntax/scopes.js";
+import { completionOf } from "./completion.js";
+import { isSameValue } from "./path-effects.js";
 
 export interface TypeofSwitch {
   readonly node: TSESTree.SwitchStatement;
@@ -63,10 +65,11 @@ function operandOfConditions(file: SourceFile, node: TSESTree.SwitchStatement): 
   );
   const [first] = comparisons;
   if (!first || comparisons.length * 2 > cases.length) return first?.operand;
-  const testsType = (part: Node): boolean =>
-    (part.type === T.BinaryExpression && part.operator === "instanceof") ||
-    !!kindTest(file, part)?.testsType ||
-    (part.type === T.CallExpression && !!predicateOfCall(file.typing, part));
+  const testsType = (part: Node): boolean => {
+    const test = typeTestOf(file, part);
+    if (test?.isTypeTest && (!test.criterion || test.criterion.by === "instanceof")) return true;
+    return part.type === T.CallExpression && !!predicateOfCall(file.typing, part);
+  };
   return cases.every((parts) => parts.some(testsType)) ? first.operand : undefined;
 }
 
@@ -84,12 +87,13 @@ export function coverageOf(file: SourceFile, found: TypeofSwitch): Coverage {
   return { verdict: unhandled.length > 0 ? "missing" : "covered", unhandled, narrows };
 }
 
-function leftByKinds({ typing }: SourceFile, { node }: TypeofSwitch): V.Values | undefined {
+function leftByKinds(file: SourceFile, { node }: TypeofSwitch): V.Values | undefined {
+  const { typing } = file;
   // Earlier tests may have narrowed a constant that holds the kind.
   const left = new Set(V.constantsOf(typing.shapeAt(node.discriminant).bounds) ?? V.TYPEOF.keys());
   for (const test of testsOf(node)) {
-    const text = stringOf(test);
-    const kinds = text === undefined ? V.constantsOf(typing.shapeAt(test).bounds) : [text];
+    const known = constantOf(file, test);
+    const kinds = known ? [known.value] : V.constantsOf(typing.shapeAt(test).bounds);
     if (kinds?.length !== 1) return undefined;
     left.delete(kinds[0]);
   }
@@ -98,17 +102,18 @@ function leftByKinds({ typing }: SourceFile, { node }: TypeofSwitch): V.Values |
 
 function leftByTests(file: SourceFile, { node, operand }: TypeofSwitch): V.Values | undefined {
   const { typing } = file;
-  const key = subjectOf(file, operand)?.key;
+  const value = { operand, reference: referenceOf(file, operand) };
   let members = membersOf(typing.shapeAt(operand));
   let taken = 0;
   for (const part of testsOf(node).flatMap((test) => operandsOf(test, "||"))) {
-    const test = kindTest(file, part);
-    if (test && test.subject.key === key) taken |= test.sure;
-    else if (part.type === T.BinaryExpression && part.operator === "instanceof") {
-      if (key === undefined || subjectOf(file, part.left)?.key !== key) return undefined;
-      const instance = typing.instanceShape(part.right);
-      members = members.filter((member) => !descendsFrom(member, instance));
-    } else return undefined;
+    const test = typeTestOf(file, part);
+    if (!test || !isSameValue(file, value, test, part)) return undefined;
+    const { criterion } = test;
+    taken |= test.sorting()?.sure ?? 0;
+    if (!criterion) continue;
+    if (criterion.by !== "instanceof" || criterion.negated) return undefined;
+    const instance = typing.instanceShape(criterion.node);
+    members = members.filter((member) => !descendsFrom(member, instance));
   }
   return V.subtract(V.unite(members.map((member) => typeofValues(member))), V.ofKinds(taken));
 }
@@ -116,19 +121,16 @@ function leftByTests(file: SourceFile, { node, operand }: TypeofSwitch): V.Value
 function casesNarrow(file: SourceFile, { node, form, operand }: TypeofSwitch): boolean {
   if (form === "alias" || !isNarrowable(file, operand)) return false;
   if (namesDeclaredIn(file, node).has(rootNameOf(operand))) return false;
-  if (form === "direct") return testsOf(node).every((test) => stringOf(test) === literalText(test));
+  if (form === "direct") return testsOf(node).every((test) => literalText(test) !== undefined);
   // A condition on a member may narrow its owner to `never`, which then has no members.
   if (operand.type !== T.Identifier) return false;
   return testsOf(node).every((test) =>
-    typeofAlternatives(file, test)?.every(
-      ({ answer }) => typeofOperand(answer)?.type === T.Identifier,
-    ),
+    typeofAlternatives(file, test)?.every(({ answer, label }) => {
+      const asked = typeofOperand(answer);
+      const isOperand = asked?.type === T.Identifier && asked.name === operand.name;
+      return isOperand && literalText(label) !== undefined;
+    }),
   );
-}
-
-/** Null for what the compiler does not take as a literal, so that it equals no string. */
-function literalText(node: Node): string | null {
-  return (unwrap(node) === node ? stringOf(node) : undefined) ?? null;
 }
 
 /** Whether the compiler narrows the expression when its `typeof` is switched on. */

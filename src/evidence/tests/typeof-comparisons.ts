@@ -79,3 +79,10 @@ export function comparisonsOfTypeof(file: SourceFile, answer: Node): TypeofCompa
   const nodes = parent?.type === T.SwitchStatement ? parent.cases : [parent ?? answer];
   return nodes.flatMap((node) => typeofComparison(file, node) ?? []);
 }
+
+/** The text of a bare literal. The compiler narrows by `typeof` against nothing else. */
+export function literalText(node: Node): string | undefined {
+  if (node.type === T.Literal) return typeof node.value === "string" ? node.value : undefined;
+  if (node.type !== T.TemplateLiteral || node.expressions.length > 0) return undefined;
+  return node.quasis[0]?.value.cooked ?? undefined;
+}

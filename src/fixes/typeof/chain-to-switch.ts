@@ -26,7 +26,7 @@ export function chainToSwitch(file: SourceFile, chain: TypeofChain): Edit[] | un
   const { head, answer, operand, branches } = chain;
   const otherwise = branches.at(-1)?.node.alternate;
   const arms: Arm[] = branches.map(({ node, comparisons }) => ({
-    labels: comparisons.map(({ literal }) => `case ${sourceCode.getText(literal)}:`),
+    labels: comparisons.map(({ label }) => `case ${sourceCode.getText(label)}:`),
     body: node.consequent,
   }));
   if (otherwise) arms.push({ labels: ["default:"], body: otherwise });
