@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, ASTUtils } from "@typescript-eslint/utils";
 import { declaredShape } from "../checker/declared-types.js";
 import { isInTry, nullMustCrash } from "../claims/null/certain-crash.js";
 import type { NullPasses, NullProbe } from "../claims/null/null-uses.js";
+import type { ParsedNull } from "../claims/null/parsed-nulls.js";
 import type { SourceFile } from "../places/source-file.js";
 import { isCast, isEquality, typeofOperand, unwrap, type Node } from "../syntax/nodes.js";
 import { insertAt, type Edit } from "./text/edit.js";
@@ -62,7 +63,10 @@ export function addNullTest(file: SourceFile, { node, crashes }: NullPasses): Me
   };
 }
 
-export function readOptionally(file: SourceFile, { node, holder }: NullProbe): Mend | undefined {
+export function readOptionally(
+  file: SourceFile,
+  { node, holder }: Pick<NullProbe, "node" | "holder">,
+): Mend | undefined {
   const mark = file.sourceCode.getTokenAfter(holder, ({ value }) => value !== ")");
   if (node.type !== T.MemberExpression || !mark) return undefined;
   const edits = [insertAt(mark.range[0], node.computed ? "?." : "?")];
@@ -73,4 +77,18 @@ export function readOptionally(file: SourceFile, { node, holder }: NullProbe): M
     edits.push(insertAt(type.range[1], " | null | undefined"));
   }
   return { edits, isSafe: !isInTry(node) };
+}
+
+/** `?.` on every read, where each is only compared, so that null fails the test as other junk does. */
+export function readParsedOptionally(file: SourceFile, { reads }: ParsedNull): Edit[] | undefined {
+  const edits: Edit[] = [];
+  for (const holder of reads) {
+    const node = holder.parent;
+    if (node?.type !== T.MemberExpression) return undefined;
+    const isTested = !!typeofOperand(node.parent) || isEquality(node.parent);
+    const mend = isTested ? readOptionally(file, { node, holder }) : undefined;
+    if (!mend) return undefined;
+    edits.push(...mend.edits);
+  }
+  return edits;
 }

@@ -1,5 +1,11 @@
 import { nullUses } from "../claims/null/null-uses.js";
-import { addNullTest, readOptionally, subjectOfTest } from "../fixes/null-test.js";
+import {
+  addNullTest,
+  readOptionally,
+  readParsedOptionally,
+  subjectOfTest,
+} from "../fixes/null-test.js";
+import type { Edit } from "../fixes/text/edit.js";
 import { checkingFix } from "../report/checking-fix.js";
 import { createRule } from "../report/create-rule.js";
 import { code } from "../report/wording.js";
@@ -23,6 +29,8 @@ export default createRule({
         '`typeof null` is "object", so {{value}} can be null after this test, which its claimed type rules out. Test for null too.',
       probe:
         "This read throws where {{value}} is null or undefined. Test for those first, or use `?.`.",
+      parsed:
+        'The text "null" parses without an error, so {{value}} can be null here, and this read throws outside the `try`. Test for null first, or use `?.`.',
       addNullTest: "Test for null too.",
       readOptionally: "Read it with `?.`.",
     },
@@ -31,6 +39,12 @@ export default createRule({
     Program(): void {
       const { sourceCode } = context;
       for (const use of nullUses(file)) {
+        if (use.kind === "parsed") {
+          const data = { value: code(sourceCode.getText(use.node)) };
+          const fix = (): readonly Edit[] | null => readParsedOptionally(file, use) ?? null;
+          context.report({ node: use.node, messageId: "parsed", data, fix });
+          continue;
+        }
         const isProbe = use.kind === "probe";
         const subject = isProbe ? use.holder : subjectOfTest(file, use.node);
         const crash = isProbe ? undefined : use.crashes[0];

@@ -86,3 +86,51 @@ it("brackets the added test where its neighbours bind tighter", () => {
     `(typeof v !== "object" || v === null) && v !== 1`,
   );
 });
+
+describe("parsed JSON that is read after its `try`", () => {
+  const parsing = (after, value = "JSON.parse(v)", inside = "") =>
+    wrap(`let m; try { m = ${value}; ${inside} } catch { return 0; } ${after}`, "string");
+
+  it.each([
+    parsing("return m.id;"),
+    parsing("const { id } = m; return id;"),
+    parsing(`return "id" in m;`),
+    parsing("const n = m; return n.a + n.b;"),
+    parsing("if (m.a === 1) return 1; return m.b;"),
+  ])("is reported once, with no fix: %s", async (code) => {
+    expect(reports(code).map(({ messageId, fix }) => [messageId, fix])).toEqual([
+      ["parsed", undefined],
+    ]);
+    expect(await outcomes(code, ["null"])).toEqual([expect.any(TypeError)]);
+  });
+
+  it.each([
+    parsing("return m.id === 1;", "JSON.parse(v) as { id: number }"),
+    parsing(`if (m.id === 2) return m.n; return typeof m["id"] === "number";`),
+  ])("gets `?.` where it is only compared: %s", async (code) => {
+    const texts = ["{", "1", `{"id":1}`, `{"id":2,"n":3}`];
+    const output = fixed(code);
+    expect(await outcomes(output, texts)).toEqual(await outcomes(code, texts));
+    expect(await outcomes(output, ["null"])).toEqual([false]);
+  });
+
+  it.each([
+    parsing("return m?.id;"),
+    parsing("return m && m.id;"),
+    parsing("if (m === null) return 1; return m.id;"),
+    parsing("return Array.isArray(m) ? m.length : 0;"),
+    parsing("try { return m.id; } catch { return 1; }"),
+    parsing("return m.id;", "JSON.parse(v) ?? {}"),
+    parsing("return m.id;", "JSON.parse(JSON.stringify({ v }))"),
+    parsing("return m.id;", "JSON.parse(v)", "if (!m) return 1;"),
+    parsing("return m.id;", "JSON.parse(v)", "console.log(m.id);"),
+    parsing("return m.id;", "{}", "const p = JSON.parse(v); if (p) m = p;"),
+    parsing("return m.id.toFixed();", "JSON.parse(v) as { id: number }"),
+    wrap("const m = JSON.parse(v); return m.id;", "string"),
+  ])("is left alone: %s", (code) => expect(reports(code)).toEqual([]));
+
+  it("leaves the report to a test that lets null in", () => {
+    const code = parsing(`return typeof m === "object" && m.id;`);
+    expect(reports(code)).toMatchObject([{ messageId: "crashes" }]);
+  });
+});

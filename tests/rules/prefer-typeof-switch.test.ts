@@ -204,3 +204,20 @@ describe("the fix", () => {
     expect(reports(fn(plain(tail.join("")), "any"))).toMatchObject([{ fix: expect.anything() }]);
   });
 });
+
+describe("a chain that the compiler does not narrow as one", () => {
+  const chain = (before, first) =>
+    `export function f(v: any) { ${before} if (${first}) return 1; else if (typeof v === "number") return 2; else if (typeof v === "bigint") return 3; }`;
+
+  it.each([
+    ['const S = "string";', "typeof v === S"],
+    ['enum K { S = "string" }', "typeof v === K.S"],
+    ["const a = v;", 'typeof a === "string"'],
+  ])("is reported with no fix: %s", (before, first) => {
+    expect(reports(chain(before, first)).map(({ fix }) => fix)).toEqual([undefined]);
+  });
+
+  it("is no chain once the alias has parted from the value", () => {
+    expect(reports(chain("const a = v; v = 1;", 'typeof a === "string"'))).toEqual([]);
+  });
+});

@@ -3,13 +3,17 @@ import { nodesRunBy } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { encloses, isEquality, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
 
-/** Whether a `catch` in the same function gives a throw at this node a meaning. */
-export function isInTry(node: Node): boolean {
+/** The `try` in the same function whose `catch` takes a throw at this node. */
+export function catchingTry(node: Node): Node | undefined {
   for (let at = node; at.parent && !isFunctionNode(at); at = at.parent) {
     const { parent } = at;
-    if (parent.type === T.TryStatement && parent.block === at && parent.handler) return true;
+    if (parent.type === T.TryStatement && parent.block === at && parent.handler) return parent;
   }
-  return false;
+  return undefined;
+}
+
+export function isInTry(node: Node): boolean {
+  return !!catchingTry(node);
 }
 
 function mayJump(file: SourceFile, statement: Node): boolean {

@@ -5,8 +5,10 @@ import { is } from "../../evidence/facts/fact.js";
 import { typeTestOf } from "../../evidence/tests/type-tests.js";
 import { typeofComparison } from "../../evidence/tests/typeof-comparisons.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { startAt } from "../../places/forward/flow.js";
+import { Tracker } from "../../places/forward/tracker.js";
 import { outlineOf } from "../../places/outline.js";
-import type { Place } from "../../places/place.js";
+import { Place } from "../../places/place.js";
 import { referenceOf } from "../../places/references.js";
 import { resolverOf } from "../../places/resolver.js";
 import { judge } from "../../proof/judge.js";
@@ -16,14 +18,14 @@ import { isAny } from "../../shapes/shape-queries.js";
 import { complement, Kind, NULL, overlaps } from "../../shapes/values.js";
 import { callTaking, operandsOf, outermost, rootOf, type Node } from "../../syntax/nodes.js";
 
-const NOT_NULL = scalarShape("not null", complement(NULL));
+export const NOT_NULL = scalarShape("not null", complement(NULL));
 /** Reading off null throws whatever the compiler's options say. */
 export const WITH_NULL = { claim: "cast", strictNullChecks: true } as const;
 
 const THROW_ON_NULL =
   /^(?:Object\.(?:keys|values|entries|hasOwn|getPrototypeOf|getOwnProperty\w+|prototype\.hasOwnProperty\.call)|Reflect\.\w+)$/;
 
-function throwsOnNull({ scopes }: LintedFile, node: Node): boolean {
+export function throwsOnNull({ scopes }: LintedFile, node: Node): boolean {
   const { parent } = node;
   switch (parent?.type) {
     case T.MemberExpression:
@@ -77,25 +79,19 @@ function mentionsOf(file: LintedFile, subject: Node, place: Place): Node[] {
     head.type === T.Identifier ? file.scopes.variableOf(head) : undefined,
     typeof owner === "object" && "references" in owner ? owner : undefined,
   ]);
-  const found: Node[] = [];
-  const climb = (start: Node): void => {
-    for (let node = outermost(start); ;) {
-      const { parent } = node;
-      const at = resolver.placeOf(node);
-      if (!at || !place.isWithin(at)) return;
-      if (at === place) found.push(node);
-      if (parent?.type === T.VariableDeclarator && parent.id.type === T.Identifier) {
-        variables.add(file.scopes.variableOf(parent.id));
-      }
-      if (at === place || parent?.type !== T.MemberExpression || parent.object !== node) return;
-      node = outermost(parent);
-    }
-  };
-  if (head.type === T.ThisExpression) outlineOf(file).thises.forEach(climb);
-  for (const variable of variables) {
-    for (const use of variable?.references ?? []) if (use.isRead()) climb(use.identifier);
-  }
-  return found;
+  const tracker = new Tracker(file, {
+    passesType: () => true,
+    goesOn: ({ node }) => place.isWithin(resolver.placeOf(node) ?? new Place()),
+    reachesCallers: () => false,
+  });
+  const names = [...variables].flatMap((variable) => variable?.references ?? []);
+  const starts = [
+    ...names.flatMap((use) => (use.isRead() ? use.identifier : [])),
+    ...(head.type === T.ThisExpression ? outlineOf(file).thises : []),
+  ];
+  for (const node of starts) tracker.follow(startAt({ node }));
+  const nodes = new Set(tracker.flows.map(({ node }) => outermost(node)));
+  return [...nodes].filter((node) => resolver.placeOf(node) === place);
 }
 
 /** Where the type at hand shows the null, the compiler rejects the use itself, or `!` waives it. */

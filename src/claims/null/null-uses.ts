@@ -21,6 +21,7 @@ import { usesOf } from "../reliance/uses.js";
 import { implicitClaims } from "../slots/implicit-casts.js";
 import { crashesAfterTests, hidesNull, WITH_NULL } from "./null-crashes.js";
 import { isNullOnly } from "./null-gaps.js";
+import { parsedNulls, type ParsedNull } from "./parsed-nulls.js";
 
 /** A `typeof x === "object"` that is relied on while `x` may be null. */
 export interface NullPasses {
@@ -86,7 +87,7 @@ function isNarrowed({ typing }: LintedFile, operand: Node, depth: number): boole
 }
 
 /** Every place where null gets past a test or into a probe, each fault once. */
-export function nullUses(file: LintedFile): (NullPasses | NullProbe)[] {
+export function nullUses(file: LintedFile): (NullPasses | NullProbe | ParsedNull)[] {
   const tests = new Map<Node, NullPasses>();
   const passes = (node: Node): NullPasses =>
     cached(tests, node, () => ({ kind: "test", node, crashes: [] }));
@@ -107,5 +108,12 @@ export function nullUses(file: LintedFile): (NullPasses | NullProbe)[] {
     if (objectTest) passes(objectTest).crashes.push(probe.holder);
     else probes.push(probe);
   }
-  return [...tests.values(), ...probes];
+  const claimed = [...uncheckedCasts(file), ...implicitClaims(file)].flatMap(({ node, verdict }) =>
+    verdict.kind === "gap" ? unwrap(node) : [],
+  );
+  const probed = new Set(probes.map(({ holder }) => unwrap(holder)));
+  const parsed = parsedNulls(file, new Set(claimed)).filter(
+    ({ reads }) => !reads.some((read) => probed.has(unwrap(read))),
+  );
+  return [...tests.values(), ...probes, ...parsed];
 }

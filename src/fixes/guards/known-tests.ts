@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
 import { siblingsOf } from "../../claims/typeof/completion.js";
+import { nodesRunBy } from "../../places/outline.js";
 import { isIndex } from "../../shapes/keys.js";
 import type { Shape } from "../../shapes/shape.js";
 import {
@@ -83,7 +84,7 @@ export class KnownTests {
       kept.parent.parent.kind === "const" &&
       !kept.parent.id.typeAnnotation;
     for (const operand of isFollowed ? operandsOf(kept, "&&") : []) {
-      const isOfWhole = !/[.[]/.test(file.sourceCode.getText(operand));
+      const isOfWhole = nodesRunBy(file, operand).every(({ type }) => type !== T.MemberExpression);
       if (isOfWhole && operand.type === T.BinaryExpression) this.add(operand, true);
     }
     const text = this.textOf(test);

@@ -1,0 +1,74 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { evidenceAt } from "../../evidence/evidence.js";
+import { is } from "../../evidence/facts/fact.js";
+import { knownJsonAt } from "../../outside/certainty.js";
+import { trackerOf, type DataFlow } from "../../outside/flow.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { resolverOf } from "../../places/resolver.js";
+import { judge } from "../../proof/judge.js";
+import { gapsOf } from "../../proof/verdict.js";
+import { cached } from "../../resources/caching.js";
+import { JSON_VALUE } from "../../shapes/plain-shapes.js";
+import { ancestor, isFunctionNode, outermost, unwrap, type Node } from "../../syntax/nodes.js";
+import { catchingTry, isInTry } from "./certain-crash.js";
+import { hidesNull, NOT_NULL, throwsOnNull, WITH_NULL } from "./null-crashes.js";
+
+/** `JSON.parse("null")` does not throw, so the `catch` around a parse does not stop that null. */
+export interface ParsedNull {
+  readonly kind: "parsed";
+  /** The name that holds the JSON, at the first read that throws. */
+  readonly node: Node;
+  /** The same at every such read. */
+  readonly reads: Node[];
+}
+
+function isReadAfterCaughtParse({ node, origin }: DataFlow): boolean {
+  const statement = catchingTry(origin.node);
+  if (!statement || node.range[0] < statement.range[1] || isInTry(node)) return false;
+  return ancestor(node, isFunctionNode) === ancestor(statement, isFunctionNode);
+}
+
+/** `JSON.parse(JSON.stringify(x))` is the program's own data. */
+function isJsonCopy({ scopes }: LintedFile, parse: Node): boolean {
+  const [argument] = parse.type === T.CallExpression ? parse.arguments : [];
+  const text = argument && scopes.definitionOf(argument);
+  return text?.type === T.CallExpression && scopes.globalName(text.callee) === "JSON.stringify";
+}
+
+/** Whether null gets all the way here, past no test, no fallback and no claim that is reported. */
+function carriesNull(file: LintedFile, flow: DataFlow, claimed: ReadonlySet<Node>): boolean {
+  for (let step: DataFlow | undefined = flow; step; step = step.from) {
+    const { node } = step;
+    if (claimed.has(unwrap(node)) || node.type === T.LogicalExpression) return false;
+    const place = node.type === T.Identifier && resolverOf(file).placeOf(node);
+    if (!place || trackerOf(file).names.includes(step)) continue;
+    const evidence = evidenceAt(file, place, node);
+    const given = [is(place, JSON_VALUE, "declaration")];
+    const [gap] = gapsOf(judge({ place, shape: NOT_NULL, evidence, given }, WITH_NULL));
+    // After `typeof x === "object"`, that test is the fault.
+    if (!gap || gap.objectTest) return false;
+  }
+  return true;
+}
+
+/** `claimed` has the expressions whose claim is reported as unchecked, which covers their null. */
+export function parsedNulls(file: LintedFile, claimed: ReadonlySet<Node>): ParsedNull[] {
+  const found = new Map<Node, ParsedNull>();
+  const caught = new Set<Node>();
+  for (const flow of trackerOf(file).flows) {
+    const { node, origin, place, layers, spread } = flow;
+    const isWhole = origin.kind === "json" && place.depth === 0 && layers.length === 0 && !spread;
+    if (!isWhole || !catchingTry(origin.node)) continue;
+    const read = outermost(node);
+    if (!throwsOnNull(file, read) || isJsonCopy(file, origin.node)) continue;
+    // A read inside the `try` sends null to the `catch`.
+    if (catchingTry(read) === catchingTry(origin.node)) caught.add(origin.node);
+    if (node.type !== T.Identifier || !isReadAfterCaughtParse(flow)) continue;
+    if (!knownJsonAt(file, node) || !hidesNull(file, read)) continue;
+    if (!carriesNull(file, flow, claimed)) continue;
+    cached(found, origin.node, (): ParsedNull => ({ kind: "parsed", node, reads: [] })).reads.push(
+      read,
+    );
+  }
+  return [...found].flatMap(([parse, use]) => (caught.has(parse) ? [] : use));
+}
