@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { lint } from "./support/lint.js";
+import { compileErrors, lint } from "./support/lint.js";
 import { fixtures } from "./support/project.js";
 
 // Each file is ordinary source. `// expect: rule "word"` marks the one report on a line, with words
@@ -16,6 +16,11 @@ describe.each(readdirSync(folder))("%s", (name) => {
     return rule
       ? [{ line: index + 1, rule, words: JSON.parse(`[${words.trim().split(" ")}]`) }]
       : [];
+  });
+
+    // A type that does not resolve would make every near miss pass.
+  it("compiles", () => {
+    expect(compileErrors(source)).toEqual([]);
   });
 
   it.each([

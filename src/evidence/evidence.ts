@@ -1,14 +1,23 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { parameterAt } from "../places/functions.js";
 import { Place } from "../places/place.js";
 import { resolverOf, type Value } from "../places/resolver.js";
 import { Slice } from "../places/slice.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { cached, unlessTooDeep } from "../resources/caching.js";
 import { ANYTHING, TRUTHY } from "../shapes/values.js";
-import { isFunctionNode, unwrap, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { bindingOf } from "../syntax/bindings.js";
+import {
+  isFunctionNode,
+  receiverOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.js";
+import { testedByCallers } from "./caller-tests.js";
 import { exitsOf } from "./calls/helper-bodies.js";
-import { overBudget } from "./facts/fact.js";
-import { extend, join, START, type Fork, type Trail } from "./facts/trail.js";
+import { overBudget, TRUE } from "./facts/fact.js";
+import { extend, START, type Fork, type Trail } from "./facts/trail.js";
 import { evaluateParts } from "./flow/expressions.js";
 import { run, runBody } from "./flow/statements.js";
 import { Walk, type Exit } from "./walk.js";
@@ -20,6 +29,7 @@ interface Records {
   readonly walks: number;
 }
 
+/** After this many walks that stop early, the next goes to the end. It changes only the cost. */
 const PARTIAL_WALKS = 3;
 const recordsOf = perFile(() => new Map<Place, Records>());
 
@@ -38,7 +48,13 @@ function record(file: SourceFile, root: Place, until: number): Map<Node, Trail> 
   const { start } = slice;
   const walk = Walk.about(file, root, start, { slice, records }, until);
   unlessTooDeep(() => {
-    const trail = walk.outset();
+    const name = typeof owner === "object" && "defs" in owner ? owner.identifiers[0] : owner;
+    const parameter = typeof name === "object" && bindingOf(name);
+    const isWhole = !!parameter && parameter.steps.length === 0 && !parameter.fallback;
+    const trail = extend(
+      walk.outset(),
+      isWhole ? testedByCallers(file, parameter.pattern, root) : TRUE,
+    );
     if (isFunctionNode(start)) runBody(walk, start, trail);
     else if (start.type === T.PropertyDefinition) evaluateParts(walk, start, trail);
     else run(walk, start, trail);
@@ -50,7 +66,11 @@ function record(file: SourceFile, root: Place, until: number): Map<Node, Trail> 
 function headOf(expression: Node): Node {
   const node = unwrap(expression);
   if (node.type === T.LogicalExpression) return headOf(node.left);
-  if (node.type === T.CallExpression && node.arguments[0]) return headOf(node.arguments[0]);
+  if (node.type === T.CallExpression) {
+    // `Reflect.get(x, key)` has two arguments, and `map.get(key)` one.
+    const holder = node.arguments.length > 1 ? node.arguments[0] : receiverOf(node);
+    return holder ? headOf(holder) : node;
+  }
   return node.type === T.MemberExpression ? headOf(node.object) : node;
 }
 
@@ -97,12 +117,20 @@ export function guardEvidence(
     yes: outOfDepth(subject),
     no: outOfDepth(subject),
   };
-  const exits = unlessTooDeep(
-    () => exitsOf(walk, fn, args, asserts ? ANYTHING : TRUTHY, false),
-    [lost],
-  );
+  const question = {
+    values: asserts ? ANYTHING : TRUTHY,
+    path: [],
+    isComplete: false,
+    isAwaited: false,
+  };
+  const parameter = parameterAt(fn, index);
+  const start = (): Trail =>
+    extend(
+      START,
+      parameter?.type === T.Identifier ? testedByCallers(file, parameter, subject) : TRUE,
+    );
   return {
     subject,
-    exits: asserts ? exits.map((exit) => ({ ...exit, yes: join([exit.yes, exit.no]) })) : exits,
+    exits: unlessTooDeep(() => exitsOf(walk, fn, args, question, start()), [lost]),
   };
 }

@@ -5,7 +5,7 @@ import { NO_ENV, resolverOf, type Env, type Resolver, type Value } from "../plac
 import type { Slice } from "../places/slice.js";
 import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
-import { encloses, isFunctionNode, isLoop, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/scopes.js";
 import { overBudget } from "./facts/fact.js";
 import { Forgetting } from "./facts/forgetting.js";
@@ -38,8 +38,15 @@ interface Inquiry {
   /** The offset past which nobody will ask for a trail. */
   readonly until: number;
   forgetting?: Forgetting;
+  readonly effort: Effort;
+}
+
+/** What a walk shares with the summaries that are made for it. */
+interface Effort {
   nesting: number;
   calls: number;
+  /** How often a budget or a cycle of helpers has cut the reading short. */
+  cuts: number;
 }
 
 interface Options {
@@ -50,6 +57,8 @@ interface Options {
   readonly records?: Map<Node, Trail> | undefined;
   /** The helpers that are being followed, outermost first. */
   readonly following?: readonly FunctionNode[];
+  /** Whether the caller waits for the promise that the innermost of them returns. */
+  readonly isAwaited?: boolean;
   readonly exits?: Exit[];
   readonly targets?: Target[];
 }
@@ -65,6 +74,8 @@ export class Walk {
   readonly slice: Slice | undefined;
   readonly records: Map<Node, Trail> | undefined;
   readonly following: readonly FunctionNode[];
+  readonly isAwaited: boolean;
+  readonly effort: Effort;
   readonly exits: Exit[];
   readonly targets: Target[];
 
@@ -80,6 +91,8 @@ export class Walk {
     this.slice = options.slice;
     this.records = options.records;
     this.following = options.following ?? [];
+    this.isAwaited = options.isAwaited ?? false;
+    this.effort = inquiry.effort;
     this.exits = options.exits ?? [];
     this.targets = options.targets ?? [];
   }
@@ -91,13 +104,31 @@ export class Walk {
     options: Options,
     until = Infinity,
   ): Walk {
-    return new Walk({ file, subject, home, until, nesting: 0, calls: 0 }, options);
+    return new Walk(
+      { file, subject, home, until, effort: { nesting: 0, calls: 0, cuts: 0 } },
+      options,
+    );
+  }
+
+  /** A walk about another value, on the same budget. */
+  apart(subject: Place, home: Node): Walk {
+    const { file, effort, following } = this;
+    return new Walk({ file, subject, home, until: Infinity, effort }, { following });
   }
 
   /** The same walk with some things changed. */
   with(changes: Options): Walk {
-    const { env, slice, records, following, exits, targets } = this;
-    return new Walk(this.inquiry, { env, slice, records, following, exits, targets, ...changes });
+    const { env, slice, records, following, isAwaited, exits, targets } = this;
+    return new Walk(this.inquiry, {
+      env,
+      slice,
+      records,
+      following,
+      isAwaited,
+      exits,
+      targets,
+      ...changes,
+    });
   }
 
   /** A walk that reads an expression again, away from where it stands. */
@@ -135,8 +166,9 @@ export class Walk {
     return (this.slice?.flags.has(owner) ?? true) && this.isFlag(owner, isLength);
   }
 
-  /** The trail to set out on: it says so if a flag that may hold the answer is left unread. */
+  /** The trail to set out on: it says so if something that may hold the answer is left unread. */
   outset(): Trail {
+    if (this.slice?.isCut) return extend(START, overBudget(this.subject, "derivations"));
     const isCut = this.slice?.crowdedFlags.some(
       (variable) => this.isFlag(variable, false) || this.isFlag(variable, true),
     );
@@ -157,16 +189,21 @@ export class Walk {
 
   /** Counts one expansion of a helper or a list entry, and says whether there was room for it. */
   spend(): boolean {
-    return ++this.inquiry.calls <= BUDGETS.calls;
+    if (++this.effort.calls <= BUDGETS.calls) return true;
+    this.effort.cuts++;
+    return false;
   }
 
   /** Runs `read` one level deeper. Past the budget, gives `stop` a trail that says so. */
   nested<Result>(trail: Trail, read: () => Result, stop: (trail: Trail) => Result): Result {
-    if (this.inquiry.nesting >= BUDGETS.nesting)
+    const { effort } = this;
+    if (effort.nesting >= BUDGETS.nesting) {
+      effort.cuts++;
       return stop(extend(trail, overBudget(this.subject, "nesting")));
-    this.inquiry.nesting++;
+    }
+    effort.nesting++;
     const result = read();
-    this.inquiry.nesting--;
+    effort.nesting--;
     return result;
   }
 
@@ -182,34 +219,14 @@ export class Walk {
 
   /** The trail, less what any assignment in `region` may have changed. */
   surviving(trail: Trail, region: Node): Trail {
-    return this.without(trail, writesIn(this.file, region));
-  }
-
-  /** The trail as a closure made here finds it, whenever that is called. */
-  captured(trail: Trail, closure: Node): Trail {
-    if (trail.length === 0) return trail;
-    const scope = this.home;
-    let from = closure.range[0];
-    for (let node = closure.parent; node && node !== scope; node = node.parent) {
-      if (isLoop(node)) from = node.range[0];
-    }
-    const later = writesIn(this.file, scope).filter(
-      ({ node }) =>
-        node.range[1] > from &&
-        !this.skips(node) &&
-        (node.range[0] >= from || !encloses(node, closure)),
-    );
-    return this.without(trail, later);
-  }
-
-  private without(trail: Trail, writes: readonly Write[]): Trail {
     if (trail.length === 0 || trail === UNREACHABLE) return trail;
-    const places = writes.map(({ target, node }) =>
-      this.skips(node) ? undefined : this.resolver.targetOf(target, this.env),
-    );
-    return [...new Set(places)].reduce(
-      (kept, place) => (place && this.tracks(place) ? this.forget(kept, place) : kept),
-      trail,
-    );
+    const places = writesIn(this.file, region).flatMap((write) => this.trackedTarget(write) ?? []);
+    return [...new Set(places)].reduce((kept, place) => this.forget(kept, place), trail);
+  }
+
+  /** The place that an assignment changes, if facts are kept about it. */
+  trackedTarget({ target, node }: Write): Place | undefined {
+    const place = this.skips(node) ? undefined : this.resolver.targetOf(target, this.env);
+    return place && this.tracks(place) ? place : undefined;
   }
 }

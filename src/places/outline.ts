@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-e
 import { cached } from "../resources/caching.js";
 import { moduleOf } from "../syntax/modules.js";
 import {
+  changesEntries,
   childrenBy,
   isFunctionNode,
   isNode,
@@ -14,7 +15,7 @@ import type { SourceFile } from "./source-file.js";
 
 export interface Write {
   readonly target: Node;
-  /** The assignment, update or deletion. */
+  /** The assignment, update or deletion. A call such as `map.set(…)` is its own target. */
   readonly node: Node;
 }
 
@@ -107,6 +108,7 @@ function enter(outline: Outline, node: Node): void {
       break;
     case T.CallExpression:
       outline.calls.push(node);
+      if (changesEntries(node)) written = node;
       break;
     case T.TSAsExpression:
     case T.TSTypeAssertion:

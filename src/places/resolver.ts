@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { isStandardFunction } from "../checker/functions/signatures.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import * as Keys from "../shapes/keys.js";
@@ -7,9 +8,12 @@ import { bindingOf, iterationFeeding, type Iteration, type Step } from "../synta
 import { countingOf } from "../syntax/counting-loops.js";
 import {
   ancestor,
+  calleeName,
   encloses,
   isFunctionNode,
   isLoop,
+  outermost,
+  receiverOf,
   unwrap,
   writtenName,
   type Node,
@@ -103,11 +107,30 @@ export class Resolver {
       const key = this.computedKey(member, holder, env);
       return key === undefined ? undefined : select(holder, key);
     }
+    if (node.type === T.CallExpression) return this.entry(node, env);
     if (node.type === T.LogicalExpression && node.operator !== "&&" && isEmptyLiteral(node.right)) {
       const { place } = this.resolve(node.left, env);
       return place && { place, unless: node.operator === "??" ? NULLISH : FALSY };
     }
     return undefined;
+  }
+
+  /** `map.get(key)`, which gives the same until the map is changed. */
+  private entry(call: TSESTree.CallExpression, env: Env): Value | undefined {
+    const [name, receiver, [argument, extra]] = [
+      calleeName(call),
+      receiverOf(call),
+      call.arguments,
+    ];
+    if ((name !== "get" && name !== "getItem") || !receiver || !argument || extra) return undefined;
+    // A constant keeps what it read, whatever becomes of the map.
+    if (outermost(call).parent?.type === T.VariableDeclarator) return undefined;
+    const { place } = this.resolve(receiver, env);
+    const key =
+      place && isStandardFunction(this.file.typing, call.callee)
+        ? this.computedKey(argument, {}, env)
+        : undefined;
+    return key === undefined ? undefined : { place: place?.child(Keys.ENTRIES).child(key) };
   }
 
   /** The key that a member access or a property of a pattern selects from `holder`. */
@@ -126,9 +149,11 @@ export class Resolver {
     if (node.type === T.PrivateIdentifier) return Keys.privateKey(node.name);
     const name = unwrap(node);
     const counted = this.countedItem(name, env);
-    const { constant, keyOf = counted, place } = this.resolve(name, env);
+    const { constant, keyOf = counted, place, origin } = this.resolve(name, env);
     if (constant) return String(constant.value);
     if (keyOf && keyOf.parent === holder.place) return keyOf.key;
+    // A helper's parameter selects what its argument does.
+    if (origin && origin !== name) return this.computedKey(origin, holder, NO_ENV);
     const typed = constantByType(this.file, name);
     if (typed) return String(typed.value);
     const symbol = symbolKeyOf(this.file, name);
@@ -239,7 +264,7 @@ export class Resolver {
     const found = outline.writes.map((write) => ({ write, target: this.targetOf(write.target) }));
     for (const { write, target } of found) {
       if (target) cached(this.writes, target, () => []).push(write);
-      if (target?.parent) this.changedInside.add(target.root);
+      if (target?.parent && target.key !== Keys.ENTRIES) this.changedInside.add(target.root);
     }
   }
 
@@ -251,6 +276,8 @@ export class Resolver {
 
   /** The place that an assignment changes. Assigning to a name never changes what it stood for. */
   targetOf(target: Node, env: Env = NO_ENV): Place | undefined {
+    if (target.type === T.CallExpression)
+      return this.placeOf(receiverOf(target) ?? target, env)?.child(Keys.ENTRIES);
     if (target.type !== T.Identifier) return this.placeOf(target, env);
     const variable = this.file.scopes.variableOf(target);
     return this.rootFor(variable?.defs.length ? variable : target.name);

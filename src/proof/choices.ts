@@ -1,7 +1,8 @@
 import { branchesOf, contentOf, type Any, type Atom, type Fact } from "../evidence/facts/fact.js";
 import type { Place } from "../places/place.js";
 import { cached } from "../resources/caching.js";
-import { isMarkerName, isOwnKey } from "../shapes/keys.js";
+import { isOwnKey } from "../shapes/keys.js";
+import { isMarkerName } from "../shapes/name-hints.js";
 
 /** How a choice bears on a place. */
 export type Bearing =
@@ -39,9 +40,10 @@ function wholeOf(atom: Atom): Place | undefined {
   )
     return place.parent;
   if (atom.kind === "within") return place.key === "length" ? place.parent : undefined;
-  return atom.kind === "note" && ["refined", "refused", "overruled"].includes(atom.what)
-    ? undefined
-    : place;
+  const isSlight =
+    atom.kind === "note" &&
+    /^(?:refined|refused|overruled|integer|atLeast|atMost)$/.test(atom.what);
+  return isSlight ? undefined : place;
 }
 
 export function outlineOfChoice(fact: Any): Outline {

@@ -1,4 +1,5 @@
 import { any, within, type Fact, type Is, type Note } from "../evidence/facts/fact.js";
+import { BUDGETS } from "../resources/budgets.js";
 import { holdersOf, isIndex, isName, type Key } from "../shapes/keys.js";
 import { descendsFrom, isFlat, isUntrusted, membersOf } from "../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../shapes/shape.js";
@@ -105,4 +106,17 @@ export function holdersOfMember(key: Key, member: V.Values): V.Values {
 /** Whether the note lists all the members of its value, and this is none of them. */
 export function leavesOut({ what, keys }: Note, key: Key): boolean {
   return what === "closed" && isName(key) && !keys?.includes(key) && !(key in Object.prototype);
+}
+
+/** The values that an integer can have between the bounds that are known of it. */
+export function integersWithin(notes: readonly Note[]): V.Values {
+  if (!notes.some(({ what }) => what === "integer")) return V.ANYTHING;
+  const bounds = (kind: Note["what"]): number[] =>
+    notes.flatMap(({ what, text }) => (what === kind ? Number(text) : []));
+  const [least, most] = [Math.max(...bounds("atLeast")), Math.min(...bounds("atMost"))];
+  // A longer range holds more than any union that is told apart.
+  if (!(most - least < BUDGETS.union)) return V.ANYTHING;
+  return V.ofConstants(
+    Array.from({ length: Math.max(0, most - least + 1) }, (_, index) => least + index),
+  );
 }

@@ -20,6 +20,7 @@ import { openedChoice, outlineOfChoice, type Bearing, type Choice } from "./choi
 import {
   excludes,
   holdersOfMember,
+  integersWithin,
   leavesOut,
   matching,
   passesAs,
@@ -185,7 +186,9 @@ export class Knowledge {
         break;
       case "note":
         this.push(cell.notes, fact);
-        this.narrow(cell, matching(cell.values, [fact], []), false);
+        if (/^(?:integer|atLeast|atMost)$/.test(fact.what))
+          this.narrow(cell, integersWithin(cell.notes), true);
+        else this.narrow(cell, matching(cell.values, [fact], []), false);
     }
   }
 

@@ -1,5 +1,6 @@
 import { cached } from "../resources/caching.js";
-import { isMarkerName, isOwnKey, wellKnownSymbolKey, type Key } from "../shapes/keys.js";
+import { isOwnKey, wellKnownSymbolKey, type Key } from "../shapes/keys.js";
+import { isMarkerName } from "../shapes/name-hints.js";
 import {
   demandedProperties,
   descendsFrom,
@@ -50,8 +51,7 @@ function isPresent({ tested }: Cell): boolean {
 function hasMarker(cell: Cell, shape: Shape): boolean {
   const isMarker = (key: Key): boolean => {
     if (isOwnKey(key)) return true;
-    const namesType = key === `is${shape.name?.text ?? "\0"}`;
-    return (isMarkerName(key) || namesType) && shape.kind === "object" && shape.properties.has(key);
+    return isMarkerName(key) && shape.kind === "object" && shape.properties.has(key);
   };
   return cell.children.some(
     (child) =>

@@ -21,6 +21,9 @@ export const wellKnownSymbolKey = (name: string): Key => `\0w${name}`;
 export const ownSymbolKey = (name: string): Key => `\0s${name}`;
 export const privateKey = (name: string): Key => `\0p${name}`;
 
+/** What a `Map` or its kin holds. Each entry is a member of this, so that one `set` can end them all. */
+export const ENTRIES: Key = "\0m";
+
 export const isName = (key: Key): boolean => !key.startsWith("\0");
 export const isIndex = (key: Key): boolean => /^(?:0|[1-9]\d*)$/.test(key);
 export const isElementKey = (key: Key): boolean => key.startsWith("\0e");
@@ -33,11 +36,6 @@ export const isOwnKey = (key: Key): boolean => key.startsWith("\0s") || key.star
 
 export function isIdentifierName(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
-}
-
-/** `$brand`, `$$typeof`, `__isAuthError` and `~standard`, but not `_id`, `__typename` or `$ref`. */
-export function isMarkerName(key: Key): boolean {
-  return /^(?:\$\$|~|@@|[$_]+is[A-Z_])/.test(key) || /^[$_].*(?:brand|marker)[$_]*$/i.test(key);
 }
 
 const WRAPPERS: readonly (readonly [number, object])[] = [

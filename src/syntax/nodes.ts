@@ -112,6 +112,14 @@ export function receiverOf(call: TSESTree.CallExpression): Node | undefined {
   return callee.type === T.MemberExpression ? callee.object : undefined;
 }
 
+/** Whether a call is spelled like one that changes what a `Map` or its kin holds. */
+export function changesEntries(call: TSESTree.CallExpression): boolean {
+  return (
+    !!receiverOf(call) &&
+    /^(?:set|delete|clear|append|setItem|removeItem)$/.test(calleeName(call) ?? "")
+  );
+}
+
 /** The call that has this expression as an argument. */
 export function callTaking(node: Node): TSESTree.CallExpression | undefined {
   const { parent } = node;

@@ -11,6 +11,8 @@ export interface Predicate {
   /** Undefined for `asserts condition`. */
   readonly shape: Shape | undefined;
   readonly asserts: boolean;
+  /** Whether the compiler derived it from the body. */
+  readonly isInferred: boolean;
 }
 
 export function signaturesOf(typing: Typing, callee: TSESTree.Node): readonly ts.Signature[] {
@@ -52,6 +54,7 @@ function predicateIn(typing: Typing, signature: ts.Signature | undefined): Predi
   return {
     subject: predicate.parameterIndex ?? "this",
     shape: predicate.type && shapes.of(predicate.type),
+    isInferred: !signature.declaration?.type,
     asserts: predicate.kind === AssertsIdentifier || predicate.kind === AssertsThis,
   };
 }

@@ -1,5 +1,6 @@
 import { unlessTooDeep } from "../../resources/caching.js";
 import * as Keys from "../../shapes/keys.js";
+import { isBrandName } from "../../shapes/name-hints.js";
 import type { ObjectShape, Property, Shape, TypeName } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { ts, tsutils } from "../compiler.js";
@@ -129,10 +130,7 @@ function boundsOf(shape: ObjectShape): V.Values {
 }
 
 export function isBrandKey(key: Keys.Key): boolean {
-  return (
-    Keys.isOwnKey(key) ||
-    /^[$_]*brand_*$|^_+\w*brands?_*$|^__+(?:tag|opaque|nominal|flavou?r)_*$/i.test(key)
-  );
+  return Keys.isOwnKey(key) || isBrandName(key);
 }
 
 function keyOf(symbol: ts.Symbol): Keys.Key {

@@ -1,11 +1,18 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { parameterShape, predicateOfCall } from "../../checker/functions/signatures.js";
-import { isValidatorName } from "../../evidence/calls/assertions.js";
+import { follow } from "../../evidence/calls/helper-bodies.js";
 import { isLibraryCheck } from "../../evidence/calls/library-checks.js";
 import { evidenceAt } from "../../evidence/evidence.js";
+import { TRUE } from "../../evidence/facts/fact.js";
+import { extend, START } from "../../evidence/facts/trail.js";
+import { Walk } from "../../evidence/walk.js";
+import { functionOf } from "../../places/functions.js";
+import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
+import { unlessTooDeep } from "../../resources/caching.js";
+import { isValidatorName } from "../../shapes/name-hints.js";
 import { scalarShape } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
 import {
@@ -82,14 +89,34 @@ const TESTS =
 
 function isCheck(file: SourceFile, call: TSESTree.CallExpression, argument: Node): boolean {
   const name = calleeName(call);
-  if (TESTS.test(file.scopes.globalName(call.callee) ?? "") || isValidatorName(name)) return true;
+  if (TESTS.test(file.scopes.globalName(call.callee) ?? "")) return true;
+  if (isValidatorName(name) && !functionOf(file, call.callee)) return true;
   const isMethod = call.callee.type === T.MemberExpression;
   if (isMethod && /^(?:includes|has|indexOf|hasOwnProperty)$/.test(name ?? "")) return true;
   if (isMethod && name === "test" && isCondition(call)) return true;
   if (isLibraryCheck(file, call)) return true;
   const position = call.arguments.findIndex((other) => other === argument);
   if (predicateOfCall(file.typing, call)?.subject === position) return true;
-  return isCondition(call) && takesAnything(file, call, argument);
+  if (isCondition(call) && takesAnything(file, call, argument)) return true;
+  return call.parent.type === T.ExpressionStatement && testsArgument(file, call, position);
+}
+
+/** Whether a helper returns only once it has validated this argument as the type that it takes. */
+function testsArgument(file: SourceFile, call: TSESTree.CallExpression, position: number): boolean {
+  const { typing } = file;
+  const shape = parameterShape(typing, call.callee, position);
+  const fn = shape && shape.kind !== "unknown" && functionOf(file, call.callee);
+  if (!fn) return false;
+  const place = new Place();
+  const args = call.arguments.map((_, index) => (index === position ? { place } : {}));
+  const walk = Walk.about(file, place, call, {});
+  const shown = unlessTooDeep(
+    () => follow(walk, fn, { callee: call.callee, args, call }, V.ANYTHING)?.yes,
+    undefined,
+  );
+  if (!shown || shown === TRUE) return false;
+  const claim = { place, shape, evidence: extend(START, shown), given: [] };
+  return judge(claim, { claim: "cast", strictNullChecks: typing.strictNullChecks }).kind !== "gap";
 }
 
 /** Whether the parameter that an argument goes to asks for no type. */

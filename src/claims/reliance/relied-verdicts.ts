@@ -3,8 +3,7 @@ import { declaredShape } from "../../checker/declared-types.js";
 import { isOverruled } from "../../evidence/calls/schema-checks.js";
 import { evidenceAt } from "../../evidence/evidence.js";
 import { is, within, type Fact } from "../../evidence/facts/fact.js";
-import { relocated } from "../../evidence/facts/rewrite.js";
-import { extend, gained, START, type Trail } from "../../evidence/facts/trail.js";
+import { extend, START } from "../../evidence/facts/trail.js";
 import { selectedBy } from "../../evidence/tests/filtered-lists.js";
 import { isParsedJson } from "../../outside/certainty.js";
 import type { LintedFile } from "../../outside/linted-file.js";
@@ -15,14 +14,13 @@ import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, isBetter, PROVED, withGaps, type Verdict } from "../../proof/verdict.js";
-import type { Key } from "../../shapes/keys.js";
 import { ANY_OBJECT, JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, type Values } from "../../shapes/values.js";
 import { callTaking, isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
 import { isKeyFound, isOnlyQuoted, takesAnything } from "./probes.js";
-import type { Named } from "./routes.js";
+import { evidenceOnRoute, type Tested } from "./route-evidence.js";
 import { usesOf, type Use } from "./uses.js";
 
 /** A value that is taken for a shape. */
@@ -104,43 +102,6 @@ export function claimsSomething(
 function isShownAsText(file: SourceFile, node: Node): boolean {
   const call = callTaking(node);
   return !!call && takesAnything(file, call, node);
-}
-
-/** The place that a name shares with the part of the claimed value that was last copied. */
-export function wholeBehind(
-  file: SourceFile,
-  { node, depth, layers, copiedAt }: Named,
-): Place | undefined {
-  let place = resolverOf(file).placeOf(node)?.at(layers);
-  for (let step = copiedAt; step < depth; step++) place = place?.parent;
-  return place;
-}
-
-/** A value, and what has been tested of it. */
-interface Tested {
-  readonly place: Place;
-  readonly evidence: Trail;
-}
-
-/** What was tested of the claimed value under each of the names that it had on its way to a use. */
-function evidenceOnRoute(file: SourceFile, name: Named, path: readonly Key[]): Tested {
-  const own = resolverOf(file).placeOf(name.node);
-  const shared = wholeBehind(file, name);
-  const evidence = own ? evidenceAt(file, own, name.node) : START;
-  if (shared && name.copiedAt === 0 && !name.before) return { place: shared, evidence };
-  const earlier = name.before
-    ? evidenceOnRoute(file, name.before, path)
-    : { place: new Place(), evidence: START };
-  if (!own) return earlier;
-  // The item of a copied list has a key of its own, so only facts about the item itself carry over.
-  const isWhole =
-    shared && name.layers.length === 0 && shared.at(path.slice(name.copiedAt, name.depth)) === own;
-  const [from, depth] = isWhole ? [shared, name.copiedAt] : [own.at(name.layers), name.depth];
-  const to = earlier.place.at(path.slice(0, depth));
-  const facts = relocated(gained(evidence), (place) =>
-    place.isWithin(from) ? to.at(place.pathFrom(from)) : undefined,
-  );
-  return { place: earlier.place, evidence: extend(earlier.evidence, facts) };
 }
 
 type Demand = Pick<Use, "kind" | "path" | "reached">;

@@ -1,28 +1,15 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { isStandardFunction } from "../../checker/functions/signatures.js";
-import { ANYTHING, TRUTHY } from "../../shapes/values.js";
+import { ANYTHING } from "../../shapes/values.js";
 import { calleeName, outermost, unwrap } from "../../syntax/nodes.js";
-import { all, TRUE, type Fact } from "../facts/fact.js";
+import { all } from "../facts/fact.js";
 import { extend, type Trail } from "../facts/trail.js";
-import { readValue } from "../tests/conditions.js";
 import { quantified } from "../tests/standard-calls.js";
 import type { Walk } from "../walk.js";
-import {
-  argumentsOf,
-  bearsOnSubject,
-  invoke,
-  predicateOf,
-  unreadCall,
-  type Invocation,
-} from "./invocations.js";
+import { argumentsOf, bearsOnSubject, invoke } from "./invocations.js";
 import { libraryCheck } from "./library-checks.js";
+import { namedValidator } from "./unread-calls.js";
 
 type Call = TSESTree.CallExpression;
-
-/** Whether a name promises to throw on a bad value. */
-export function isValidatorName(name: string | undefined): boolean {
-  return /^[_#]*(?:assert|validate|ensure)/.test(name ?? "");
-}
 
 /** What is known once a call has returned at all. */
 export function afterCall(walk: Walk, call: Call, trail: Trail): Trail {
@@ -46,22 +33,4 @@ export function afterCall(walk: Walk, call: Call, trail: Trail): Trail {
     trail,
     all([invoke(walk, invocation, ANYTHING).yes, namedValidator(walk, invocation, call)]),
   );
-}
-
-function namedValidator(walk: Walk, invocation: Invocation, call: Call): Fact {
-  const { scopes, typing } = walk.file;
-  const name =
-    calleeName(call) ??
-    (call.callee.type === T.MemberExpression && call.callee.property.type === T.PrivateIdentifier
-      ? call.callee.property.name
-      : undefined);
-  if (!isValidatorName(name) || scopes.functionOf(call.callee) || predicateOf(walk, invocation))
-    return TRUE;
-  const [first] = invocation.args;
-  const isCondition = first && !walk.tested(first) && !isStandardFunction(typing, call.callee);
-  // `ensure(typeof x === "string")`, from a module whose types do not say that it asserts.
-  return all([
-    isCondition ? readValue(walk, first, TRUTHY, call).yes : TRUE,
-    unreadCall(walk, invocation).yes,
-  ]);
 }

@@ -1,14 +1,19 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { Place } from "../../places/place.js";
 import type { Env, Value } from "../../places/resolver.js";
+import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
-import type { FunctionNode } from "../../syntax/nodes.js";
-import { NO_NEWS, overBudget, TRUE, type Outcomes } from "../facts/fact.js";
-import { fork, gained, join, outcomesOf, START, UNREACHABLE, type Fork } from "../facts/trail.js";
+import { isForeign } from "../../syntax/modules.js";
+import { encloses, outermost, type FunctionNode } from "../../syntax/nodes.js";
+import { NO_NEWS, overBudget, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
+import { relocated, rewriter } from "../facts/rewrite.js";
+import { gained, join, START, UNREACHABLE, type Fork } from "../facts/trail.js";
+import { endsPath, evaluate } from "../flow/expressions.js";
 import { runBody } from "../flow/statements.js";
-import { asTruthiness, read } from "../tests/conditions.js";
 import type { Exit, Walk } from "../walk.js";
-import { unreadCall, type Invocation } from "./invocations.js";
-import { isWorker } from "./workers.js";
+import type { Invocation } from "./invocations.js";
+import { readMember } from "./result-members.js";
+import { fromSummary } from "./summaries.js";
 
 function bind(env: Env, fn: FunctionNode, args: readonly Value[], padded: boolean): Env {
   const bound = new Map(env);
@@ -22,61 +27,111 @@ function bind(env: Env, fn: FunctionNode, args: readonly Value[], padded: boolea
   return bound;
 }
 
+/** What is asked of a function: whether the member at `path` of its result is one of `values`. */
+export interface Question {
+  /** `ANYTHING` asks only what holds once it has returned. */
+  readonly values: V.Values;
+  readonly path: readonly Key[];
+  /** Whether the arguments are all there are, so that the other parameters are undefined. */
+  readonly isComplete: boolean;
+  readonly isAwaited: boolean;
+}
+
 /** The ways out of a function that is given these arguments, each split on its result. */
 export function exitsOf(
   walk: Walk,
   fn: FunctionNode,
   args: readonly Value[],
-  values: V.Values,
-  padded = true,
+  question: Question,
+  start = START,
 ): (Exit & Fork)[] {
+  const { values, path, isComplete, isAwaited } = question;
   const inner = walk.with({
-    env: bind(walk.env, fn, args, padded),
+    env: bind(walk.env, fn, args, isComplete),
     slice: undefined,
     records: undefined,
     following: [...walk.following, fn],
+    isAwaited,
     exits: [],
     targets: [],
   });
-  runBody(inner, fn, START);
+  runBody(inner, fn, start);
   const given = V.contains(values, undefined);
   return inner.exits.map((exit) => {
     const { trail, value, env } = exit;
     if (exit.isUnread) return { ...exit, yes: trail, no: trail };
-    if (value) return { ...exit, ...read(inner.with({ env }), value, values, trail) };
-    return { ...exit, yes: given ? trail : UNREACHABLE, no: given ? UNREACHABLE : trail };
+    if (!value)
+      return { ...exit, yes: given ? trail : UNREACHABLE, no: given ? UNREACHABLE : trail };
+    if (values !== V.ANYTHING)
+      return { ...exit, ...readMember(inner.with({ env }), value, path, values, trail) };
+    const end = evaluate(inner.with({ env }), value, trail);
+    return { ...exit, yes: endsPath(walk, value) ? UNREACHABLE : end, no: UNREACHABLE };
   });
 }
 
-/** Reads the body of a helper, and asks whether its result is one of `values`. */
+/** Whether the code after a call runs only once its promise is fulfilled. */
+export function isWaitedFor(walk: Walk, call: TSESTree.CallExpression): boolean {
+  const { type } = outermost(call).parent ?? call;
+  return (
+    type === T.AwaitExpression ||
+    (walk.isAwaited && (type === T.ReturnStatement || type === T.ArrowFunctionExpression))
+  );
+}
+
+/** Reads the body of a helper, and asks whether its result, or the member at `path` of it, is one of `values`. */
 export function follow(
   walk: Walk,
   fn: FunctionNode,
   invocation: Invocation,
   values: V.Values,
-): Outcomes {
-  const onlyReturns = values === V.ANYTHING;
-  const { args, call } = invocation;
-  if (
-    walk.following.includes(fn) ||
-    call?.arguments.some((argument) => argument.type === T.SpreadElement)
-  ) {
-    return onlyReturns
-      ? NO_NEWS
-      : outcomesOf(asTruthiness(fork(START, unreadCall(walk, invocation)), values));
+  path: readonly Key[] = [],
+): Outcomes | undefined {
+  const { args, call, callee } = invocation;
+  if (walk.following.includes(fn)) {
+    if (walk.following.at(-1) !== fn) walk.effort.cuts++;
+    return undefined;
   }
-  if (call && isWorker(walk, fn, call)) return NO_NEWS;
+  if (fn.generator || call?.arguments.some(({ type }) => type === T.SpreadElement))
+    return undefined;
+  const isAwaited = !!call && isWaitedFor(walk, call);
   // A promise that nobody awaits is truthy, whatever the function goes on to find.
-  if (fn.async && (!call || call.parent.type !== T.AwaitExpression)) return NO_NEWS;
+  if (fn.async && !isAwaited) return NO_NEWS;
   if (!walk.spend()) {
     const spent = overBudget(walk.subject, "calls");
     return { yes: spent, no: spent };
   }
-  const exits = exitsOf(walk, fn, args, values, call !== undefined);
-  if (onlyReturns)
-    return { yes: gained(join(exits.flatMap(({ yes, no }) => [yes, no]))), no: TRUE };
-  return outcomesOf({
-    yes: join(exits.map(({ yes }) => yes)),
-    no: join(exits.map(({ no }) => no)),
-  });
+
+  const question = { values, path, isComplete: call !== undefined, isAwaited };
+  const read = (reader: Walk, given: readonly Value[]): Outcomes => {
+    const exits = exitsOf(reader, fn, given, question);
+    const yes = gained(join(exits.map((exit) => exit.yes)));
+    return { yes, no: values === V.ANYTHING ? TRUE : gained(join(exits.map((exit) => exit.no))) };
+  };
+  const outcomes =
+    fromSummary(walk, fn, args, question, read) ?? withOwnFlags(walk, fn, read(walk, args));
+  if (!isForeign(fn)) return outcomes;
+  // A report cannot point into another file, so the call stands for the tests in it.
+  const atCall = (fact: Fact): Fact =>
+    rewriter((atom) => {
+      if (atom.kind === "each") return { ...atom, fact: atCall(atom.fact) };
+      return atom.kind === "within" && atom.objectTest
+        ? { ...atom, objectTest: call ?? callee }
+        : atom;
+    })(fact);
+  return { yes: atCall(outcomes.yes), no: atCall(outcomes.no) };
+}
+
+/** Each call of a helper has its own variables, so two calls must not speak of the same flag. */
+function withOwnFlags(
+  { resolver, subject }: Walk,
+  fn: FunctionNode,
+  { yes, no }: Outcomes,
+): Outcomes {
+  const keep = (place: Place): Place | undefined => {
+    const owner = place.root === subject ? undefined : resolver.ownerOf(place);
+    const isLocal =
+      typeof owner === "object" && "references" in owner && encloses(fn, owner.scope.block);
+    return isLocal ? undefined : place;
+  };
+  return { yes: relocated(yes, keep), no: relocated(no, keep) };
 }

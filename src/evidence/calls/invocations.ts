@@ -1,31 +1,21 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import {
-  isStandardFunction,
   predicateOfCall,
   predicateOfFunction,
   type Predicate,
 } from "../../checker/functions/signatures.js";
+import { functionOf } from "../../places/functions.js";
+import { familyOf } from "../../places/overloads.js";
 import type { Value } from "../../places/resolver.js";
 import * as V from "../../shapes/values.js";
-import { encloses, receiverOf, unwrap, type Node } from "../../syntax/nodes.js";
-import {
-  all,
-  any,
-  is,
-  NO_NEWS,
-  note,
-  TRUE,
-  within,
-  type Fact,
-  type Outcomes,
-} from "../facts/fact.js";
+import { encloses, receiverOf, unwrap, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { all, any, is, NO_NEWS, note, TRUE, within, type Outcomes } from "../facts/fact.js";
 import { fork, outcomesOf, START } from "../facts/trail.js";
 import { asBoolean, asTruthiness, readValue } from "../tests/conditions.js";
 import { refinement } from "../tests/inspections.js";
 import type { Walk } from "../walk.js";
-import { mayBeTest } from "./commands.js";
 import { follow } from "./helper-bodies.js";
-import { isLibraryCheck } from "./library-checks.js";
+import { unreadAnswer } from "./unread-calls.js";
 
 /** A function being given values: by a call, or as the callback of `every`. */
 export interface Invocation {
@@ -44,7 +34,7 @@ export function argumentsOf(walk: Walk, call: TSESTree.CallExpression): Value[] 
 }
 
 /** Whether an argument is the subject, a part of it, or a test on it. */
-function concerns(walk: Walk, value: Value): boolean {
+export function concerns(walk: Walk, value: Value): boolean {
   if (walk.tested(value) || value.keyOf?.root === walk.subject) return true;
   if (value.items) return value.items.some((item) => concerns(walk, item));
   const { source } = value;
@@ -85,39 +75,51 @@ export function invoke(walk: Walk, invocation: Invocation, values: V.Values): Ou
 
   const builtIn = BUILT_IN_TESTS.get(scopes.globalName(scopes.definitionOf(callee)) ?? "");
   if (builtIn && args[0]) {
+    const isInteger = /Integer$/.test(scopes.globalName(scopes.definitionOf(callee)) ?? "");
     const test = readValue(walk, args[0], builtIn.values, callee);
     const place = walk.tested(args[0]);
     if (builtIn.whole) return answered(test);
     const looked = place ? note(place, "refined") : refinement(walk, invocation.call ?? callee).no;
-    return answered({ yes: place ? test.yes : all([test.yes, looked]), no: looked });
+    return answered({
+      yes: all([test.yes, !place ? looked : isInteger ? note(place, "integer") : TRUE]),
+      no: looked,
+    });
   }
 
-  const fn = scopes.functionOf(callee);
-  const declares =
-    fn?.returnType?.typeAnnotation.type === T.TSTypePredicate ||
-    (fn?.type === T.FunctionDeclaration && hasOverloads(walk, fn));
   const direct = callee === invocation.callee ? invocation : { callee, args };
-  const { call } = invocation;
-  const isWork = !fn && values === V.ANYTHING && call && !mayBeTest(scopes, call);
-  const predicate = !isWork && (!fn || declares) ? predicateOf(walk, direct) : undefined;
+  const predicate = trustedPredicate(walk, direct);
+  const followed = (): Outcomes | undefined => {
+    const fn = functionOf(walk.file, callee);
+    return fn && follow(walk, fn, direct, values);
+  };
   if (!predicate) {
-    if (fn && !fn.generator) return follow(walk, fn, direct, values);
-    return values === V.ANYTHING
-      ? NO_NEWS
-      : outcomesOf(asTruthiness(fork(START, unreadCall(walk, direct)), values));
+    if (values === V.ANYTHING) return followed() ?? NO_NEWS;
+    return followed() ?? outcomesOf(asTruthiness(fork(START, unreadAnswer(walk, direct)), values));
   }
-
   if (values === V.ANYTHING && !predicate.asserts) return NO_NEWS;
   const claimed = predicateTest(walk, direct, predicate);
   const trusted = predicate.asserts ? { yes: claimed.yes, no: claimed.yes } : answered(claimed);
   // With more arguments, as in `has(x, "id", "string")`, the body may show more than its type can say.
-  if (!fn || !invocation.call || args.length < 2 || walk.following.includes(fn)) return trusted;
-  const shown = follow(walk, fn, direct, values);
-  return { yes: all([trusted.yes, shown.yes]), no: trusted.no };
+  const shown = invocation.call && args.length > 1 ? followed() : undefined;
+  return shown ? { yes: all([trusted.yes, shown.yes]), no: trusted.no } : trusted;
 }
 
-function hasOverloads({ file }: Walk, fn: TSESTree.FunctionDeclaration): boolean {
-  return !!fn.id && (file.scopes.variableOf(fn.id)?.defs.length ?? 0) > 1;
+/** The predicate to go by. One that the compiler infers says no more than the body, which is read instead. */
+function trustedPredicate(walk: Walk, invocation: Invocation): Predicate | undefined {
+  const { file } = walk;
+  const declares = (fn: FunctionNode): boolean =>
+    familyOf(file, fn).some(
+      ({ returnType }) => returnType?.typeAnnotation.type === T.TSTypePredicate,
+    ) || isTypedByHolder(fn);
+  const own = file.scopes.functionOf(invocation.callee);
+  if (own && !declares(own)) return undefined;
+  const predicate = predicateOf(walk, invocation);
+  return predicate?.isInferred && functionOf(file, invocation.callee) ? undefined : predicate;
+}
+
+/** `const assertUser: Assertion<User> = (value) => …` */
+function isTypedByHolder({ parent }: FunctionNode): boolean {
+  return parent.type === T.VariableDeclarator && !!parent.id.typeAnnotation;
 }
 
 export function predicateOf(
@@ -145,39 +147,4 @@ function predicateTest(
       : is(place, shape, "predicate");
   const defaulted = within(place, value.unless ?? V.NOTHING);
   return { yes: any([defaulted, proved]), no: any([defaulted, { kind: "isNot", place, shape }]) };
-}
-
-/** A call that cannot be read leaves undecided what it was given, unless it is the standard library's. */
-export function unreadCall(walk: Walk, { callee, args, call }: Invocation): Outcomes {
-  const places = args
-    .flatMap((value) => value.items ?? [value])
-    .flatMap((value) => walk.tested(value) ?? []);
-  const looked = call
-    ? refinement(walk, call).yes
-    : all(places.map((place) => note(place, "refined")));
-  if (places.length === 0 || isStandardFunction(walk.file.typing, callee))
-    return { yes: looked, no: looked };
-  const noted = (what: "unread" | "refused"): Fact =>
-    all([looked, ...places.map((place) => note(place, what))]);
-  return { yes: noted("unread"), no: noted("refused") };
-}
-
-/** In `try { parse(x); return true; } catch { return false; }` the call is the test. */
-export function attemptedCheck(walk: Walk, statement: TSESTree.ExpressionStatement): Fact {
-  const block = statement.parent;
-  const call = unwrap(statement.expression);
-  if (
-    walk.following.length === 0 ||
-    call.type !== T.CallExpression ||
-    block.type !== T.BlockStatement
-  )
-    return TRUE;
-  if (block.parent.type !== T.TryStatement || block.parent.block !== block || !block.parent.handler)
-    return TRUE;
-  const invocation = { callee: call.callee, args: argumentsOf(walk, call), call };
-  // A helper that shows nothing itself may hand the value on to what does.
-  const isRead = walk.file.scopes.functionOf(call.callee)
-    ? invoke(walk, invocation, V.ANYTHING).yes !== TRUE
-    : (predicateOf(walk, invocation) ?? isLibraryCheck(walk.file, call));
-  return isRead ? TRUE : unreadCall(walk, invocation).yes;
 }

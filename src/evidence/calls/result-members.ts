@@ -1,18 +1,23 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { functionOf } from "../../places/functions.js";
 import { valueKey, type Key } from "../../shapes/keys.js";
+import { isFailureName } from "../../shapes/name-hints.js";
 import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
-import { calleeName, unwrap, type Node } from "../../syntax/nodes.js";
+import { calleeName, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
 import { FALSE, negated, NO_NEWS, note, type Fact, type Outcomes } from "../facts/fact.js";
-import { fork, outcomesOf, START } from "../facts/trail.js";
-import { asTruthiness } from "../tests/conditions.js";
+import { fork, join, outcomesOf, START, type Fork, type Trail } from "../facts/trail.js";
+import { evaluate } from "../flow/expressions.js";
+import { asTruthiness, read, readValue } from "../tests/conditions.js";
+import { refinement } from "../tests/inspections.js";
 import { quantified } from "../tests/standard-calls.js";
 import type { Walk } from "../walk.js";
-import { argumentsOf, unreadCall } from "./invocations.js";
+import { follow } from "./helper-bodies.js";
+import { argumentsOf, bearsOnSubject } from "./invocations.js";
 import { libraryCheck } from "./library-checks.js";
+import { unreadCall } from "./unread-calls.js";
 
 const POSITIVE = V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]));
-const FAILURE_KEYS = new Set(["error", "errors", "issues", "problems", "length"]);
 
 /** Asks about a member of what an expression gave, as in `schema.safeParse(x).success`. */
 export function readResult(
@@ -38,7 +43,7 @@ export function readResult(
       V.overlaps(counts, POSITIVE) ? note(record, "refined") : empty;
     return { yes: side(values), no: side(V.complement(values)) };
   }
-  const saysFailure = FAILURE_KEYS.has(path[0] ?? "");
+  const saysFailure = isFailureName(path[0]);
   const oriented = (passed: Outcomes): Outcomes => {
     // A count of problems is asked about as a set of small numbers, of which only zero is falsy.
     const asked =
@@ -55,6 +60,56 @@ export function readResult(
     return oriented(quantified(walk, call, false));
   const known = libraryCheck(walk, call, path, values);
   if (known) return known;
-  const unread = unreadCall(walk, { callee: call.callee, args: argumentsOf(walk, call), call });
+  const invocation = { callee: call.callee, args: argumentsOf(walk, call), call };
+  if (!bearsOnSubject(walk, invocation)) return refinement(walk, call);
+  const fn = functionOf(walk.file, call.callee);
+  const followed = fn && follow(walk, fn, invocation, values, path);
+  if (followed) return followed;
+  const unread = unreadCall(walk, invocation);
   return unread.yes === unread.no ? unread : oriented(unread);
+}
+
+/** Runs an expression and asks whether the member at `path` of its value is one of `values`. */
+export function readMember(
+  walk: Walk,
+  expression: Node,
+  path: readonly Key[],
+  values: V.Values,
+  trail: Trail,
+): Fork {
+  const [key, ...rest] = path;
+  if (key === undefined) return read(walk, expression, values, trail);
+  const node = unwrap(expression);
+  if (node.type === T.ConditionalExpression) {
+    const { yes, no } = read(walk, node.test, V.TRUTHY, trail);
+    const forks = [
+      readMember(walk, node.consequent, path, values, yes),
+      readMember(walk, node.alternate, path, values, no),
+    ];
+    return { yes: join(forks.map((part) => part.yes)), no: join(forks.map((part) => part.no)) };
+  }
+  const literal = node.type === T.ObjectExpression ? node.properties : undefined;
+  const entry = literal?.findLast(
+    (one) => one.type === T.SpreadElement || (writtenName(one) ?? key) === key,
+  );
+  if (entry?.type === T.Property && !entry.computed)
+    return readMember(walk, entry.value, rest, values, trail);
+
+  const after = evaluate(walk, node, trail);
+  const value = walk.resolve(node);
+  const known = (constant: V.Constant): Fork =>
+    fork(after, readValue(walk, { constant: { value: constant } }, values, node));
+  const isNullish = value.constant && (value.constant.value ?? null) === null;
+  if ((literal && !entry) || isNullish) return known(undefined);
+  const isListed =
+    node.type === T.ArrayExpression &&
+    node.elements.every((item) => item?.type !== T.SpreadElement);
+  if (isListed && key === "length") return known(node.elements.length);
+  const { place, source, since } = value;
+  const member = {
+    place: place?.at(path),
+    source: source && { ...source, path: [...source.path, ...path] },
+    since,
+  };
+  return fork(after, readValue(walk, member, values, node));
 }

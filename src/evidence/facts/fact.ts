@@ -65,6 +65,9 @@ export interface Note {
     | "overruled" // the compiler may have narrowed it by a validator that proves less than it declares
     | "inherited" // is a key that `in` found on `Object.prototype`
     | "closed" // has no member that is defined, but for the `keys`
+    | "integer"
+    | "atLeast" // the least integer that it can be
+    | "atMost"
     | "pattern"
     | "prefix"
     | "suffix"

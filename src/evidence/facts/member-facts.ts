@@ -11,7 +11,7 @@ import {
 import type { Property, Shape, TupleShape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { all, any, TRUE, within, type Each, type Fact, type Is } from "./fact.js";
-import { moved, ranges } from "./rewrite.js";
+import { moved, ranges, rewriter } from "./rewrite.js";
 
 /** What a fact about a whole value says of its parts. */
 
@@ -83,4 +83,15 @@ export function lengthsOf({ leading, rest }: TupleShape, least: number): V.Value
   const range = (from: number, to: number): V.Values =>
     V.ofConstants(Array.from({ length: to - from }, (_, index) => from + index));
   return rest ? V.subtract(V.NUMBERS, range(0, least)) : range(least, leading.length + 1);
+}
+
+/** Adds what the facts about its holders say of a place, which would otherwise be left behind. */
+export function aboutPlace(fact: Fact, place: Place): Fact {
+  return rewriter((atom) => {
+    if (atom.place === place || !place.isWithin(atom.place)) return atom;
+    const member = atom.place.at(place.pathFrom(atom.place).slice(0, 1));
+    if (atom.kind === "is") return aboutPlace(fromShape(atom, member), place);
+    if (atom.kind === "each") return aboutPlace(fromEach(atom, member), place);
+    return atom.kind === "note" && atom.what === "unread" ? { ...atom, place } : TRUE;
+  })(fact);
 }

@@ -1,12 +1,21 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { valuesByForm } from "../../places/constants.js";
-import { targetsOf } from "../../places/outline.js";
+import { targetsOf, writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
-import { elementKey } from "../../shapes/keys.js";
+import { cached } from "../../resources/caching.js";
+import { elementKey, valueKey } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
-import { calleeName, receiverOf, unwrap, type Node } from "../../syntax/nodes.js";
-import { is, TRUE, type Fact } from "../facts/fact.js";
-import { extend, join, type Trail } from "../facts/trail.js";
+import {
+  calleeName,
+  changesEntries,
+  encloses,
+  isLoop,
+  receiverOf,
+  unwrap,
+  type Node,
+} from "../../syntax/nodes.js";
+import { all, any, is, TRUE, type Fact } from "../facts/fact.js";
+import { extend, join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
 import { evaluate } from "./expressions.js";
@@ -21,8 +30,14 @@ function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
   const { constant } = walk.resolve(node);
   if (constant) return holds(place, V.ofConstants([constant.value]));
   if (node.type === T.ArrayExpression && node.elements.length === 0) return holds(place, V.ARRAYS);
-  if (node.type === T.ObjectExpression && node.properties.length === 0)
-    return holds(place, V.ofKinds(V.Kind.Object));
+  if (node.type === T.ObjectExpression && node.properties.length === 0) {
+    const item = place.child(valueKey());
+    // A variable that starts empty is there to be filled, and mostly out of sight.
+    const isEmpty: Fact = place.parent
+      ? { kind: "each", place, item, fact: holds(item, V.ABSENT) }
+      : TRUE;
+    return all([holds(place, V.ofKinds(V.Kind.Object)), isEmpty]);
+  }
   const shape = walk.file.typing.shapeAt(node);
   return shape.kind === "unknown" ? TRUE : is(place, shape, "declaration");
 }
@@ -85,8 +100,35 @@ export function overwrite(walk: Walk, pattern: Node, trail: Trail): Trail {
   }, trail);
 }
 
+/** The trail as a closure made here finds it, whenever that is called. */
+export function captured(walk: Walk, trail: Trail, closure: Node): Trail {
+  if (trail.length === 0 || trail === UNREACHABLE) return trail;
+  let from = closure.range[0];
+  for (let node = closure.parent; node && node !== walk.home; node = node.parent) {
+    if (isLoop(node)) from = node.range[0];
+  }
+  const stored = new Map<Place, Fact[]>();
+  for (const write of writesIn(walk.file, walk.home)) {
+    const { node, target } = write;
+    const isLater = node.range[1] > from && (node.range[0] >= from || !encloses(node, closure));
+    const place = isLater && walk.trackedTarget(write);
+    if (!place) continue;
+    const isPlain =
+      node.type === T.AssignmentExpression && node.operator === "=" && unwrap(node.left) === target;
+    cached(stored, place, () => []).push(
+      isPlain && place.root === walk.subject ? factOfValue(walk, place, node.right) : TRUE,
+    );
+  }
+  // The closure sees the value that was tested, or any that is stored later.
+  return [...stored].reduce((kept, [place, facts]) => {
+    const [rest, later] = [walk.forget(kept, place), any(facts)];
+    return later === TRUE ? rest : join([kept, extend(rest, later)]);
+  }, trail);
+}
+
 /** `errors.push(…)` raises a flag; pushing an unknown value spoils a checked list. */
 export function pushOnto(walk: Walk, call: TSESTree.CallExpression, trail: Trail): Trail {
+  if (changesEntries(call)) return overwrite(walk, call, trail);
   const receiver = ["push", "unshift"].includes(calleeName(call) ?? "")
     ? receiverOf(call)
     : undefined;

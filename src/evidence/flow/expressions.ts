@@ -7,7 +7,7 @@ import { afterCall } from "../calls/assertions.js";
 import { join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
-import { assign, overwrite, pushOnto } from "./assignments.js";
+import { assign, captured, overwrite, pushOnto } from "./assignments.js";
 import { run, runBody } from "./statements.js";
 
 /** Runs an expression whose value is not tested, and gives the trail after it. */
@@ -68,7 +68,7 @@ export function evaluateParts(walk: Walk, node: Node, trail: Trail): Trail {
 
 function enterClosure(walk: Walk, node: Node, trail: Trail): void {
   const inner = walk.with({ exits: [], targets: [] });
-  const start = walk.captured(trail, node);
+  const start = captured(walk, trail, node);
   if (isFunctionNode(node)) runBody(inner, node, start);
   else evaluateParts(inner, node, start);
 }

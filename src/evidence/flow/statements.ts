@@ -3,8 +3,7 @@ import { neverReturns } from "../../checker/functions/signatures.js";
 import { childrenOf, writesIn } from "../../places/outline.js";
 import { ofConstants, TRUTHY } from "../../shapes/values.js";
 import { isLoop, unwrap, type FunctionNode, type Node } from "../../syntax/nodes.js";
-import { isCommand } from "../calls/commands.js";
-import { attemptedCheck } from "../calls/invocations.js";
+import { attemptedCheck } from "../calls/unread-calls.js";
 import { extend, join, learnt, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { compare } from "../tests/comparisons.js";
 import { read } from "../tests/conditions.js";
@@ -121,8 +120,7 @@ function isUsedEarly(walk: Walk, statement: Node): boolean {
 function runExpression(walk: Walk, node: TSESTree.ExpressionStatement, trail: Trail): Trail {
   const after = extend(evaluate(walk, node.expression, trail), attemptedCheck(walk, node));
   const call = unwrap(node.expression);
-  const mayEnd =
-    call.type === T.CallExpression && !isCommand(call) && after !== UNREACHABLE && endsBranch(node);
+  const mayEnd = call.type === T.CallExpression && after !== UNREACHABLE && endsBranch(node);
   return mayEnd && neverReturns(walk.file.typing, call) ? UNREACHABLE : after;
 }
 
@@ -203,6 +201,10 @@ function runTry(
   { block, handler, finalizer }: TSESTree.TryStatement,
   start: Trail,
 ): Trail {
+  const jumps = finalizer
+    ? walk.targets.flatMap(({ breaks, continues }) => [breaks, continues])
+    : [];
+  const counts = jumps.map(({ length }) => length);
   const ends = [run(walk, block, start)];
   let interrupted = walk.surviving(start, block);
   if (handler) {
@@ -210,6 +212,12 @@ function runTry(
     interrupted = walk.surviving(interrupted, handler);
   }
   if (!finalizer) return join(ends);
+  // A jump out of the block runs the finalizer on its way.
+  for (const [index, trails] of jumps.entries()) {
+    trails.push(
+      ...trails.splice(counts[index] ?? 0).map((trail) => walk.surviving(trail, finalizer)),
+    );
+  }
   const end = run(walk, finalizer, interrupted);
   if (end === UNREACHABLE) return end;
   return extend(walk.surviving(join(ends), finalizer), learnt(end, interrupted));

@@ -47,8 +47,24 @@ export function readBinary(
   }
   if (!["<", "<=", ">", ">="].includes(operator)) return undefined;
   return (
-    readCount(walk, node, trail) ?? fork(evaluateParts(walk, node, trail), refinement(walk, node))
+    readCount(walk, node, trail) ?? fork(evaluateParts(walk, node, trail), readRange(walk, node))
   );
+}
+
+/** `n < 4` proves nothing by itself, but it bounds a value that turns out to be an integer. */
+function readRange(walk: Walk, node: TSESTree.BinaryExpression): Outcomes {
+  const looked = refinement(walk, node);
+  const isLeft = !!walk.tested(walk.resolve(node.left));
+  const [value, limit] = isLeft ? [node.left, node.right] : [node.right, node.left];
+  const place = walk.tested(walk.resolve(value));
+  const bound = place && (walk.resolve(limit).constant ?? typedConstant(walk, limit))?.value;
+  if (!place || typeof bound !== "number") return looked;
+  const asksBelow = node.operator.startsWith("<") === isLeft;
+  const firstAbove =
+    node.operator.endsWith("=") === asksBelow ? Math.floor(bound) + 1 : Math.ceil(bound);
+  const below = all([looked.yes, note(place, "atMost", String(firstAbove - 1))]);
+  const above = all([looked.yes, note(place, "atLeast", String(firstAbove))]);
+  return asksBelow ? { yes: below, no: above } : { yes: above, no: below };
 }
 
 interface Comparison {

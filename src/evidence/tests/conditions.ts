@@ -3,7 +3,6 @@ import { valuesByForm } from "../../places/constants.js";
 import type { Value } from "../../places/resolver.js";
 import * as V from "../../shapes/values.js";
 import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
-import { reflectedRead } from "../../syntax/scopes.js";
 import { readResult } from "../calls/result-members.js";
 import { FALSE, NO_NEWS, overBudget, TRUE, within, type Outcomes } from "../facts/fact.js";
 import { rewriter } from "../facts/rewrite.js";
@@ -73,7 +72,8 @@ function readNode(walk: Walk, node: Node, values: V.Values, trail: Trail, object
       break;
     }
     case T.CallExpression:
-      if (reflectedRead(walk.file.scopes, node)) break;
+      // `Reflect.get(x, "id")` and `map.get("id")` name a place.
+      if (walk.resolve(node).place) break;
       return readCall(walk, node, values, trail);
     case T.AwaitExpression:
       return read(walk, node.argument, values, trail);

@@ -1,9 +1,16 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { itemsOf } from "../../places/constant-lists.js";
+import type { Place } from "../../places/place.js";
 import { itemValue, type Value } from "../../places/resolver.js";
 import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
-import { calleeName, isFunctionNode, operandsOf, receiverOf, unwrap } from "../../syntax/nodes.js";
+import {
+  calleeName,
+  isFunctionNode,
+  operandsOf,
+  receiverOf,
+  type Node,
+} from "../../syntax/nodes.js";
 import { argumentsOf, invoke } from "../calls/invocations.js";
 import { libraryCheck } from "../calls/library-checks.js";
 import {
@@ -36,11 +43,7 @@ export function readCall(walk: Walk, call: Call, values: V.Values, before: Trail
     return asBoolean(read(walk, first, V.TRUTHY, before), values);
   }
   const trail = evaluateParts(walk, call, before);
-  const callee = unwrap(call.callee);
-  const optional =
-    callee.type === T.MemberExpression && callee.optional
-      ? walk.tested(walk.resolve(callee.object))
-      : undefined;
+  const optional = optionalHolder(walk, call);
   if (!optional) return fork(trail, readAnswer(walk, call, values));
 
   // `list?.every(…)` gives undefined where there is no list.
@@ -52,6 +55,19 @@ export function readCall(walk: Walk, call: Call, values: V.Values, before: Trail
   return V.contains(values, undefined)
     ? { yes: join([skipped, yes]), no }
     : { yes, no: join([skipped, no]) };
+}
+
+/** The part of the subject before the last `?.` on the way to a call. */
+function optionalHolder(walk: Walk, call: Call): Place | undefined {
+  let node: Node = call;
+  while (node.type === T.MemberExpression || node.type === T.CallExpression) {
+    const inner: Node = node.type === T.MemberExpression ? node.object : node.callee;
+    const place =
+      node.optional && node.type === T.MemberExpression && walk.tested(walk.resolve(inner));
+    if (place) return place;
+    node = inner;
+  }
+  return undefined;
 }
 
 function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {

@@ -1,0 +1,48 @@
+import { evidenceAt } from "../../evidence/evidence.js";
+import { aboutPlace } from "../../evidence/facts/member-facts.js";
+import { relocated } from "../../evidence/facts/rewrite.js";
+import { extend, gained, START, type Trail } from "../../evidence/facts/trail.js";
+import { Place } from "../../places/place.js";
+import { resolverOf } from "../../places/resolver.js";
+import type { SourceFile } from "../../places/source-file.js";
+import type { Key } from "../../shapes/keys.js";
+import type { Named } from "./routes.js";
+
+/** The place that a name shares with the part of the claimed value that was last copied. */
+function sharedBy(file: SourceFile, { node, depth, layers, copiedAt }: Named): Place | undefined {
+  let place = resolverOf(file).placeOf(node)?.at(layers);
+  for (let step = copiedAt; step < depth; step++) place = place?.parent;
+  return place;
+}
+
+/** The place of the whole claimed value, from a variable that holds a part of it. */
+export function wholeBehind(file: SourceFile, name: Named): Place | undefined {
+  return name.copiedAt === 0 ? sharedBy(file, name) : undefined;
+}
+
+/** A value, and what has been tested of it. */
+export interface Tested {
+  readonly place: Place;
+  readonly evidence: Trail;
+}
+
+/** What was tested of the claimed value under each of the names that it had on its way to a use. */
+export function evidenceOnRoute(file: SourceFile, name: Named, path: readonly Key[]): Tested {
+  const own = resolverOf(file).placeOf(name.node);
+  const shared = sharedBy(file, name);
+  const evidence = own ? evidenceAt(file, own, name.node) : START;
+  if (shared && name.copiedAt === 0 && !name.before) return { place: shared, evidence };
+  const earlier = name.before
+    ? evidenceOnRoute(file, name.before, path)
+    : { place: new Place(), evidence: START };
+  if (!own) return earlier;
+  // The item of a copied list has a key of its own, so only facts about the item itself carry over.
+  const isWhole =
+    shared && name.layers.length === 0 && shared.at(path.slice(name.copiedAt, name.depth)) === own;
+  const [from, depth] = isWhole ? [shared, name.copiedAt] : [own.at(name.layers), name.depth];
+  const to = earlier.place.at(path.slice(0, depth));
+  const facts = relocated(aboutPlace(gained(evidence), from), (place) =>
+    place.isWithin(from) ? to.at(place.pathFrom(from)) : undefined,
+  );
+  return { place: earlier.place, evidence: extend(earlier.evidence, facts) };
+}

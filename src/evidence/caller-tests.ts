@@ -1,0 +1,59 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { allCallsOf } from "../places/callers.js";
+import { parameterAt } from "../places/functions.js";
+import type { Place } from "../places/place.js";
+import { resolverOf } from "../places/resolver.js";
+import { perFile, type SourceFile } from "../places/source-file.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { encloses, isFunctionNode, type Node } from "../syntax/nodes.js";
+import { evidenceAt } from "./evidence.js";
+import { any, overBudget, TRUE, type Fact } from "./facts/fact.js";
+import { aboutPlace } from "./facts/member-facts.js";
+import { relocated, rewriter } from "./facts/rewrite.js";
+import { gained } from "./facts/trail.js";
+
+const open = perFile(() => new Set<Node>());
+
+/** A literal or a typed argument is no test, so only what was checked at run time is kept. */
+function testsIn(fact: Fact): Fact {
+  return rewriter((atom) => {
+    if (atom.kind === "each") {
+      const inner = testsIn(atom.fact);
+      return inner === TRUE ? TRUE : { ...atom, fact: inner };
+    }
+    const isGiven =
+      atom.kind === "is" ? atom.by === "declaration" : atom.kind === "within" && atom.assigned;
+    return isGiven ? TRUE : atom;
+  })(fact);
+}
+
+/** What every caller has tested of the argument that `parameter` takes, said of `place`. */
+export function testedByCallers(file: SourceFile, parameter: Node, place: Place): Fact {
+  const fn = parameter.parent;
+  if (!fn || !isFunctionNode(fn) || open(file).has(fn)) return TRUE;
+  const index = fn.params.findIndex((_, at) => parameterAt(fn, at) === parameter);
+  const calls = index < 0 || parameter.type === T.RestElement ? undefined : allCallsOf(file, fn);
+  if (!calls?.some((call) => !encloses(fn, call))) return TRUE;
+  if (open(file).size >= BUDGETS.depth) return overBudget(place, "depth");
+
+  const facts: Fact[] = [];
+  open(file).add(fn);
+  try {
+    for (const call of calls) {
+      const argument = call.arguments.some(({ type }) => type === T.SpreadElement)
+        ? undefined
+        : call.arguments[index];
+      const given = argument && resolverOf(file).resolve(argument);
+      const from = given && !given.unless ? given.place : undefined;
+      if (!argument || !from) return TRUE;
+      const tests = testsIn(aboutPlace(gained(evidenceAt(file, from, argument)), from));
+      if (tests === TRUE) return TRUE;
+      facts.push(
+        relocated(tests, (at) => (at.isWithin(from) ? place.at(at.pathFrom(from)) : undefined)),
+      );
+    }
+  } finally {
+    open(file).delete(fn);
+  }
+  return any(facts);
+}
