@@ -26,8 +26,6 @@ export interface Failure {
   readonly node: Node;
   readonly test: TypeTest;
   readonly branch: Branch;
-  /** The kinds of value that it takes, where it sorts by kind. */
-  readonly kinds: number;
   readonly time: number;
 }
 
@@ -48,6 +46,17 @@ interface Question {
   readonly failures: Map<RuledOut, Failure>;
 }
 
+/** The failed tests of one value. Most are never asked about, so they are read on demand. */
+interface History {
+  readonly unread: Failure[];
+  readonly failures: Map<RuledOut, Failure>;
+}
+
+/** The kinds of value that a failed test takes, where it sorts by kind. */
+export function kindsTakenBy({ test }: Failure): number {
+  return test.sorting()?.sure ?? 0;
+}
+
 /** Equal for two tests that hold a value against the same class, key or guard. */
 function keyOf(file: SourceFile, { by, node, negated }: Criterion): RuledOut | undefined {
   const how = `${negated ? "not " : ""}${by}`;
@@ -59,8 +68,9 @@ function keyOf(file: SourceFile, { by, node, negated }: Criterion): RuledOut | u
 /** What the tests along one path have ruled out. Each question is a look-up, whatever their count. */
 export class FailedTests {
   readonly effects: PathEffects;
-  private readonly byPlace = new Map<Place, Map<RuledOut, Failure>>();
-  private readonly undo: (() => void)[] = [];
+  private readonly byPlace = new Map<Place, History>();
+  private readonly path: Failure[] = [];
+  private readonly forgotten = new Set<Failure>();
 
   constructor(private readonly file: SourceFile) {
     this.effects = new PathEffects(file);
@@ -68,33 +78,42 @@ export class FailedTests {
 
   /** A point that `forget` can go back to. */
   get mark(): number {
-    return this.undo.length;
+    return this.path.length;
   }
 
   forget(mark: number): void {
-    for (const step of this.undo.splice(mark).reverse()) step();
+    for (const failure of this.path.splice(mark)) this.forgotten.add(failure);
   }
 
   /** Notes that the test of a branch, which began at `time`, was false. */
   add(branch: Branch, time: number): void {
     for (const node of branch.test ? operandsOf(unwrap(branch.test), "||") : []) {
-      const question = this.questionOf(node);
-      if (!question) continue;
-      const { test, failures } = question;
-      const failure = { node, test, branch, kinds: test.sorting()?.sure ?? 0, time };
-      // The first test to rule something out is the one that wins, for as long as it holds.
-      for (const key of this.ruledOutBy(test).filter((one) => !this.find(question, one))) {
-        failures.set(key, failure);
-        this.undo.push(() => failures.delete(key));
-      }
+      const test = typeTestOf(this.file, node);
+      const history = test && this.historyOf(test);
+      if (!history) continue;
+      const failure = { node, test, branch, time };
+      history.unread.push(failure);
+      this.path.push(failure);
     }
+  }
+
+  private historyOf(test: TypeTest): History | undefined {
+    const place = test.isTypeTest ? placeTested(this.file, test) : undefined;
+    return place && cached(this.byPlace, place, () => ({ unread: [], failures: new Map() }));
   }
 
   private questionOf(node: Node): Question | undefined {
     const test = typeTestOf(this.file, node);
-    const place = test?.isTypeTest ? placeTested(this.file, test) : undefined;
-    if (!test || !place) return undefined;
-    return { node, test, failures: cached(this.byPlace, place, () => new Map()) };
+    const history = test && this.historyOf(test);
+    if (!history) return undefined;
+    const { unread, failures } = history;
+    for (const failure of unread.splice(0).filter((one) => !this.forgotten.has(one))) {
+      // The first test to rule something out is the one that wins, for as long as it holds.
+      const then = { node: failure.node, test: failure.test, failures };
+      for (const key of this.ruledOutBy(failure.test))
+        if (!this.find(then, key)) failures.set(key, failure);
+    }
+    return { node, test, failures };
   }
 
   private ruledOutBy({ criterion, sorting }: TypeTest): RuledOut[] {
@@ -110,7 +129,8 @@ export class FailedTests {
   private find({ node, test, failures }: Question, key: RuledOut): Failure | undefined {
     const { effects } = this;
     const failure = failures.get(key);
-    if (!failure || !isSameValue(this.file, failure.test, test, node)) return undefined;
+    if (!failure || this.forgotten.has(failure)) return undefined;
+    if (!isSameValue(this.file, failure.test, test, node)) return undefined;
     const { operand, criterion, keptIn } = failure.test;
     if (effects.mayHaveChanged(operand, failure.time)) return undefined;
     if (!criterion) return failure;
@@ -132,7 +152,7 @@ export class FailedTests {
     const winners = this.takers(question, possible) ?? (isArray && this.find(question, "Object"));
     if (!winners) return undefined;
     const all = [winners].flat();
-    const isSame = all.length === 1 && all[0]?.kinds === possible && sure === possible;
+    const isSame = sure === possible && all.every((one) => kindsTakenBy(one) === possible);
     return { cause: isSame ? "repeated" : "covered", winners: all };
   }
 

@@ -5,7 +5,7 @@ import { BUDGETS } from "../../resources/budgets.js";
 import { Kind, NULLISH } from "../../shapes/values.js";
 import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
 import { completionOf, statementsAfter } from "./completion.js";
-import { FailedTests, type Branch, type Preemption } from "./failed-tests.js";
+import { FailedTests, kindsTakenBy, type Branch, type Preemption } from "./failed-tests.js";
 
 export interface ShadowedTest extends Preemption {
   readonly test: Node;
@@ -163,6 +163,8 @@ class FailingPath {
       test.operator.startsWith("!");
     const possible = typeTestOf(this.file, test)?.sorting()?.possible;
     const isNullTest = possible !== undefined && (possible & ~NULLISH.kinds) === 0;
-    return isNegated || (isNullTest && !winners.some(({ kinds }) => kinds & Kind.Object));
+    return (
+      isNegated || (isNullTest && !winners.some((winner) => kindsTakenBy(winner) & Kind.Object))
+    );
   }
 }

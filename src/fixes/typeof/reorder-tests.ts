@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { completionOf, siblingsOf } from "../../claims/typeof/completion.js";
-import type { Branch } from "../../claims/typeof/failed-tests.js";
+import { kindsTakenBy, type Branch } from "../../claims/typeof/failed-tests.js";
 import { placeTested } from "../../claims/typeof/path-effects.js";
 import type { ShadowedTest } from "../../claims/typeof/shadowed-tests.js";
 import { typeTestOf } from "../../evidence/tests/type-tests.js";
@@ -36,7 +36,8 @@ export function moveBeforeWinner(file: SourceFile, shadowed: ShadowedTest): Edit
   if (cause === "repeated" || !winner) return undefined;
   // Moved up, a test that takes all that the winner takes would only shadow it in turn.
   const taken = typeTestOf(file, test)?.sorting()?.sure ?? 0;
-  if (winners.some(({ kinds }) => kinds !== 0 && (kinds & ~taken) === 0)) return undefined;
+  if (winners.map(kindsTakenBy).some((kinds) => kinds !== 0 && (kinds & ~taken) === 0))
+    return undefined;
   const branches = branchesBetween(file, winner.branch, branch);
   const place = placeTested(file, winner.test);
   // Code may rely on any other sort of test that it would jump, such as `if (!options) return`.
