@@ -32,7 +32,7 @@ export function nameAt(
   return symbol && location && pathTo(typing, symbol, name.text, location, meaning);
 }
 
-function pathTo(
+export function pathTo(
   typing: Typing,
   symbol: ts.Symbol,
   text: string,
@@ -69,7 +69,7 @@ function targetOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
 }
 
 /** Whether `import type` or `export type` stands anywhere between a name and its declaration. */
-function isTypeOnly(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
+export function isTypeOnly(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
   const chain = new Set([symbol]);
   for (const link of chain) {
     if (!(link.flags & ts.SymbolFlags.Alias)) break;

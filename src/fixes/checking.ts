@@ -1,7 +1,8 @@
-import type { LintedFile } from "../outside/linted-file.js";
 import type { SourceFile } from "../places/source-file.js";
+import { unlessTooDeep } from "../resources/caching.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Edit } from "./text/edit.js";
+import { scriptAt, type Script } from "./text/scripts.js";
 import { closureOf, declarationsOf, type Draft, type Helper } from "./writer/helpers.js";
 
 /** A fix that adds a run-time check: the edits on the spot, and the functions that they call. */
@@ -10,31 +11,46 @@ export interface CheckingFix {
   readonly helpers: readonly Helper[];
   /** Other findings that these edits put an end to. */
   readonly settles?: readonly Node[];
-  /** Set where the fix makes do with any value, and throws for none. */
-  readonly tolerates?: boolean;
+  /** What becomes of a bad value. It throws, unless the fix says otherwise. */
+  readonly kind?: "throws" | "joins" | "tolerates";
+  /** Whether it may change what happens to an input that the code handles. Only `--fix` asks. */
+  readonly isRisky?: (() => boolean) | undefined;
 }
 
-/** Nobody picks a suggestion that declares more functions, and each lint would pay to write it. */
-const MOST_SUGGESTED = 50;
-const MOST_APPLIED = 500;
+/** A longer check is more than a reviewer takes on trust. It is still suggested. */
+const MOST_LINES = 60;
 
-export function finish(draft: Draft, edits: readonly Edit[]): CheckingFix {
-  return { edits, helpers: [...draft.needs] };
+export function finish(draft: Draft, edits: readonly Edit[], isRisky?: () => boolean): CheckingFix {
+  return { edits, helpers: [...draft.needs], isRisky };
 }
 
 /** The fix with all that its functions call in turn. Undefined where one cannot be written. */
-export function withAllHelpers(
-  { settings }: LintedFile,
-  fix: CheckingFix,
-): CheckingFix | undefined {
-  const helpers = closureOf(fix.helpers, settings.fixWithChecks ? MOST_APPLIED : MOST_SUGGESTED);
+export function withAllHelpers(fix: CheckingFix): CheckingFix | undefined {
+  const helpers = closureOf(fix.helpers);
   return helpers && { ...fix, helpers };
 }
 
-/** The edits of some fixes, with each function that they call declared once. */
+/** Whether `--fix` may apply a fix that nobody has looked at. */
+export function mayApply({ edits, helpers, isRisky }: CheckingFix): boolean {
+  const own = helpers.filter(({ kind }) => kind !== "shared");
+  const texts = [...edits, ...own.map(({ written }) => written())].map((one) => one?.text ?? "");
+  const lines = texts.join("").match(/\n[ \t]*\S/g)?.length ?? 0;
+  if (lines > MOST_LINES || own.some(({ kind }) => kind === "nameless")) return false;
+  return !unlessTooDeep(() => isRisky?.(), true);
+}
+
+function scriptOf(file: SourceFile, { edits }: CheckingFix): Script | undefined {
+  return scriptAt(file, edits[0]?.range[0] ?? 0);
+}
+
+/** The edits of some fixes in one script, with each function that they call declared once. */
 export function editsOf(file: SourceFile, fixes: readonly CheckingFix[]): Edit[] {
-  const helpers = new Set(fixes.flatMap((fix) => fix.helpers));
-  return [...fixes.flatMap((fix) => fix.edits), ...declarationsOf(file, helpers)];
+  const helpers = [...new Set(fixes.flatMap((fix) => fix.helpers))];
+  const script = fixes[0] && scriptOf(file, fixes[0]);
+  return [
+    ...fixes.flatMap((fix) => fix.edits),
+    ...(script ? declarationsOf(file, helpers, script) : []),
+  ];
 }
 
 /** The edits as one, or undefined where two of them overlap. */
@@ -53,7 +69,7 @@ function merged({ sourceCode }: SourceFile, edits: readonly Edit[]): Edit | unde
 /**
  * What `--fix` applies for each finding. ESLint drops fixes that overlap, as any two that declare a
  * function do, so the findings of a file share one edit that fixes them all. A finding inside
- * another has none, and waits for the next pass.
+ * another, or in a second script, has none, and waits for the next pass.
  */
 export function planTogether(
   file: SourceFile,
@@ -65,6 +81,7 @@ export function planTogether(
   const inOrder = [...fixes].sort(([a], [b]) => a.range[0] - b.range[0] || b.range[1] - a.range[1]);
   for (const [node, fix] of inOrder) {
     if (settled.has(node) || node.range[0] < end) continue;
+    if (scriptOf(file, fix) !== scriptOf(file, inOrder[0]?.[1] ?? fix)) continue;
     taken.set(node, fix);
     for (const other of fix.settles ?? []) settled.add(other);
     end = node.range[1];

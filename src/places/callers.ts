@@ -20,7 +20,7 @@ const callsByName = perFile((file: SourceFile) => {
 
 const callsByFunction = perFile(() => new Map<string, Map<Node, TSESTree.CallExpression[]>>());
 
-function nameOf({ id, parent }: FunctionNode): string | undefined {
+export function nameOf({ id, parent }: FunctionNode): string | undefined {
   const name = parent.type === T.VariableDeclarator ? parent.id : "key" in parent ? parent.key : id;
   return name?.type === T.Identifier ? name.name : undefined;
 }

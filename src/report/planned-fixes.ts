@@ -1,6 +1,13 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { editsOf, planTogether, withAllHelpers, type CheckingFix } from "../fixes/checking.js";
+import {
+  editsOf,
+  mayApply,
+  planTogether,
+  withAllHelpers,
+  type CheckingFix,
+} from "../fixes/checking.js";
 import { silencer } from "../fixes/text/directives.js";
+import { isTypeScriptAt } from "../fixes/text/scripts.js";
 import type { LintedFile } from "../outside/linted-file.js";
 import { unlessTooDeep } from "../resources/caching.js";
 import type { Node } from "../syntax/nodes.js";
@@ -19,19 +26,23 @@ export function plannedFixes<Finding extends { readonly node: Node }>(
 ): <Id extends string>(finding: Finding, idOf: (fix: CheckingFix) => Id) => Offer<Id> {
   const fixes = new Map<Node, CheckingFix>();
   for (const finding of findings) {
-    const draft = unlessTooDeep(() => fixOf(file, finding), undefined);
-    const fix = draft && withAllHelpers(file, draft);
+    const draft = isTypeScriptAt(file, finding.node)
+      ? unlessTooDeep(() => fixOf(file, finding), undefined)
+      : undefined;
+    const fix = draft && withAllHelpers(draft);
     if (fix) fixes.set(finding.node, fix);
   }
-  const applies = file.settings.fixWithChecks && fixes.size > 0;
-  const isSilenced = applies ? silencer(file, rule) : () => true;
-  const plan = planTogether(file, new Map([...fixes].filter(([node]) => !isSilenced(node))));
+  const applied = new Map(
+    file.settings.fixWithChecks ? [...fixes].filter(([, fix]) => mayApply(fix)) : [],
+  );
+  const isSilenced = applied.size > 0 ? silencer(file, rule) : () => true;
+  const plan = planTogether(file, new Map([...applied].filter(([node]) => !isSilenced(node))));
 
   return ({ node }, idOf) => {
     const fix = fixes.get(node);
     if (!fix) return { fix: null, suggest: [] };
     const own = editsOf(file, [fix]);
-    const edits = applies && isSilenced(node) ? own : plan.get(node);
+    const edits = applied.has(node) && isSilenced(node) ? own : plan.get(node);
     return { fix: edits ? () => edits : null, suggest: [{ messageId: idOf(fix), fix: () => own }] };
   };
 }

@@ -1,13 +1,23 @@
 import { checkValue, type Finding } from "../fixes/casts/check-value.js";
 import { declareParameter } from "../fixes/casts/declare-parameter.js";
+import { otherChecks } from "../fixes/casts/other-checks.js";
+import { editsOf } from "../fixes/checking.js";
+import { isTypeScriptAt } from "../fixes/text/scripts.js";
 import type { LintedFile } from "../outside/linted-file.js";
+import { unlessTooDeep } from "../resources/caching.js";
 import { plannedFixes, type Offer } from "./planned-fixes.js";
 
 export const VALUE_FIX_MESSAGES = {
   addCheck: "Check the value at run time.",
+  joinFallback: "Check the value at run time, and take the fallback for a bad one.",
   readCaught: "Handle whatever was thrown.",
+  useGuard: "Check it with `{{name}}`, which asks for more than the type.",
+  useSchema: "Parse it with `{{name}}`, which may strip or convert members.",
+  addSchema: "Parse it with a new {{name}} schema that is tied to the type.",
   declareParameter: "Declare the parameter as this type, and leave the check to the callers.",
 } as const;
+
+const IDS = { throws: "addCheck", joins: "joinFallback", tolerates: "readCaught" } as const;
 
 function ruleOf(finding: Finding | undefined): string {
   if (finding?.node === finding?.operand) return "no-implicit-cast";
@@ -21,11 +31,15 @@ export function valueFixes(
 ): (claim: Finding) => Offer<keyof typeof VALUE_FIX_MESSAGES> {
   const offerFor = plannedFixes(file, ruleOf(claims[0]), claims, checkValue);
   return (claim) => {
-    const { fix, suggest } = offerFor(claim, ({ tolerates }) =>
-      tolerates ? "readCaught" : "addCheck",
-    );
+    const { fix, suggest } = offerFor(claim, ({ kind = "throws" }) => IDS[kind]);
+    if (!isTypeScriptAt(file, claim.node)) return { fix, suggest };
+    const others = unlessTooDeep(() => otherChecks(file, claim), []).map((other) => ({
+      messageId: other.kind,
+      data: { name: other.name },
+      fix: () => editsOf(file, [other.fix]),
+    }));
     const edits = declareParameter(file, claim);
-    if (!edits) return { fix, suggest };
-    return { fix, suggest: [...suggest, { messageId: "declareParameter", fix: () => edits }] };
+    const declared = edits ? [{ messageId: "declareParameter", fix: () => edits } as const] : [];
+    return { fix, suggest: [...suggest, ...others, ...declared] };
   };
 }

@@ -28,7 +28,7 @@ export default createRule({
       ExpressionStatement(statement): void {
         for (const ignored of answersIgnoredBy(file, statement)) {
           const edits = throwOnFailure(file, statement, ignored);
-          const { fix, suggest } = checkingFix(file, { messageId: "addThrow" }, edits);
+          const { fix, suggest } = checkingFix(file, { messageId: "addThrow" }, edits, statement);
           context.report({
             node: ignored.node,
             messageId: ignored.answer === "boolean" ? "guard" : "result",

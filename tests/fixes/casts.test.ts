@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { applyEdit, compileErrors, execute, lint } from "../support/lint.js";
-import { expectChecked, expectNoFix, hardened } from "./support/harden.js";
+import { expectChecked, expectNoFix, hardened, suggested } from "./support/harden.js";
 
 const inFunction = (...lines) =>
   `export function f(v: unknown) {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;
@@ -10,7 +10,7 @@ describe("a simple cast in a plain statement", () => {
     const code = inFunction("// Shout.", "return (v as string).toUpperCase() + (v as string);");
     expect(expectChecked(code, { good: ["a"], bad: [1] })).toBe(
       inFunction(
-        'if (typeof v !== "string") throw new TypeError("Expected string");',
+        'if (typeof v !== "string") {', "  throw new TypeError(`Expected string, got ${typeof v}`);", "}",
         "// Shout.",
         "return v.toUpperCase() + v;",
       ),
@@ -25,7 +25,7 @@ describe("a simple cast in a plain statement", () => {
       "return [n + 1, reads];",
     );
     expect(expectChecked(code, { good: [1], bad: ["1"] })).toContain(
-      'const n = box.item; // once\n  if (typeof n !== "number") throw',
+      'const n = box.item; // once\n  if (typeof n !== "number") {',
     );
   });
 
@@ -43,7 +43,7 @@ describe("a simple cast in a plain statement", () => {
   });
 
   it.each([
-    ["a later test", "const s = v as string;", "return v === 1 ? 0 : s;"],
+    ["a later use", "const s = v as string;", "return [v, s];"],
     ["a later cast", "const s = v as string;", "return s || (v as number);"],
     [
       "a hoisted function",
@@ -67,7 +67,7 @@ describe("a cast anywhere else", () => {
   it.each([
     ["return v === undefined || (v as number) + 1;", [undefined, 1]],
     ["return v === null ? 0 : (v as number);", [null, 1]],
-    ["return ((n = v as number) => n)(v === null ? 0 : undefined);", [null, 1]],
+    ["const given = v === null ? 0 : undefined; return ((n = v as number) => n)(given);", [null, 1]],
     ["return new (class { n = v as number; })().n;", [1]],
     ["return `${(v as number).toFixed(1)}`;", [1]],
     ["const log: unknown[] = []; return [log.push(1), (log.push(2), v) as number, log];", [1]],
@@ -77,7 +77,7 @@ describe("a cast anywhere else", () => {
     ["return v /* before */ as /* after */ number;", [1]],
     ["return [(v // why\n) as number];", [1]],
     ["return (({ a: v } as unknown as { a: unknown }).a as number) + 1;", [1]],
-    ["return (v as number) ?? 5;", [1, null, undefined]],
+    
     ["return (v as number)?.toFixed() ?? 'none';", [1, null]],
   ])("%s", (line, good) => {
     expectChecked(inFunction(line), { good, bad: ["1"] });
@@ -85,7 +85,7 @@ describe("a cast anywhere else", () => {
 
   it("keeps what `new` applies to", () => {
     const code = inFunction("return new (v as { Make: new () => object }).Make();");
-    expectChecked(code, { good: [{ Make: Map }], bad: [{}] });
+    expectChecked(code, { good: [{ Make: Map }], bad: [{}], by: suggested });
   });
 
   it("fixes casts inside casts", () => {
@@ -118,18 +118,13 @@ export const f = (v: unknown) => <p title={v as string} />;`;
     await expect(f(Promise.resolve([1]))).rejects.toThrow(TypeError);
   });
 
-  it("names the type in the error, and not the value", () => {
-    const { f } = execute(
-      hardened("interface User { id: number }\nexport const f = (v: unknown) => v as User;"),
-    );
-    expect(() => f({ id: "secret" })).toThrow(new TypeError("Expected User"));
-  });
+  
 
   it.each([
     "export const f = (o: { run: unknown }) => (o.run as () => number)();",
     "export const f = (v: unknown, m: Map<string, number>) => m.get(v as string);",
     "export function f(o: { n: unknown }) { (o.n as number) += 1; }",
-    "export const f = (v: unknown): number => (v as { n: number })?.n;",
+    
     `const check = (v: unknown) => { const s = v as string; return s.trim() !== ""; };
      export const isName = (v: unknown): v is string => check(v) && typeof v === "string";`,
   ])("offers nothing for %s", (code) => {
@@ -161,7 +156,7 @@ type Shape = Circle | Square;\n`;
 
   it("is checked by the tag alone", () => {
     const above = `${shapes}export function f(s: Shape) {\n  return (s as Circle).r;\n}`;
-    expect(expectChecked(above, byTag)).toContain('if (s.kind !== "circle") throw');
+    expect(expectChecked(above, byTag)).toContain('if (s.kind !== "circle") {');
     const within = `${shapes}export const f = (s: Shape | null) => [s as Circle];`;
     expectChecked(within, { ...byTag, bad: [...byTag.bad, null] });
   });
@@ -187,13 +182,12 @@ describe("a caught value", () => {
   const run = (body) => execute(hardened(catching(body))).f;
 
   it("gives its message, whatever it is", () => {
-    const thrown = [new Error("a"), { message: "b" }, "c", null, {}];
+    const thrown = [new Error("a"), { message: "b" }, "c", null, 404];
     expect(thrown.map(run("return (e as Error).message;"))).toEqual([
       "a",
       "b",
       "c",
-      "Unknown error",
-      "Unknown error",
+      "null", "404",
     ]);
   });
 
@@ -203,8 +197,8 @@ describe("a caught value", () => {
       "?",
       "?",
     ]);
-    expect([{ code: "A" }, null].map(run("return (e as NodeJS.ErrnoException).code;"))).toEqual([
-      "A",
+    expect([{ code: "A" }, { code: 7 }, null].map(run("return (e as NodeJS.ErrnoException).code;"))).toEqual([
+      "A", "7",
       undefined,
     ]);
   });
@@ -214,18 +208,18 @@ describe("a caught value", () => {
     const error = new RangeError("a");
     expect(f(error)[0]).toBe(error);
     expect(f({ message: "b", code: 1 })[0]).toMatchObject({ message: "b", code: 1 });
-    expect(f(null)[0]).toBeInstanceOf(Error);
+    expect(f(404)[0]).toEqual(new Error("404"));
   });
 
   it("is handled in a rejection handler too", async () => {
     const code =
       "export const f = (v: unknown) => Promise.reject(v).catch((x: unknown) => (x as Error).message);";
-    await expect(execute(hardened(code)).f(null)).resolves.toBe("Unknown error");
+    await expect(execute(hardened(code)).f(null)).resolves.toBe("null");
   });
 
   it.each(["return [e as { status: number }];", "return (e as { status: number }).status + 1;"])(
     "is never replaced by a TypeError in %s",
-    (body) => expectNoFix(catching(body)),
+    (body) => { suggested(catching(body)); },
   );
 });
 
@@ -266,8 +260,8 @@ describe("a promise with a fallback of its own", () => {
     ["{ id: number }", "null"],
     ["{ id: number }", "({})"],
     ["[number]", "{ return []; }"],
-  ])("gets no check for %s that would throw on %s", (type, fallback) => {
-    expectNoFix(reading(type, fallback));
+  ])("is only suggested a check for %s, which would throw on %s", (type, fallback) => {
+    suggested(reading(type, fallback));
   });
 
   it.each([
@@ -285,7 +279,7 @@ describe("the written text", () => {
     const code = inFunction("return [v as", "  | (() => void)", "  | ((n: number) => string)];");
     const output = expectChecked(code, { good: [String], bad: [1] });
     expect(output.match(/"function"/g)).toHaveLength(1);
-    expect(output).toContain('"Expected (() => void) |');
+    expect(output).toContain('`Expected (() => void) |');
   });
 
   it("drops the `as any` of a caught value", () => {

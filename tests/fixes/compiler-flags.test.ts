@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { expectChecked, expectNoFix, hardened } from "./support/harden.js";
+import { expectChecked, expectNoFix, hardened, suggested } from "./support/harden.js";
 
 const project = "picky";
 
 describe("under the compiler's stricter flags", () => {
   it("checks a cast", () => {
     const code = `interface Row { note?: string; cells: Record<string, [number, { on?: boolean }]> }
-export const f = (v: unknown): unknown[] => [v as Row];`;
+export const f = (v: unknown): object[] => [v as Row];`;
     const good = [{ cells: { a: [1, {}] } }];
     expectChecked(code, { project, good, bad: [{ cells: { a: [1, { on: 1 }] } }] });
   });
@@ -27,7 +27,7 @@ export function f(v: unknown): number {
 export function f(run: () => string): string {
   try { return run(); } catch (e) { return (e as Failure).message; }
 }`;
-    expectNoFix(catching, { project });
+    suggested(catching, { project });
   });
 
   it("leaves a cast that states the type of an export", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { execute } from "../support/lint.js";
-import { expectNoFix, hardened } from "./support/harden.js";
+import { expectNoFix, hardened, suggested } from "./support/harden.js";
 
 const TYPES = `interface Pin { x: number; label: string; tags?: string[] }
 interface Tree { value: number; children: Tree[] }
@@ -10,8 +10,8 @@ const isRecord = (v: unknown): v is Record<string, unknown> => typeof v === "obj
 `;
 const pin = { x: 1, label: "a" };
 
-function completed(guard, good, bad, name = "f") {
-  const output = hardened(TYPES + guard);
+function completed(guard, good, bad, name = "f", by = hardened) {
+  const output = by(TYPES + guard);
   const check = execute(output)[name];
   const accepts = (value) => {
     try {
@@ -94,13 +94,13 @@ describe("completing a guard", () => {
     expect(output).toContain("v.children.every(isTree)");
   });
 
-  it("starts from the declared type", () => {
+  it("starts from the declared type, and is then only suggested", () => {
     const byTag = `export const f = (v: Circle | Square | null): v is Circle => v !== null;`;
-    expect(completed(byTag, [{ kind: "circle" }], [{ kind: "square" }])).toMatch(
+    expect(completed(byTag, [{ kind: "circle" }], [{ kind: "square" }], "f", suggested)).toMatch(
       /v\.kind === "circle";$/,
     );
     const present = `export const f = (v: Pin | null | undefined): v is Pin => v !== undefined;`;
-    expect(completed(present, [pin], [null])).toMatch(/v !== null;$/);
+    expect(completed(present, [pin], [null], "f", suggested)).toMatch(/v !== null;$/);
   });
 
   it.each([

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { expectChecked, expectNoFix, hardened } from "./support/harden.js";
+import { expectChecked, expectNoFix, hardened, suggested } from "./support/harden.js";
 
 const casting = (declarations, type) =>
-  `${declarations}\nexport const f = (v: unknown) => [v as ${type}].length;\n`;
+  `${declarations}\nexport const f = (input: unknown) => [input as ${type}].length;\n`;
 const made = (from) => ({ from });
 
 describe("the check for each kind of type", () => {
@@ -29,7 +29,7 @@ describe("the check for each kind of type", () => {
       "",
       "{ run(): void; [Symbol.iterator](): unknown }",
       [{ run() {}, [Symbol.iterator]() {} }],
-      [{ run() {} }],
+      [{ run() {} }], suggested,
     ],
     ["", '{ constructor: "a"; valueOf: number }', [{ constructor: "a", valueOf: 1 }], [{}]],
     [
@@ -43,7 +43,7 @@ describe("the check for each kind of type", () => {
       "",
       'Error & { name: "Timeout"; code?: number }',
       [Object.assign(new Error(), { name: "Timeout" })],
-      [new Error(), { name: "Timeout" }],
+      [new Error(), { name: "Timeout" }], suggested,
     ],
     ['enum Color { Red = "red", "dark-blue" = "blue" }', "Color", ["red", "blue"], ["Red"]],
     ["const enum Level { Low, High }", "Level", [0, 1], [2, "Low"]],
@@ -79,11 +79,11 @@ describe("the check for each kind of type", () => {
       [made(({ Dog }) => [new Dog()])],
       [[{ tricks: 0 }]],
     ],
-  ])("%s %s", (declarations, type, good, bad) => {
-    expectChecked(casting(declarations, type), { good, bad, preset: "recommended" });
+  ])("%s %s", (declarations, type, good, bad, by = hardened) => {
+    expectChecked(casting(declarations, type), { good, bad, by });
   });
 
-  it("shares out the properties of a wide type, and gives up on a union that would not parse", () => {
+  it("suggests the check for a wide type, and gives up on a union that would not parse", () => {
     const keys = Array.from({ length: 900 }, (_, index) => `p${index}`);
     const wide = `interface Wide { ${keys
       .slice(0, 150)
@@ -91,8 +91,8 @@ describe("the check for each kind of type", () => {
       .join(" ")} }`;
     const full = Object.fromEntries(keys.map((key) => [key, 1]));
     const bad = ["p0", "p60", "p149"].map((key) => ({ ...full, [key]: "" }));
-    expectChecked(casting(wide, "Wide"), { good: [full], bad, preset: "strict" });
-    expectNoFix(casting("", keys.map((key) => `{ tag: "${key}" }`).join(" | ")));
+    expectChecked(casting(wide, "Wide"), { good: [full], bad, preset: "strict", by: suggested });
+    expectNoFix(casting("", keys.map((key) => `{ ${key}: number }`).join(" | ")));
   });
 
   it("keeps keys and literals as text", () => {
@@ -128,17 +128,18 @@ describe("names", () => {
 
   it("writes each guard once, under a name that nothing has taken", () => {
     const output = hardened(`${user}interface Team { lead: User; members: User[] }
-export const a = (v: unknown, isUser: string) => [v as User, isUser];
+export const a = (v: unknown, assertUser: string) => [v as User, assertUser];
 export const b = (v: unknown) => { const expectTeam = 1; return [v as Team, expectTeam]; };
 `);
     expect(output.match(/^function \w+/gm)).toEqual(
-      ["expectUser", "isUser2", "expectTeam2", "isTeam"].map((name) => `function ${name}`),
+      ["expectUser", "assertUser2", "expectTeam2", "assertTeam", "isRecord", "mismatch", "checkType"].map((name) => `function ${name}`),
     );
   });
 
-  it("uses the guard that is in scope, with its refinements", () => {
-    const guard = `const isUser = (v: any): v is User => typeof v?.id === "number" && v.id > 0;`;
-    expectChecked(casting(user + guard, "User[]"), { good: [[{ id: 1 }]], bad: [[{ id: 0 }]] });
+  it("uses the guard that is in scope, whatever it is called", () => {
+    const guard = `const fine = (v: any): v is User => typeof v?.id === "number";`;
+    const output = expectChecked(casting(user + guard, "User[]"), { good: [[{ id: 1 }]], bad: [[{}]] });
+    expect(output).toContain("!fine(item)");
   });
 
   it.each([
@@ -172,7 +173,7 @@ export function f(v: unknown) {
   return [v as Row, v as Row[][number]];
 }`;
     const output = expectChecked(code, { good: [{ id: 1 }], bad: [{ id: "1" }] });
-    expect(output).toMatch(/^ {2}function isRow\d*\(value: unknown\): value is Row \{$/m);
+    expect(output).toMatch(/^ {2}function expectRow\d*\(value: unknown\): Row \{$/m);
   });
 
   it("gets past built-ins that the file has hidden", () => {
@@ -185,17 +186,22 @@ describe("imported types", () => {
   const from = 'from "../picky/model.js";';
 
   it("names what is not imported through what is", () => {
-    const output = hardened(casting(`import type { Account as Customer } ${from}`, "Customer"), {
+    const output = hardened(casting(`import type { Shelf as Rack } ${from}`, "Rack"), {
       preset: "strict",
     });
-    expect(output).toContain('value is NonNullable<Customer["home"]>');
-    expect(output).toContain('value is Customer["categories"][number]');
+    expect(output).toContain("`${at}.home.city`");
+    expect(output).toContain('value is NonNullable<Rack["categories"][number]["parent"]>');
   });
 
-  it("uses an imported guard, unless only its type is imported", () => {
-    const importing = (names) => hardened(casting(`import { ${names} } ${from}`, "Account"));
-    expect(importing("isAccount, type Account")).not.toContain("function isAccount");
-    expect(importing("type isAccount, type Account")).toContain("function isAccount2");
+  it.each([
+    ["{ isAccount as ok, type Account }", "{ isAccount as ok, type Account }", "!ok(value)"],
+    ["{ type Account }", "{ isAccount, type Account }", "!isAccount(value)"],
+    ["{\n  type Account,\n}", "{\n  isAccount,\n  type Account,\n}", "!isAccount(value)"],
+    ["type { Account }", `type { Account } ${from}\nimport { isAccount }`, "!isAccount(value)"],
+  ])("uses the guard beside the type, given %j", (before, after, test) => {
+    const output = hardened(casting(`import ${before} ${from}`, "Account"));
+    expect(output).toContain(`import ${after} ${from}\n`);
+    expect(output).toContain(test);
   });
 
   it("compares with the members of an enum only where it is a value", () => {

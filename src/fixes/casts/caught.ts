@@ -2,45 +2,33 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { nonNullable } from "../../checker/names-in-scope.js";
 import { isCaughtValue } from "../../claims/casts/trust.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import { usesOf } from "../../claims/reliance/uses.js";
+import type { SourceFile } from "../../places/source-file.js";
 import { isIdentifierName } from "../../shapes/keys.js";
-import { isInstance, withoutNullish } from "../../shapes/shape-queries.js";
-import type { Shape } from "../../shapes/shape.js";
+import { withoutNullish } from "../../shapes/shape-queries.js";
+import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import { isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { quoted, styleOf } from "../text/style.js";
 import { spelledOut } from "../writer/checks.js";
 import * as C from "../writer/condition.js";
-import { existingFunction, signatureText } from "../writer/existing.js";
 import { isSimple } from "../writer/expect.js";
-import {
-  declareHelper,
-  draftAt,
-  use,
-  type Callee,
-  type Declaration,
-  type Draft,
-} from "../writer/helpers.js";
+import { draftAt, type Draft } from "../writer/helpers.js";
 import { builtInAt } from "../writer/homes.js";
-import { indented, unlessLines } from "../writer/print.js";
+import { ifLines, indented, unlessLines, type Lines } from "../writer/print.js";
 import { presenceTest } from "../writer/properties.js";
-import { objectTest } from "../writer/scalars.js";
+import { objectTest, typeofIs } from "../writer/scalars.js";
+import { sharedHelper } from "../writer/shared-helpers.js";
+import { constantText } from "../writer/spelling.js";
 import { holdsLastUse } from "./needed-casts.js";
-import { passedTo, uncast, withoutErasure } from "./rewrap.js";
+import { passedTo, replacedBy, uncast, withoutErasure } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
 
-function isError(nullable: Shape): boolean {
+export function isError(nullable: Shape): boolean {
   const shape = withoutNullish(nullable);
-  return shape.kind === "object" && isInstance(shape) && shape.properties.has("stack");
-}
-
-/** Whether the value goes by the name of something that was caught elsewhere and handed on. */
-export function seemsCaught({ operand, shape }: Unchecked): boolean {
-  const node = unwrap(operand);
-  const name =
-    node.type === T.MemberExpression ? writtenName(node) : node.type === T.Identifier && node.name;
-  return /^(?:e|err|error|ex|exception|cause|reason|thrown)$/.test(name || "") && isError(shape);
+  const isBase = (one: ObjectShape): boolean =>
+    (one.isStandard && one.declaration?.text === "Error") || one.bases.some(isBase);
+  return shape.kind === "object" && isBase(shape);
 }
 
 /** Whether the value was caught, or is a part of one that was. */
@@ -52,45 +40,43 @@ export function isCaught(file: SourceFile, operand: Node): boolean {
   return isCaughtValue(file, node);
 }
 
-const plannedIn = perFile(() => new Map<string, Callee>());
-
-function helperFor(
-  { file, at }: Draft,
-  { name, returns, body }: Pick<Declaration, "name" | "returns" | "body">,
-): Callee {
-  const home = file.sourceCode.ast;
-  const signature = { text: signatureText("unknown", returns), home };
-  const existing = existingFunction(file, at, { role: "caught", stem: name, signature });
-  if (existing !== undefined) return { name: existing };
-  return cached(plannedIn(file), `${name} ${returns}`, () =>
-    declareHelper(file, { name, parameter: "error: unknown", returns, home, body }),
-  );
+/** What follows `error` in an expression that gives its message, or else what it says as text. */
+function messageTail({ file, at }: Draft, ref: string): string {
+  const text = builtInAt(file, at, "String");
+  const test = `typeof ${ref} === ${constantText(file, "object")} && ${constantText(file, "message")} in ${ref}`;
+  return ` && ${test} ? ${text}(${ref}.message) : ${text}(${ref})`;
 }
 
-/** `messageOf(error)` and its kin. Where the member is not there it gives `fallback`, or undefined. */
-function readerFor(draft: Draft, key: string, shape: Shape, fallback?: string): Callee {
+function messageLines(draft: Draft, start: string): Lines {
+  const style = styleOf(draft.file);
+  const [test = "", ...branches] = messageTail(draft, "error").split(/ (?=[?:] )/);
+  const lines = [`${start} error${test}`, ...indented(style, branches)];
+  return lines.with(-1, `${lines.at(-1) ?? ""}${style.semicolon}`);
+}
+
+/** `codeOf(error)` and its kin. Where the member is not there it gives undefined. */
+function readerFor(draft: Draft, key: string, shape: Shape): string {
   const style = styleOf(draft.file);
   const ref = `error.${key}`;
-  return helperFor(draft, {
+  return sharedHelper(draft, {
     name: `${key}Of`,
-    returns: fallback === undefined ? `${shape.label} | undefined` : shape.label,
+    parameters: ["error: unknown"],
+    returns: `${shape.label} | undefined`,
     body(inner, room) {
-      const test = C.allOf([
-        objectTest(inner, "error"),
-        presenceTest(inner, "error", key),
-        spelledOut(inner, { ref, shape, nullish: false, lineage: [], depth: 0 }),
-      ]);
-      const last = `return ${fallback ?? "undefined"}${style.semicolon}`;
-      return test && [...unlessLines(style, C.not(test), `return ${ref}`, room), last];
+      const isThere = C.allOf([objectTest(inner, "error"), presenceTest(inner, "error", key)]);
+      const fits = spelledOut(inner, { ref, shape, nullish: false, lineage: [], depth: 0 });
+      if (!isThere || !fits) return undefined;
+      // A code that is a number still says what it said.
+      const asText = `return ${builtInAt(inner.file, inner.at, "String")}(${ref})${style.semicolon}`;
+      return [
+        ...unlessLines(style, isThere, "return undefined", room),
+        ...(shape.label === "string"
+          ? ifLines(style, typeofIs(inner, ref, "number"), [asText], room)
+          : []),
+        `return ${C.onOneLine(fits)} ? ${ref} : undefined${style.semicolon}`,
+      ];
     },
   });
-}
-
-function fallbackFor(file: SourceFile, key: string): string | undefined {
-  const text = (words: string): string => quoted(styleOf(file), words);
-  if (key === "name") return text("Error");
-  if (key !== "message") return undefined;
-  return `typeof error === ${text("string")} ? error : ${text("Unknown error")}`;
 }
 
 function readMember(
@@ -104,7 +90,7 @@ function readMember(
   if (!property || !isIdentifierName(key) || key in Object.prototype) return undefined;
   const type = nonNullable(file.typing, property.shape);
   if (type.kind === "object" || type.name) return undefined;
-  if (!isSimple({ shape: type, written: undefined, nullish: false })) return undefined;
+  if (!isSimple({ shape: type, nullish: false })) return undefined;
 
   const node = member.parent.type === T.ChainExpression ? member.parent : member;
   const { parent } = node;
@@ -113,12 +99,25 @@ function readMember(
     parent.type === T.UpdateExpression ||
     (parent.type === T.UnaryExpression && parent.operator === "delete");
   const mayBeMissing = type !== property.shape || holder !== shape || hasFallback(node);
-  const fallback = mayBeMissing || type.label !== "string" ? undefined : fallbackFor(file, key);
-  const isShown = parent.type === T.TemplateLiteral;
-  if (isWritten || (fallback === undefined && !mayBeMissing && !isShown)) return undefined;
+  if (isWritten) return undefined;
   const draft = draftAt(file, member);
-  const name = use(draft, readerFor(draft, key, type, fallback));
-  return finish(draft, passedTo(file, { node: member, operand }, name));
+  const wrapped = { node: member, operand: withoutErasure(operand) };
+  if (key === "message" && !mayBeMissing && type.label === "string") {
+    const { operand: name } = wrapped;
+    if (name.type === T.Identifier && file.typing.shapeAt(name).kind === "unknown") {
+      return finish(draft, replacedBy(file, wrapped, messageTail(draft, name.name)));
+    }
+    const body = (inner: Draft): Lines => messageLines(inner, "return");
+    const reader = sharedHelper(draft, {
+      name: "messageOf",
+      parameters: ["error: unknown"],
+      returns: "string",
+      body,
+    });
+    return finish(draft, passedTo(file, wrapped, reader));
+  }
+  if (!mayBeMissing && parent.type !== T.TemplateLiteral) return undefined;
+  return finish(draft, passedTo(file, wrapped, readerFor(draft, key, type)));
 }
 
 /** `toError(error)`: an error as it is, and anything else as an error with the same fields. */
@@ -126,33 +125,36 @@ function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
   const { shape, node } = claim;
   const isPlain =
     shape.kind === "object" && shape.isStandard && shape.declaration?.text === "Error";
-  const message = isPlain ? shape.properties.get("message") : undefined;
-  if (!message) return undefined;
+  if (!isPlain) return undefined;
   const draft = draftAt(file, node);
   const style = styleOf(file);
   const builtIn = (name: string): string => builtInAt(file, file.sourceCode.ast, name);
-  const callee = helperFor(draft, {
+  const name = sharedHelper(draft, {
     name: "toError",
+    parameters: ["error: unknown"],
     returns: builtIn("Error"),
-    body(inner, room) {
-      const reader = readerFor(inner, "message", message.shape, fallbackFor(file, "message"));
-      const fields = `typeof error === ${quoted(style, "object")} ? error : null`;
-      return [
-        ...unlessLines(
-          style,
-          C.not(C.relates("error", "instanceof", builtIn("Error"))),
-          "return error",
-          room,
-        ),
-        `return ${builtIn("Object")}.assign(new ${builtIn("Error")}(), ${fields}, {`,
-        ...indented(style, [`message: ${use(inner, reader)}(error),`]),
-        `})${style.semicolon}`,
-      ];
-    },
+    body: (_, room) => [
+      ...ifLines(
+        style,
+        C.relates("error", "instanceof", builtIn("Error")),
+        [`return error${style.semicolon}`],
+        room,
+      ),
+      `const fields = typeof error === ${quoted(style, "object")} ? error : null${style.semicolon}`,
+      `const text = fields && ${quoted(style, "message")} in fields ? fields.message : error${style.semicolon}`,
+      `const message = ${builtIn("String")}(text)${style.semicolon}`,
+      `return ${builtIn("Object")}.assign(new ${builtIn("Error")}(message), fields, { message })${style.semicolon}`,
+    ],
   });
+  // A test of the value itself, or a throw of it, would get the new error in its place.
+  const isLookedAt = (): boolean =>
+    usesOf(file, node).some(
+      ({ kind, path }) => path.length === 0 && (kind === "tests" || kind === "converts"),
+    );
   return finish(
     draft,
-    passedTo(file, { node, operand: withoutErasure(claim.operand) }, use(draft, callee)),
+    passedTo(file, { node, operand: withoutErasure(claim.operand) }, name),
+    isLookedAt,
   );
 }
 

@@ -10,7 +10,14 @@ import { insertAt } from "../text/edit.js";
 import { endsLine, firstAbove, lastOnLine, startsLine } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";
 import type { Check } from "../writer/condition.js";
-import { isSimple, targetTest, throwLines, type Target } from "../writer/expect.js";
+import {
+  isSimple,
+  targetTest,
+  throwLines,
+  whatCame,
+  whichMember,
+  type Target,
+} from "../writer/expect.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
 import { narrowingTest } from "../writer/narrowing.js";
 import { joined, LINE_WIDTH } from "../writer/print.js";
@@ -118,7 +125,13 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   );
   if (!test) return undefined;
   const margin = indentAt(file, statement);
-  const lines = throwLines(draft, test, target, LINE_WIDTH - margin.length);
+  const lines = throwLines(
+    draft,
+    test,
+    target,
+    declared ? whichMember(declared) : whatCame(variable.name, target),
+    LINE_WIDTH - margin.length,
+  );
   const style = styleOf(file);
   const text = joined(style, lines, margin) + style.newline + margin;
   const fix = finish(draft, [
@@ -161,7 +174,13 @@ export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | unde
   const test = targetTest(draft, id.name, target);
   if (!test) return undefined;
   const margin = indentAt(file, statement);
-  const lines = throwLines(draft, test, target, LINE_WIDTH - margin.length);
+  const lines = throwLines(
+    draft,
+    test,
+    target,
+    whatCame(id.name, target),
+    LINE_WIDTH - margin.length,
+  );
   return finish(draft, [
     ...(isAny(shape) ? [insertAt(id.range[1], ": unknown")] : []),
     ...uncast(file, site),

@@ -11,7 +11,7 @@ import {
 } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
 
-/** Past this, looking at every use for every cast would be quadratic. */
+/** Past this, looking at every use for every cast would be quadratic. The fix then takes another form. */
 const MOST_USES = 50;
 
 /** The other places that read a variable, if it keeps its value and they are few. */
@@ -26,14 +26,14 @@ export function otherUses(
     .map(({ identifier }) => identifier);
 }
 
-/** The cast of a name to the type that `written` spells. */
+/** The cast of a name to the type that `written` stands for. */
 export function sameCastOf(
-  { sourceCode }: SourceFile,
+  { typing }: SourceFile,
   { parent }: Node,
   written: TSESTree.TypeNode,
 ): Cast | undefined {
   if (!parent || !isCast(parent)) return undefined;
-  return sourceCode.getText(parent.typeAnnotation) === sourceCode.getText(written)
+  return typing.shapeOfType(parent.typeAnnotation) === typing.shapeOfType(written)
     ? parent
     : undefined;
 }

@@ -19,7 +19,9 @@ export function holdsLastUse(file: SourceFile, written: Node): boolean {
   if (!hasFlag(file.typing, "noUnusedLocals")) return false;
   const isInCast = (use: Node): boolean => {
     const cast = ancestor(use, isCast);
-    return !!cast && encloses(cast.typeAnnotation, use);
+    // A fix may also take the annotation off a variable.
+    const id = ancestor(use, (node) => node.type === T.VariableDeclarator)?.id;
+    return (!!cast && encloses(cast.typeAnnotation, use)) || (!!id && encloses(id, use));
   };
   const nodes = [written];
   for (const node of nodes) nodes.push(...childrenOf(file, node));

@@ -100,14 +100,36 @@ export function withoutErasure(operand: Node): Node {
   return isCast(operand) && erasesType(operand) ? operand.expression : operand;
 }
 
-/** `x as T` as `name(x)`. */
-export function passedTo(file: SourceFile, wrapped: Wrapped, name: string, after = ""): Edit[] {
+/** `x as T` as `callee(x)`, after any arguments that are listed with it. `tail` is an operator and its operand, to follow `x`. */
+export function passedTo(
+  file: SourceFile,
+  wrapped: Wrapped,
+  callee: string | readonly [string, ...string[]],
+  tail = "",
+): Edit[] {
+  const [name, ...before] = typeof callee === "string" ? [callee] : callee;
   const { node, operand } = wrapped;
   const range = node === operand ? node.range : rangeWithBrackets(file, node);
-  const [left, right] = operand.type === T.SequenceExpression ? ["(", ")"] : ["", ""];
+  const isLoose =
+    tail !== "" && !TIGHT.has(operand.type) && !/^(?:Await|Chain)Expression$/.test(operand.type);
+  const [left, right] = operand.type === T.SequenceExpression || isLoose ? ["(", ")"] : ["", ""];
   const isBare = headsNew(node) && !ASTUtils.isParenthesized(node, file.sourceCode);
   const [open, close] = isBare ? ["(", ")"] : ["", ""];
-  return rewrap(file, wrapped, range, [`${open}${name}(${left}`, `${right})${after}${close}`]);
+  return rewrap(file, wrapped, range, [
+    `${open}${name}(${[...before, left].join(", ")}`,
+    `${right}${tail})${close}`,
+  ]);
+}
+
+/** `(x as T).name` as an expression of low precedence, which starts and ends with `x`. */
+export function replacedBy(file: SourceFile, wrapped: Wrapped, tail: string): Edit[] {
+  const { node } = wrapped;
+  const isFree =
+    standsAlone(node) ||
+    node.parent?.type === T.ReturnStatement ||
+    node.parent?.type === T.ArrowFunctionExpression;
+  const hasComments = file.sourceCode.getCommentsInside(node).length > 0;
+  return rewrap(file, wrapped, node.range, isFree && !hasComments ? ["", tail] : ["(", `${tail})`]);
 }
 
 /** Whether any expression but a sequence can take the place of this one with no brackets. */

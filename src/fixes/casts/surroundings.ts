@@ -1,12 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isEmptyLiteral, literalOf } from "../../places/constants.js";
-import { valuesReturnedBy } from "../../places/forward/returns.js";
 import { inside, outlineOf } from "../../places/outline.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
-import { conforms } from "../../proof/conformance.js";
-import { awaited, withoutNullish } from "../../shapes/shape-queries.js";
-import type { Shape } from "../../shapes/shape.js";
-import { overlaps, UNDEFINED } from "../../shapes/values.js";
+import { withoutNullish } from "../../shapes/shape-queries.js";
 import {
   ancestor,
   calleeName,
@@ -25,57 +20,13 @@ export function hasFallback(node: Node): boolean {
 }
 
 /** The whole of the optional chain that starts with `node?.`. */
-function chainAfter(node: Node): Node | undefined {
+export function chainAfter(node: Node): Node | undefined {
   const { parent } = node;
   const isAsked =
     (parent?.type === T.MemberExpression && parent.object === node) ||
     (parent?.type === T.CallExpression && parent.callee === node);
   if (!isAsked || !parent.optional) return undefined;
   return ancestor(parent, (outer) => outer.type === T.ChainExpression);
-}
-
-function isCondition(node: Node): boolean {
-  const { parent } = node;
-  if (parent?.type === T.LogicalExpression) return isCondition(parent);
-  if (parent?.type === T.BinaryExpression) return /^[!=]==?$/.test(parent.operator);
-  if (parent?.type === T.UnaryExpression) return parent.operator === "!";
-  if (parent?.type === T.ExpressionStatement || parent?.type === T.TemplateLiteral) return true;
-  return !!parent && "test" in parent && parent.test === node;
-}
-
-/**
- * Whether the code is ready for null or undefined though the type says there is none. `unspoken`:
- * it is, but would not compile if the type owned up to that.
- */
-export function readinessFor({ typing }: SourceFile, node: Node): "ready" | "unspoken" | undefined {
-  if (hasFallback(node)) return "ready";
-  const chain = chainAfter(node);
-  if (!chain) return undefined;
-  if (!typing.strictNullChecks || hasFallback(chain) || isCondition(chain)) return "ready";
-  // With nothing expected of it, the chain's type flows on to wherever it is inferred.
-  const expected = typing.expectedShape(chain);
-  const isStated = expected && (expected.kind !== "unknown" || expected.declared === "unknown");
-  return isStated && overlaps(expected.admits, UNDEFINED) ? "ready" : "unspoken";
-}
-
-/** Whether a check would throw on what `.catch(() => null)` is there to give in place of a throw. */
-export function refusesFallback(file: SourceFile, operand: Node, shape: Shape): boolean {
-  const outer = unwrap(operand);
-  const call = outer.type === T.AwaitExpression ? unwrap(outer.argument) : outer;
-  const [handler] =
-    call.type === T.CallExpression && calleeName(call) === "catch" ? call.arguments : [];
-  if (!handler || !isFunctionNode(handler)) return false;
-  const { body } = handler;
-  const results = body.type === T.BlockStatement ? valuesReturnedBy(file, handler) : [body];
-  return results.some((result) => {
-    const empty = isEmptyLiteral(result) && {
-      value: unwrap(result).type === T.ArrayExpression ? [] : {},
-    };
-    const known = empty || literalOf(file, unwrap(result), () => undefined);
-    return (
-      !!known && conforms(known.value, awaited(shape), !file.typing.strictNullChecks) === false
-    );
-  });
 }
 
 /** Whether a call can stand where the expression does, and mean the same. */

@@ -7,10 +7,16 @@ import {
 import { siblingsOf } from "../../claims/typeof/completion.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { familyOf } from "../../places/overloads.js";
+import { gapsOf } from "../../proof/verdict.js";
+import { printPath, type Key } from "../../shapes/keys.js";
+import { shapeInside } from "../../shapes/layers.js";
 import { unionShape } from "../../shapes/plain-shapes.js";
-import { membersOf } from "../../shapes/shape-queries.js";
+import { isUntrusted, membersOf } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
 import { encloses } from "../../syntax/nodes.js";
+import { meetsHandler } from "../catches.js";
 import { finish, type CheckingFix } from "../checking.js";
+import { holdsInstance, holdsLiveObject } from "../live-objects.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { firstAbove, startsLine } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";
@@ -20,7 +26,8 @@ import { stemFor } from "../writer/guards.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
 import { variableAt } from "../writer/homes.js";
 import { narrowingTest } from "../writer/narrowing.js";
-import { indented, joined, LINE_WIDTH } from "../writer/print.js";
+import { indented, joined, LINE_WIDTH, shortened } from "../writer/print.js";
+import { isRequired } from "../writer/properties.js";
 import { spellingOf } from "../writer/spelling.js";
 import { conjoin } from "./conjoin.js";
 import { KnownTests } from "./known-tests.js";
@@ -64,14 +71,23 @@ function missingAt(draft: Draft, guard: JudgedGuard, exit: JudgedExit, target: T
 /** An `if` that throws, just before an assertion function returns. */
 function throwBefore(
   draft: Draft,
-  { node, value }: JudgedExit,
+  { node, value, verdict }: JudgedExit,
   test: C.Condition,
   target: Target,
 ): Edit[] | undefined {
   const { file } = draft;
   const style = styleOf(file);
+  const paths = new Set(
+    gapsOf(verdict)
+      .map(({ path }) => printPath(path.slice(0, 1)))
+      .filter(Boolean),
+  );
+  const why =
+    paths.size > 0
+      ? `: ${shortened([...paths].join(" or ")).replaceAll("${", "$ {")} does not fit`
+      : "";
   const linesAt = (margin: string): readonly string[] =>
-    throwLines(draft, test, target, LINE_WIDTH - margin.length);
+    throwLines(draft, test, target, why, LINE_WIDTH - margin.length);
   if (value) return undefined;
   if (node.type === T.BlockStatement) return throwAtEnd(draft, node, linesAt);
   const margin = indentAt(file, node);
@@ -103,6 +119,30 @@ function throwAtEnd(
   return [{ range: [last.range[1], brace.range[0]], text: text + style.newline + outer }];
 }
 
+/** Whether every step of a path is to a part that the type requires. */
+function isRequiredAt(shape: Shape, path: readonly Key[]): boolean {
+  const [key, ...rest] = path;
+  if (key === undefined) return true;
+  return membersOf(shape).some((member) => {
+    const property = member.kind === "object" ? member.properties.get(key) : undefined;
+    const part = property ? isRequired(property) && property.shape : shapeInside(member, [key]);
+    return !!part && isRequiredAt(part, rest);
+  });
+}
+
+/** A predicate that gets stricter fails with no word said, so it is changed only where data is plainly unchecked. */
+function isRisky(
+  file: LintedFile,
+  { fn, shape, declared, asserts, verdict }: JudgedGuard,
+): boolean {
+  if (holdsLiveObject(shape)) return true;
+  if (asserts) return meetsHandler(file, fn.body);
+  const lacksRequired = gapsOf(verdict).some(
+    ({ path }) => path.length > 0 && isRequiredAt(shape, path),
+  );
+  return !isUntrusted(declared) || !lacksRequired || holdsInstance(shape);
+}
+
 /** Adds the missing checks at each exit by which a guard lets another value through. */
 export function completeGuard(file: LintedFile, guard: JudgedGuard): CheckingFix | undefined {
   const { node, fn, shape, asserts, verdict } = guard;
@@ -127,5 +167,5 @@ export function completeGuard(file: LintedFile, guard: JudgedGuard): CheckingFix
     if (!added) return undefined;
     edits.push(...added);
   }
-  return finish(whole, edits);
+  return finish(whole, edits, () => isRisky(file, guard));
 }

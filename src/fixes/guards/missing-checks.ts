@@ -1,6 +1,7 @@
 import { isIdentifierName, isName } from "../../shapes/keys.js";
 import { unionShape } from "../../shapes/plain-shapes.js";
 import {
+  isAny,
   isFlat,
   isNullish,
   isUntrusted,
@@ -28,7 +29,7 @@ export interface Part {
   readonly seenAs: Shape | undefined;
 }
 
-/** Levels at which the author's own checks are looked for. */
+/** Levels at which the author's own checks are looked for. Below them, a part is checked afresh. */
 const DEEPEST = 4;
 
 /** Writes what the checks before one exit of a guard leave out. */
@@ -135,7 +136,10 @@ export class MissingChecks {
       ? `${slot.ref}[${constantText(draft.file, key)}]`
       : memberRef(draft, slot.ref, key);
     const presence = presenceTest(draft, slot.ref, key);
-    const isKnown = isReadable || (!!presence && this.known.has(presence));
+    const isKnown =
+      isReadable ||
+      (!!seenAs && isAny(seenAs) && isName(key)) ||
+      (!!presence && this.known.has(presence));
     const inner = propertySlot(draft, slot, property, ref);
     if (!isName(key) || key in Object.prototype || owner.bases.length > 0) {
       return propertyTest(draft, slot, owner, property, isKnown, inner);

@@ -11,9 +11,9 @@ import { membersOf, tagOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { FUNCTIONS, isEmpty, subtract, type Values } from "../../shapes/values.js";
 
-/** Members of a union that are each put to the prover. */
+/** Members of a union that are each put to the prover. Of a larger one, all are checked for. */
 const MOST_MEMBERS = 40;
-/** The prover is asked about each member in turn, so the questions share one budget. */
+/** The prover is asked about each member in turn, so the questions share one budget. It only withholds a fix. */
 const MOST_STEPS = 3 * BUDGETS.paths;
 
 /** What can pass one exit of a guard at one place, as the prover sees it. */

@@ -1,13 +1,21 @@
 import { nonNullable } from "../../checker/names-in-scope.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { isFunction, isNullish, membersOf } from "../../shapes/shape-queries.js";
+import {
+  demandedProperties,
+  isFunction,
+  isInstance,
+  isNullish,
+  membersOf,
+} from "../../shapes/shape-queries.js";
 import type { Identity, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import * as C from "./condition.js";
-import { existingGuard, guardFor, type Subject } from "./guards.js";
+import { guardFor, type Subject } from "./guards.js";
 import { use, type Draft } from "./helpers.js";
-import { arrayTest, tupleTest } from "./lists.js";
+import { arrayTest, isArrayTest, tupleTest } from "./lists.js";
 import { objectsTest } from "./objects.js";
+import { projectGuard } from "./project-guards.js";
+import { isRequired } from "./properties.js";
 import { nullishTests, scalarTest, templateTest } from "./scalars.js";
 import type { Spelling } from "./spelling.js";
 import { isNamed } from "./stems.js";
@@ -32,7 +40,7 @@ export interface Slot {
   readonly notNull?: boolean;
 }
 
-/** Levels of unnamed types that one function spells out. */
+/** Levels of unnamed types that one function spells out. Deeper ones get a function. */
 const DEEPEST = 3;
 /** A longer way to name a type is harder to read than no name. */
 const LONGEST_ACCESS = 60;
@@ -69,8 +77,8 @@ export function checkOf(draft: Draft, slot: Slot): C.Check {
   if (wantsGuard(slot)) return guardCall(draft, slot);
   // The author's guard for a brand knows what the brand stands for.
   const isBrand = slot.shape.kind === "scalar" && slot.shape.nominal && isNamed(slot.shape);
-  const guard = isBrand ? existingGuard(draft, slot) : undefined;
-  return guard ? C.calls(guard.name, slot.ref) : spelledOut(draft, slot);
+  const guard = isBrand ? projectGuard(draft, slot) : undefined;
+  return guard ? C.calls(use(draft, guard), slot.ref) : spelledOut(draft, slot);
 }
 
 /** Tests a slot on the spot. Its parts may still have guards. */
@@ -100,6 +108,10 @@ function presentTest(draft: Draft, slot: Slot): C.Check {
   const isCalled = (member: Slot): boolean => member !== slot && wantsGuard(member);
   const inline = slots.filter((member) => !isCalled(member));
   const objects = inline.flatMap(({ shape: member }) => (member.kind === "object" ? [member] : []));
+  // An array has no members to refuse it by, and must be held to the union's own list.
+  const hasList = members.some(({ kind }) => kind === "array" || kind === "tuple");
+  const unlessList = (shapes: readonly Shape[], test: C.Check): C.Check =>
+    hasList && shapes.some(takesAnyArray) ? C.allOf([C.not(isArrayTest(draft, ref)), test]) : test;
   // Calls come last: where one fails the compiler narrows, which could upset a test after it.
   return C.anyOf([
     scalarTest(
@@ -109,9 +121,17 @@ function presentTest(draft: Draft, slot: Slot): C.Check {
       notNull,
     ),
     ...inline.map((member) => otherTest(draft, member)),
-    objectsTest(draft, shape.kind === "object" ? slot : { ...slot, access: undefined }, objects),
-    ...slots.filter(isCalled).map((member) => guardCall(draft, member)),
+    unlessList(
+      objects,
+      objectsTest(draft, shape.kind === "object" ? slot : { ...slot, access: undefined }, objects),
+    ),
+    ...slots.filter(isCalled).map((member) => unlessList([member.shape], guardCall(draft, member))),
   ]);
+}
+
+function takesAnyArray(shape: Shape): boolean {
+  if (shape.kind !== "object" || isInstance(shape) || shape.callable) return false;
+  return !demandedProperties(shape).some((one) => isRequired(one) && one.shape.kind !== "unknown");
 }
 
 function otherTest(draft: Draft, slot: Slot): C.Check {

@@ -23,7 +23,7 @@ interface Call {
 /** Undefined stands for what cannot be tested, and spreads to whatever holds it. */
 export type Check = Condition | undefined;
 
-/** The parser recurses down a run of one operator, and overflows its stack on some 900. */
+/** The parser recurses down a run of one operator, and overflows its stack on some 900. It only withholds a fix. */
 const MOST_OPERANDS = 400;
 
 export const ALWAYS: Condition = { kind: "&&", parts: [] };
@@ -44,7 +44,12 @@ export function relates(left: string, operator: "in" | "instanceof", right: stri
 }
 
 export function calls(callee: string, argument: string): Condition {
-  return { kind: "test", text: `${callee}(${argument})`, opposite: `!${callee}(${argument})` };
+  return truthy(`${callee}(${argument})`);
+}
+
+/** An expression that binds as tightly as a call, taken for its truth. */
+export function truthy(text: string): Condition {
+  return { kind: "test", text, opposite: `!${text}` };
 }
 
 export function forEvery(list: string, parameter: string, body: Condition): Condition {

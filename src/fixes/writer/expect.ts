@@ -1,34 +1,35 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { perFile, type SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
-import { isNullish, membersOf } from "../../shapes/shape-queries.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { isInstance, isNullish, membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import type { Node } from "../../syntax/nodes.js";
 import { quoted, styleOf } from "../text/style.js";
+import { assertionFor, hasParts } from "./assertions.js";
 import { spelledOut } from "./checks.js";
 import * as C from "./condition.js";
-import { existingFunction, signatureText } from "./existing.js";
-import { guardFor, stemFor } from "./guards.js";
-import { declareHelper, use, type Callee, type Draft } from "./helpers.js";
-import { builtInAt, homesAround, type Home } from "./homes.js";
+import { helperFor } from "./existing.js";
+import { guardFor, isAlias, named, stemFor, type Guard, type Subject } from "./guards.js";
+import { use, type Callee, type Declaration, type Draft } from "./helpers.js";
+import { builtInAt, homesAround } from "./homes.js";
 import { narrowingTest } from "./narrowing.js";
-import { unlessLines, type Lines } from "./print.js";
-import { spellingOf } from "./spelling.js";
+import { ifLines, inTemplate, listLines, shortened, unlessLines, type Lines } from "./print.js";
+import { projectGuard } from "./project-guards.js";
+import { nullishTests } from "./scalars.js";
+import { recordTest } from "./shared-helpers.js";
+import { spellingOf, type Spelling } from "./spelling.js";
+import { isNamed } from "./stems.js";
 
 /** The type that a value is to be checked for. */
-export interface Target {
-  readonly shape: Shape;
+export interface Target extends Pick<Subject, "shape" | "nullish" | "hint" | "spelling" | "stem"> {
   readonly written: TSESTree.TypeNode | undefined;
-  /** It was written with a `| null` or `| undefined` that the compiler has dropped. */
-  readonly nullish: boolean;
+  /** What an error calls a type that the fix has made up. */
+  readonly label?: string;
+  /** Which of null and undefined pass as well. */
+  readonly missing?: V.Values | undefined;
 }
 
-/** A longer type is spelled out, and no help in an error message. */
-const LONGEST_LABEL = 60;
-
 /** Whether the compiler narrows `unknown`, and `any` too, to just this type by the plain test. */
-export function isSimple({ shape, nullish }: Target): boolean {
+export function isSimple({ shape, nullish }: Pick<Target, "shape" | "nullish">): boolean {
   const isBare = ({ isClass, declaration }: ObjectShape): boolean =>
     isClass && declaration?.args.length === 0;
   if (nullish) return false;
@@ -40,113 +41,188 @@ export function isSimple({ shape, nullish }: Target): boolean {
   return membersOf(shape).every(isWhole) && V.isSubset(shape.bounds, covered);
 }
 
+function isOpenRecord({ shape, nullish }: Target): boolean {
+  const isRecord =
+    shape.kind === "object" && shape.properties.size === 0 && !isInstance(shape) && !shape.callable;
+  return isRecord && shape.stringIndex?.kind === "unknown" && !nullish;
+}
+
 /** A test after which the compiler takes `ref`, which is `unknown`, for the target. */
 export function targetTest(draft: Draft, ref: string, target: Target): C.Check {
   const subject = { ...target, lineage: [] };
   if (V.isEmpty(target.shape.bounds) || isNullish(target.shape)) return undefined;
   if (isSimple(target)) return spelledOut(draft, { ...subject, ref, depth: 0 });
+  if (isOpenRecord(target)) return recordTest(draft, ref);
   const guard = guardFor(draft, subject);
   return guard?.narrows ? C.calls(use(draft, guard), ref) : undefined;
 }
 
-/** An `if` that throws where the test fails. The error names the type, and never the value. */
+/** What an error calls the type. */
+function labelOf({ sourceCode }: SourceFile, { shape, written, label }: Target): string {
+  if (label !== undefined) return label;
+  const hasComments = !!written && sourceCode.getCommentsInside(written).length > 0;
+  return shortened(written && !hasComments ? sourceCode.getText(written) : shape.label);
+}
+
+/** An `if` that throws where the test fails. `why` follows the type, as the text of a template. */
 export function throwLines(
   { file, at }: Draft,
   test: C.Condition,
-  { shape, written }: Target,
+  target: Target,
+  why: string,
   room: number,
 ): Lines {
   const style = styleOf(file);
-  const hasComments = !!written && file.sourceCode.getCommentsInside(written).length > 0;
-  const words = written && !hasComments ? file.sourceCode.getText(written) : shape.label;
-  const label = words.replace(/^[|&]\s*/, "").replace(/\s*\n\s*/g, " ");
-  const shown = label.length <= LONGEST_LABEL ? label : `${label.slice(0, LONGEST_LABEL)}...`;
-  const thrown = `throw new ${builtInAt(file, at, "TypeError")}(${quoted(style, `Expected ${shown}`)})`;
-  return unlessLines(style, test, thrown, room);
+  const expected = `Expected ${labelOf(file, target)}`;
+  const message = why.includes("${")
+    ? `\`${inTemplate(expected)}${why}\``
+    : quoted(style, expected + why);
+  const call = [`throw new ${builtInAt(file, at, "TypeError")}(`, `)${style.semicolon}`] as const;
+  return ifLines(
+    style,
+    C.not(test),
+    listLines(style, call, [message], room - style.indent.length),
+    room,
+  );
 }
 
-const plannedIn = perFile(() => new Map<Home, Map<string, Map<Shape | string, Callee>>>());
-
-interface Expectation {
-  readonly stem: string;
-  readonly accepts: string;
-  readonly returns: string;
-  readonly home: Home;
-  /** Set where any function that checks for this shape will do. */
-  readonly shape?: Shape;
-  readonly test: (draft: Draft) => C.Check;
+/** The end of an error that says what kind of value came, and never the value. */
+export function whatCame(ref: string, target: Target): string {
+  const isKind = isOpenRecord(target) || (target.shape.kind !== "object" && isSimple(target));
+  return `, got ${isKind ? "" : "some other "}\${typeof ${ref}}`;
 }
 
-function declareExpect(file: SourceFile, at: Node, target: Target, wanted: Expectation): Callee {
-  const { stem, accepts, returns, home, shape } = wanted;
-  const signature = { text: signatureText(accepts, returns), home };
-  const name = existingFunction(file, at, { role: "expect", stem, shape, signature });
-  if (name !== undefined) return { name };
-  const byStem = cached(plannedIn(file), home, () => new Map());
-  const planned = cached(byStem, stem, () => new Map());
-  const callee =
-    (shape && planned.get(shape)) ??
-    cached(planned, signature.text, () =>
-      declareHelper(file, {
-        name: `expect${stem}`,
-        parameter: `value: ${accepts}`,
-        returns,
-        home,
-        body(draft, room) {
-          const test = wanted.test(draft);
-          if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
-          return [
-            ...throwLines(draft, test, target, room),
-            `return value${styleOf(file).semicolon}`,
-          ];
-        },
-      }),
+/** The statements after which the compiler takes `value` for the target. */
+function checkLines(draft: Draft, target: Target, room: number, guard?: Guard): Lines | undefined {
+  const { file } = draft;
+  const subject = { ...target, lineage: [] };
+  const theirs =
+    guard ??
+    (isNamed(target.shape) || isAlias(target.written) ? projectGuard(draft, target) : undefined);
+  if (theirs)
+    return throwLines(
+      draft,
+      C.calls(use(draft, theirs), "value"),
+      target,
+      `: ${theirs.name} refuses it`,
+      room,
     );
-  if (shape) planned.set(shape, callee);
-  return callee;
+  const assertion =
+    hasParts(target.shape) && !isOpenRecord(target) ? assertionFor(draft, subject) : undefined;
+  if (!assertion) {
+    const test = targetTest(draft, "value", target);
+    if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
+    return throwLines(draft, test, target, whatCame("value", target), room);
+  }
+  const style = styleOf(file);
+  // A dot ends the type in the path that an error is made of.
+  const label = labelOf(file, target);
+  const at = /^[^.{]+$/.test(label) ? label : stemFor(file, subject) || "object";
+  return listLines(
+    style,
+    [`${use(draft, assertion)}(`, `)${style.semicolon}`],
+    ["value", quoted(style, at)],
+    room,
+  );
 }
 
-/**
- * A function that gives back a value of any type as the target, or throws. `orMissing` lets null
- * and undefined through as well.
- */
-export function expectFor(
-  { file, at }: Draft,
-  target: Target,
-  orMissing = false,
-): Callee | undefined {
-  const { shape, written } = target;
-  const spelling = spellingOf(file, shape, at, written);
+export function withMissing(text: string, missing: V.Values): string {
+  const words = (V.constantsOf(missing) ?? []).map(String);
+  return [words.length > 0 && /=>|\bextends\b/.test(text) ? `(${text})` : text, ...words].join(
+    " | ",
+  );
+}
+
+function spellingFor({ file, at }: Draft, target: Target): Spelling | undefined {
+  return target.spelling ?? spellingOf(file, target.shape, at, target.written);
+}
+
+function missingLines(file: SourceFile, missing: V.Values, room: number): Lines {
+  const style = styleOf(file);
+  const tests = nullishTests("value", missing);
+  const any = tests.length > 0 ? C.anyOf(tests) : undefined;
+  if (!any) return [];
+  if (file.typing.strictNullChecks)
+    return ifLines(style, any, [`return value${style.semicolon}`], room);
+  // Without `strictNullChecks`, these tests narrow nothing.
+  return (V.constantsOf(missing) ?? [])
+    .map(String)
+    .map((word) => `if (value === ${word}) return ${word}${style.semicolon}`);
+}
+
+/** A function that gives back a value of any type as the target, or throws. */
+export function expectFor(draft: Draft, target: Target, guard?: Guard): Callee | undefined {
+  const { file } = draft;
+  const { missing = V.NOTHING } = target;
+  const spelling = spellingFor(draft, target);
   if (!spelling) return undefined;
-  const { text, home } = spelling;
+  const style = styleOf(file);
   const stem = stemFor(file, { ...target, lineage: [] });
-  const test = (draft: Draft): C.Check => targetTest(draft, "value", target);
-  const plain = { stem, accepts: "unknown", returns: text, home, shape, test };
-  if (!orMissing) return declareExpect(file, at, target, plain);
-  const missing = [V.NULL, V.UNDEFINED].filter((values) => !V.overlaps(shape.admits, values));
-  const words = missing.map((values) => (values === V.NULL ? "null" : "undefined"));
-  return declareExpect(file, at, target, {
-    stem: `${stem}OrNothing`,
-    accepts: "unknown",
-    returns: [/=>|\bextends\b/.test(text) ? `(${text})` : text, ...words].join(" | "),
-    home,
-    test: (draft) => C.anyOf([...words.map((word) => C.equals("value", word)), test(draft)]),
+  const prefix = V.isEmpty(missing)
+    ? ""
+    : V.overlaps(missing, V.UNDEFINED)
+      ? "Optional"
+      : "Nullable";
+  const giveBack = `return value${style.semicolon}`;
+  const declaration: Declaration = {
+    ...named(`expect${prefix}`, stem),
+    parameters: ["value: unknown"],
+    returns: withMissing(spelling.text, missing),
+    home: spelling.home,
+    body(inner, room) {
+      const lines = checkLines(inner, { ...target, spelling }, room, guard);
+      return lines && [...missingLines(file, missing, room), ...lines, giveBack];
+    },
+  };
+  return helperFor(draft, declaration, guard?.name);
+}
+
+/** A function that gives back a value of the target's type, and undefined for any other. */
+export function keeperFor(draft: Draft, target: Target): Callee | undefined {
+  const spelling = spellingFor(draft, target);
+  if (!spelling) return undefined;
+  const style = styleOf(draft.file);
+  return helperFor(draft, {
+    ...named("as", stemFor(draft.file, { ...target, lineage: [] })),
+    parameters: ["value: unknown"],
+    returns: withMissing(spelling.text, V.subtract(V.UNDEFINED, target.shape.admits)),
+    home: spelling.home,
+    body(inner, room) {
+      const test = targetTest(inner, "value", { ...target, spelling });
+      if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
+      const line = `return ${C.onOneLine(test)} ? value : undefined${style.semicolon}`;
+      if (line.length <= room) return [line];
+      return [
+        ...unlessLines(style, test, "return undefined", room),
+        `return value${style.semicolon}`,
+      ];
+    },
   });
 }
 
 /** As `expectFor`, for a value whose type is a union: telling its members apart is enough. */
 export function expectMemberFor(draft: Draft, declared: Shape, target: Target): Callee | undefined {
   const { file, at } = draft;
-  const test = (inner: Draft): C.Check => narrowingTest(inner, "value", declared, target.shape);
-  if (!test(draft)) return undefined;
+  const testIn = (inner: Draft): C.Check => narrowingTest(inner, "value", declared, target.shape);
+  if (!testIn(draft)) return undefined;
   const from = spellingOf(file, declared, at);
-  const to = spellingOf(file, target.shape, at, target.written);
+  const to = spellingFor(draft, target);
   if (!from || !to) return undefined;
-  return declareExpect(file, at, target, {
-    stem: stemFor(file, { ...target, lineage: [] }),
-    accepts: from.text,
+  return helperFor(draft, {
+    ...named("expect", stemFor(file, { ...target, lineage: [] })),
+    parameters: [`value: ${from.text}`],
     returns: to.text,
     home: homesAround(at).findLast((home) => home === from.home || home === to.home) ?? to.home,
-    test,
+    body(inner, room) {
+      const test = testIn(inner);
+      if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
+      const lines = throwLines(inner, test, target, whichMember(declared), room);
+      return [...lines, `return value${styleOf(file).semicolon}`];
+    },
   });
+}
+
+/** The end of the error for a value that is of its declared type, and not of the narrower one. */
+export function whichMember({ label }: Shape): string {
+  return `, got another ${shortened(label).replaceAll("${", "$ {")}`;
 }

@@ -5,16 +5,21 @@ import type { Shape } from "../../shapes/shape.js";
 import { styleOf } from "../text/style.js";
 import { spelledOut, type Slot } from "./checks.js";
 import { ALWAYS, NEVER } from "./condition.js";
-import { existingFunction } from "./existing.js";
-import { declareHelper, type Callee, type Draft } from "./helpers.js";
+import { helperFor } from "./existing.js";
+import { declareHelper, type Callee, type Declaration, type Draft } from "./helpers.js";
 import { homesAround, type Home } from "./homes.js";
 import { returnLines } from "./print.js";
+import { projectGuard } from "./project-guards.js";
+import { faithfulSchema } from "./project-schemas.js";
 import { spellingOf, type Spelling } from "./spelling.js";
-import { isNamed, pascalCase, stemOf } from "./stems.js";
+import { isNamed, keyStemOf, pascalCase, stemOf } from "./stems.js";
 
 /** What a guard is wanted for. */
 export interface Subject extends Pick<Slot, "shape" | "nullish" | "access" | "hint" | "lineage"> {
   readonly written?: TSESTree.TypeNode | undefined;
+  /** For a type that the fix has made up, and the compiler knows no words or name for. */
+  readonly spelling?: Spelling | undefined;
+  readonly stem?: string | undefined;
   /** Set where the guard in scope may be the very one that asks. */
   readonly mustBeNew?: boolean;
 }
@@ -22,39 +27,44 @@ export interface Subject extends Pick<Slot, "shape" | "nullish" | "access" | "hi
 export interface Guard extends Callee {
   /** Whether it has a predicate. The guard of a type that cannot be named gives a plain boolean. */
   readonly narrows: boolean;
+  /** Set for a guard with further parameters, which `every` would fill. */
+  readonly takesMore?: boolean;
 }
 
-/** A generic type that has come back this often, with other arguments each time, never ends. */
+/** A generic type that has come back this often, with other arguments each time, never ends. It only withholds a fix. */
 const MOST_RETURNS = 6;
 
-const plannedIn = perFile(() => new Map<Home, Map<string, Map<Shape | string, Guard>>>());
+const plannedIn = perFile(() => new Map<Home, Map<string, Map<Shape, Guard>>>());
 
-export function stemFor(file: SourceFile, { shape, nullish, hint, written }: Subject): string {
-  // The compiler forgets some aliases, such as one for a primitive or for `keyof`.
-  const isAlias = written?.type === T.TSTypeReference && !written.typeArguments;
-  const alias = isAlias
-    ? pascalCase(file.sourceCode.getLastToken(written)?.value ?? "")
-    : undefined;
-  const given = isNamed(shape)
-    ? undefined
-    : (alias ?? (shape.kind === "object" ? hint : undefined));
-  return (nullish ? "Nullable" : "") + (given ?? stemOf(file.typing, shape));
+/** The compiler forgets some aliases, such as one for a primitive or for what a schema gives. */
+export function isAlias(written: TSESTree.TypeNode | undefined): boolean {
+  return written?.type === T.TSTypeReference && !written.typeArguments;
 }
 
-/** The guard that the file already has for a type. */
-export function existingGuard({ file, at }: Draft, subject: Subject): Guard | undefined {
-  const { shape } = subject;
-  const name = existingFunction(file, at, { role: "guard", stem: stemFor(file, subject), shape });
-  return name === undefined ? undefined : { name, narrows: true };
+/** What follows `is` or `expect` in the name of a function for the subject. Empty where nothing fits. */
+export function stemFor(
+  file: SourceFile,
+  { shape, nullish, hint, written, stem }: Subject,
+): string {
+  const alias =
+    written && isAlias(written)
+      ? pascalCase(file.sourceCode.getLastToken(written)?.value ?? "")
+      : undefined;
+  const own = stem ?? alias ?? stemOf(file.typing, shape) ?? hint ?? keyStemOf(shape);
+  return own ? (nullish ? "Nullable" : "") + own : "";
+}
+
+/** The name of a function for a stem. */
+export function named(role: string, stem: string): Pick<Declaration, "name" | "kind"> {
+  return stem === "" ? { name: `${role}Value`, kind: "nameless" } : { name: role + stem };
 }
 
 /** A function that tests a value of any type for the shape. */
 export function guardFor(draft: Draft, subject: Subject): Guard | undefined {
   const { file, at } = draft;
   const { shape, written, lineage } = subject;
-  const stem = stemFor(file, subject);
   const homes = homesAround(at);
-  const plannedAt = (home: Home): Map<Shape | string, Guard> =>
+  const plannedAt = (home: Home): Map<Shape, Guard> =>
     cached(
       cached(plannedIn(file), home, () => new Map()),
       String(subject.nullish),
@@ -66,42 +76,40 @@ export function guardFor(draft: Draft, subject: Subject): Guard | undefined {
   const identity = shape.name?.identity;
   if (identity && lineage.filter((other) => other === identity).length > MOST_RETURNS) return;
   // A part with no name reads better as `User["home"]` than written out again.
-  const isPart = subject.hint !== undefined && !isNamed(shape) && shape.kind !== "scalar";
-  const own = isPart ? undefined : spellingOf(file, shape, at, written);
+  const isPart = subject.access && !isNamed(shape) && shape.kind !== "scalar";
+  const own = subject.spelling ?? (isPart ? undefined : spellingOf(file, shape, at, written));
   const spelling = own ?? subject.access;
-  const wanted = { role: "guard", stem, shape, signature: spelling } as const;
-  const name = subject.mustBeNew ? undefined : existingFunction(file, at, wanted);
-  if (name !== undefined) return { name, narrows: true };
-
+  const theirs = subject.mustBeNew ? undefined : projectGuard(draft, subject);
   const home = spelling?.home ?? homes.at(-1);
-  if (!home) return undefined;
-  const guard =
-    (spelling && plannedAt(home).get(spelling.text)) ??
-    declareGuard(file, subject, stem, spelling, home);
+  if (theirs ?? !home) return theirs;
+  const wanted = guardDeclaration(file, subject, spelling, home);
+  const isShared = spelling && !subject.mustBeNew;
+  const callee = isShared ? helperFor(draft, wanted) : declareHelper(file, wanted);
+  const guard = { ...callee, narrows: !!spelling };
   plannedAt(home).set(shape, guard);
-  if (spelling) plannedAt(home).set(spelling.text, guard);
   return guard;
 }
 
-function declareGuard(
+function guardDeclaration(
   file: SourceFile,
-  { shape, nullish, lineage: outer }: Subject,
-  stem: string,
+  subject: Subject,
   access: Spelling | undefined,
   home: Home,
-): Guard {
+): Declaration {
+  const { shape, nullish, lineage: outer } = subject;
+  const stem = stemFor(file, subject);
   const lineage = shape.name ? [...outer, shape.name.identity] : outer;
-  const callee = declareHelper(file, {
-    name: `is${stem}`,
-    parameter: "value: unknown",
+  return {
+    ...named("is", stem),
+    parameters: ["value: unknown"],
     returns: access ? `value is ${access.text}` : "boolean",
     home,
     body(draft, room) {
       const slot = { ref: "value", shape, nullish, access, hint: stem, lineage, depth: 0 };
-      const check = spelledOut(draft, slot);
+      const check =
+        faithfulSchema(draft, shape)?.accepts(draft, "value") ?? spelledOut(draft, slot);
       if (!check || check === NEVER || check === ALWAYS) return undefined;
       return returnLines(styleOf(file), check, room);
     },
-  });
-  return { ...callee, narrows: !!access };
+  };
 }

@@ -1,7 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
+import { valuesByForm } from "../../places/constants.js";
 import { outlineOf } from "../../places/outline.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
-import { ancestor, calleeName, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { holds, isAny } from "../../shapes/shape-queries.js";
+import { ancestor, isFunctionNode, unwrap, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
 
 /** A list of statements in which a function can be declared. */
@@ -52,12 +55,10 @@ const firstRunOf = perFile((file: SourceFile): { readonly offset: number } => {
   const call = calls.find(
     (node) =>
       runsAtOnce(node) &&
-      (/^(?:parse|json)$/.test(calleeName(node) ?? "") ||
-        [node.callee, ...node.arguments].some((part) => file.scopes.functionOf(part))),
+      ([node.callee, ...node.arguments].some((part) => file.scopes.functionOf(part)) ||
+        holds(declaredShape(file.typing, node), isAny)),
   );
-  const cast = casts.find(
-    (node) => runsAtOnce(node) && file.sourceCode.getText(node.typeAnnotation) !== "const",
-  );
+  const cast = casts.find((node) => runsAtOnce(node) && !valuesByForm(unwrap(node)));
   return { offset: Math.min(call?.range[0] ?? Infinity, cast?.range[0] ?? Infinity) };
 });
 

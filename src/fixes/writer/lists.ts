@@ -1,4 +1,3 @@
-import { signaturesOf } from "../../checker/functions/signatures.js";
 import { isFlat, membersOf } from "../../shapes/shape-queries.js";
 import type { ArrayShape, Shape, TupleShape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
@@ -6,7 +5,7 @@ import { accessed, checkOf, wantsGuard, type Slot } from "./checks.js";
 import * as C from "./condition.js";
 import { guardFor } from "./guards.js";
 import { use, type Draft } from "./helpers.js";
-import { builtInAt, variableAt } from "./homes.js";
+import { builtInAt } from "./homes.js";
 
 /** Callbacks nest, and each level has a name of its own. */
 const ITEM_NAMES = ["item", "entry", "element", "member"];
@@ -15,7 +14,7 @@ export function isArrayTest({ file, at }: Draft, ref: string): C.Condition {
   return C.calls(`${builtInAt(file, at, "Array")}.isArray`, ref);
 }
 
-function partOf(holder: Slot, ref: string, shape: Shape, index: string | undefined): Slot {
+export function partOf(holder: Slot, ref: string, shape: Shape, index: string | undefined): Slot {
   return {
     ref,
     shape,
@@ -27,6 +26,14 @@ function partOf(holder: Slot, ref: string, shape: Shape, index: string | undefin
   };
 }
 
+/** Any one item of a list, or value of a record, under a name that no loop around it has. */
+export function itemOf(holder: Slot, shape: Shape, index?: "number" | "string"): Slot {
+  const outer = /^\w+/.exec(holder.ref)?.[0] ?? "";
+  const isDeep = outer.startsWith("part") || outer === ITEM_NAMES.at(-1);
+  const name = isDeep ? `part${String(holder.depth)}` : ITEM_NAMES[ITEM_NAMES.indexOf(outer) + 1];
+  return partOf(holder, name ?? "item", shape, index);
+}
+
 /** Tests each item of `list`, which is the holder or is made from it. */
 export function everyTest(
   draft: Draft,
@@ -36,13 +43,12 @@ export function everyTest(
   index?: "number" | "string",
 ): C.Check {
   if (V.isEmpty(shape.bounds) && !holder.nullish) return C.equals(`${list}.length`, "0");
-  const outer = ITEM_NAMES.indexOf(/^\w+/.exec(holder.ref)?.[0] ?? "");
-  const name = ITEM_NAMES[outer + 1] ?? "part";
-  const item = partOf(holder, name, shape, index);
+  const item = itemOf(holder, shape, index);
+  const name = item.ref;
   if (wantsGuard(item)) {
     const guard = guardFor(draft, item);
     // A guard of the author's may have further parameters, which `every` would fill.
-    if (guard && (guard.helper ?? takesOneValue(draft, guard.name))) {
+    if (guard && !guard.takesMore) {
       return C.calls(`${list}.every`, use(draft, guard));
     }
   }
@@ -52,11 +58,6 @@ export function everyTest(
     (member) => member.kind === "object" || !isFlat(member),
   );
   return C.forEvery(list, looksInside || draft.mayBeAny ? `${name}: unknown` : name, check);
-}
-
-function takesOneValue({ file, at }: Draft, name: string): boolean {
-  const [identifier] = variableAt(file, at, name)?.identifiers ?? [];
-  return !!identifier && signaturesOf(file.typing, identifier)[0]?.parameters.length === 1;
 }
 
 export function arrayTest(draft: Draft, slot: Slot, { element }: ArrayShape): C.Check {

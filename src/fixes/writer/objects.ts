@@ -1,13 +1,10 @@
 import { nameAt } from "../../checker/names-in-scope.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import type { Key } from "../../shapes/keys.js";
-import { unionShape } from "../../shapes/plain-shapes.js";
 import {
   contentsOf,
   demandedProperties,
   isFunction,
   isInstance,
-  tagOf,
 } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Property } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
@@ -16,26 +13,34 @@ import * as C from "./condition.js";
 import type { Draft } from "./helpers.js";
 import { builtInAt } from "./homes.js";
 import { everyTest, isArrayTest } from "./lists.js";
-import { isRequired, presenceTest, propertyTest } from "./properties.js";
+import { isRequired, propertyTest, recordMemberTest } from "./properties.js";
 import { objectTest, typeofIs } from "./scalars.js";
+import { recordTest } from "./shared-helpers.js";
 import { MOST_PROPERTIES, sharesTest } from "./wide-objects.js";
 
-/** Tests for one of these object types. Plain ones share the test for an object, and for their tag. */
+/** Tests for one of these object types. Plain ones share the test for an object. */
 export function objectsTest(draft: Draft, slot: Slot, shapes: readonly ObjectShape[]): C.Check {
   const isPlain = (shape: ObjectShape): boolean => !isInstance(shape) && !shape.callable;
   const plain = shapes.filter(isPlain);
+  const propertyOf: typeof recordMemberTest = (...member) => propertyTest(...member, false);
   const special = shapes
     .filter((shape) => !isPlain(shape))
-    .map((shape) => C.allOf([kindTest(draft, slot, shape), membersTest(draft, slot, shape)]));
+    .map((shape) =>
+      C.allOf([kindTest(draft, slot, shape), membersTest(draft, slot, shape, propertyOf)]),
+    );
   if (plain.length === 0) return C.anyOf(special);
 
-  const tag = tagOf(unionShape(plain));
-  const hasTag = tag !== undefined && plain.every((shape) => isRequired(shape.properties.get(tag)));
-  const cases = plain.map((shape) => membersTest(draft, slot, shape, hasTag ? tag : undefined));
+  // In the author's function the compiler may know more of the value than a record would keep.
+  const readsMembers =
+    !draft.mayBeAny &&
+    plain.some((shape) => openProperties(shape).some((one) => one.shape.kind !== "unknown"));
   const objects = C.allOf([
-    objectTest(draft, slot.ref, slot.notNull),
-    hasTag ? presenceTest(draft, slot.ref, tag) : C.ALWAYS,
-    C.anyOf(cases),
+    readsMembers ? recordTest(draft, slot.ref) : objectTest(draft, slot.ref, slot.notNull),
+    C.anyOf(
+      plain.map((shape) =>
+        membersTest(draft, slot, shape, readsMembers ? recordMemberTest : propertyOf),
+      ),
+    ),
   ]);
   return C.anyOf([...plain.map((shape) => primitiveTest(draft, slot, shape)), objects, ...special]);
 }
@@ -88,12 +93,21 @@ export function openProperties(shape: ObjectShape): Property[] {
   return [...open.filter(isTag), ...open.filter((property) => !isTag(property))];
 }
 
-function membersTest(draft: Draft, slot: Slot, shape: ObjectShape, present?: Key): C.Check {
+/** No test shows what an `Iterable<string>` holds. */
+export function hidesContents(shape: ObjectShape): boolean {
+  if (!shape.isStandard || (shape.stringIndex ?? shape.numberIndex)) return false;
+  return contentsOf(shape).some((part) => part.kind !== "unknown");
+}
+
+function membersTest(
+  draft: Draft,
+  slot: Slot,
+  shape: ObjectShape,
+  testOf: typeof recordMemberTest,
+): C.Check {
   if (shape.isClass) return C.ALWAYS;
   const index = shape.stringIndex ?? shape.numberIndex;
-  const hidesContents =
-    shape.isStandard && !index && contentsOf(shape).some((part) => part.kind !== "unknown");
-  if (hidesContents || shape.properties.size > BUDGETS.types) return undefined;
+  if (hidesContents(shape) || shape.properties.size > BUDGETS.types) return undefined;
   const properties = openProperties(shape);
   // Code that walks a `Record<string, unknown>` often means to take arrays too.
   const admitsArrays = index?.kind === "unknown";
@@ -103,11 +117,14 @@ function membersTest(draft: Draft, slot: Slot, shape: ObjectShape, present?: Key
     mayBeArray ? C.not(isArrayTest(draft, slot.ref)) : C.ALWAYS,
     properties.length > MOST_PROPERTIES
       ? sharesTest(draft, slot, shape, properties)
-      : C.allOf(
-          properties.map((each) => propertyTest(draft, slot, shape, each, each.key === present)),
-        ),
+      : C.allOf(properties.map((each) => testOf(draft, slot, shape, each))),
     valuesTest(draft, slot, shape),
   ]);
+}
+
+/** Without `strictNullChecks`, what an index signature was written with is not kept. */
+export function valuesMayBeMissing({ file }: Draft, { nullish, shape }: Slot): boolean {
+  return nullish || (!file.typing.strictNullChecks && shape.name?.text !== "Record");
 }
 
 /** Tests the values under an index signature. */
@@ -118,8 +135,7 @@ export function valuesTest(draft: Draft, slot: Slot, shape: ObjectShape): C.Chec
   if (demandedProperties(shape).some((property) => !property.shape.fits(index))) return undefined;
   const { file, at } = draft;
   const values = `${builtInAt(file, at, "Object")}.values(${slot.ref})`;
-  // What an index signature was written with is not kept.
-  const nullish = slot.nullish || (!file.typing.strictNullChecks && shape.name?.text !== "Record");
+  const nullish = valuesMayBeMissing(draft, { ...slot, shape });
   return everyTest(
     draft,
     { ...slot, nullish },

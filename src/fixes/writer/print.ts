@@ -15,7 +15,7 @@ export function joined({ newline }: Style, lines: Lines, margin: string): string
   return lines.map((line, index) => (index > 0 && line ? margin + line : line)).join(newline);
 }
 
-function between(before: string, lines: Lines, after: string): Lines {
+export function between(before: string, lines: Lines, after: string): Lines {
   return lines.map(
     (line, index) => (index === 0 ? before : "") + line + (index === lines.length - 1 ? after : ""),
   );
@@ -68,6 +68,41 @@ export function returnLines(style: Style, condition: Condition, room: number): L
   return ["return (", ...indented(style, lines), `)${style.semicolon}`];
 }
 
+/** A bracketed list, on one line where there is room for that, and otherwise one item to a line. */
+export function listLines(
+  style: Style,
+  [open, close]: readonly [string, string],
+  items: readonly string[],
+  room: number,
+): Lines {
+  const line = open + items.join(", ") + close;
+  if (line.length <= room || items.some((item) => item.includes("\n"))) return [line];
+  return [
+    open,
+    ...indented(
+      style,
+      items.map((item) => `${item},`),
+    ),
+    close,
+  ];
+}
+
+export function ifLines(style: Style, condition: Condition, body: Lines, room: number): Lines {
+  const head = `if (${onOneLine(condition)})`;
+  const [only, ...others] = body;
+  const isShort = !!only && others.length === 0 && head.length + only.length < room;
+  if (isShort && !only.startsWith("if ")) return [`${head} ${only}`];
+  const opening =
+    head.length + 2 <= room
+      ? [`${head} {`]
+      : [
+          "if (",
+          ...indented(style, conditionLines(style, condition, room - style.indent.length)),
+          ") {",
+        ];
+  return [...opening, ...indented(style, body), "}"];
+}
+
 /** An `if` that runs `statement` where the condition fails. */
 export function unlessLines(
   style: Style,
@@ -75,17 +110,19 @@ export function unlessLines(
   statement: string,
   room: number,
 ): Lines {
-  const failure = not(condition);
-  const head = `if (${onOneLine(failure)})`;
-  const body = statement + style.semicolon;
-  if (head.length + body.length < room) return [`${head} ${body}`];
-  const opening =
-    head.length + 2 <= room
-      ? [`${head} {`]
-      : [
-          "if (",
-          ...indented(style, brokenLines(style, failure, room - style.indent.length)),
-          ") {",
-        ];
-  return [...opening, ...indented(style, [body]), "}"];
+  return ifLines(style, not(condition), [statement + style.semicolon], room);
+}
+
+/** A longer type is spelled out, and no help in an error message. Only wording is cut. */
+const LONGEST_LABEL = 60;
+
+/** A type on one line, for an error message. */
+export function shortened(type: string): string {
+  const label = type.replace(/^[|&]\s*/, "").replace(/\s*\n\s*/g, " ");
+  return label.length <= LONGEST_LABEL ? label : `${label.slice(0, LONGEST_LABEL)}...`;
+}
+
+/** Text that stays text inside a template literal. */
+export function inTemplate(text: string): string {
+  return text.replace(/[`\\]|\$(?=\{)/g, "\\$&").replace(/[\n\r\u2028\u2029]/g, " ");
 }

@@ -29,6 +29,26 @@ export function memberRef(draft: Draft, ref: string, key: Key): string {
   return isIdentifierName(key) ? `${ref}.${key}` : `${ref}[${keyText(draft, key) ?? ""}]`;
 }
 
+/** A member of a `Record<string, unknown>`, which a compiler flag may want in brackets. */
+export function recordRef(draft: Draft, ref: string, key: Key): string {
+  const needsBrackets = draft.file.typing.compilerOption("noPropertyAccessFromIndexSignature");
+  return needsBrackets ? `${ref}[${keyText(draft, key) ?? ""}]` : memberRef(draft, ref, key);
+}
+
+/** As `propertyTest`, for a holder that has passed `recordTest`. */
+export function recordMemberTest(
+  draft: Draft,
+  holder: Slot,
+  owner: ObjectShape,
+  property: Property,
+): C.Check {
+  const { key } = property;
+  if (!isName(key) || key in Object.prototype)
+    return propertyTest(draft, holder, owner, property, false);
+  const part = propertySlot(draft, holder, property, recordRef(draft, holder.ref, key));
+  return propertyTest(draft, holder, owner, property, true, part);
+}
+
 export function propertySlot(draft: Draft, holder: Slot, property: Property, ref: string): Slot {
   const { key, shape, writtenNullish } = property;
   const isGeneric = !!holder.shape.name?.args.length;

@@ -71,7 +71,7 @@ function joinAll(texts: readonly (string | undefined)[], separator: string): str
   return texts.includes(undefined) ? undefined : texts.join(separator);
 }
 
-function typeText(file: SourceFile, shape: Shape, at: Node, depth = 5): string | undefined {
+export function typeText(file: SourceFile, shape: Shape, at: Node, depth = 5): string | undefined {
   if (depth === 0) return undefined;
   const spell = (part: Shape): string | undefined => typeText(file, part, at, depth - 1);
   const { name } = shape;

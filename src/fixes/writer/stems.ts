@@ -5,6 +5,7 @@ import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 
+/** A longer name is not read. It only decides what a function is called. */
 const LONGEST_STEM = 40;
 
 /** `post-code` as `PostCode`. */
@@ -18,48 +19,66 @@ export function isNamed({ name }: Shape): boolean {
   return !!name && !/^(?:Array|ReadonlyArray|Record)$/.test(name.text);
 }
 
-/** What follows `is` or `expect` in the name of a function for this type. */
-export function stemOf(typing: Typing, shape: Shape, depth = 3): string {
+/** What a type is called in the name of a function. Undefined where no name would say what it is. */
+export function stemOf(typing: Typing, shape: Shape, depth = 3): string | undefined {
   const stem =
-    depth === 0 ? "" : describe(typing, shape, (part) => stemOf(typing, part, depth - 1));
-  if (stem !== "" && stem.length <= LONGEST_STEM) return stem;
-  const [first, second] = membersOf(shape);
-  if (!shape.name && first && second && isNamed(first)) return `${stemOf(typing, first, 1)}OrOther`;
-  if (!shape.name && second && V.constantsOf(shape.bounds)) return "Choice";
-  return pascalCase(shape.name?.text ?? "") || "Value";
+    depth > 0 ? describe(typing, shape, (part) => stemOf(typing, part, depth - 1)) : undefined;
+  return stem && (stem.length <= LONGEST_STEM || stem === shape.name?.text) ? stem : undefined;
 }
 
-function describe(typing: Typing, shape: Shape, stem: (part: Shape) => string): string {
+/** `ObjectWithId`: the last resort, for an object type that has one or two keys. */
+export function keyStemOf(shape: Shape): string | undefined {
+  if (shape.kind === "array") return joinedStems([keyStemOf(shape.element), "Array"], "");
+  const keys = shape.kind === "object" ? [...shape.properties.keys()] : [];
+  const stem = keys.length <= 2 && keys.every(isName) && joinedStems(keys.map(pascalCase), "And");
+  return stem && stem.length <= LONGEST_STEM ? `ObjectWith${stem}` : undefined;
+}
+
+function joinedStems(stems: readonly (string | undefined)[], link: string): string | undefined {
+  return stems.includes(undefined) ? undefined : stems.join(link);
+}
+
+function describe(
+  typing: Typing,
+  shape: Shape,
+  stem: (part: Shape) => string | undefined,
+): string | undefined {
   if (shape.name && isNamed(shape)) {
     const { text, args } = shape.name;
-    const known = args.filter((arg) => arg.kind !== "unknown" && !/^ArrayBuffer/.test(stem(arg)));
-    const link = /^(?:Partial|Required|Readonly)$/.test(text) || known.length === 0 ? "" : "Of";
-    return pascalCase(text) + link + known.map(stem).join("And");
+    const isSaid = (arg: Shape): boolean =>
+      arg.kind !== "unknown" && !arg.label.startsWith("ArrayBuffer");
+    const parts = args.filter(isSaid);
+    if (/^(?:Pick|Omit)$/.test(text) && args[0]) return joinedStems([stem(args[0]), "Fields"], "");
+    if (parts.some((arg) => isNamed(arg) && arg.name?.args.length)) return pascalCase(text);
+    const link =
+      /(?:^Partial|^Required|^Readonly|Of)$/.test(text) || parts.length === 0 ? "" : "Of";
+    return (
+      joinedStems([pascalCase(text), joinedStems(parts.map(stem), "And")], link) ??
+      (link ? pascalCase(text) : undefined)
+    );
   }
-  const holding = (part: Shape, kind: string): string =>
-    (part.kind === "unknown" ? "" : stem(part)) + kind;
+  const holding = (part: Shape, kind: string): string | undefined =>
+    part.kind === "unknown" ? kind : joinedStems([stem(part), kind], "");
   switch (shape.kind) {
     case "array":
       return holding(shape.element, "Array");
     case "tuple":
-      return `${shape.leading.map((item) => stem(item.shape)).join("")}Tuple`;
+      return joinedStems([...shape.leading.map((item) => stem(item.shape)), "Tuple"], "");
     case "object": {
       if (shape.callable) return "Function";
-      const keys = [...shape.properties.keys()].filter(isName).slice(0, 2);
-      if (keys.length > 0) return `ObjectWith${keys.map(pascalCase).join("And")}`;
+      if (shape.properties.size > 0) return undefined;
       const index = shape.stringIndex ?? shape.numberIndex;
       return index ? holding(index, "Record") : "Object";
     }
     case "union": {
       const core = nonNullable(typing, shape);
       const prefix = V.overlaps(shape.admits, V.NULL) ? "Nullable" : "Optional";
-      if (core !== shape) return prefix + stem(core);
-      const stems = membersOf(shape).slice(0, LONGEST_STEM).map(stem);
-      return [...new Set(stems)].join("Or");
+      if (core !== shape) return joinedStems([prefix, stem(core)], "");
+      return joinedStems([...new Set(membersOf(shape).slice(0, LONGEST_STEM).map(stem))], "Or");
     }
     case "scalar":
       if (V.isSubset(shape.bounds, V.BOOLEANS) && !isNullish(shape)) return "Boolean";
-      return pascalCase(shape.label);
+      return pascalCase(shape.label) || "Present";
     default:
       return pascalCase(shape.label);
   }

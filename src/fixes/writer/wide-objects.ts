@@ -27,7 +27,7 @@ export function sharesTest(
     const share = tested.slice(start, start + MOST_PROPERTIES);
     const callee = declareHelper(file, {
       name: `has${slot.hint ?? ""}Fields`,
-      parameter: "value: object",
+      parameters: ["value: object"],
       returns: "boolean",
       home,
       body(inner, room) {

@@ -1,5 +1,7 @@
 import { expect } from "vitest";
-import { compileErrors, execute, fix, lint } from "../../support/lint.js";
+import { applyEdit, compileErrors, execute, fix, lint } from "../../support/lint.js";
+
+const CHECKING = ["addCheck", "addChecks", "joinFallback", "readCaught"];
 
 const commentsOf = (code) => code.match(/\/\/[^\r\n]*|\/\*.*?\*\//g) ?? [];
 
@@ -22,9 +24,22 @@ export function hardened(code, where) {
   return output;
 }
 
+/** `harden` leaves the code alone. Gives the output of a suggestion, which must compile. */
+export function suggested(code, { messageId = CHECKING, ...where } = {}) {
+  expect(compileErrors(code, where), "the input").toEqual([]);
+  const messages = lint(code, hardening(where));
+  const offers = messages.flatMap(({ suggestions = [] }) => suggestions);
+  const offer = offers.find((one) => [messageId].flat().includes(one.messageId));
+  expect(offer, code).toBeDefined();
+  if (messageId === CHECKING) expect(fix(code, hardening(where)).output).toBe(code);
+  const output = applyEdit(code, offer.fix);
+  expect(compileErrors(output, where), output).toEqual([]);
+  return output;
+}
+
 /** The exported `f` gives what it gave for each good input, and a `TypeError` for each bad one. */
-export function expectChecked(code, { good = [], bad = [], ...where }) {
-  const output = hardened(code, where);
+export function expectChecked(code, { good = [], bad = [], by = hardened, ...where }) {
+  const output = by(code, where);
   const [before, after] = [execute(code), execute(output)];
   const inputOf = (input, exports) => (input?.from ? input.from(exports) : input);
   for (const input of good) {
@@ -36,7 +51,7 @@ export function expectChecked(code, { good = [], bad = [], ...where }) {
   return output;
 }
 
-const CHECKING = ["addCheck", "addChecks", "readCaught"];
+
 
 /** The code is reported, and nothing is offered that adds a check. */
 export function expectNoFix(code, where) {

@@ -1,0 +1,199 @@
+// Finds the guards and the schemas that the project already has for a type.
+
+import type { TSESTree } from "@typescript-eslint/utils";
+import { cached } from "../resources/caching.js";
+import type { Shape } from "../shapes/shape.js";
+import { ts } from "./compiler.js";
+import { packageOf, resolveAlias } from "./declarations.js";
+import { isTypeOnly, pathTo } from "./names-in-scope.js";
+import { syntaxOf } from "./other-files.js";
+import type { Typing } from "./typing.js";
+
+/** A value that the linted file has in scope, or can import from a module that it already imports. */
+export interface Reachable {
+  /** The name that it is declared or exported by. */
+  readonly name: string;
+  /** How code at the place in question refers to it, where it can without a new import. */
+  readonly local: string | undefined;
+  readonly from: TSESTree.Node | undefined;
+  /** Its name in its declaration, where the project's source has that. */
+  readonly declared: TSESTree.Node | undefined;
+}
+
+export interface FoundGuard extends Reachable {
+  readonly takesMore: boolean;
+}
+
+export interface FoundSchema extends Reachable {
+  readonly library: string;
+  /** Whether what it gives may differ from what it accepts. */
+  readonly converts: boolean;
+}
+
+/** Each symbol, past its aliases, with the import through whose module it can be had. */
+type Symbols = ReadonlyMap<ts.Symbol, { readonly name: string; readonly from?: ts.Node }>;
+
+const symbolsByBlock = new WeakMap<Typing, Map<ts.Node, Symbols>>();
+
+function namesDeclaredBy(statement: ts.Statement): readonly (ts.Node | undefined)[] {
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.map(({ name }) => name);
+  if (ts.isImportDeclaration(statement)) {
+    const { name, namedBindings: bindings } = statement.importClause ?? {};
+    return [
+      name,
+      ...(bindings && ts.isNamedImports(bindings) ? bindings.elements.map((one) => one.name) : []),
+    ];
+  }
+  const isNamed =
+    ts.isFunctionDeclaration(statement) ||
+    ts.isTypeAliasDeclaration(statement) ||
+    ts.isInterfaceDeclaration(statement);
+  return isNamed ? [statement.name] : [];
+}
+
+function symbolsIn(typing: Typing, block: ts.SourceFile | ts.Block | ts.ModuleBlock): Symbols {
+  const { checker } = typing;
+  const known = cached(symbolsByBlock, typing, () => new Map<ts.Node, Symbols>());
+  return cached(known, block, () => {
+    const symbols = new Map<ts.Symbol, { name: string; from?: ts.Node }>();
+    for (const name of block.statements.flatMap(namesDeclaredBy)) {
+      const symbol = name && checker.getSymbolAtLocation(name);
+      if (symbol) symbols.set(resolveAlias(checker, symbol), { name: symbol.name });
+    }
+    for (const from of block.statements.filter(ts.isImportDeclaration)) {
+      const module = checker.getSymbolAtLocation(from.moduleSpecifier);
+      const source = module?.valueDeclaration?.getSourceFile();
+      // A package may be installed for its types alone.
+      if (!module || !source || packageOf(source) !== undefined) continue;
+      for (const exported of checker.getExportsOfModule(module)) {
+        if (exported.name === "default" || isTypeOnly(checker, exported)) continue;
+        symbols.set(resolveAlias(checker, exported), { name: exported.name, from });
+      }
+    }
+    return symbols;
+  });
+}
+
+function symbolsAround(typing: Typing, location: ts.Node): Symbols[] {
+  const all: Symbols[] = [];
+  ts.findAncestor(location, (node) => {
+    if (ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node))
+      all.push(symbolsIn(typing, node));
+    return false;
+  });
+  return all;
+}
+
+function reach(typing: Typing, symbol: ts.Symbol, location: ts.Node): Reachable | undefined {
+  const entry = symbolsAround(typing, location)
+    .map((symbols) => symbols.get(symbol))
+    .find(Boolean);
+  if (!entry) return undefined;
+  const local = pathTo(typing, symbol, entry.name, location, "value");
+  const from = entry.from && syntaxOf(typing, entry.from);
+  const name = ts.getNameOfDeclaration(symbol.valueDeclaration);
+  if (local === undefined && !from) return undefined;
+  return { name: entry.name, local, from, declared: name && syntaxOf(typing, name) };
+}
+
+const indexes = new WeakMap<Symbols, Map<Shape, ts.Symbol[]>>();
+
+/** The type that a symbol is a guard for, or that it infers from a value. */
+function subjectOf({ checker, shapes }: Typing, symbol: ts.Symbol): Shape | undefined {
+  const [node, ...overloads] = symbol.declarations ?? [];
+  if (symbol.declarations?.some(queriedName))
+    return shapes.resolve(() => checker.getDeclaredTypeOfSymbol(symbol));
+  const fn = node && ts.isVariableDeclaration(node) ? (node.type ?? node.initializer) : node;
+  if (!fn || overloads.length > 0 || !ts.isFunctionLike(fn) || fn.typeParameters) return undefined;
+  const {
+    type,
+    parameters: [first, ...others],
+  } = fn;
+  if (!type || !ts.isTypePredicateNode(type) || type.assertsModifier || !first?.type)
+    return undefined;
+  const takesAnything = shapes.of(checker.getTypeFromTypeNode(first.type)).kind === "unknown";
+  const isFirst = type.parameterName.getText() === first.name.getText();
+  const needsMore = others.some((one) => !one.questionToken && !one.initializer);
+  const { type: target } = type;
+  return target && takesAnything && isFirst && !needsMore
+    ? shapes.resolve(() => checker.getTypeFromTypeNode(target))
+    : undefined;
+}
+
+function symbolsFor(typing: Typing, shape: Shape, location: ts.Node): ts.Symbol[] {
+  return symbolsAround(typing, location).flatMap((symbols) => {
+    const index = cached(indexes, symbols, () => {
+      const byShape = new Map<Shape, ts.Symbol[]>();
+      for (const symbol of symbols.keys()) {
+        const subject = subjectOf(typing, symbol);
+        if (subject) cached(byShape, subject, () => []).push(symbol);
+      }
+      return byShape;
+    });
+    return index.get(shape) ?? [];
+  });
+}
+
+/** The functions that take any value and say that it is of just this type. */
+export function guardsFor(typing: Typing, shape: Shape, at: TSESTree.Node): FoundGuard[] {
+  const location = typing.tsNode(at);
+  if (!location) return [];
+  return symbolsFor(typing, shape, location).flatMap((symbol) => {
+    if (symbol.declarations?.some(queriedName)) return [];
+    const [signature] = typing.checker.getTypeOfSymbol(symbol).getCallSignatures();
+    const found = signature && reach(typing, symbol, location);
+    return found ? { ...found, takesMore: signature.parameters.length > 1 } : [];
+  });
+}
+
+/** `User` in `z.infer<typeof User>` and in `typeof User.infer`, where that is all of a declaration. */
+function queriedName(node: ts.Node): ts.Node | undefined {
+  const isBare = ts.isInterfaceDeclaration(node) && node.members.length === 0;
+  const type = ts.isTypeAliasDeclaration(node)
+    ? node.type
+    : isBare
+      ? node.heritageClauses?.[0]?.types[0]
+      : undefined;
+  const isApplied =
+    !!type && (ts.isTypeReferenceNode(type) || ts.isExpressionWithTypeArguments(type));
+  const query = isApplied ? type.typeArguments?.[0] : type;
+  if (!query || !ts.isTypeQueryNode(query)) return undefined;
+  return !isApplied && ts.isQualifiedName(query.exprName) ? query.exprName.left : query.exprName;
+}
+
+/** The schema that a type is inferred from. */
+export function schemaFor(
+  typing: Typing,
+  shape: Shape,
+  at: TSESTree.Node,
+): FoundSchema | undefined {
+  const { checker, shapes } = typing;
+  const location = typing.tsNode(at);
+  const names = (location ? symbolsFor(typing, shape, location) : []).flatMap(
+    ({ declarations = [] }) =>
+      declarations.flatMap((declaration) => queriedName(declaration) ?? []),
+  );
+  const alias = names.length === 1 && names[0] && checker.getSymbolAtLocation(names[0]);
+  if (!location || !alias) return undefined;
+  const symbol = resolveAlias(checker, alias);
+  const member = (holder: ts.Type | undefined, name: string): ts.Type | undefined => {
+    const property = holder?.getNonNullableType().getProperty(name);
+    return property && checker.getTypeOfSymbol(property);
+  };
+  const type = checker.getTypeOfSymbol(symbol);
+  const source = type.getProperty("~standard")?.declarations?.[0]?.getSourceFile();
+  const types = member(member(type, "~standard"), "types");
+  const [input, output] = ["input", "output"]
+    .map((name) => member(types, name))
+    .map((one) => one && shapes.of(one));
+  const library = source && packageOf(source);
+  const found =
+    library && output?.fits(shape) && shape.fits(output) && reach(typing, symbol, location);
+  return found ? { ...found, library, converts: !input?.fits(shape) } : undefined;
+}
+
+/** The name of the file that the compiler knows a program by. */
+export function fileNameOf(typing: Typing, program: TSESTree.Program): string {
+  return typing.tsNode(program)?.getSourceFile().fileName ?? "";
+}

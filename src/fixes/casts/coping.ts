@@ -1,0 +1,130 @@
+// How the code at one use copes with a part of the value that is missing.
+
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { isOnlyTested } from "../../claims/reliance/probes.js";
+import { routeOf } from "../../claims/reliance/routes.js";
+import type { Use } from "../../claims/reliance/uses.js";
+import { evidenceAt } from "../../evidence/evidence.js";
+import { literalOf } from "../../places/constants.js";
+import type { Flow } from "../../places/forward/flow.js";
+import { resolverOf } from "../../places/resolver.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { judge } from "../../proof/judge.js";
+import { scalarShape } from "../../shapes/plain-shapes.js";
+import { isAny } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { ancestor, encloses, isEquality, unwrap, type Node } from "../../syntax/nodes.js";
+import { chainAfter, hasFallback } from "./surroundings.js";
+
+export interface Coping {
+  /** `fallback` is `??` or `||`, `chain` is `?.`, and `default` is one in a pattern. */
+  readonly by: "fallback" | "chain" | "default" | "test";
+  /** The expression that may be missing. */
+  readonly node: Node;
+  /** What the code is ready for. */
+  readonly values: V.Values;
+}
+
+/** The flows on the way to a use, first to last. */
+export function flowsTo({ flow }: Use): Flow[] {
+  const flows: Flow[] = [];
+  for (let at: Flow | undefined = flow; at; at = at.from) flows.push(at);
+  return flows.reverse();
+}
+
+/** The expressions and patterns on the way to a use that hold the part `depth` keys in. */
+export function holdersAt(use: Use, depth: number): Node[] {
+  return flowsTo(use)
+    .filter((flow) => flow.layers.length === 0 && routeOf(flow).path.length === depth)
+    .map(({ node }) => node);
+}
+
+/** Whether only the truth of an expression is taken, and no part of it goes on as a value. */
+function isTruthOnly(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.type === T.LogicalExpression) return parent.operator !== "??" && isTruthOnly(parent);
+  if (parent?.type === T.UnaryExpression) return parent.operator === "!";
+  return !!parent && parent.type !== T.SwitchCase && "test" in parent && parent.test === node;
+}
+
+/** What a test for presence tells from all other values. Undefined for any other test. */
+export function absenceTestedAt(file: SourceFile, node: Node): V.Values | undefined {
+  const { parent } = node;
+  if (isTruthOnly(node)) return V.FALSY;
+  if (!parent || !isEquality(parent)) return undefined;
+  const other = literalOf(
+    file,
+    unwrap(parent.left === node ? parent.right : parent.left),
+    () => undefined,
+  );
+  if (!other || (other.value !== null && other.value !== undefined)) return undefined;
+  return parent.operator.length === 2 ? V.NULLISH : V.ofConstants([other.value]);
+}
+
+export function copingAt(file: SourceFile, use: Use, depth: number): Coping | undefined {
+  for (const node of holdersAt(use, depth)) {
+    const { parent } = node;
+    if (node.type === T.AssignmentPattern) return { by: "default", node, values: V.UNDEFINED };
+    if (chainAfter(node)) return { by: "chain", node, values: V.NULLISH };
+    const tested = use.kind === "tests" && node === use.node && absenceTestedAt(file, node);
+    if (tested) return { by: "test", node, values: tested };
+    if (parent?.type === T.LogicalExpression && hasFallback(node)) {
+      return { by: "fallback", node, values: parent.operator === "??" ? V.NULLISH : V.FALSY };
+    }
+  }
+  return undefined;
+}
+
+/** Which of null and undefined the type that is expected of an expression takes. */
+function expectedMissing({ typing }: SourceFile, node: Node): V.Values {
+  // With nothing expected of it, its type flows on to wherever it is inferred.
+  const expected = typing.expectedShape(node);
+  return expected && !isAny(expected) ? V.intersect(expected.admits, V.NULLISH) : V.NOTHING;
+}
+
+/** Whether the code still compiles once a chain that starts at the node can give undefined. */
+function chainMayBreak(file: SourceFile, node: Node): boolean {
+  const chain = chainAfter(node);
+  if (!chain || !file.typing.strictNullChecks || hasFallback(chain) || isOnlyTested(file, chain))
+    return true;
+  if (chain.parent?.type === T.ExpressionStatement || chain.parent?.type === T.TemplateLiteral)
+    return true;
+  return [file.typing.shapeAt(chain).admits, expectedMissing(file, chain)].some((values) =>
+    V.overlaps(values, V.UNDEFINED),
+  );
+}
+
+/** Whether the tests on the way keep these values from a constant, where the compiler sees that too. */
+export function isKeptFrom(file: SourceFile, name: Node, values: V.Values): boolean {
+  const variable = name.type === T.Identifier ? file.scopes.variableOf(name) : undefined;
+  const [declared] = variable?.identifiers ?? [];
+  const place = resolverOf(file).placeOf(name);
+  if (!variable || !declared || !place || file.scopes.isReassigned(variable)) return false;
+  // A function declaration is hoisted above any test.
+  const hoisted = ancestor(name, (node) => node.type === T.FunctionDeclaration);
+  if (hoisted && !encloses(hoisted, declared)) return false;
+  const claim = {
+    place,
+    shape: scalarShape("present", V.complement(values)),
+    evidence: evidenceAt(file, place, name),
+    given: [],
+  };
+  return judge(claim, { claim: "cast", strictNullChecks: true }).kind === "proved";
+}
+
+/** Which of null and undefined a use can do with at `depth`, both when it runs and when it compiles. */
+export function toleratedAt(file: SourceFile, use: Use, depth: number, declared: Shape): V.Values {
+  const coping = copingAt(file, use, depth);
+  if (coping?.by === "chain") return chainMayBreak(file, coping.node) ? V.NULLISH : V.NOTHING;
+  if (coping) return coping.by === "default" ? V.UNDEFINED : V.NULLISH;
+  const holders = holdersAt(use, depth);
+  const name =
+    depth === 0 ? holders.slice(1).findLast(({ type }) => type === T.Identifier) : undefined;
+  const kept = name ? [V.NULL, V.UNDEFINED].filter((values) => isKeptFrom(file, name, values)) : [];
+  if (use.path.length > depth || use.flow.layers.length > 0) return V.unite(kept);
+  if (use.kind === "shows" || use.kind === "unread") return V.NULLISH;
+  const isOptional = V.overlaps(declared.admits, V.UNDEFINED);
+  if (use.node.parent?.type === T.TemplateLiteral && isOptional) return V.NULLISH;
+  return V.unite([...kept, expectedMissing(file, use.node)]);
+}

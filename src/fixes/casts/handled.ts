@@ -1,0 +1,192 @@
+// Whether the code visibly handles an input that a check would refuse. Every limit here errs
+// toward yes or only spares work, and a yes turns a fix into a suggestion.
+
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { predicateOfCall } from "../../checker/functions/signatures.js";
+import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
+import { usesOf, type Use } from "../../claims/reliance/uses.js";
+import { callsOf } from "../../places/callers.js";
+import { functionOf, parameterAt } from "../../places/functions.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { gapsOf } from "../../proof/verdict.js";
+import { isElementKey, isName, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
+import { shapeInside } from "../../shapes/layers.js";
+import { awaited, withoutNullish } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { isForeign } from "../../syntax/modules.js";
+import {
+  ancestor,
+  calleeName,
+  callTaking,
+  encloses,
+  isFunctionNode,
+  receiverOf,
+  rootOf,
+  typeofOperand,
+  unwrap,
+  writtenName,
+  type Node,
+} from "../../syntax/nodes.js";
+import { absenceTestedAt, copingAt, flowsTo, type Coping } from "./coping.js";
+import { isReachedFrom } from "./narrowed-uses.js";
+
+/** Functions that a value is followed into, or out of. */
+const MOST_CALLS = 2;
+const MOST_READS = 100;
+
+/** What a check lets through at a path. Undefined where it looks at nothing there. */
+function checkedAt(shape: Shape, path: readonly Key[]): Shape | undefined {
+  const part = shapeInside(shape, path);
+  return part?.kind === "unknown" ? undefined : part;
+}
+
+/** Whether a use is ready for a missing part that the check refuses. `kept` tells what is let off. */
+function copesWithRefused(
+  file: SourceFile,
+  use: Use,
+  shape: Shape,
+  kept: (coping: Coping, part: Shape) => boolean,
+): boolean {
+  for (let depth = 0; depth <= use.path.length; depth++) {
+    const coping = copingAt(file, use, depth);
+    const part = coping && checkedAt(shape, use.path.slice(0, depth));
+    if (part && !V.isSubset(coping.values, part.admits) && !kept(coping, part)) return true;
+  }
+  return false;
+}
+
+/** Whether a use asks something that the type has already answered, and so does not trust it. */
+function doubts(file: SourceFile, use: Use, shape: Shape): boolean {
+  const isOrdinary = ({ values }: Coping, { bounds }: Shape): boolean =>
+    V.overlaps(bounds, values) ||
+    V.overlaps(bounds, V.NULLISH) ||
+    use.path.some((key) => !isName(key) && key !== ITEM && !isElementKey(key));
+  if (copesWithRefused(file, use, shape, isOrdinary)) return true;
+  const part = use.kind === "tests" ? checkedAt(shape, use.path) : undefined;
+  const { parent } = use.node;
+  if (!part || !parent) return false;
+  if (parent.type === T.SwitchStatement) return parent.cases.some(({ test }) => !test);
+  const asksType =
+    !!typeofOperand(parent) ||
+    (parent.type === T.CallExpression && !!predicateOfCall(file.typing, parent));
+  return asksType && withoutNullish(part).kind !== "union";
+}
+
+function readsOfName({ scopes }: SourceFile, name: Node): Node[] {
+  const references = (name.type === T.Identifier && scopes.variableOf(name)?.references) || [];
+  return references.filter((reference) => reference.isRead()).map(({ identifier }) => identifier);
+}
+
+/** The uses that a value meets next, in the function that it is handed or returned to. */
+function usesBeyond(file: SourceFile, { node, flow }: Use): Use[] {
+  const call = callTaking(node);
+  if (call && flow.layers.length === 0) {
+    const fn = functionOf(file, call.callee);
+    const parameter =
+      fn &&
+      parameterAt(
+        fn,
+        call.arguments.findIndex((argument) => argument === node),
+      );
+    const pattern = parameter?.type === T.AssignmentPattern ? parameter.left : parameter;
+    return pattern
+      ? readsOfName(file, pattern)
+          .slice(0, MOST_READS)
+          .flatMap((read) => usesOf(file, read))
+      : [];
+  }
+  const isReturned =
+    node.parent?.type === T.ReturnStatement || node.parent?.type === T.ArrowFunctionExpression;
+  const fn = isReturned && !isForeign(node) ? ancestor(node, isFunctionNode) : undefined;
+  const layers =
+    fn?.async && flow.layers[0] !== PROMISED ? [PROMISED, ...flow.layers] : flow.layers;
+  return (fn ? callsOf(file, fn) : []).flatMap((one) => usesOf(file, one, layers));
+}
+
+/** Whether a function that gets the value from here doubts it. */
+export function isDoubtedBeyond(
+  file: SourceFile,
+  uses: readonly Use[],
+  shape: Shape,
+  calls = MOST_CALLS,
+): boolean {
+  return uses.some((use) => {
+    const part = calls > 0 && use.escapes ? checkedAt(shape, use.path) : undefined;
+    if (!part) return false;
+    // What the slot or the function's other results add is no doubt of this value.
+    const stated = callTaking(use.node) ? file.typing.expectedShape(use.node) : undefined;
+    const next = usesBeyond(file, use);
+    const seenAs = (one: Use): Shape => {
+      const outer = stated ?? awaited(file.typing.shapeAt(flowsTo(one)[0]?.node ?? one.node));
+      return outer.kind === "union" && use.flow.layers.length === 0 ? outer : part;
+    };
+    return (
+      next.some((one) => doubts(file, one, seenAs(one))) ||
+      isDoubtedBeyond(file, next, part, calls - 1)
+    );
+  });
+}
+
+/** Whether the code that has the value tests, filters, repairs, coerces or defaults what is checked. */
+export function isHandledBy(
+  file: SourceFile,
+  uses: readonly Use[],
+  checked: Shape,
+  isKept: (coping: Coping) => boolean,
+): boolean {
+  return uses.some((use) => {
+    const { kind, path, flow, node } = use;
+    if (copesWithRefused(file, use, checked, isKept) || flow.picked) return true;
+    // In `{ ...defaults, ...value }` a missing member has one to stand in for it.
+    if (
+      flow.spread?.parent?.type === T.ObjectExpression &&
+      flow.spread.parent.properties[0] !== flow.spread
+    )
+      return true;
+    if (kind === "converts") return !!checkedAt(checked, path);
+    if (kind === "writes") return true;
+    const call = callTaking(node);
+    if (call && file.scopes.globalName(call.callee) === "Object.assign") return true;
+    // A test of one member may decide whether the others are needed.
+    return kind === "tests" && (path.length > 0 || !absenceTestedAt(file, node));
+  });
+}
+
+/** As `isHandledBy`, for the program's own values, which it tests for its own reasons. */
+export function isDoubtedBy(file: SourceFile, uses: readonly Use[], checked: Shape): boolean {
+  return uses.some((use) => doubts(file, use, checked));
+}
+
+/** Whether the value is repaired or filtered before the claim, or tested by its old name after it. */
+export function isHandledAround(file: SourceFile, { node, operand, verdict }: Unchecked): boolean {
+  const source = file.scopes.definitionOf(operand);
+  if (source.type === T.CallExpression && receiverOf(source) && calleeName(source) === "filter")
+    return true;
+  // A test that lets a missing member go on has dealt with it some other way.
+  if (
+    gapsOf(verdict).some(
+      ({ path, looked, found }) => path.length > 0 && looked && V.overlaps(found, V.UNDEFINED),
+    )
+  )
+    return true;
+
+  const root = rootOf(operand);
+  const path: Key[] = [];
+  for (let at = unwrap(operand); at.type === T.MemberExpression; at = unwrap(at.object))
+    path.unshift(writtenName(at) ?? ITEM);
+  const reads = readsOfName(file, root).filter((read) => read !== root);
+  if (reads.length > MOST_READS) return true;
+  const statement =
+    ancestor(node, (one): one is Node => /(?:Statement|Declaration)$/.test(one.type)) ?? node;
+  const leaves = statement.type === T.ReturnStatement || statement.type === T.ThrowStatement;
+  return reads.some((read) => {
+    const isLater =
+      read.range[0] > node.range[1] &&
+      (encloses(statement, read) || (!leaves && isReachedFrom(statement, read)));
+    return usesOf(file, read).some((use) => {
+      const isOfValue = path.every((key, depth) => use.path[depth] === key);
+      return isOfValue && (use.kind === "writes" || (isLater && use.kind === "tests"));
+    });
+  });
+}

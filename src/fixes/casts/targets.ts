@@ -1,0 +1,199 @@
+// What a fix checks a value for: the claimed type, or as much of it as is relied on.
+
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { nonNullable } from "../../checker/names-in-scope.js";
+import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
+import type { Use } from "../../claims/reliance/uses.js";
+import { nameOf } from "../../places/callers.js";
+import type { Flow } from "../../places/forward/flow.js";
+import { collectorOf } from "../../places/forward/returns.js";
+import type { SourceFile } from "../../places/source-file.js";
+import * as V from "../../shapes/values.js";
+import {
+  ancestor,
+  isFunctionNode,
+  outermost,
+  unwrap,
+  writtenName,
+  type Node,
+} from "../../syntax/nodes.js";
+import { isSimple, type Target } from "../writer/expect.js";
+import { isAlias, stemFor } from "../writer/guards.js";
+import type { Home } from "../writer/homes.js";
+import { spellingOf } from "../writer/spelling.js";
+import { pascalCase } from "../writer/stems.js";
+import type { Finding } from "./check-value.js";
+import { flowsTo } from "./coping.js";
+import { holdsLastUse } from "./needed-casts.js";
+import { missingFor, ReliedType, type Relied } from "./relied-type.js";
+
+export interface Plan {
+  readonly target: Target;
+  /** Members that are checked at their own fallbacks. */
+  readonly joins: readonly { readonly nodes: ReadonlySet<Node>; readonly target: Target }[];
+  /** The annotation of a variable, which must go for it to have the target's type. */
+  readonly annotation?: Node | undefined;
+  /** Whether the check asks for more than the uses rely on. */
+  readonly isExcessive: boolean;
+}
+
+/** What the value is called where it goes or where it comes from, for a type that has no name. */
+function hintFor({ node, operand }: Unchecked): string | undefined {
+  const { parent } = outermost(node);
+  const place =
+    parent?.type === T.VariableDeclarator
+      ? parent.id
+      : parent?.type === T.AssignmentExpression
+        ? parent.left
+        : parent;
+  const names = [place, unwrap(operand)].map((one) =>
+    one?.type === T.Identifier
+      ? one.name
+      : one?.type === T.Property || (one?.type === T.MemberExpression && one !== parent)
+        ? writtenName(one)
+        : undefined,
+  );
+  // A letter or two says nothing.
+  const isTelling = (name: string): boolean => name.length > 2 && name !== "Value";
+  const own = names.map((name) => pascalCase(name ?? "")).find(isTelling);
+  const fn = ancestor(node, isFunctionNode);
+  const isResult = parent?.type === T.ReturnStatement || parent === fn;
+  const owner = fn && isResult ? nameOf(fn) : undefined;
+  return own ?? (owner && isTelling(owner) ? `${pascalCase(owner)}Result` : undefined);
+}
+
+/** The claimed type, with any null and undefined in it set apart where that saves a function. */
+export function claimedTarget(
+  file: SourceFile,
+  claim: Unchecked,
+  shape = claim.shape,
+  words: TSESTree.TypeNode | undefined = claim.annotation,
+): Target {
+  const { typing } = file;
+  const written = words && typing.shapeOfType(words) === shape ? words : undefined;
+  // With no words to go by, nothing tells that the compiler has not dropped a `| null`.
+  const nullish = written ? typing.writtenNullish(written) : !typing.strictNullChecks;
+  const whole = { shape, written, nullish, hint: hintFor(claim) };
+  const core = nonNullable(typing, shape);
+  if (core === shape || isSimple(whole) || isAlias(written)) return whole;
+  const coreWords =
+    written?.type === T.TSUnionType
+      ? written.types.find((type) => typing.shapeOfType(type) === core)
+      : undefined;
+  if (!spellingOf(file, core, claim.node, coreWords)) return whole;
+  return {
+    ...whole,
+    shape: core,
+    written: coreWords,
+    missing: V.intersect(shape.admits, V.NULLISH),
+  };
+}
+
+/** Whether something on the way to a use states the type, which a smaller one would not fit. */
+function statesType(file: SourceFile, { node, spread }: Flow, own: Node | undefined): boolean {
+  if (spread) return true;
+  const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
+  if (variable && file.scopes.isReassigned(variable)) return true;
+  if (
+    variable?.references.some(
+      ({ identifier }) =>
+        identifier.parent.type.startsWith("TS") && outermost(identifier) === identifier,
+    )
+  )
+    return true;
+  const declared = variable?.identifiers[0] ?? node;
+  const type = "typeAnnotation" in declared ? declared.typeAnnotation : undefined;
+  return (!!type && type !== own) || !!ancestorReturnType(node);
+}
+
+/** The return type of the callback that gives this value, as to `map`. */
+function ancestorReturnType(node: Node): Node | undefined {
+  const { parent } = node;
+  const isReturned =
+    parent?.type === T.ReturnStatement ||
+    (parent?.type === T.ArrowFunctionExpression && parent.body === node);
+  const fn = isReturned ? ancestor(node, isFunctionNode) : undefined;
+  return fn && collectorOf(fn) ? fn.returnType : undefined;
+}
+
+function targetOf(file: SourceFile, home: Home, type: Relied, stem: string): Target | undefined {
+  const { shape, text, isWhole, keys = [] } = type;
+  if (text === undefined) return undefined;
+  const target = {
+    shape,
+    written: undefined,
+    nullish: false,
+    spelling: { text, home },
+    hint: stem,
+  };
+  if (isWhole) return isSimple(target) ? { ...target, spelling: undefined } : target;
+  const [only, ...others] = keys;
+  const part = only !== undefined && others.length === 0 ? `With${pascalCase(only)}` : "Fields";
+  return { ...target, stem: (stem || "Object") + part, label: stem || "object" };
+}
+
+export function planFor(file: SourceFile, claim: Finding, uses: readonly Use[]): Plan {
+  const { node, shape, declared } = claim;
+  const claimed = claimedTarget(file, claim);
+  const missing = V.subtract(missingFor(file, shape, uses, 0), claimed.shape.admits);
+  const whole = { ...claimed, missing: claimed.nullish ? undefined : missing };
+  const spelling = spellingOf(file, claimed.shape, node, claimed.written);
+  const isOnlyShown =
+    uses.some(({ kind }) => kind === "shows") &&
+    uses.every(({ kind, path }) => path.length === 0 && (kind === "shows" || kind === "unread"));
+  if (
+    declared ||
+    !spelling ||
+    uses.every(({ kind, path }) => kind === "unread" && path.length === 0) ||
+    isOnlyShown
+  ) {
+    return { target: whole, joins: [], isExcessive: isOnlyShown };
+  }
+
+  const { parent } = node;
+  const id = parent?.type === T.VariableDeclarator ? parent.id : undefined;
+  const annotation = id && "typeAnnotation" in id ? id.typeAnnotation : undefined;
+  const words = [claim.annotation, annotation?.typeAnnotation].filter((one) => one !== undefined);
+  const isTied = words.some((one) => holdsLastUse(file, one));
+  const relied = new ReliedType(file, spelling.home, isTied);
+  const type = relied.present(claimed.shape, spelling.text, uses, 0);
+  const isStated = uses.some((use) =>
+    flowsTo(use).some(
+      (flow) => flow.node !== node && statesType(file, flow, type.isWhole ? undefined : annotation),
+    ),
+  );
+  if (type.isWhole) {
+    // A stated type has no room for what the uses could do with.
+    return { target: isStated ? claimed : whole, joins: [], isExcessive: relied.isExcessive };
+  }
+
+  const target = targetOf(
+    file,
+    spelling.home,
+    type,
+    stemFor(file, { ...claimed, lineage: [] }).replace(/^ObjectWith.*/, ""),
+  );
+  const joins = relied.joins.flatMap(({ nodes, type: part, key }) => {
+    const joined = targetOf(file, spelling.home, part, pascalCase(key));
+    return joined ? { nodes, target: joined } : [];
+  });
+  const isNameKept = [target, ...joins.map((join) => join.target)].some((one) =>
+    one?.spelling?.text.includes(spelling.text),
+  );
+  const hasComments = !!annotation && file.sourceCode.getCommentsInside(annotation).length > 0;
+  if (
+    !target ||
+    isStated ||
+    hasComments ||
+    joins.length < relied.joins.length ||
+    (isTied && !isNameKept)
+  ) {
+    return { target: isStated ? claimed : whole, joins: [], isExcessive: true };
+  }
+  return {
+    target: { ...target, missing: V.unite([missing, V.intersect(shape.admits, V.NULLISH)]) },
+    joins,
+    annotation,
+    isExcessive: relied.isExcessive,
+  };
+}

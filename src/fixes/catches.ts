@@ -1,0 +1,93 @@
+// Where a new throw would start, and where it would land.
+
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { callsOf } from "../places/callers.js";
+import { nodesRunBy } from "../places/outline.js";
+import type { SourceFile } from "../places/source-file.js";
+import {
+  calleeName,
+  callTaking,
+  isFunctionNode,
+  operandsOf,
+  outermost,
+  receiverOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.js";
+
+/** Whether a test singles out errors that a `TypeError` of ours is not: by a code, or by another class. */
+function passesOursBy(file: SourceFile, test: Node): boolean {
+  return operandsOf(test, "&&").some((operand) => {
+    if (operand.type !== T.BinaryExpression) return false;
+    const { operator, left, right } = operand;
+    if (operator === "instanceof")
+      return !/^(?:Error|TypeError|Object)$/.test(file.scopes.globalName(right) ?? "");
+    const isCode = operator === "===" && unwrap(left).type === T.MemberExpression;
+    return isCode && right.type === T.Literal && right.value !== "TypeError";
+  });
+}
+
+/** Whether a handler ends by throwing, for any error that it does not single out. */
+function throwsAgain(file: SourceFile, body: Node): boolean {
+  if (body.type !== T.BlockStatement || body.body.at(-1)?.type !== T.ThrowStatement) return false;
+  return body.body.every((statement) => {
+    const isOthers =
+      statement.type === T.IfStatement &&
+      !statement.alternate &&
+      passesOursBy(file, statement.test);
+    return (
+      isOthers ||
+      !nodesRunBy(file, statement).some(({ type }) =>
+        /^(?:Return|Break|Continue)Statement$/.test(type),
+      )
+    );
+  });
+}
+
+/** The argument of `catch` or `then` that takes a rejection. */
+function rejectionHandlerOf(call: TSESTree.CallExpression): Node | undefined {
+  const name = receiverOf(call) && calleeName(call);
+  return name === "catch" ? call.arguments[0] : name === "then" ? call.arguments[1] : undefined;
+}
+
+/** The calls that may run a function, each with the expression by which it does. */
+function runnersOf(file: SourceFile, fn: FunctionNode): Node[] {
+  const name = fn.parent.type === T.VariableDeclarator ? fn.parent.id : fn.id;
+  const references =
+    (name?.type === T.Identifier && file.scopes.variableOf(name)?.references) || [];
+  const handed = [fn, ...references.map(({ identifier }) => identifier)]
+    .map((node) => outermost(node))
+    .filter((node) => callTaking(node) ?? node.parent?.type === T.NewExpression);
+  return [...callsOf(file, fn), ...handed];
+}
+
+/** Whether the parent runs the child while it handles an error, or takes the child's errors for good. */
+function takesErrorsOf(file: SourceFile, parent: Node, child: Node): boolean {
+  if (parent.type === T.TryStatement) {
+    return child !== parent.block || (!!parent.handler && !throwsAgain(file, parent.handler.body));
+  }
+  if (parent.type !== T.CallExpression) return false;
+  if (file.scopes.globalName(parent.callee) === "Promise.allSettled") return true;
+  const handler = rejectionHandlerOf(parent);
+  if (!handler || (child !== handler && child !== parent.callee)) return false;
+  const fn = child === handler ? undefined : file.scopes.functionOf(handler);
+  return !fn || !throwsAgain(file, fn.body);
+}
+
+/**
+ * Whether a throw at a node would hide an error that is being handled, or be taken for one and go no
+ * further. Callers count as far as they are in the file.
+ */
+export function meetsHandler(file: SourceFile, start: Node): boolean {
+  const starts = new Set([start]);
+  for (const node of starts) {
+    for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
+      if (takesErrorsOf(file, parent, child)) return true;
+      if (!isFunctionNode(parent)) continue;
+      for (const runner of runnersOf(file, parent)) starts.add(runner);
+      break;
+    }
+  }
+  return false;
+}

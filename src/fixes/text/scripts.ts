@@ -1,0 +1,72 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { fileNameOf } from "../../checker/project-checks.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import type { Node } from "../../syntax/nodes.js";
+
+/** A run of top-level statements: a whole file, or one `<script>` of a component. */
+export interface Script {
+  readonly statements: readonly Node[];
+  readonly isTypeScript: boolean;
+  /** Whether all the file's code can call what it declares. */
+  readonly isShared: boolean;
+}
+
+const OPENING_TAG = /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>/g;
+
+/** The statements among a parser's top-level nodes. Svelte's parser keeps them inside elements. */
+function statementsIn(nodes: readonly Node[]): Node[] {
+  return nodes.flatMap((node) => {
+    const type: string = node.type;
+    if (type === "SvelteScriptElement" && "body" in node && Array.isArray(node.body))
+      return node.body;
+    return /^(?:Svelte(?!Reactive)|Astro|JSX)/.test(type) ? [] : node;
+  });
+}
+
+const scriptsOf = perFile(({ sourceCode, typing }: SourceFile): readonly Script[] => {
+  const statements = statementsIn(sourceCode.ast.body);
+  const name = fileNameOf(typing, sourceCode.ast);
+  if (!/\.(?:vue|svelte)$/.test(name)) {
+    return [{ statements, isTypeScript: !/\.[cm]?jsx?$/.test(name), isShared: true }];
+  }
+  const runs: { tag: string; statements: Node[] }[] = [];
+  let end = 0;
+  for (const statement of statements) {
+    // Between two statements there is only markup, or the comments of one script.
+    const gap = sourceCode.text.slice(end, statement.range[0]);
+    if (end === 0 || gap.includes("</script")) {
+      runs.push({ tag: gap.match(OPENING_TAG)?.at(-1) ?? "", statements: [] });
+    }
+    runs.at(-1)?.statements.push(statement);
+    end = statement.range[1];
+  }
+  const isOuter = (tag: string): boolean =>
+    name.endsWith(".vue") ? !/\ssetup\b/.test(tag) : /[\s"'=]module\b/.test(tag);
+  return runs.map((run) => ({
+    statements: run.statements,
+    isTypeScript: /\slang\s*=\s*["']?(?:tsx?|typescript)\b/.test(run.tag),
+    isShared: runs.length === 1 || isOuter(run.tag),
+  }));
+});
+
+/** The script that holds an offset. For markup, it is the one whose names the markup sees. */
+export function scriptAt(file: SourceFile, offset: number): Script | undefined {
+  const scripts = scriptsOf(file);
+  const holding = scripts.find(
+    ({ statements }) =>
+      (statements[0]?.range[0] ?? 0) <= offset && offset <= (statements.at(-1)?.range[1] ?? 0),
+  );
+  return holding ?? scripts.find(({ isShared }) => !isShared) ?? scripts[0];
+}
+
+export function isTypeScriptAt(file: SourceFile, node: Node): boolean {
+  return scriptAt(file, node.range[0])?.isTypeScript === true;
+}
+
+/** The end of a script's last leading import, where it has one. */
+export function lastImportOf({ statements }: Script): Node | undefined {
+  const end = statements.findIndex(
+    (node) => node.type !== T.ImportDeclaration && !("directive" in node && node.directive),
+  );
+  return (end < 0 ? statements : statements.slice(0, end)).at(-1);
+}

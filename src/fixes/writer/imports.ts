@@ -1,0 +1,120 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { isRuntimeValue } from "../../checker/names-in-scope.js";
+import type { Reachable } from "../../checker/project-checks.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
+import type { Node } from "../../syntax/nodes.js";
+import { insertAt, type Edit } from "../text/edit.js";
+import { lastOnLine, startsLine, type Piece } from "../text/layout.js";
+import { lastImportOf, type Script } from "../text/scripts.js";
+import { indentAt, styleOf } from "../text/style.js";
+import { isCallableAt } from "./existing.js";
+import { freshName, isTaken } from "./fresh-names.js";
+import { use, type Callee, type Draft, type Helper } from "./helpers.js";
+import { scopesAround, variableAt } from "./homes.js";
+import { joined, type Lines } from "./print.js";
+import { constantText } from "./spelling.js";
+
+const plannedIn = perFile(() => new Map<string, Callee>());
+
+function imported(
+  file: SourceFile,
+  key: string,
+  wanted: string,
+  place: (name: string, script: Script) => Edit,
+): Callee {
+  return cached(plannedIn(file), key, () => {
+    const name = freshName(file, wanted);
+    const written: Helper["written"] = () => ({ text: "", needs: [] });
+    return {
+      name,
+      helper: {
+        name,
+        home: file.sourceCode.ast,
+        kind: "shared",
+        written,
+        place: (script) => place(name, script),
+      },
+    };
+  });
+}
+
+/** Puts a statement on a line of its own below `above`, or else first in the script. */
+export function belowImports(
+  file: SourceFile,
+  script: Script,
+  lines: Lines,
+  above: Node | undefined = lastImportOf(script),
+): Edit {
+  const style = styleOf(file);
+  const first = above ?? script.statements[0] ?? file.sourceCode.ast;
+  const margin = indentAt(file, first);
+  if (above)
+    return insertAt(lastOnLine(file, above).range[1], joined(style, ["", ...lines], margin));
+  // A comment right above the first statement is about it, and one further up is about the file.
+  let top: Piece = first;
+  for (const comment of file.sourceCode.getCommentsBefore(first).toReversed()) {
+    const isAbout =
+      comment.loc.end.line >= top.loc.start.line - 1 &&
+      /^\/[/*](?!\/)/.test(file.sourceCode.getText(comment));
+    if (isAbout) top = comment;
+  }
+  const text = joined(style, lines.slice(lines[0] === "" ? 1 : 0), margin);
+  return insertAt(top.range[0], text + style.newline + style.newline + margin);
+}
+
+function renamed(exported: string, name: string): string {
+  return name === exported ? name : `${exported} as ${name}`;
+}
+
+/** The name of a value of the project, which is imported where the file lacks it. */
+export function reached(
+  { file, at }: Draft,
+  { name: exported, local, from }: Reachable,
+): Callee | undefined {
+  const { sourceCode } = file;
+  if (local !== undefined) {
+    const variable = variableAt(file, at, local.split(".")[0] ?? local);
+    return !variable || isCallableAt(file, variable, at) ? { name: local } : undefined;
+  }
+  if (from?.type !== T.ImportDeclaration) return undefined;
+  const source = sourceCode.getText(from.source);
+  return imported(file, source + exported, exported, (name, script) => {
+    const isHere = script.statements.includes(from);
+    const first = from.specifiers.find(({ type }) => type === T.ImportSpecifier);
+    if (!isHere || !first || from.importKind === "type") {
+      const line = `import { ${renamed(exported, name)} } from ${source}${styleOf(file).semicolon}`;
+      return belowImports(file, script, [line], isHere ? from : undefined);
+    }
+    const gap = startsLine(file, first) ? styleOf(file).newline + indentAt(file, first) : " ";
+    return insertAt(first.range[0], `${renamed(exported, name)},${gap}`);
+  });
+}
+
+/** The name that holds a library's functions: `z` or `v`, by the file's own import or a new one. */
+export function libraryName(draft: Draft, library: "zod" | "valibot"): string {
+  const { file, at } = draft;
+  const usual = library === "zod" ? "z" : "v";
+  const own = scopesAround(file, at)
+    .flatMap(({ variables }) => variables)
+    .find((variable) => {
+      const [name] = variable.identifiers;
+      const [module, exported] = (name && file.scopes.importOf(name)) ?? [];
+      const isWhole = module === library && (exported === "default" || exported === usual);
+      return (
+        isWhole &&
+        !!name &&
+        isRuntimeValue(file.typing, name) &&
+        variableAt(file, at, name.name) === variable &&
+        isCallableAt(file, variable, at)
+      );
+    });
+  if (own) return own.name;
+  const callee = imported(file, library, isTaken(file, usual) ? library : usual, (name, script) => {
+    const clause = library === "zod" ? `{ ${renamed("z", name)} }` : `* as ${name}`;
+    return belowImports(file, script, [
+      `import ${clause} from ${constantText(file, library)}${styleOf(file).semicolon}`,
+    ]);
+  });
+  return use(draft, callee);
+}

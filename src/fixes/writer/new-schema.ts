@@ -1,0 +1,222 @@
+// Writes a zod or valibot schema for a type.
+
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { hasFlag } from "../../checker/compiler-flags.js";
+import { dependencyOf } from "../../checker/dependencies.js";
+import { nonNullable } from "../../checker/names-in-scope.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
+import { isIdentifierName } from "../../shapes/keys.js";
+import { membersOf } from "../../shapes/shape-queries.js";
+import type { ObjectShape, Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { styleOf, type Style } from "../text/style.js";
+import { hasParts, isData } from "./assertions.js";
+import type { Target } from "./expect.js";
+import { freshName } from "./fresh-names.js";
+import { stemFor } from "./guards.js";
+import { draftAt, use, type Draft } from "./helpers.js";
+import { belowImports, libraryName } from "./imports.js";
+import { between, indented, LINE_WIDTH, type Lines } from "./print.js";
+import { constantText, spellingOf } from "./spelling.js";
+
+export type SchemaLibrary = "zod" | "valibot";
+
+/** Below this, a schema is not worth reading. It only withholds a suggestion. */
+const DEEPEST = 8;
+const MOST_PARTS = 200;
+
+class SchemaWriter {
+  private parts = 0;
+  private readonly style: Style;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly library: {
+      readonly id: SchemaLibrary;
+      readonly name: string;
+      readonly isZod3: boolean;
+    },
+    private readonly root: { readonly shape: Shape; readonly name: string },
+  ) {
+    this.style = styleOf(file);
+  }
+
+  of(shape: Shape, depth: number, room: number): Lines | undefined {
+    if (depth > DEEPEST || ++this.parts > MOST_PARTS) return undefined;
+    if (depth > 0 && shape === this.root.shape)
+      return this.call("lazy", [`() => ${this.root.name}`]);
+    const core = nonNullable(this.file.typing, shape);
+    if (core !== shape) return this.missing(this.of(core, depth, room), shape.admits);
+    const each = (parts: readonly Shape[]): (Lines | undefined)[] =>
+      parts.map((part) => this.of(part, depth + 1, this.inside(room)));
+    switch (shape.kind) {
+      case "unknown":
+        return shape.declared === "unresolved" ? undefined : this.plain("unknown");
+      case "array":
+        return this.call("array", this.of(shape.element, depth + 1, room));
+      case "tuple":
+        if (shape.rest || shape.minLength < shape.leading.length) return undefined;
+        return this.call(
+          this.library.id === "zod" ? "tuple" : "strictTuple",
+          this.list("[]", each(shape.leading.map((item) => item.shape)), room),
+        );
+      case "object":
+        return isData(shape) ? this.object(shape, depth, room) : undefined;
+      case "scalar":
+      case "union":
+        return (
+          this.scalars(shape, room) ??
+          (shape.kind === "union"
+            ? this.call("union", this.list("[]", each(shape.members), room))
+            : undefined)
+        );
+      default:
+        return undefined;
+    }
+  }
+
+  private inside(room: number): number {
+    return room - this.style.indent.length;
+  }
+
+  private call(name: string, argument: Lines | undefined): Lines | undefined {
+    return argument && between(`${this.library.name}.${name}(`, argument, ")");
+  }
+
+  private list(
+    brackets: "[]" | "{}",
+    items: readonly (Lines | undefined)[],
+    room: number,
+  ): Lines | undefined {
+    if (!items.every((item) => item !== undefined)) return undefined;
+    const [open = "", close = ""] = brackets;
+    const line = open + items.flat().join(", ") + close;
+    const isShort = items.every((item) => item.length === 1) && line.length < room / 2;
+    if (items.length === 0 || (isShort && brackets === "[]")) return [line];
+    return [
+      open,
+      ...indented(
+        this.style,
+        items.flatMap((item) => between("", item, ",")),
+      ),
+      close,
+    ];
+  }
+
+  private missing(lines: Lines | undefined, admits: V.Values): Lines | undefined {
+    const [isNull, isUndefined] = [V.overlaps(admits, V.NULL), V.overlaps(admits, V.UNDEFINED)];
+    const name = isNull ? (isUndefined ? "nullish" : "nullable") : "optional";
+    return this.library.id === "zod"
+      ? lines && between("", lines, `.${name}()`)
+      : this.call(name, lines);
+  }
+
+  private scalars(shape: Shape, room: number): Lines | undefined {
+    const isPlain = (member: Shape): boolean => member.kind === "scalar" && !member.nominal;
+    if (!membersOf(shape).every(isPlain)) return undefined;
+    const [kind] =
+      [...V.TYPEOF].find(
+        ([, all]) => V.isSubset(all, shape.bounds) && V.isSubset(shape.bounds, all),
+      ) ?? [];
+    if (kind !== undefined) return this.plain(kind);
+    const constants = V.constantsOf(shape.bounds) ?? [];
+    const texts = constants.map((constant) => [constantText(this.file, constant)]);
+    if (constants.length === 1)
+      return constants[0] === null ? this.plain("null") : this.call("literal", texts[0]);
+    const areWords =
+      constants.length > 0 && constants.every((constant) => typeof constant === "string");
+    return areWords
+      ? this.call(this.library.id === "zod" ? "enum" : "picklist", this.list("[]", texts, room))
+      : undefined;
+  }
+
+  private plain(name: string): Lines | undefined {
+    return this.call(name, [""]);
+  }
+
+  private object(shape: ObjectShape, depth: number, room: number): Lines | undefined {
+    const { file, library } = this;
+    const properties = [...shape.properties.values()];
+    if (shape.numberIndex || properties.some(({ phantom }) => phantom)) return undefined;
+    if (shape.stringIndex) {
+      const values =
+        properties.length === 0 ? this.of(shape.stringIndex, depth + 1, room) : undefined;
+      return this.call("record", values && between(`${library.name}.string(), `, values, ""));
+    }
+    const members = properties.map(({ key, shape: part, optional, writtenNullish }) => {
+      // What these libraries infer for such a member does not fit the type.
+      const mayBeLeftOut =
+        V.overlaps(part.admits, V.UNDEFINED) && (library.isZod3 || part.kind !== "unknown");
+      if (optional ? hasFlag(file.typing, "exactOptionalPropertyTypes") : mayBeLeftOut)
+        return undefined;
+      const lines = this.of(part, depth + 1, this.inside(room));
+      const isSaid = part.kind === "union" && V.overlaps(part.admits, V.UNDEFINED);
+      const schema = writtenNullish
+        ? this.missing(lines, V.NULLISH)
+        : optional && !isSaid
+          ? this.missing(lines, V.UNDEFINED)
+          : lines;
+      return (
+        schema && between(`${isIdentifierName(key) ? key : constantText(file, key)}: `, schema, "")
+      );
+    });
+    // The plain object schema of either library would strip the members that it does not list.
+    const entries = this.list("{}", members, room);
+    if (!library.isZod3) return this.call("looseObject", entries);
+    const lines = this.call("object", entries);
+    return lines && between("", lines, ".passthrough()");
+  }
+}
+
+/** The schema libraries that the file's own package depends on. */
+export function schemaLibrariesOf({ typing, sourceCode }: SourceFile): SchemaLibrary[] {
+  return (["zod", "valibot"] as const).filter(
+    (name) => dependencyOf(typing, sourceCode.ast, name) !== undefined,
+  );
+}
+
+/** Declares a schema whose annotation ties it to the type. Gives the call that parses by it, less the value. */
+export function newSchema(
+  draft: Draft,
+  id: SchemaLibrary,
+  target: Target,
+): [string, ...string[]] | undefined {
+  const { file, at } = draft;
+  const { shape, written, nullish } = target;
+  const spelling = spellingOf(file, shape, at, written);
+  const stem = stemFor(file, { ...target, lineage: [] });
+  if (spelling?.home.type !== T.Program || stem === "" || nullish || !hasParts(shape))
+    return undefined;
+  const style = styleOf(file);
+  const inner = draftAt(file, at);
+  const library = libraryName(inner, id);
+  const name = cached(schemaNames(file), shape, () => freshName(file, `${stem}Schema`));
+  // What zod 3 has, zod 4 has too.
+  const isZod3 =
+    id === "zod" &&
+    !/^[\^~>=\s]*(?:[4-9]|\d\d)/.test(dependencyOf(file.typing, file.sourceCode.ast, id) ?? "");
+  const body = new SchemaWriter(file, { id, name: library, isZod3 }, { shape, name }).of(
+    shape,
+    0,
+    LINE_WIDTH,
+  );
+  if (!body) return undefined;
+  const type =
+    id === "zod"
+      ? `${library}.ZodType<${spelling.text}>`
+      : `${library}.GenericSchema<unknown, ${spelling.text}>`;
+  const lines = ["", ...between(`const ${name}: ${type} = `, body, style.semicolon)];
+  use(draft, {
+    name,
+    helper: {
+      name,
+      home: spelling.home,
+      written: () => ({ text: "", needs: [...inner.needs] }),
+      place: (script) => belowImports(file, script, lines),
+    },
+  });
+  return id === "zod" ? [`${name}.parse`] : [`${library}.parse`, name];
+}
+
+const schemaNames = perFile(() => new Map<Shape, string>());

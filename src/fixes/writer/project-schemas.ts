@@ -1,0 +1,132 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { schemaFor, type FoundSchema } from "../../checker/project-checks.js";
+import { definitionAnywhere } from "../../places/functions.js";
+import { childrenOf } from "../../places/outline.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { membersOf } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import { calleeName, writtenName } from "../../syntax/nodes.js";
+import { quoted, styleOf } from "../text/style.js";
+import * as C from "./condition.js";
+import { use, type Draft } from "./helpers.js";
+import { builtInAt, homesAround } from "./homes.js";
+import { libraryName, reached } from "./imports.js";
+import { ifLines, unlessLines, type Lines } from "./print.js";
+import { isNamed } from "./stems.js";
+
+/** How to ask each library's schema about a value. `library` names the library's own functions. */
+interface Dialect {
+  readonly accepts: (schema: string, ref: string, library: () => string) => string;
+  /** The function that gives what the schema makes of a value, and the arguments before that value. */
+  readonly parses: (schema: string, library: () => string) => readonly [string, ...string[]];
+  /** The result of a parse of `value`, and the paths of that result's faults. */
+  readonly explains?: (
+    schema: string,
+    library: () => string,
+    dot: string,
+  ) => readonly [string, string];
+}
+
+const ARKTYPE: Dialect = {
+  accepts: (schema, ref) => `${schema}.allows(${ref})`,
+  parses: (schema) => [`${schema}.assert`],
+};
+
+const DIALECTS = new Map<string, Dialect>([
+  ["arktype", ARKTYPE],
+  ["@ark/schema", ARKTYPE],
+  [
+    "zod",
+    {
+      accepts: (schema, ref) => `${schema}.safeParse(${ref}).success`,
+      parses: (schema) => [`${schema}.parse`],
+      explains: (schema, _, dot) => [
+        `${schema}.safeParse(value)`,
+        `result.error.issues.map(({ path }) => path.join(${dot}))`,
+      ],
+    },
+  ],
+  [
+    "valibot",
+    {
+      accepts: (schema, ref, v) => `${v()}.is(${schema}, ${ref})`,
+      parses: (schema, v) => [`${v()}.parse`, schema],
+      explains: (schema, v) => [
+        `${v()}.safeParse(${schema}, value)`,
+        `result.issues.map((issue) => ${v()}.getDotPath(issue))`,
+      ],
+    },
+  ],
+]);
+
+/** Words of these libraries with which a schema makes a value of one that does not fit, unseen by its type. */
+const FORGIVING = new Set(["catch", "coerce", "fallback", "preprocess", "transform", "overwrite"]);
+
+function forgives(file: SourceFile, { declared }: FoundSchema): boolean {
+  const nodes = new Set(declared?.parent ? [declared.parent] : []);
+  for (const node of nodes) {
+    if (node.type === T.Identifier) nodes.add(definitionAnywhere(file, node));
+    const name =
+      node.type === T.MemberExpression
+        ? writtenName(node)
+        : node.type === T.CallExpression && calleeName(node);
+    if (name && FORGIVING.has(name)) return true;
+    for (const child of childrenOf(file, node)) nodes.add(child);
+  }
+  return false;
+}
+
+/** The schema that the project infers a type from. */
+export interface ProjectSchema {
+  readonly name: string;
+  /** Set where what it accepts need not be of the type, so that only what it gives is. */
+  readonly converts: boolean;
+  readonly accepts: (draft: Draft, ref: string) => C.Condition;
+  readonly parses: (draft: Draft) => readonly [string, ...string[]];
+  /** The body of an assertion function. */
+  readonly asserts: (draft: Draft, room: number) => Lines;
+}
+
+export function projectSchema({ file, at, needs }: Draft, shape: Shape): ProjectSchema | undefined {
+  // Any `string` would be taken for the one that some schema gives.
+  const found =
+    shape.kind === "object" ||
+    isNamed(shape) ||
+    membersOf(shape).some(({ kind }) => kind === "object")
+      ? schemaFor(file.typing, shape, at)
+      : undefined;
+  const dialect = found && DIALECTS.get(found.library);
+  // A helper at the end of the file is what reads the schema.
+  const callee = dialect && reached({ file, at: homesAround(at).at(-1) ?? at, needs }, found);
+  if (!callee) return undefined;
+  const style = styleOf(file);
+  const valibot = (draft: Draft) => (): string => libraryName(draft, "valibot");
+  const accepts: ProjectSchema["accepts"] = (draft, ref) =>
+    C.truthy(dialect.accepts(use(draft, callee), ref, valibot(draft)));
+  return {
+    name: callee.name,
+    converts: found.converts || forgives(file, found),
+    accepts,
+    parses: (draft) => dialect.parses(use(draft, callee), valibot(draft)),
+    asserts(draft, room) {
+      const thrown = (why: string): string =>
+        `throw new ${builtInAt(file, draft.at, "TypeError")}(\`Expected \${at}: ${why}\`)`;
+      const [result, paths] =
+        dialect.explains?.(use(draft, callee), valibot(draft), quoted(style, ".")) ?? [];
+      if (!result || !paths)
+        return unlessLines(style, accepts(draft, "value"), thrown("its schema refuses it"), room);
+      const why = `\${paths.join(${quoted(style, ", ")}) || ${quoted(style, "it")}} does not fit`;
+      const failure = [`const paths = ${paths}`, thrown(why)].map((line) => line + style.semicolon);
+      return [
+        `const result = ${result}${style.semicolon}`,
+        ...ifLines(style, C.not(C.truthy("result.success")), failure, room),
+      ];
+    },
+  };
+}
+
+/** The schema of a type, where a value that it accepts is of that type as it is. */
+export function faithfulSchema(draft: Draft, shape: Shape): ProjectSchema | undefined {
+  const schema = projectSchema(draft, shape);
+  return schema?.converts ? undefined : schema;
+}
