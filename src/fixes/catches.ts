@@ -62,32 +62,53 @@ function runnersOf(file: SourceFile, fn: FunctionNode): Node[] {
   return [...callsOf(file, fn), ...handed];
 }
 
-/** Whether the parent runs the child while it handles an error, or takes the child's errors for good. */
-function takesErrorsOf(file: SourceFile, parent: Node, child: Node): boolean {
+/** Whether the parent runs the child while it handles an error. */
+function handlesIn(parent: Node, child: Node): boolean {
+  if (parent.type === T.TryStatement) return child !== parent.block;
+  return parent.type === T.CallExpression && child === rejectionHandlerOf(parent);
+}
+
+/** Whether the parent takes the child's errors for good. */
+function swallows(file: SourceFile, parent: Node, child: Node): boolean {
   if (parent.type === T.TryStatement) {
-    return child !== parent.block || (!!parent.handler && !throwsAgain(file, parent.handler.body));
+    return child === parent.block && !!parent.handler && !throwsAgain(file, parent.handler.body);
   }
   if (parent.type !== T.CallExpression) return false;
   if (file.scopes.globalName(parent.callee) === "Promise.allSettled") return true;
-  const handler = rejectionHandlerOf(parent);
-  if (!handler || (child !== handler && child !== parent.callee)) return false;
-  const fn = child === handler ? undefined : file.scopes.functionOf(handler);
+  const handler = child === parent.callee && rejectionHandlerOf(parent);
+  if (!handler) return false;
+  const fn = file.scopes.functionOf(handler);
   return !fn || !throwsAgain(file, fn.body);
 }
 
-/**
- * Whether a throw at a node would hide an error that is being handled, or be taken for one and go no
- * further. Callers count as far as they are in the file.
- */
-export function meetsHandler(file: SourceFile, start: Node): boolean {
+/** Whether a step out from a node meets a test, through its callers as far as they are in the file. */
+function isUnder(
+  file: SourceFile,
+  start: Node,
+  test: (parent: Node, child: Node) => boolean,
+): boolean {
   const starts = new Set([start]);
   for (const node of starts) {
     for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
-      if (takesErrorsOf(file, parent, child)) return true;
+      if (test(parent, child)) return true;
       if (!isFunctionNode(parent)) continue;
       for (const runner of runnersOf(file, parent)) starts.add(runner);
       break;
     }
   }
   return false;
+}
+
+/** Whether a throw at a node is caught and goes no further, so that the program may count on it. */
+export function isSwallowed(file: SourceFile, node: Node): boolean {
+  return isUnder(file, node, (parent, child) => swallows(file, parent, child));
+}
+
+/** Whether a new throw at a node would hide an error that is being handled, or be taken for one. */
+export function meetsHandler(file: SourceFile, node: Node): boolean {
+  return isUnder(
+    file,
+    node,
+    (parent, child) => handlesIn(parent, child) || swallows(file, parent, child),
+  );
 }

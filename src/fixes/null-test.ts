@@ -5,6 +5,7 @@ import type { NullPasses, NullProbe } from "../claims/null/null-uses.js";
 import type { ParsedNull } from "../claims/null/parsed-nulls.js";
 import type { SourceFile } from "../places/source-file.js";
 import { isCast, isEquality, typeofOperand, unwrap, type Node } from "../syntax/nodes.js";
+import { isSwallowed } from "./catches.js";
 import { insertAt, type Edit } from "./text/edit.js";
 
 export interface Mend {
@@ -59,7 +60,7 @@ export function addNullTest(file: SourceFile, { node, crashes }: NullPasses): Me
     edits: wraps
       ? [insertAt(node.range[0], "("), insertAt(node.range[1], `${added})`)]
       : [insertAt(node.range[1], added)],
-    isSafe: nullMustCrash(file, node, isObject, crashes),
+    isSafe: nullMustCrash(file, node, isObject, crashes) && !isSwallowed(file, node),
   };
 }
 
@@ -76,7 +77,7 @@ export function readOptionally(
   if (isTested && (type?.type === T.TSTypeReference || type?.type === T.TSTypeLiteral)) {
     edits.push(insertAt(type.range[1], " | null | undefined"));
   }
-  return { edits, isSafe: !isInTry(node) };
+  return { edits, isSafe: !isInTry(node) && !isSwallowed(file, node) };
 }
 
 /** `?.` on every read, where each is only compared, so that null fails the test as other junk does. */

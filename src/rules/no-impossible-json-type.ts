@@ -3,7 +3,7 @@ import { deadTests } from "../claims/json/dead-tests.js";
 import { impossibleClaims } from "../claims/json/impossible-claims.js";
 import type { Fault } from "../claims/json/json-faults.js";
 import { isTypeReliedOn } from "../claims/json/type-reliance.js";
-import { deliveredFor, deliveredType } from "../fixes/json/delivered-type.js";
+import { deliveredFor, deliveredType, isBigInt } from "../fixes/json/delivered-type.js";
 import { removeDeadTest } from "../fixes/json/remove-dead-test.js";
 import { createRule } from "../report/create-rule.js";
 import { withArticle } from "../report/gap-wording.js";
@@ -18,7 +18,7 @@ function describe({ path, shape }: Fault): string {
 
 function causeOf({ shape }: Fault): "bigint" | "asText" | "asData" | "neverSent" {
   const delivered = deliveredFor(shape);
-  if (delivered === "number") return "bigint";
+  if (isBigInt(shape)) return "bigint";
   if (delivered === "string") return "asText";
   return shape.kind === "object" && !shape.callable ? "asData" : "neverSent";
 }

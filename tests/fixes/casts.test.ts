@@ -10,7 +10,9 @@ describe("a simple cast in a plain statement", () => {
     const code = inFunction("// Shout.", "return (v as string).toUpperCase() + (v as string);");
     expect(expectChecked(code, { good: ["a"], bad: [1] })).toBe(
       inFunction(
-        'if (typeof v !== "string") {', "  throw new TypeError(`Expected string, got ${typeof v}`);", "}",
+        'if (typeof v !== "string") {',
+        "  throw new TypeError(`Expected string, got ${typeof v}`);",
+        "}",
         "// Shout.",
         "return v.toUpperCase() + v;",
       ),
@@ -67,7 +69,10 @@ describe("a cast anywhere else", () => {
   it.each([
     ["return v === undefined || (v as number) + 1;", [undefined, 1]],
     ["return v === null ? 0 : (v as number);", [null, 1]],
-    ["const given = v === null ? 0 : undefined; return ((n = v as number) => n)(given);", [null, 1]],
+    [
+      "const given = v === null ? 0 : undefined; return ((n = v as number) => n)(given);",
+      [null, 1],
+    ],
     ["return new (class { n = v as number; })().n;", [1]],
     ["return `${(v as number).toFixed(1)}`;", [1]],
     ["const log: unknown[] = []; return [log.push(1), (log.push(2), v) as number, log];", [1]],
@@ -77,7 +82,7 @@ describe("a cast anywhere else", () => {
     ["return v /* before */ as /* after */ number;", [1]],
     ["return [(v // why\n) as number];", [1]],
     ["return (({ a: v } as unknown as { a: unknown }).a as number) + 1;", [1]],
-    
+
     ["return (v as number)?.toFixed() ?? 'none';", [1, null]],
   ])("%s", (line, good) => {
     expectChecked(inFunction(line), { good, bad: ["1"] });
@@ -118,13 +123,11 @@ export const f = (v: unknown) => <p title={v as string} />;`;
     await expect(f(Promise.resolve([1]))).rejects.toThrow(TypeError);
   });
 
-  
-
   it.each([
     "export const f = (o: { run: unknown }) => (o.run as () => number)();",
     "export const f = (v: unknown, m: Map<string, number>) => m.get(v as string);",
     "export function f(o: { n: unknown }) { (o.n as number) += 1; }",
-    
+
     `const check = (v: unknown) => { const s = v as string; return s.trim() !== ""; };
      export const isName = (v: unknown): v is string => check(v) && typeof v === "string";`,
   ])("offers nothing for %s", (code) => {
@@ -183,12 +186,7 @@ describe("a caught value", () => {
 
   it("gives its message, whatever it is", () => {
     const thrown = [new Error("a"), { message: "b" }, "c", null, 404];
-    expect(thrown.map(run("return (e as Error).message;"))).toEqual([
-      "a",
-      "b",
-      "c",
-      "null", "404",
-    ]);
+    expect(thrown.map(run("return (e as Error).message;"))).toEqual(["a", "b", "c", "null", "404"]);
   });
 
   it("leaves a fallback its say", () => {
@@ -197,10 +195,9 @@ describe("a caught value", () => {
       "?",
       "?",
     ]);
-    expect([{ code: "A" }, { code: 7 }, null].map(run("return (e as NodeJS.ErrnoException).code;"))).toEqual([
-      "A", "7",
-      undefined,
-    ]);
+    expect(
+      [{ code: "A" }, { code: 7 }, null].map(run("return (e as NodeJS.ErrnoException).code;")),
+    ).toEqual(["A", "7", undefined]);
   });
 
   it("stays the same error, or becomes one with the same fields", () => {
@@ -219,7 +216,9 @@ describe("a caught value", () => {
 
   it.each(["return [e as { status: number }];", "return (e as { status: number }).status + 1;"])(
     "is never replaced by a TypeError in %s",
-    (body) => { suggested(catching(body)); },
+    (body) => {
+      suggested(catching(body));
+    },
   );
 });
 
@@ -279,7 +278,7 @@ describe("the written text", () => {
     const code = inFunction("return [v as", "  | (() => void)", "  | ((n: number) => string)];");
     const output = expectChecked(code, { good: [String], bad: [1] });
     expect(output.match(/"function"/g)).toHaveLength(1);
-    expect(output).toContain('`Expected (() => void) |');
+    expect(output).toContain("`Expected (() => void) |");
   });
 
   it("drops the `as any` of a caught value", () => {

@@ -29,7 +29,6 @@ describe("checking fixes", () => {
     );
     const code = `${types.join("\n")}\ntype T60 = string;\nexport const f = (s: string) => JSON.parse(s) as T0;`;
     expect(lint(code).map(({ suggestions }) => suggestions)).toEqual([undefined]);
-    
   });
 
   it("reuse the functions of an earlier run", () => {

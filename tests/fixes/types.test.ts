@@ -29,7 +29,8 @@ describe("the check for each kind of type", () => {
       "",
       "{ run(): void; [Symbol.iterator](): unknown }",
       [{ run() {}, [Symbol.iterator]() {} }],
-      [{ run() {} }], suggested,
+      [{ run() {} }],
+      suggested,
     ],
     ["", '{ constructor: "a"; valueOf: number }', [{ constructor: "a", valueOf: 1 }], [{}]],
     [
@@ -43,7 +44,8 @@ describe("the check for each kind of type", () => {
       "",
       'Error & { name: "Timeout"; code?: number }',
       [Object.assign(new Error(), { name: "Timeout" })],
-      [new Error(), { name: "Timeout" }], suggested,
+      [new Error(), { name: "Timeout" }],
+      suggested,
     ],
     ['enum Color { Red = "red", "dark-blue" = "blue" }', "Color", ["red", "blue"], ["Red"]],
     ["const enum Level { Low, High }", "Level", [0, 1], [2, "Low"]],
@@ -132,13 +134,24 @@ export const a = (v: unknown, assertUser: string) => [v as User, assertUser];
 export const b = (v: unknown) => { const expectTeam = 1; return [v as Team, expectTeam]; };
 `);
     expect(output.match(/^function \w+/gm)).toEqual(
-      ["expectUser", "assertUser2", "expectTeam2", "assertTeam", "isRecord", "mismatch", "checkType"].map((name) => `function ${name}`),
+      [
+        "expectUser",
+        "assertUser2",
+        "expectTeam2",
+        "assertTeam",
+        "isRecord",
+        "mismatch",
+        "checkType",
+      ].map((name) => `function ${name}`),
     );
   });
 
   it("uses the guard that is in scope, whatever it is called", () => {
     const guard = `const fine = (v: any): v is User => typeof v?.id === "number";`;
-    const output = expectChecked(casting(user + guard, "User[]"), { good: [[{ id: 1 }]], bad: [[{}]] });
+    const output = expectChecked(casting(user + guard, "User[]"), {
+      good: [[{ id: 1 }]],
+      bad: [[{}]],
+    });
     expect(output).toContain("!fine(item)");
   });
 

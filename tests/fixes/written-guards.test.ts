@@ -125,12 +125,14 @@ describe.each(batchesOf(draftType, 160))(
       // A long check is only suggested.
       const isLeft = ({ suggestions }) => suggestions?.[0].messageId === "addCheck";
       expect(messages.filter(isLeft).length).toBeLessThan(types.length / 4);
-      const faults = messages.filter((message) => !isLeft(message) && !ON_TYPES.test(message.ruleId));
+      const faults = messages.filter(
+        (message) => !isLeft(message) && !ON_TYPES.test(message.ruleId),
+      );
       expect(shown(output, faults)).toEqual([]);
 
       const exports = execute(output);
       types.forEach((type, index) => {
- if (output.includes(casts[index])) return;
+        if (output.includes(casts[index])) return;
         const wrong = valuesFor(type, SEED).values.filter((value) =>
           accepts(exports[`f${index}`], value)
             ? !fits(type, value)

@@ -196,7 +196,7 @@ describe("the checking fix", () => {
     ["const p: Promise<User> = new Response(s).json(); return p;", ['{"id":1}'], ["{}"]],
     ["return (async (): Promise<User> => new Response(s).json())();", ['{"id":1}'], ["{}"]],
     ["return idOf(JSON.parse(s));", ['{"id":1}'], ['{"id":"1"}']],
-    ["const n: number = JSON.parse(s).n ?? 80; return n;", ["{}", '{"n":1}'], ['{"n":"1"}']],
+
     ["const d = JSON.parse(s); const { id } = d; return idOf({ id });", ['{"id":1}'], ["{}"]],
   ])("%s", async (body, good, bad) => {
     const code = `${HEAD}export function f(s: string) {\n  ${body}\n}\n`;
@@ -205,6 +205,14 @@ describe("the checking fix", () => {
     expect(reports(code).filter(({ fix }) => fix)).toEqual([]);
     expect(await outcomes(output, good)).toEqual(await outcomes(code, good));
     for (const outcome of await outcomes(output, bad)) expect(outcome).toBeInstanceOf(TypeError);
+  });
+
+  it("joins a fallback", async () => {
+    const code =
+      "export function f(s: string) { const n: number = JSON.parse(s).n ?? 80; return n; }";
+    const output = fixed(code, { settings });
+    expect(suggested(code, "joinFallback")).toBe(output);
+    expect(await outcomes(output, ["{}", '{"n":0}', '{"n":"1"}'])).toEqual([80, 0, 80]);
   });
 
   it("is withheld from data that other entries complete", () => {

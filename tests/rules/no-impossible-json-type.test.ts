@@ -353,14 +353,14 @@ describe("suggesting the type that JSON delivers", () => {
   const fn = (type) => `${TYPES}\nexport const f = () => JSON.parse(s) as ${type};`;
 
   it.each([
-    ["bigint", "number"],
+    ["bigint", "string"],
     ["Date[] | null", "string[] | null"],
-    ["{ at?: Date; /* sum */ n: bigint | null }", "{ at?: string; /* sum */ n: number | null }"],
+    ["{ at?: Date; /* sum */ n: bigint | null }", "{ at?: string; /* sum */ n: string | null }"],
     [
       "{ on: Map<string, boolean>; ids: Set<Plain> }",
       "{ on: Record<string, boolean>; ids: unknown[] }",
     ],
-    ["Wallet", 'Omit<Wallet, "balance"> & { balance: number }'],
+    ["Wallet", 'Omit<Wallet, "balance"> & { balance: string }'],
     ["Post[]", '(Omit<Post, "at"> & { at: string })[]'],
     [
       "Feed",

@@ -19,13 +19,14 @@ import { quoted, styleOf, type Style } from "../text/style.js";
 
 type TypeNode = TSESTree.TypeNode;
 
+export function isBigInt({ kind, bounds }: Shape): boolean {
+  return (bounds.kinds & Kind.BigInt) !== 0 || (kind === "scalar" && bounds.flips.size > 0);
+}
+
 /** What `JSON.stringify` makes of a value of a type that JSON cannot hold, or what stands for it. */
 export function deliveredFor(shape: Shape): string {
-  if (
-    (shape.bounds.kinds & Kind.BigInt) !== 0 ||
-    (shape.kind === "scalar" && [...shape.bounds.flips].length > 0)
-  )
-    return "number";
+  // A number would lose the digits that a `bigint` is there to keep.
+  if (isBigInt(shape)) return "string";
   const name = shape.kind === "object" && shape.isStandard ? shape.declaration : undefined;
   const held = name?.args.at(-1);
   const item = held && /^(?:string|number|boolean)$/.test(held.label) ? held.label : "unknown";
@@ -107,9 +108,9 @@ function deriveParts(
 }
 
 /** The written type of one part of a written type. */
-function writtenPart(type: TypeNode, key: Key): TypeNode | undefined {
+function writtenPart(file: LintedFile, type: TypeNode, key: Key): TypeNode | undefined {
   if (type.type === T.TSTypeOperator && type.operator === "readonly")
-    return type.typeAnnotation && writtenPart(type.typeAnnotation, key);
+    return type.typeAnnotation && writtenPart(file, type.typeAnnotation, key);
   if (type.type === T.TSArrayType) return key === ITEM ? type.elementType : undefined;
   if (type.type === T.TSTupleType) {
     const item = type.elementTypes[Number(key)];
@@ -131,6 +132,7 @@ function writtenPart(type: TypeNode, key: Key): TypeNode | undefined {
       : undefined;
   }
   if (type.type !== T.TSTypeReference || type.typeName.type !== T.Identifier) return undefined;
+  if (file.scopes.variableOf(type.typeName)?.defs.length) return undefined;
   const holder =
     key === PROMISED
       ? /^Promise$/
@@ -150,7 +152,7 @@ function rewrite(file: LintedFile, type: TypeNode, faults: readonly Fault[]): (E
     if (only && others.length === 0) return rewrite(file, only, faults);
   }
   const parts = [...byFirstKey(faults)].map(([key, inner]) => ({
-    part: writtenPart(type, key),
+    part: writtenPart(file, type, key),
     inner,
   }));
   if (parts.every(({ part }) => part))

@@ -51,8 +51,6 @@ export function expectChecked(code, { good = [], bad = [], by = hardened, ...whe
   return output;
 }
 
-
-
 /** The code is reported, and nothing is offered that adds a check. */
 export function expectNoFix(code, where) {
   const messages = lint(code, hardening(where));
