@@ -134,3 +134,15 @@ describe("parsed JSON that is read after its `try`", () => {
     expect(reports(code)).toMatchObject([{ messageId: "crashes" }]);
   });
 });
+
+it("takes the tests of a variable that is assigned its own member", () => {
+  const descending = (test) =>
+    wrap(
+      `let at: unknown = v; for (let n = 0; n < 3; n++) { if (${test} || !("up" in at)) break; at = (at as { up: unknown }).up; } return at;`,
+      "unknown",
+    );
+  expect(reports(descending(`typeof at !== "object" || at === null`))).toEqual([]);
+  expect(
+    reports(descending(`typeof at !== "object"`).replace("at: unknown", "at: any")),
+  ).toHaveLength(1);
+});
