@@ -33,13 +33,21 @@ export type Trait =
   | "trusts" // it has a type and no test
   | "hides" // it tests more than its input type shows
   | "refines" // it runs a test of the program's own
+  | "matches" // it tests a string against a pattern
   | "rewrites" // what comes out is not what went in
   | "narrows" // what came out of one schema is held against another
   | "unseen" // its definition is out of sight
   | "member"; // it is there, and no more
 
 /** The builders that only give a schema the trait of their name. */
-export const MARKING_BUILDERS = ["forgives", "converts", "strict", "lenient", "rewrites"] as const;
+export const MARKING_BUILDERS = [
+  "forgives",
+  "converts",
+  "strict",
+  "lenient",
+  "matches",
+  "rewrites",
+] as const;
 
 /** What a function of a library makes of the schemas that it is given. */
 export const BUILDERS = [

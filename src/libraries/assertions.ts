@@ -54,6 +54,7 @@ const only = (passes: V.Values): ValuesTest => ({ passes });
 const some = (passes: V.Values): ValuesTest => ({ passes, isPartial: true });
 const not = (test: Test): Test => ({ not: test });
 
+const COMPARABLE = some(V.ofKinds(V.Kind.Number | V.Kind.BigInt));
 const PLAIN_OBJECTS = V.ofKinds(V.Kind.Object);
 const [TRUTHY_TEST, NULL_TEST, UNDEFINED_TEST] = [only(V.TRUTHY), only(V.NULL), only(V.UNDEFINED)];
 const [TRUE_TEST, FALSE_TEST] = [only(V.ofConstants([true])), only(V.ofConstants([false]))];
@@ -185,6 +186,10 @@ export const MATCHERS: readonly Matchers[] = [
       toBeUndefined: UNDEFINED_TEST,
       toBeDefined: not(UNDEFINED_TEST),
       toBeNaN: some(V.NUMBERS),
+      toBeGreaterThan: COMPARABLE,
+      toBeGreaterThanOrEqual: COMPARABLE,
+      toBeLessThan: COMPARABLE,
+      toBeLessThanOrEqual: COMPARABLE,
       toBeTypeOf: "typeof",
       toBeInstanceOf: "instance",
       toBe: "identical",

@@ -1,5 +1,5 @@
 import type { Dialect } from "../checker/schema-types.js";
-import type * as V from "../shapes/values.js";
+import * as V from "../shapes/values.js";
 
 /** What a row of `validators.ts` says. It is all that the engine knows of a library. */
 export interface Validator extends Dialect {
@@ -22,7 +22,10 @@ export interface Check {
   readonly schema: "receiver" | number | "callee" | "maker";
   /** The argument that is tested. The first, if not given. */
   readonly value?: number;
-  /** It throws and gives the output, answers true or false, or gives a result with these members. */
+  /**
+   * It throws and gives the output, answers true or false, or gives a result with these members.
+   * A result that lists none cannot be read, and leaves the value undecided.
+   */
   readonly answer: "throws" | "boolean" | Readonly<Record<string, ResultMember>>;
   /** `maybe`: only for a schema with an async part. */
   readonly promised?: true | "maybe";
@@ -38,6 +41,13 @@ export interface ResultMember {
   readonly refused: V.Values;
   readonly isOutput?: true;
 }
+
+export const SUCCESS: ResultMember = { refused: V.ofConstants([false]) };
+export const FAILURE: ResultMember = { refused: V.ofConstants([true]) };
+export const PROBLEM: ResultMember = { refused: V.OBJECTS };
+export const OUTPUT: ResultMember = { refused: V.ABSENT, isOutput: true };
+/** It is there after a refusal too, and then is whatever was given. */
+export const RAW_OUTPUT: ResultMember = { refused: V.ANYTHING, isOutput: true };
 
 /** The key under which a result lists what `instanceof` a class of the library gives for it. */
 export function instanceKey(className: string): string {

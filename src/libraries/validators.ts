@@ -1,82 +1,23 @@
 /** The validation libraries. `docs/libraries.md` lists the same rows. */
 
 import * as V from "../shapes/values.js";
+import { VALIBOT } from "./valibot.js";
 import {
+  FAILURE,
   instanceKey,
+  OUTPUT,
+  PROBLEM,
+  RAW_OUTPUT,
   WHOLE_RESULT,
   type Check,
-  type ResultMember,
   type Validator,
 } from "./validator-row.js";
-
-const SUCCESS: ResultMember = { refused: V.ofConstants([false]) };
-const FAILURE: ResultMember = { refused: V.ofConstants([true]) };
-const PROBLEM: ResultMember = { refused: V.OBJECTS };
-const OUTPUT: ResultMember = { refused: V.UNDEFINED, isOutput: true };
-/** It is there after a refusal too, and then is whatever was given. */
-const RAW_OUTPUT: ResultMember = { refused: V.ANYTHING, isOutput: true };
+import { ZOD_VERSIONS } from "./zod.js";
 
 function tagged(refusal: string, output: string): Check["answer"] {
   return { _tag: { refused: V.ofConstants([refusal]) }, [output]: OUTPUT };
 }
 
-const ZOD_RESULT = { success: SUCCESS, error: PROBLEM, data: OUTPUT };
-const ZOD_METHODS: readonly Check[] = [
-  { names: ["parse", "decode"], schema: "receiver", answer: "throws" },
-  { names: ["parseAsync", "decodeAsync"], schema: "receiver", answer: "throws", promised: true },
-  { names: ["validate"], schema: "receiver", answer: "boolean" },
-  { names: ["safeParse", "safeDecode"], schema: "receiver", answer: ZOD_RESULT },
-  { names: ["safeEncode"], schema: "receiver", answer: ZOD_RESULT, testsOutput: true },
-  {
-    names: ["safeParseAsync", "safeDecodeAsync", "spa"],
-    schema: "receiver",
-    answer: ZOD_RESULT,
-    promised: true,
-  },
-  {
-    names: ["safeEncodeAsync"],
-    schema: "receiver",
-    answer: ZOD_RESULT,
-    promised: true,
-    testsOutput: true,
-  },
-];
-
-const ZOD: Omit<Validator, "name" | "marker"> = {
-  packages: ["zod"],
-  checks: [...ZOD_METHODS.map((check) => ({ ...check, schema: 0, value: 1 })), ...ZOD_METHODS],
-  builders: {
-    forgives: ["catch", "coerce", "coerce: true", "preprocess"],
-    custom: ["custom"],
-    refines: ["refine", "superRefine", "check", "regex"],
-    rewrites: [
-      "transform",
-      "default",
-      "_default",
-      "prefault",
-      "overwrite",
-      "codec",
-      "stringbool",
-      "trim",
-      "toLowerCase",
-      "toUpperCase",
-      "normalize",
-      "slugify",
-    ],
-    pipe: ["pipe"],
-    list: ["array"],
-    tuple: ["tuple"],
-    record: ["record", "partialRecord", "catchall"],
-    openRecord: ["looseRecord"],
-    extension: ["extend", "safeExtend", "merge"],
-    lazy: ["lazy"],
-    sealed: ["map", "set", "promise", "function", "keyof"],
-  },
-  forgivingTypes: ["ZodCatch", "$ZodCatch", "ZodMiniCatch"],
-  vagueTypes: ["Zod", "$Zod", "ZodMini"].flatMap((start) => [`${start}Type`, `${start}Lazy`]),
-};
-
-const VALIBOT_RESULT = { success: SUCCESS, issues: PROBLEM, output: RAW_OUTPUT };
 const JOI_RESULT = { error: PROBLEM, value: RAW_OUTPUT };
 const SUPERSTRUCT_RESULT = { 0: PROBLEM, 1: OUTPUT };
 const AJV_ERRORS = ["errors", "errorsText"];
@@ -100,79 +41,8 @@ export const STANDARD_SCHEMA: Validator = {
 };
 
 export const VALIDATORS: readonly Validator[] = [
-  { ...ZOD, name: "zod 4", marker: "_zod", input: ["_zod", "input"], output: ["_zod", "output"] },
-  {
-    ...ZOD,
-    name: "zod 3",
-    marker: "_input",
-    input: ["_input"],
-    output: ["_output"],
-    checks: ZOD_METHODS,
-  },
-  {
-    name: "valibot",
-    packages: ["valibot"],
-    marker: "~standard",
-    input: ["~types", "input"],
-    output: ["~types", "output"],
-    checks: [
-      { names: ["parse", "assert"], schema: 0, value: 1, answer: "throws" },
-      { names: ["parseAsync"], schema: 0, value: 1, answer: "throws", promised: true },
-      { names: ["is"], schema: 0, value: 1, answer: "boolean" },
-      { names: ["safeParse"], schema: 0, value: 1, answer: VALIBOT_RESULT },
-      { names: ["safeParseAsync"], schema: 0, value: 1, answer: VALIBOT_RESULT, promised: true },
-      { names: ["Parser"], schema: "maker", answer: "throws" },
-      { names: ["ParserAsync"], schema: "maker", answer: "throws", promised: true },
-      { names: ["SafeParser"], schema: "maker", answer: VALIBOT_RESULT },
-      { names: ["SafeParserAsync"], schema: "maker", answer: VALIBOT_RESULT, promised: true },
-    ],
-    builders: {
-      forgives: ["fallback", "fallbackAsync"],
-      refines: ["custom", "customAsync", "check", "checkAsync", "rawCheck", "guard", "regex"],
-      rewrites: [
-        "transform",
-        "transformAsync",
-        "rawTransform",
-        "rawTransformAsync",
-        "parseJson",
-        "stringifyJson",
-        "parseBoolean",
-        "toBigint",
-        "toBoolean",
-        "toDate",
-        "toNumber",
-        "toString",
-        "trim",
-        "trimStart",
-        "trimEnd",
-        "toLowerCase",
-        "toUpperCase",
-        "toMinValue",
-        "toMaxValue",
-        "normalize",
-        "mapItems",
-        "filterItems",
-        "findItem",
-        "reduceItems",
-      ],
-      optional: ["optional", "exactOptional", "nullable", "nullish", "undefinedable"],
-      pipe: ["pipe", "pipeAsync"],
-      list: ["array", "arrayAsync"],
-      tuple: ["strictTuple", "tupleWithRest"],
-      openTuple: ["tuple", "looseTuple", "tupleAsync"],
-      record: ["record", "recordAsync"],
-      lazy: ["lazy", "lazyAsync"],
-      sealed: ["map", "set", "keyof"],
-    },
-    forgivingTypes: ["SchemaWithFallback", "SchemaWithFallbackAsync"],
-    vagueTypes: [
-      "BaseSchema",
-      "GenericSchema",
-      "LazySchema",
-      "BaseSchemaAsync",
-      "GenericSchemaAsync",
-    ],
-  },
+  ...ZOD_VERSIONS,
+  VALIBOT,
   {
     name: "arktype",
     packages: ["arktype"],
@@ -202,6 +72,8 @@ export const VALIDATORS: readonly Validator[] = [
       { names: ["Parse"], schema: 0, value: -1, answer: "throws", converts: "all" },
       { names: ["Check"], schema: "receiver", answer: "boolean" },
       { names: ["Decode"], schema: "receiver", answer: "throws" },
+      { names: ["Errors"], schema: 0, value: -1, answer: {} },
+      { names: ["Errors"], schema: "receiver", answer: {} },
     ],
   },
   {
@@ -250,7 +122,8 @@ export const VALIDATORS: readonly Validator[] = [
       // A strict check fills in no default, and still lets the value be missing.
       forgives: ["default"],
       custom: ["mixed"],
-      refines: ["test", "oneOf", "matches"],
+      refines: ["test", "oneOf"],
+      matches: ["matches"],
       strict: ["strict", "strict: true"],
       list: ["array", "of"],
       tuple: ["tuple"],
@@ -327,7 +200,8 @@ export const VALIDATORS: readonly Validator[] = [
     builders: {
       converts: ["coerce", "defaulted"],
       lenient: ["coerce: true"],
-      refines: ["refine", "define", "pattern"],
+      refines: ["refine", "define"],
+      matches: ["pattern"],
       list: ["array"],
       tuple: ["tuple"],
       record: ["record"],

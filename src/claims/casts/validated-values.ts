@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { mayUseArgument } from "../../checker/functions/callees.js";
 import { schemaTypesAt } from "../../checker/schema-types.js";
-import { pathsWith, startsWithPath } from "../../evidence/calls/accepted-values.js";
+import { isAmong, isUnder, pathsWith } from "../../evidence/calls/accepted-values.js";
 import {
   spotsFor,
   validatorCallOf,
@@ -142,12 +142,8 @@ export function afterValidation(
     if (!given && isOptionalAt(claimed, inner)) return false;
     // A schema's test for a pattern does not show in its type.
     if (withoutNullish(expected).kind === "template" && V.isSubset(values, V.STRINGS)) return false;
-    if (given?.kind === "unknown" && hidden.some((holder) => startsWithPath(path, holder)))
-      return false;
-    const isTested = refined.some(
-      (other) => other.length === path.length && startsWithPath(path, other),
-    );
-    return !(isTested && given && V.overlaps(given.bounds, expected.bounds));
+    if (given?.kind === "unknown" && isUnder(path, hidden)) return false;
+    return !(isAmong(path, refined) && given && V.overlaps(given.bounds, expected.bounds));
   };
   const gaps = gapsOf(verdict).filter(isOpen);
   // A cast that only drops null or undefined is the business of `no-unchecked-downcast`.

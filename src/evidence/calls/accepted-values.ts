@@ -6,7 +6,7 @@ import { STANDARD_SCHEMA } from "../../libraries/validators.js";
 import type { Place } from "../../places/place.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isIndex, isName, isValueKey, type Key } from "../../shapes/keys.js";
-import { contentsOf, isOpaque } from "../../shapes/shape-queries.js";
+import { contentsOf, isOpaque, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { all, is, note, TRUE, within, type Fact } from "../facts/fact.js";
@@ -14,7 +14,7 @@ import { spotsFor, type ValidatorCall } from "./validator-calls.js";
 
 type Path = readonly Key[];
 
-export function startsWithPath(path: Path, start: Path): boolean {
+function startsWithPath(path: Path, start: Path): boolean {
   const isSame = (key: Key, other: Key | undefined): boolean =>
     key === other ||
     (!isName(key) && other !== undefined && (!isName(other) || isValueKey(key) || isIndex(other)));
@@ -31,7 +31,11 @@ export function pathsWith(spots: readonly Spot[], ...traits: Trait[]): Path[] {
   return spots.filter(({ trait }) => traits.includes(trait)).map(({ path }) => path);
 }
 
-function isUnder(path: Path, holders: readonly Path[]): boolean {
+export function isAmong(path: Path, paths: readonly Path[]): boolean {
+  return paths.some((other) => other.length === path.length && startsWithPath(path, other));
+}
+
+export function isUnder(path: Path, holders: readonly Path[]): boolean {
   return holders.some((holder) => startsWithPath(path, holder));
 }
 
@@ -59,8 +63,7 @@ export function acceptedAt(file: SourceFile, found: ValidatorCall, place: Place)
   const converted = convertedPaths(found, spots);
   const refined = pathsWith(spots, "refines");
   const trusted = pathsWith(spots, "trusts");
-  const isRefined = (path: Path): boolean =>
-    refined.some((other) => other.length === path.length && startsWithPath(path, other));
+  const isRefined = (path: Path): boolean => isAmong(path, refined);
   const forgiven = [
     ...pathsWith(spots, "forgives"),
     ...converted.sure,
@@ -73,21 +76,26 @@ export function acceptedAt(file: SourceFile, found: ValidatorCall, place: Place)
   if (!shape) return unreadBeside(place, forgiven, pathsWith(spots, "member"));
 
   // Where no stage changes the value, it is what the last stage gives.
-  const changed = [...pathsWith(spots, "rewrites", "unseen"), ...forgiven];
-  const narrowed = pathsWith(spots, "narrows").filter(
-    (path) => !changed.some((other) => other.length === path.length && startsWithPath(path, other)),
+  const changed = [...pathsWith(spots, "rewrites"), ...forgiven];
+  const narrowed = pathsWith(spots, "narrows").filter((path) => !isAmong(path, changed));
+  const isKept = changed.length === 0 && pathsWith(spots, "unseen").length === 0;
+  const output = narrowed.length > 0 && isKept ? found.types?.output : undefined;
+  // A test of the program's own on a string may be for some of its literals.
+  const sifted = refined.filter((path) =>
+    V.overlaps(partAt(shape, path)?.admits ?? V.NOTHING, V.STRINGS),
   );
-  const output = narrowed.length > 0 && changed.length === 0 ? found.types?.output : undefined;
   const unsure = [...trusted.filter(isRefined), ...converted.unsure];
   const except = [...forgiven, ...unsure];
-  const hidden = [...pathsWith(spots, "hides"), ...(output ? [] : narrowed)].filter(
+  const hidden = [...pathsWith(spots, "hides"), ...sifted, ...(output ? [] : narrowed)].filter(
     (path) => !isUnder(path, forgiven),
   );
   return all([
     overruled,
     isUnder([], except) ? TRUE : { ...is(place, output ?? shape, "predicate"), except },
     ...[...hidden, ...unsure].map(unread),
-    ...refined.filter((path) => path.every(isName)).map((path) => note(place.at(path), "pattern")),
+    ...pathsWith(spots, "matches")
+      .filter((path) => path.every(isName))
+      .map((path) => note(place.at(path), "pattern")),
   ]);
 }
 

@@ -38,11 +38,7 @@ export function concerns(walk: Walk, value: Value): boolean {
   if (walk.tested(value) || value.keyOf?.root === walk.subject) return true;
   if (value.items) return value.items.some((item) => concerns(walk, item));
   const { source } = value;
-  return (
-    !!source &&
-    source.path.length === 0 &&
-    refinement(walk.aside(source.env), source.node).yes !== TRUE
-  );
+  return !!source && refinement(walk.aside(source.env), source.node).yes !== TRUE;
 }
 
 /** Whether the invocation can say anything of the subject. If not, the checker is left alone. */

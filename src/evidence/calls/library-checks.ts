@@ -6,10 +6,10 @@ import { NO_NEWS, type Outcomes } from "../facts/fact.js";
 import { fork, outcomesOf, START } from "../facts/trail.js";
 import { asBoolean } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
-import { argumentsOf, bearsOnSubject } from "./invocations.js";
 import { readTest } from "./library-tests.js";
-import { afterMatchers, mayBeTestFunction, testFunctionOf } from "./matchers.js";
-import { resultGuardTest, schemaCheck } from "./schema-checks.js";
+import { afterMatchers, testFunctionOf } from "./matchers.js";
+import { resultGuardTest } from "./result-tests.js";
+import { schemaCheck } from "./schema-checks.js";
 import { validatorCallOf } from "./validator-calls.js";
 
 type Call = TSESTree.CallExpression;
@@ -30,11 +30,7 @@ export function libraryCheck(
   const matched = hasReturned ? afterMatchers(walk.aside(walk.env), call) : undefined;
   if (matched) return { yes: matched, no: matched };
 
-  const applied =
-    mayBeTestFunction(walk.file, call) &&
-    bearsOnSubject(walk, { callee: call.callee, args: argumentsOf(walk, call), call })
-      ? testFunctionOf(walk.file, call)
-      : undefined;
+  const applied = testFunctionOf(walk.file, call);
   if (applied?.answer === "throws") {
     const { yes } = readTest(walk.aside(walk.env), applied);
     return { yes, no: yes };

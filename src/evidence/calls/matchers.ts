@@ -36,7 +36,7 @@ const FUNCTION_NAMES = new Set([
 ]);
 
 /** Whether the name is one that the catalogue has, which spares asking the checker of all others. */
-export function mayBeTestFunction(file: SourceFile, call: Call): boolean {
+function mayBeTestFunction(file: SourceFile, call: Call): boolean {
   return call.arguments.length > 0 && FUNCTION_NAMES.has(exportedName(file, call.callee) ?? "");
 }
 
@@ -95,8 +95,8 @@ interface Word {
 /** The first call of a chain and the words after it, if `last` is its last call. */
 function chainEndingAt(last: Call): { readonly start: Call; readonly words: Word[] } | undefined {
   let end: Node = last;
-  while (end.parent?.type === T.MemberExpression && end.parent.object === end) end = end.parent;
-  if (end !== last && end.parent?.type === T.CallExpression && end.parent.callee === end)
+  while (end.parent.type === T.MemberExpression && end.parent.object === end) end = end.parent;
+  if (end !== last && end.parent.type === T.CallExpression && end.parent.callee === end)
     return undefined;
   const words: Word[] = [];
   let found: ReturnType<typeof chainEndingAt>;

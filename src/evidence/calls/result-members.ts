@@ -26,7 +26,10 @@ export function readResult(
   path: readonly Key[],
   values: V.Values,
 ): Outcomes {
-  const call = expression.type === T.AwaitExpression ? unwrap(expression.argument) : expression;
+  const call =
+    expression.type === T.AwaitExpression
+      ? walk.file.scopes.definitionOf(expression.argument)
+      : expression;
   if (call.type !== T.CallExpression) return NO_NEWS;
   const { subject, over } = iterationOver(walk.file.scopes, call);
   const record =

@@ -1,21 +1,11 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { packageOfClass } from "../../checker/functions/callees.js";
-import { returnShapes } from "../../checker/functions/parameters.js";
-import { predicateOfCall } from "../../checker/functions/signatures.js";
+import { isStandardFunction, predicateOfCall } from "../../checker/functions/signatures.js";
 import { rowFor } from "../../libraries/assertions.js";
-import { instanceKey, type Check, type ResultMember } from "../../libraries/validator-row.js";
+import type { Check, ResultMember } from "../../libraries/validator-row.js";
+import { functionOf } from "../../places/functions.js";
 import type { Key } from "../../shapes/keys.js";
-import { awaited, partAt } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
-import {
-  ancestor,
-  calleeName,
-  callTaking,
-  isFunctionNode,
-  outermost,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { callTaking, outermost } from "../../syntax/nodes.js";
 import {
   any,
   contentOf,
@@ -27,9 +17,10 @@ import {
   type Outcomes,
 } from "../facts/fact.js";
 import { gained, type Trail } from "../facts/trail.js";
-import { readValue } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
 import { acceptedAt } from "./accepted-values.js";
+import { isAssertionFunction } from "./matchers.js";
+import { waitingFor } from "./pending-promises.js";
 import { readsRefusal, validatorCallOf, type ValidatorCall } from "./validator-calls.js";
 
 type Call = TSESTree.CallExpression;
@@ -47,11 +38,13 @@ export function schemaCheck(
   const value = walk.resolve(found.checked);
   const place = walk.tested(value);
   if (!place) return NO_NEWS;
-  if (values === V.ANYTHING && readsRefusal(walk.file, found))
-    return { yes: note(place, "unread"), no: TRUE };
   const { answer, promised } = found.check;
-  // Only a check that throws shows anything by returning.
-  if (values === V.ANYTHING && answer !== "throws") return NO_NEWS;
+  // That a check has returned, or has given a result object, shows nothing unless it throws.
+  const asksOfWhole = values === V.ANYTHING || (answer !== "boolean" && path.length === 0);
+  if (answer !== "throws" && asksOfWhole) {
+    const fact = isToldOutOfSight(walk, found) ? note(place, "unread") : TRUE;
+    return { yes: fact, no: fact };
+  }
   const waiting = promised === true ? waitingFor(walk, call) : "awaited";
   // A promise is truthy, whatever it comes to.
   if (waiting === "dropped") return NO_NEWS;
@@ -67,6 +60,31 @@ export function schemaCheck(
   return { yes: side(values), no: side(V.complement(values)) };
 }
 
+/** Whether the answer goes where the walk does not follow, and may well be tested there. */
+function isToldOutOfSight({ file }: Walk, found: ValidatorCall): boolean {
+  const { answer } = found.check;
+  if (answer === "boolean") return readsRefusal(file, found);
+  const { parent: above } = outermost(found.call);
+  const result = outermost(above?.type === T.AwaitExpression ? above : found.call);
+  const { parent } = result;
+  if (Object.keys(answer).length === 0) return parent?.type !== T.ExpressionStatement;
+  if (parent?.type === T.AssignmentExpression) return true;
+  if (parent?.type === T.VariableDeclarator) {
+    const variable =
+      parent.id.type === T.Identifier ? file.scopes.variableOf(parent.id) : undefined;
+    return !!variable && file.scopes.isReassigned(variable);
+  }
+  // As in `pipe(codec.decode(x), fold(…))`.
+  const taker = callTaking(result);
+  return (
+    !!taker &&
+    !predicateOfCall(file.typing, taker) &&
+    !isStandardFunction(file.typing, taker.callee) &&
+    !functionOf(file, taker.callee) &&
+    !isAssertionFunction(file, taker.callee)
+  );
+}
+
 const UNTOLD: ResultMember = { refused: V.ANYTHING };
 
 function memberAt(answer: Check["answer"], [key, ...rest]: readonly Key[]): ResultMember {
@@ -76,93 +94,6 @@ function memberAt(answer: Check["answer"], [key, ...rest]: readonly Key[]): Resu
   if (!member || rest.length === 0) return member ?? UNTOLD;
   // `result.issues?.length` and `result.error?.message` are truthy wherever their holder is there.
   return member.isOutput ? member : { refused: V.TRUTHY };
-}
-
-/** What becomes of a promise. One that is `handed on` may be awaited out of sight. */
-function waitingFor(walk: Walk, promise: Node): "awaited" | "handed on" | "dropped" {
-  const node = outermost(promise);
-  const { parent } = node;
-  switch (parent?.type) {
-    case T.AwaitExpression:
-      return "awaited";
-    case T.MemberExpression: {
-      const next = outermost(parent).parent;
-      return next?.type === T.CallExpression && passesRejectionOn(walk, next)
-        ? waitingFor(walk, next)
-        : "dropped";
-    }
-    case T.ArrayExpression: {
-      const call = callTaking(parent);
-      return call && walk.file.scopes.globalName(call.callee) === "Promise.all"
-        ? waitingFor(walk, call)
-        : "dropped";
-    }
-    case T.ReturnStatement:
-    case T.ArrowFunctionExpression:
-      return ancestor(node, isFunctionNode)?.async ? "awaited" : "handed on";
-    case T.VariableDeclarator: {
-      const variable =
-        parent.id.type === T.Identifier ? walk.file.scopes.variableOf(parent.id) : undefined;
-      const isAwaited = variable?.references.some(
-        ({ identifier }) => outermost(identifier).parent?.type === T.AwaitExpression,
-      );
-      return isAwaited ? "handed on" : "dropped";
-    }
-    default:
-      return "dropped";
-  }
-}
-
-/** `promise.then(f)`, `.finally(f)`, and `.catch(f)` where `f` throws again. */
-function passesRejectionOn({ file }: Walk, call: Call): boolean {
-  const name = calleeName(call);
-  if (name !== "then" && name !== "catch") return name === "finally";
-  const handler = call.arguments[name === "then" ? 1 : 0];
-  if (!handler) return true;
-  const results = returnShapes(file.typing, handler);
-  return results.length > 0 && results.every((result) => V.isEmpty(awaited(result).bounds));
-}
-
-/** Asks about one member of the result of a validator that `result` names. */
-function resultTest(
-  walk: Walk,
-  result: Node,
-  test: (found: ValidatorCall) => readonly [Key, V.Values] | undefined,
-): Outcomes | undefined {
-  const { source, since } = walk.resolve(result);
-  if (!source || source.path.length > 0) return undefined;
-  const call = source.node.type === T.AwaitExpression ? unwrap(source.node.argument) : source.node;
-  if (call.type !== T.CallExpression) return undefined;
-  const aside = walk.aside(source.env);
-  const isOnSubject = call.arguments.some((argument) => aside.tested(aside.resolve(argument)));
-  const found = isOnSubject ? validatorCallOf(walk.file, call) : undefined;
-  const [key, values] = (found && test(found)) ?? [];
-  if (key === undefined || !values) return undefined;
-  return readValue(walk, { source: { ...source, path: [key] }, since }, values, result);
-}
-
-/** arktype's `result instanceof type.errors`. */
-export function resultInstanceTest(
-  walk: Walk,
-  result: Node,
-  constructor: Node,
-): Outcomes | undefined {
-  return resultTest(walk, result, ({ library }) => {
-    const [module = "", name = ""] = packageOfClass(walk.file.typing, constructor) ?? [];
-    return library.packages.includes(module) ? [instanceKey(name), V.TRUTHY] : undefined;
-  });
-}
-
-/** `isRight(result)`, and any other guard for one of the tags of a result. */
-export function resultGuardTest(walk: Walk, call: Call): Outcomes | undefined {
-  const [result, ...others] = call.arguments;
-  if (!result || others.length > 0) return undefined;
-  return resultTest(walk, result, ({ check: { answer } }) => {
-    const shape = predicateOfCall(walk.file.typing, call)?.shape;
-    const [key] = typeof answer === "object" ? Object.keys(answer) : [];
-    const tag = shape && key !== undefined ? partAt(shape, [key]) : undefined;
-    return key !== undefined && tag && V.constantsOf(tag.bounds) ? [key, tag.bounds] : undefined;
-  });
 }
 
 /** Whether the compiler's narrowing may rest on a validator's predicate where that proves nothing. */

@@ -13,7 +13,7 @@ import {
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
-import { resultInstanceTest } from "../calls/schema-checks.js";
+import { resultInstanceTest } from "../calls/result-tests.js";
 import { all, is, note, TRUE, within, type Fact, type Outcomes } from "../facts/fact.js";
 import { flipped, fork, type Fork, type Trail } from "../facts/trail.js";
 import { evaluate, evaluateParts } from "../flow/expressions.js";

@@ -4,6 +4,7 @@ import { contentsOf, isUntrusted } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
 import { typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
+import { resultKeyTest } from "../calls/result-tests.js";
 import { all, any, FALSE, is, note, within, type Outcomes } from "../facts/fact.js";
 import { outcomesOf, START } from "../facts/trail.js";
 import type { Walk } from "../walk.js";
@@ -33,6 +34,8 @@ export function presence(walk: Walk, holder: Node, key: Node, test: Node): Outco
     const member = place.child(name);
     return { yes: within(member, V.PRESENT), no: within(member, V.ABSENT) };
   }
+  const told = resultKeyTest(walk, holder, key);
+  if (told) return told;
   const looked = refinement(walk, test);
   const tested = walk.tested(walk.resolve(key));
   const names = tested && entriesOf(walk.file, holder, walk.env)?.map(([text]) => text);

@@ -36,6 +36,9 @@ const JEST = [
     number: [
       "expect(x).toBe(1)",
       "expect(x).toBeNaN()",
+      ...["toBeGreaterThan", "toBeGreaterThanOrEqual", "toBeLessThan", "toBeLessThanOrEqual"].map(
+        (name) => `if (typeof x === 'bigint') fail(); expect(x).${name}(1)`,
+      ),
       "expect(typeof x).toEqual('number')",
       "expect(x).toEqual(expect.any(Number))",
       "expect(x).toEqual(expect.closeTo(1))",

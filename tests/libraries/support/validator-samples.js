@@ -23,6 +23,32 @@ const ZOD = [
   ),
   ...unless("(await S.safeParseAsync(x)).success === false", "S.safeParse(x).error?.issues.length"),
   ...checks("const { error } = S.safeParse(x); if (error !== undefined) throw error"),
+  ...unless(
+    "'error' in S.safeParse(x)",
+    "!('data' in S.safeParse(x))",
+    "S.safeParse(x).error instanceof z.ZodError",
+  ),
+  ...checks(
+    "const result = S.safeParse(x); ok(result.success)",
+    "const result = S.safeParse(x); invariant(result.success)",
+  ),
+  ...checks("await later(x)", "S.catchall(count()).parse(x)"),
+  ["gap", "Item", "void later(x).catch(() => null)"],
+  ["gap", "Item", "if (!('success' in S.safeParse(x))) fail()"],
+  [
+    "undecided",
+    "Item",
+    "const pending = S.safeParseAsync(x); if (!(await pending).success) fail()",
+  ],
+  ["undecided", "Item", "let result; result = S.safeParse(x); if (!result.success) fail()"],
+  ["undecided", "Letter", "z.string().refine((v) => v === 'a').parse(x)"],
+  ["gap", "Letter", "z.string().regex(/a/).parse(x)"],
+  [
+    "proved",
+    "Item",
+    "z.object({ id: z.number(), coerce: z.number().optional() }).pick({ id: true, coerce: true }).parse(x)",
+  ],
+  ["gap", "Item", "JSON.stringify(S.safeParse(x))"],
   ["gap", "Item", "if (!S.safeParse(x)) fail()"],
   ["gap", "Item", "if (S.safeParse(x).success) fail()"],
   ["gap", "Item", "if (S.safeParse(x).data) fail()"],
@@ -84,7 +110,8 @@ const ZOD = [
   ["undecided", "Item", "const body = await readWith(x, { schema: boxed(S) })", "body.item"],
   ["gap", "Item", "", "(await skip(x, S))"],
 ];
-const zodSchemas = (any) => `
+const zodSchemas = (any) => `import { ok } from "node:assert";
+function invariant(holds: unknown) { if (!holds) fail(); } const later = (v: unknown) => S.parseAsync(v);
 const S = z.object({ id: z.number() }); const count = () => z.coerce.number(); const Coerced = z.object({ id: count() });
 const boxed = <S extends ${any}>(item: S) => z.object({ item });
 async function read(v: unknown, schema: ${any}): Promise<unknown> { return schema.parse(v); }
@@ -193,6 +220,9 @@ const S = Type.Object({ id: Type.Number() }); const compiled = TypeCompiler.Comp
       ...checks("const assert: typeof Value.Assert = Value.Assert; assert(S, x)"),
       ...unless("!Value.Check(S, x)", "!Value.Check(S, [], x)", "!compiled.Check(x)"),
       ["gap", "Item", "Value.Parse(S, x)"],
+      ["undecided", "Item", "if ([...Value.Errors(S, x)].length > 0) fail()"],
+      ["undecided", "Item", "if (compiled.Errors(x).First()) fail()"],
+      ["gap", "Item", "Value.Errors(S, x)"],
       [
         "gap",
         "number",
@@ -279,6 +309,7 @@ const S = Loose.strict(); const Text = Joi.string().required();`,
       ...unless("!S.is(x)", "S.decode(x)._tag === 'Left'", "!E.isRight(S.decode(x))"),
       ...checks("const result = S.decode(x); if (E.isLeft(result)) fail()"),
       ["gap", "Item", "if (!S.decode(x)) fail()"],
+      ["undecided", "Item", "E.getOrElseW(fail)(S.decode(x))"],
       ["gap", "Item", "if (E.isRight(S.decode(x))) fail()"],
       ["gap", "Named", "const result = S.decode(x); if (E.isLeft(result)) fail()", "result.right"],
     ],

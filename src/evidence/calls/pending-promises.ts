@@ -1,0 +1,49 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { returnShapes } from "../../checker/functions/parameters.js";
+import { awaited } from "../../shapes/shape-queries.js";
+import * as V from "../../shapes/values.js";
+import { calleeName, callTaking, outermost } from "../../syntax/nodes.js";
+import type { Walk } from "../walk.js";
+import { isWaitedFor } from "./helper-bodies.js";
+
+type Call = TSESTree.CallExpression;
+
+/** What becomes of a promise. One that is `handed on` may be awaited out of sight. */
+export function waitingFor(walk: Walk, promise: Call): "awaited" | "handed on" | "dropped" {
+  if (isWaitedFor(walk, promise)) return "awaited";
+  const { parent } = outermost(promise);
+  switch (parent?.type) {
+    case T.MemberExpression: {
+      const next = outermost(parent).parent;
+      return next?.type === T.CallExpression && passesRejectionOn(walk, next)
+        ? waitingFor(walk, next)
+        : "dropped";
+    }
+    case T.ArrayExpression: {
+      const call = callTaking(parent);
+      return call && walk.file.scopes.globalName(call.callee) === "Promise.all"
+        ? waitingFor(walk, call)
+        : "dropped";
+    }
+    case T.VariableDeclarator: {
+      const variable =
+        parent.id.type === T.Identifier ? walk.file.scopes.variableOf(parent.id) : undefined;
+      const isAwaited = variable?.references.some(
+        ({ identifier }) => outermost(identifier).parent?.type === T.AwaitExpression,
+      );
+      return isAwaited ? "handed on" : "dropped";
+    }
+    default:
+      return "dropped";
+  }
+}
+
+/** `promise.then(f)`, `.finally(f)`, and `.catch(f)` where `f` throws again. */
+function passesRejectionOn({ file }: Walk, call: Call): boolean {
+  const name = calleeName(call);
+  if (name !== "then" && name !== "catch") return name === "finally";
+  const handler = call.arguments[name === "then" ? 1 : 0];
+  if (!handler) return true;
+  const results = returnShapes(file.typing, handler);
+  return results.length > 0 && results.every((result) => V.isEmpty(awaited(result).bounds));
+}
