@@ -1,153 +1,170 @@
-import { cached, unlessTooDeep } from "../resources/caching.js";
-import { ts } from "./compiler.js";
+// Where a function or a property is declared, found without analysing the flow that leads to it.
+
+import type { TSESTree } from "@typescript-eslint/utils";
+import { BUDGETS } from "../resources/budgets.js";
+import { lazy, unlessTooDeep } from "../resources/caching.js";
+import { ts, tsutils } from "./compiler.js";
 import { isStandard, packageOf, resolveAlias } from "./declarations.js";
-import { isDeclaredAs, type Specifier } from "./specifiers.js";
+import { nameOf } from "./functions/callees.js";
+import { syntaxOf } from "./other-files.js";
 import type { Typing } from "./typing.js";
 
-/** Tells the functions and properties that bring in outside data by where they are declared. */
-
-export const AXIOS_NAMES = [
-  "axios",
-  "request",
-  "get",
-  "delete",
-  "query",
-  "post",
-  "put",
-  "patch",
-  "postForm",
-  "putForm",
-  "patchForm",
-];
-
-const FETCH_PACKAGES = new Set(["node-fetch", "undici", "bun-types", "@cloudflare/workers-types"]);
-
-const packageOfFile = new WeakMap<ts.SourceFile, string>();
-const packages = new WeakMap<ts.Program, ReadonlySet<string>>();
-
-function ownerOf(file: ts.SourceFile): string {
-  return cached(packageOfFile, file, () => packageOf(file) ?? "");
+export interface Declared {
+  /** Its own name. A call signature goes by the name of its type. */
+  readonly name: string;
+  /** Its npm package. Undefined for the project's own code. */
+  readonly owner: string | undefined;
+  readonly isStandard: boolean;
+  /** The type that declares it (empty for none), the type that it is read from, and the bases of that. */
+  readonly holders: () => readonly string[];
 }
 
-/** Whether any file of the program comes from the package. This asks nothing of the checker. */
-export function usesPackage({ program }: Typing, name: string): boolean {
-  return cached(packages, program, () => new Set(program.getSourceFiles().map(ownerOf))).has(name);
+type Member = TSESTree.MemberExpression | TSESTree.Property | TSESTree.Identifier;
+
+/** The type that a name or a path is declared to have. The checker is asked only where that says too little. */
+function declaredType(checker: ts.TypeChecker, node: ts.Node): ts.Type {
+  const symbol = ts.isIdentifier(node)
+    ? checker.getSymbolAtLocation(node)
+    : ts.isPropertyAccessExpression(node)
+      ? declaredType(checker, node.expression).getProperty(node.name.text)
+      : undefined;
+  const type =
+    symbol && checker.getTypeOfSymbol(resolveAlias(checker, symbol)).getNonNullableType();
+  const isTelling =
+    type && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isEmptyObject(type);
+  return isTelling ? type : checker.getTypeAtLocation(node).getNonNullableType();
 }
 
-export function withoutWrappers(node: ts.Node): ts.Node {
-  const isWrapper =
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node);
-  return isWrapper ? withoutWrappers(node.expression) : node;
+/** What is left of `unknown` without null. */
+function isEmptyObject(type: ts.Type): boolean {
+  return (
+    !type.getSymbol()?.declarations &&
+    type.getProperties().length + type.getCallSignatures().length === 0
+  );
+}
+
+function lineageOf(type: ts.Type, depth: number = BUDGETS.depth): string[] {
+  const target = tsutils.isTypeReference(type) ? type.target : type;
+  const parts = type.isUnionOrIntersection() ? type.types : (target.getBaseTypes() ?? []);
+  const name = type.getSymbol()?.name;
+  const inherited = depth > 0 ? parts.flatMap((part) => lineageOf(part, depth - 1)) : [];
+  return name === undefined ? inherited : [name, ...inherited];
+}
+
+/** The names of a declaration and of the types around it, innermost first. */
+function namesAround(declaration: ts.Node): string[] {
+  const names: string[] = [];
+  for (
+    let node = declaration;
+    !ts.isSourceFile(node) && !ts.isModuleBlock(node);
+    node = node.parent
+  ) {
+    const name = nameOf(node);
+    if (name && ts.isIdentifier(name)) names.push(name.text);
+  }
+  return names;
+}
+
+function describe(
+  { program }: Typing,
+  declaration: ts.Node,
+  receiver: () => ts.Type | undefined,
+): Declared {
+  const [name = "", holder] = namesAround(declaration);
+  const holders = lazy(() => {
+    const type = unlessTooDeep(receiver, undefined);
+    const own = holder ?? (ts.isCallSignatureDeclaration(declaration) ? name : "");
+    return [own, ...(type ? lineageOf(type) : [])];
+  });
+  const owner = packageOf(declaration.getSourceFile());
+  return { name, owner, isStandard: isStandard(program, declaration), holders };
+}
+
+/** The signatures of a function as it is declared, which is quicker to tell than as it is narrowed. */
+export function declaredSignatures(typing: Typing, callee: TSESTree.Node): readonly ts.Signature[] {
+  const node = typing.tsNode(callee);
+  return node
+    ? unlessTooDeep(() => declaredType(typing.checker, node).getCallSignatures(), [])
+    : [];
+}
+
+export function declaredFunction(typing: Typing, callee: TSESTree.Node): Declared | undefined {
+  const declaration = declaredSignatures(typing, callee)[0]?.declaration;
+  const node = typing.tsNode(callee);
+  const receiver = (): ts.Type | undefined =>
+    node && ts.isPropertyAccessExpression(node)
+      ? declaredType(typing.checker, node.expression)
+      : undefined;
+  return declaration && describe(typing, declaration, receiver);
+}
+
+function symbolOf(
+  { checker }: Typing,
+  node: ts.Node,
+  name: string,
+): [ts.Symbol | undefined, ts.Type?] {
+  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
+    const holder = declaredType(checker, node.expression);
+    return [holder.getProperty(name), holder];
+  }
+  if (!ts.isBindingElement(node)) return [checker.getSymbolAtLocation(node)];
+  const holder = checker.getTypeAtLocation(node.parent).getNonNullableType();
+  return [holder.getProperty(name), holder];
 }
 
 /** The declarations of a name, a member, or a property that a pattern takes apart. */
-export function declarationsOf({ checker }: Typing, node: ts.Node): readonly ts.Declaration[] {
-  const find = (): ts.Symbol | undefined => {
-    const { parent } = node;
-    if (ts.isElementAccessExpression(node))
-      return checker.getSymbolAtLocation(node.argumentExpression);
-    if (!ts.isBindingElement(parent) || parent.initializer === node)
-      return checker.getSymbolAtLocation(node);
-    const name = ts.isIdentifier(node) || ts.isStringLiteral(node) ? node.text : "";
-    return checker.getTypeAtLocation(parent.parent).getProperty(name);
-  };
-  const symbol = unlessTooDeep(find, undefined);
-  return (symbol && resolveAlias(checker, symbol).declarations) ?? [];
-}
-
-/** Whether one of the specifiers names what the node refers to. */
-export function isSpecified(
+export function declarationsOf(
   typing: Typing,
-  node: ts.Node,
+  use: TSESTree.Node,
   name: string,
-  specifiers: readonly Specifier[],
-): boolean {
-  return specifiers.some(
-    (specifier) =>
-      specifier.names.includes(name) &&
-      (specifier.from === "any" ||
-        declarationsOf(typing, node).some((declaration) =>
-          isDeclaredAs(typing.program, declaration, specifier),
-        )),
-  );
+): readonly ts.Declaration[] {
+  return lookUp(typing, use, name).declarations;
 }
 
-/** Whether a member is declared by one of these packages, or else by the platform's `MessageEvent`. */
-export function isInboundMember(typing: Typing, node: ts.Node, owners: readonly string[]): boolean {
-  return declarationsOf(typing, node).some((declaration) => {
-    const { parent } = declaration;
-    const holder = ts.isInterfaceDeclaration(parent) ? parent.name.text : "";
-    if (holder === "MessageEvent") return isStandard(typing.program, declaration);
-    const isInbound = /^(?:Request|AxiosResponse|Query(?:Array)?Result)$/.test(holder);
-    return isInbound && owners.includes(ownerOf(declaration.getSourceFile()));
-  });
+function lookUp(
+  typing: Typing,
+  use: TSESTree.Node,
+  name: string,
+): { declarations: readonly ts.Declaration[]; holder?: ts.Type | undefined } {
+  const node = typing.tsNode(use);
+  const [symbol, holder] =
+    (node && unlessTooDeep(() => symbolOf(typing, node, name), undefined)) ?? [];
+  return {
+    declarations: (symbol && resolveAlias(typing.checker, symbol).declarations) ?? [],
+    holder,
+  };
 }
 
-/** Whether a call is `json()` on a body of fetch, or of a client that wraps it. */
-export function readsJsonBody(typing: Typing, call: ts.CallExpression): boolean {
-  const callee = withoutWrappers(call.expression);
-  if (!ts.isPropertyAccessExpression(callee) || call.arguments.length > 0) return false;
-  const declarations = declarationsOf(typing, callee);
-  const isKy = declarations.some((declaration) => ownerOf(declaration.getSourceFile()) === "ky");
-  if (isKy) return !isConfigured(typing, callee.expression, /\bparseJson\b/);
-  return declarations.some(
-    (declaration) =>
-      isStandard(typing.program, declaration) ||
-      FETCH_PACKAGES.has(ownerOf(declaration.getSourceFile())),
-  );
+export function declaredMember(typing: Typing, use: Member, name: string): Declared[] {
+  const { declarations, holder } = lookUp(typing, use, name);
+  return declarations.map((declaration) => describe(typing, declaration, () => holder));
 }
 
-const OTHER_THAN_JSON =
-  /\btransformResponse\b|\bparseReviver\b|\bresponseType\b(?!["']?\s*:\s*["'`]json)/;
-
-/** Whether a call is a request by axios whose `data` is parsed JSON and nothing else. */
-export function requestsJson(typing: Typing, call: ts.CallExpression): boolean {
-  const type = unlessTooDeep(() => typing.checker.getTypeAtLocation(call.expression), undefined);
-  const signature = type?.getNonNullableType().getCallSignatures()[0];
-  const file = signature?.typeParameters && signature.declaration?.getSourceFile();
-  return !!file && ownerOf(file) === "axios" && !isConfigured(typing, call, OTHER_THAN_JSON);
+/** The field of one of the project's classes that a member access reads. */
+export function fieldBehind(
+  typing: Typing,
+  use: TSESTree.MemberExpression,
+): TSESTree.Node | undefined {
+  const name = typing.tsNode(use.property);
+  const [field] = name && ts.isMemberName(name) ? declarationsOf(typing, use, name.text) : [];
+  const found = field ?? (name && typing.checker.getSymbolAtLocation(name)?.valueDeclaration);
+  return found && ts.isPropertyDeclaration(found) ? syntaxOf(typing, found) : undefined;
 }
 
-/** Whether a request, its options or its client are set up to parse the answer in their own way. */
-function isConfigured(typing: Typing, expression: ts.Node, option: RegExp, hops = 8): boolean {
-  const node = withoutWrappers(expression);
-  const isIn = (part: ts.Node): boolean => hops > 0 && isConfigured(typing, part, option, hops - 1);
-  if (ts.isAwaitExpression(node) || ts.isSpreadAssignment(node)) return isIn(node.expression);
-  if (ts.isCallExpression(node)) return isIn(node.expression) || node.arguments.some(isIn);
-  if (ts.isObjectLiteralExpression(node)) {
-    return node.properties.some((entry) =>
-      entry.name ? option.test(entry.getText()) : isIn(entry),
-    );
-  }
-  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return false;
-  const name = ts.isIdentifier(node) ? node : node.name;
-  if (isPatched(name) || (ts.isPropertyAccessExpression(node) && isIn(node.expression)))
-    return true;
-  return declarationsOf(typing, node).some((declaration) => {
-    if (ts.isExportAssignment(declaration)) return isIn(declaration.expression);
-    if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration))
-      return false;
-    return (
-      isPatched(declaration.name) || (!!declaration.initializer && isIn(declaration.initializer))
-    );
-  });
-}
-
-const PATCH =
-  /([\w$#]+)\.(?:interceptors\.response|defaults\.(?:transformResponse|responseType))\b/g;
-const patched = new WeakMap<ts.SourceFile, ReadonlySet<string | undefined>>();
-
-/** Whether the file gives the client of this name an interceptor, which is where dates get revived. */
-function isPatched(name: ts.Node): boolean {
-  const file = name.getSourceFile();
-  if (file.isDeclarationFile) return false;
-  const names = cached(
-    patched,
-    file,
-    () => new Set([...file.text.matchAll(PATCH)].map((match) => match[1])),
-  );
-  return names.has(name.getText());
+/** The positions at which some signature of a function has a parameter with one of these names. */
+export function positionsNamed(
+  typing: Typing,
+  callee: TSESTree.Node,
+  names: readonly string[],
+): (index: number) => boolean {
+  const signatures = declaredSignatures(typing, callee);
+  return (index) =>
+    signatures.some(({ parameters }) => {
+      const last = parameters.at(-1);
+      const isRest =
+        last?.valueDeclaration &&
+        ts.isParameter(last.valueDeclaration) &&
+        last.valueDeclaration.dotDotDotToken;
+      return names.includes((parameters[index] ?? (isRest ? last : undefined))?.name ?? "");
+    });
 }

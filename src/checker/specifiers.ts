@@ -1,6 +1,9 @@
 import { resolve } from "node:path";
+import type { TSESTree } from "@typescript-eslint/utils";
 import { ts } from "./compiler.js";
 import { packageOf } from "./declarations.js";
+import { declarationsOf } from "./sources.js";
+import type { Typing } from "./typing.js";
 
 /** A function or property, by its name and where it is declared. */
 export type Specifier = { readonly names: readonly string[] } & (
@@ -17,11 +20,7 @@ function ambientModuleOf(declaration: ts.Node): string | undefined {
   return module && ts.isModuleDeclaration(module) ? module.name.text : undefined;
 }
 
-export function isDeclaredAs(
-  program: ts.Program,
-  declaration: ts.Node,
-  specifier: Specifier,
-): boolean {
+function isDeclaredAs(program: ts.Program, declaration: ts.Node, specifier: Specifier): boolean {
   const file = declaration.getSourceFile();
   switch (specifier.from) {
     case "any":
@@ -34,4 +33,21 @@ export function isDeclaredAs(
       if (specifier.path === undefined) return packageOf(file) === undefined;
       return resolve(program.getCurrentDirectory(), specifier.path) === resolve(file.fileName);
   }
+}
+
+/** Whether one of the specifiers names what the node refers to. */
+export function isSpecified(
+  typing: Typing,
+  use: TSESTree.Node,
+  name: string,
+  specifiers: readonly Specifier[],
+): boolean {
+  return specifiers.some(
+    (specifier) =>
+      specifier.names.includes(name) &&
+      (specifier.from === "any" ||
+        declarationsOf(typing, use, name).some((declaration) =>
+          isDeclaredAs(typing.program, declaration, specifier),
+        )),
+  );
 }

@@ -3,39 +3,49 @@ import { comesFrom } from "../places/forward/flow.js";
 import { unlessTooDeep } from "../resources/caching.js";
 import { isName, type Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
-import { trackerOf, type DataFlow } from "./flow.js";
+import { trackerOf } from "./flow.js";
 import { isJsonLiteral } from "./forms.js";
 import type { LintedFile } from "./linted-file.js";
+import { countsAsJson, type DataFlow } from "./origin.js";
 import { isTouched, mayPrecede } from "./tampering.js";
 
 /** The tracker finds where JSON may be. This tells where it can be nothing else. */
 
-const unmixed = new WeakMap<DataFlow, boolean>();
+const unmixed = {
+  certain: new WeakMap<DataFlow, boolean>(),
+  presumed: new WeakMap<DataFlow, boolean>(),
+};
 
-/** Whether all that joins the data on its way here is JSON too. */
-export function isUnmixed(file: LintedFile, flow: DataFlow): boolean {
-  let answer = unmixed.get(flow);
+/** Whether the data is JSON, and so is all that joins it on its way here. Only a report may go by `presumed`. */
+export function isUnmixed(
+  file: LintedFile,
+  flow: DataFlow,
+  standard: keyof typeof unmixed = "certain",
+): boolean {
+  const answers = unmixed[standard];
+  let answer = answers.get(flow);
   if (answer === undefined) {
     // A variable that is assigned a part of itself is as good as its other values.
-    unmixed.set(flow, true);
-    answer = unlessTooDeep(() => findUnmixed(file, flow), false);
-    unmixed.set(flow, answer);
+    answers.set(flow, true);
+    answer = unlessTooDeep(() => findUnmixed(file, flow, standard), false);
+    answers.set(flow, answer);
   }
   return answer;
 }
 
 function findUnmixed(
   file: LintedFile,
-  { from, origin, rivals = [], layers, place, key }: DataFlow,
+  { from, origin, rivals = [], layers, leaves }: DataFlow,
+  standard: keyof typeof unmixed,
 ): boolean {
-  if (!from) return origin.kind === "json" && origin.isReal();
-  if (rivals === "unknown" || !isUnmixed(file, from)) return false;
+  if (!from) return standard === "certain" ? origin.kind === "json" : countsAsJson(origin.kind);
+  if (rivals === "unknown" || !isUnmixed(file, from, standard)) return false;
   // What a function did to its data is not on record for its callers.
-  if (key === undefined && place !== from.place && !isIntact(file, from, [], true)) return false;
+  if (leaves && !isIntact(file, from, [], true)) return false;
   const isAlike = (other: DataFlow): boolean =>
     other.layers.length <= layers.length &&
     !other.spread &&
-    isUnmixed(file, other) &&
+    isUnmixed(file, other, standard) &&
     isIntact(file, other, [], true);
   return rivals.every(
     (rival) => isJsonLiteral(rival) || trackerOf(file).flowsAt(rival).some(isAlike),
@@ -56,7 +66,10 @@ export function isIntact(
   });
 }
 
-/** The flow by which an expression is known to be JSON, though its members may have been changed. */
+/**
+ * The flow by which an expression is certainly JSON, though its members may have been changed: it comes
+ * from `JSON.parse`, the platform's `json()`, or a client whose whole configuration was read.
+ */
 export function knownJsonAt(file: LintedFile, node: Node): DataFlow | undefined {
   const flows = trackerOf(file).flowsAt(node);
   const known = flows.filter((flow) => flow.layers.length === 0 && isUnmixed(file, flow));

@@ -1,39 +1,76 @@
-import type { Flow } from "../places/forward/flow.js";
-import { Tracker, type Policy } from "../places/forward/tracker.js";
-import { perFile } from "../places/source-file.js";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { Tracker, type Delivery, type Effect } from "../places/forward/tracker.js";
+import { perFile, type SourceFile } from "../places/source-file.js";
+import { holds } from "../shapes/shape-queries.js";
+import * as V from "../shapes/values.js";
+import { isForeign } from "../syntax/modules.js";
 import type { Node } from "../syntax/nodes.js";
-import { saysNothing } from "./forms.js";
+import { entrancesOf } from "./entrances.js";
+import { launderedIn } from "./laundered.js";
 import type { LintedFile } from "./linted-file.js";
-import { originsIn } from "./origins.js";
-
-/** Outside data, seen at one expression or pattern. */
-export type DataFlow = Flow<Origin>;
-
-/** JSON stays JSON whatever it is called. Other data is only of interest while it has no type. */
-const POLICY: Policy<Origin> = {
-  passesType: ({ origin }, type) => origin.kind === "json" || saysNothing(type),
-  goesOn: () => true,
-  reachesCallers: ({ origin }, { returnType }) =>
-    (origin.kind === "json" || origin.kind === "outside") &&
-    (!returnType || saysNothing(returnType.typeAnnotation)),
-};
+import { countsAsJson, isLaundered, isText, type DataFlow, type Origin } from "./origin.js";
 
 /** All the outside data of a file, followed forward from where it enters. */
-export const trackerOf = perFile((file: LintedFile) => {
-  const tracker = new Tracker(file, POLICY);
-  // One origin at a time, JSON first, so that the best known flow through a node comes first.
-  for (const start of originsIn(file)) tracker.follow(start);
-  return tracker;
-});
-
-/** Where outside data comes in. */
-export interface Origin {
-  readonly node: Node;
-  readonly kind: "json" | "outside" | "array" | "any";
-  /** Origins are guessed from syntax. This asks the checker, once something depends on it. */
-  readonly isReal: () => boolean;
-  /** Whether the source names a type for its data by itself, as `get<User>(url)` does. */
-  readonly isTyped?: boolean;
-  /** Whether options that are out of sight can make it deliver bytes instead, as those of axios can. */
-  readonly mayBeBinary?: boolean;
+export interface OutsideData {
+  /** Those in the linted file, each after the one that it came from. */
+  readonly flows: readonly DataFlow[];
+  readonly deliveries: readonly Delivery<Origin>[];
+  /** These also know the project's wrappers in other files. */
+  readonly effects: readonly Effect<Origin>[];
+  readonly names: readonly DataFlow[];
+  readonly flowsAt: (node: Node) => readonly DataFlow[];
 }
+
+/** Whether a type is `any` or `unknown`, or a container of such. */
+export function saysNothing({ typing }: SourceFile, type: TSESTree.TypeNode): boolean {
+  if (type.type === T.TSAnyKeyword || type.type === T.TSUnknownKeyword) return true;
+  return holds(typing.shapeOfType(type), ({ kind }) => kind === "unknown");
+}
+
+/** Whether the data is as little known once it has this type. Text is known to be a string already. */
+export function claimsNothing(
+  file: SourceFile,
+  { origin }: DataFlow,
+  type: TSESTree.TypeNode,
+): boolean {
+  if (saysNothing(file, type)) return true;
+  return (
+    isText(origin) &&
+    holds(file.typing.shapeOfType(type), ({ admits }) => V.isSubset(V.STRINGS, admits))
+  );
+}
+
+/** JSON stays JSON whatever it is called. Other data is only of interest while it has no type. */
+function staysAsItIs({ kind, formatFor }: Origin): boolean {
+  return countsAsJson(kind) || !!formatFor;
+}
+
+export const trackerOf = perFile((file: LintedFile): OutsideData => {
+  const { origins, callers } = entrancesOf(file);
+  const tracker = new Tracker<Origin>(file, {
+    passesType: (flow, type) => staysAsItIs(flow.origin) || claimsNothing(file, flow, type),
+    goesOn: () => true,
+    isText: ({ origin }) => isText(origin),
+    callersOf: (fn) => callers.get(fn) ?? [],
+    reachesCallers: ({ origin }, fn) => {
+      if (isLaundered(origin) || !callers.has(fn)) return false;
+      const type = fn.returnType?.typeAnnotation;
+      // A string that a function returns has a type, and a cast of it is a downcast.
+      if (!type) return origin.kind !== "text" && origin.kind !== "named text";
+      return staysAsItIs(origin) || saysNothing(file, type);
+    },
+  });
+  // One origin at a time, so that the best known flow through a node comes first.
+  for (const start of origins) {
+    // `response.data` is a source of its own only where the request is out of sight.
+    if (!start.origin.row?.members || !tracker.reaches(start.node)) tracker.follow(start);
+  }
+  for (const start of launderedIn(file)) tracker.follow(start);
+  return {
+    flows: tracker.flows.filter(({ node }) => !isForeign(node)),
+    deliveries: tracker.deliveries.filter(({ call }) => !isForeign(call)),
+    effects: tracker.effects,
+    names: tracker.names,
+    flowsAt: (node) => tracker.flowsAt(node),
+  };
+});

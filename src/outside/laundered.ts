@@ -6,11 +6,13 @@ import { outlineOf } from "../places/outline.js";
 import type { Place } from "../places/place.js";
 import { referenceOf } from "../places/references.js";
 import type { SourceFile } from "../places/source-file.js";
+import { BUDGETS } from "../resources/budgets.js";
 import { cached, lazy } from "../resources/caching.js";
 import { isAny, isOpaque, isUntrusted, membersOf } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { calleeName, isCast, outermost, rootOf, unwrap, type Node } from "../syntax/nodes.js";
-import type { DataFlow } from "./flow.js";
+import type { DataFlow } from "./origin.js";
+import { valuePlace } from "./origins.js";
 
 /** The two ways in which an untrusted value turns into `any`: `as any`, and `Array.isArray`. */
 export function launderedIn(file: SourceFile): DataFlow[] {
@@ -38,16 +40,12 @@ function isOverloadedParameter(file: SourceFile, node: Node): boolean {
   );
 }
 
-/** Rules out, with no help from the checker, most values that have a type of their own. */
+/** Rules out, with no help from the checker, values that have a type of their own. */
 function mayBeUntrusted(file: SourceFile, node: Node): boolean {
-  if (/Literal$|^(?:This|New|Object|Array|(?:Arrow)?Function)Expression$/.test(node.type))
-    return false;
-  if (isOverloadedParameter(file, node)) return false;
-  const annotation = annotationOf(file, node);
-  return (
-    annotation?.type !== T.TSUnionType ||
-    /\b(?:any|unknown|object)\b|\{\s*\}/.test(file.sourceCode.getText(annotation))
+  const isMadeHere = /Literal$|^(?:This|New|Object|Array|(?:Arrow)?Function)Expression$/.test(
+    node.type,
   );
+  return !isMadeHere && !isOverloadedParameter(file, node);
 }
 
 /** Most casts to `any` are of typed values, which is to be told without checking any call. */
@@ -103,7 +101,7 @@ function narrowedToArrays(file: SourceFile): DataFlow[] {
             declaredShapes(file, test).flatMap(membersOf).some(isOpaque),
           ) && isAnyArray(file, node),
       );
-      return startAt({ node, kind: "array", isReal });
+      return startAt({ node, kind: "array", isReal }, [], valuePlace(file, node));
     }),
   );
 }
@@ -116,7 +114,7 @@ function pathsFrom(head: Node): Node[] {
     if (
       outer.parent?.type === T.MemberExpression &&
       outer.parent.object === outer &&
-      paths.length < 8
+      paths.length < BUDGETS.depth
     )
       paths.push(outer.parent);
   }

@@ -1,147 +1,196 @@
+// Holds a call or a member against the catalogue and the settings.
+
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { isSourceCall } from "../checker/json-helpers.js";
-import { AXIOS_NAMES, isInboundMember, isSpecified, usesPackage } from "../checker/sources.js";
+import { freeResultOf, leavesTypeOpen } from "../checker/functions/generic-results.js";
+import { declaredFunction, declaredMember, type Declared } from "../checker/sources.js";
+import { isSpecified, type Specifier } from "../checker/specifiers.js";
+import { PLATFORM, type Format, type SourceRow } from "../libraries/source-row.js";
+import { JSON_PARSE, SOURCES } from "../libraries/sources.js";
 import { startAt } from "../places/forward/flow.js";
-import { outlineOf } from "../places/outline.js";
-import { lazy } from "../resources/caching.js";
-import { ITEM, PROMISED } from "../shapes/keys.js";
-import { awaited, withoutNullish } from "../shapes/shape-queries.js";
+import { Place } from "../places/place.js";
+import { resolverOf } from "../places/resolver.js";
+import { perFile, type SourceFile } from "../places/source-file.js";
+import { cached } from "../resources/caching.js";
+import { PROMISED, type Key } from "../shapes/keys.js";
+import { awaited, isFunction, withoutNullish } from "../shapes/shape-queries.js";
 import { calleeName, isFunctionNode, unwrap, writtenName, type Node } from "../syntax/nodes.js";
-import type { DataFlow } from "./flow.js";
-import { launderedIn } from "./laundered.js";
+import { formatOfRequest } from "./clients.js";
+import { formatInHandler } from "./handlers.js";
 import type { LintedFile } from "./linted-file.js";
+import { isNothing } from "./options.js";
+import type { Calls, DataFlow, Origin } from "./origin.js";
+
+export type Invoked = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
+type Member = TSESTree.MemberExpression | TSESTree.Property | TSESTree.Identifier;
 
 const isReal = (): boolean => true;
+const MEMBERS = new Set(SOURCES.flatMap(({ members }) => members ?? []));
 
-/** Where outside data enters the file, with JSON first. */
-export function originsIn(file: LintedFile): DataFlow[] {
-  const { calls, members, patterns } = outlineOf(file);
-  const { jsonSources, untrustedSources } = file.settings;
-  const hasSettings = jsonSources.length + untrustedSources.length > 0;
-  const inbound = inboundMembers(file);
-  const flows: DataFlow[] = [];
-  const visit = (use: TSESTree.CallExpression | Member): void => {
-    const flow =
-      (hasSettings ? specified(file, use) : undefined) ??
-      (use.type === T.CallExpression ? originAtCall(file, use) : inbound(use));
-    if (flow) flows.push(flow);
-  };
-  calls.forEach(visit);
-  members.forEach(visit);
-  for (const { properties } of patterns) {
-    for (const entry of properties) if (entry.type === T.Property) visit(entry);
-  }
-  const isJson = (flow: DataFlow): number => Number(flow.origin.kind === "json");
-  return [...flows, ...launderedIn(file)].sort((a, b) => isJson(b) - isJson(a));
+export function isSourceMember(name: string | undefined): boolean {
+  return MEMBERS.has(name ?? "");
 }
 
-/** The name that a function is exported by, whatever the file imports it as. */
-export function exportedName(
-  { scopes }: LintedFile,
-  call: TSESTree.CallExpression,
-): string | undefined {
-  return scopes.importOf(call.callee)?.[1] ?? calleeName(call);
+export function calleeOf(call: Invoked): Node {
+  return call.type === T.CallExpression ? call.callee : call.tag;
 }
 
-function isJsonParse({ scopes }: LintedFile, callee: Node | undefined): boolean {
-  return !!callee && scopes.globalName(scopes.definitionOf(callee)) === "JSON.parse";
+const LANGUAGE =
+  /^(?:Array|Boolean|Date|JSON|Math|Number|Object|Promise|Reflect|String|Symbol|console)(?:\.|$)/;
+
+/** Whether a function is one of the language's own, about which the checker need not be asked. */
+export function isBuiltIn({ scopes }: SourceFile, callee: Node): boolean {
+  return LANGUAGE.test(scopes.globalName(callee) ?? "");
 }
 
-function originAtCall(file: LintedFile, node: TSESTree.CallExpression): DataFlow | undefined {
-  const { typing } = file;
-  const name = calleeName(node) ?? "";
-  const [first, reviver] = node.arguments;
-  if (name.includes("parse") && isJsonParse(file, node.callee)) {
-    const isAbsent = (value: Node): boolean =>
-      /^(?:undefined|null)$/.test(file.sourceCode.getText(value));
-    const isPlain = first?.type !== T.SpreadElement && (!reviver || isAbsent(unwrap(reviver)));
-    return startAt({ node, kind: isPlain ? "json" : "outside", isReal });
-  }
-  if (name === "then" && first?.type === T.MemberExpression && isJsonParse(file, first)) {
-    return startAt({ node, kind: "json", isReal }, [PROMISED]);
-  }
-  if (name === "json" && !first && isSourceCall(typing, node, "body")) {
-    return startAt({ node, kind: "json", isReal, isTyped: true }, promiseAround(file, node));
-  }
-  const mayBeAxios =
-    AXIOS_NAMES.includes(name) || (!!node.typeArguments && node.callee.type === T.Identifier);
-  if (!mayBeAxios || !usesPackage(typing, "axios")) return undefined;
-  const isRequest = lazy(() => isSourceCall(typing, node, "axios"));
-  return startAt(
-    { node, kind: "json", isReal: isRequest, isTyped: !!node.typeArguments, mayBeBinary: true },
-    [PROMISED, "data"],
+function fits(row: SourceRow, names: readonly string[] | undefined, declared: Declared): boolean {
+  return (
+    !!names?.includes(declared.name) &&
+    row.packages.includes(declared.isStandard ? PLATFORM : (declared.owner ?? "")) &&
+    (!row.of || row.of.some((holder) => declared.holders().includes(holder)))
   );
 }
 
-function promiseAround({ typing }: LintedFile, node: Node): string[] {
+function isJsonParse({ scopes }: SourceFile, callee: Node | undefined): boolean {
+  return !!callee && scopes.globalName(scopes.definitionOf(callee)) === "JSON.parse";
+}
+
+function parsesLater(file: SourceFile, call: Invoked): boolean {
+  return (
+    call.type === T.CallExpression &&
+    calleeName(call) === "then" &&
+    isJsonParse(file, call.arguments[0])
+  );
+}
+
+export function rowOfCall(file: LintedFile, call: Invoked): SourceRow | undefined {
+  const callee = unwrap(calleeOf(call));
+  if (isJsonParse(file, callee) || parsesLater(file, call)) return JSON_PARSE;
+  const declared = isBuiltIn(file, callee) ? undefined : declaredFunction(file.typing, callee);
+  const row = declared && SOURCES.find((one) => fits(one, one.calls, declared));
+  // `Response.json(data)` makes a reply, and reads none.
+  const isMaker =
+    declared?.name === "json" && call.type === T.CallExpression && call.arguments.length > 0;
+  return isMaker ? undefined : row;
+}
+
+/** The function that a hook is given to fetch with. */
+export function fetcherOf(
+  { typing }: SourceFile,
+  call: Invoked,
+  { client }: SourceRow,
+): Node | undefined {
+  const argument =
+    call.type === T.CallExpression ? call.arguments[client?.fetcher ?? -1] : undefined;
+  return argument && (isFunctionNode(argument) || isFunction(typing.shapeAt(argument)))
+    ? argument
+    : undefined;
+}
+
+function hasReviver({ scopes }: SourceFile, call: Invoked): boolean {
+  const [text, reviver] = call.type === T.CallExpression ? call.arguments : [];
+  if (text?.type === T.SpreadElement) return true;
+  const value = reviver && scopes.definitionOf(reviver);
+  return !!value && !isNothing(scopes, value);
+}
+
+export function originAtCall(file: LintedFile, node: Invoked, row: SourceRow): DataFlow {
+  if (row === JSON_PARSE) {
+    const isLater = parsesLater(file, node);
+    const kind = !isLater && hasReviver(file, node) ? "unknown" : "json";
+    return startAt({ node, kind, isReal, row }, isLater ? [PROMISED] : []);
+  }
+  const { client } = row;
+  const formatFor = (calls: Calls): Format =>
+    client && node.type === T.CallExpression
+      ? formatOfRequest(file, node, row, client, calls)
+      : row.format;
+  const kind = formatFor(new Map());
+  const isOpen = !!row.isGeneric && leavesTypeOpen(file.typing, node);
+  const isTyped = !!row.isGeneric && !isOpen;
+  const origin = { node, kind, isReal, row, isOpen, isTyped };
+  return startAt<Origin>(
+    client && kind === "unknown" ? { ...origin, formatFor } : origin,
+    row.path,
+  );
+}
+
+/** What the settings say of a function or property. A row lends it the names of all its packages. */
+function listedKind(
+  { settings, typing }: LintedFile,
+  use: Node,
+  name: string | undefined,
+  row?: SourceRow,
+): Origin["kind"] | undefined {
+  const isIn = (sources: readonly Specifier[]): boolean =>
+    name !== undefined &&
+    (isSpecified(typing, use, name, sources) ||
+      sources.some(
+        (one) =>
+          one.from === "package" && one.names.includes(name) && !!row?.packages.includes(one.owner),
+      ));
+  if (isIn(settings.validatedSources)) return "validated";
+  if (isIn(settings.jsonSources)) return "json";
+  return isIn(settings.untrustedSources) ? "unknown" : undefined;
+}
+
+function promiseAround({ typing }: SourceFile, node: Node): Key[] {
   const shape = withoutNullish(typing.shapeAt(node));
   return awaited(shape) === shape ? [] : [PROMISED];
 }
 
-type Member = TSESTree.MemberExpression | TSESTree.Property;
-
-/** A function or property that the settings name. */
-function specified(file: LintedFile, use: TSESTree.CallExpression | Member): DataFlow | undefined {
-  const { jsonSources, untrustedSources } = file.settings;
-  const isCall = use.type === T.CallExpression;
-  const isCallee = use.parent.type === T.CallExpression && use.parent.callee === use;
-  const names = isCall
-    ? [exportedName(file, use), calleeName(use)]
-    : isCallee
-      ? []
-      : [writtenName(use)];
-  const named = file.typing.tsNode(
-    isCall ? unwrap(use.callee) : use.type === T.Property ? use.key : use,
-  );
-  const isIn = (sources: typeof jsonSources): boolean =>
-    names.some(
-      (name) => name !== undefined && named && isSpecified(file.typing, named, name, sources),
-    );
-  const isJson = isIn(jsonSources);
-  if (!isJson && !isIn(untrustedSources)) return undefined;
-  const node = use.type === T.Property ? use.value : use;
-  // A function that is only named, as in `const { read } = store`, has brought in nothing yet.
-  const shape = file.typing.shapeAt(node);
-  if (!isCall && shape.kind === "object" && shape.callable) return undefined;
+/** A call of a function that the settings name. */
+export function listedCall(file: LintedFile, node: Invoked): DataFlow | undefined {
+  if (node.type !== T.CallExpression) return undefined;
+  const callee = unwrap(node.callee);
+  const { jsonSources, untrustedSources, validatedSources } = file.settings;
+  if (jsonSources.length + untrustedSources.length + validatedSources.length === 0)
+    return undefined;
+  const kind =
+    listedKind(file, callee, file.scopes.importOf(callee)?.[1]) ??
+    listedKind(file, callee, calleeName(node));
+  if (!kind) return undefined;
+  const row = rowOfCall(file, node);
+  const isOpen = !!freeResultOf(file.typing, node);
+  const isTyped = !isOpen && (kind === "json" || !!node.typeArguments);
   return startAt(
-    { node, kind: isJson ? "json" : "outside", isReal, isTyped: isJson },
-    promiseAround(file, node),
+    { node, kind, isReal, row, isOpen, isTyped },
+    row ? row.path : promiseAround(file, node),
   );
 }
 
-const OWNERS = new Map([
-  ["data", ["axios"]],
-  ["body", ["express-serve-static-core", "express"]],
-  ["rows", ["pg"]],
-]);
+export function originAtMember(file: LintedFile, use: Member): DataFlow | undefined {
+  const { typing, scopes } = file;
+  if (use.parent.type === T.CallExpression && use.parent.callee === use) return undefined;
+  const name = use.type === T.Identifier ? scopes.importOf(use)?.[1] : writtenName(use);
+  if (name === undefined) return undefined;
+  const declared = MEMBERS.has(name) ? declaredMember(typing, use, name) : [];
+  const row =
+    declared.length > 0
+      ? SOURCES.find((one) => declared.some((each) => fits(one, one.members, each)))
+      : undefined;
+  const listed = listedKind(file, use, name, row);
+  const kind = listed ?? (row && formatInHandler(file, use, row));
+  if (!kind || isWritten(use)) return undefined;
+  const node = use.type === T.Property ? use.value : use;
+  // A function that is only named, as in `const { read } = store`, has brought in nothing yet.
+  if (!row && isFunction(typing.shapeAt(node))) return undefined;
+  const isTyped = row ? !!row.isGeneric : kind === "json";
+  return startAt(
+    { node, kind, isReal, row, isTyped },
+    row ? row.path : promiseAround(file, node),
+    valuePlace(file, node),
+  );
+}
 
-/** Finds `event.data`, `req.body` and their kin, where the file can have any. */
-function inboundMembers(file: LintedFile): (use: Member) => DataFlow | undefined {
-  const { typing, sourceCode, scopes } = file;
-  const namesEvent = lazy(() => sourceCode.text.includes("MessageEvent"));
-  const listens = lazy(() => /addEventListener|onmessage/i.test(sourceCode.text));
-  const mayBeEvent = (use: Member): boolean => {
-    if (namesEvent()) return true;
-    const holder = use.type === T.Property ? use.parent : use.object;
-    const name = holder.type === T.Identifier ? scopes.variableOf(holder)?.identifiers[0] : holder;
-    if (!name?.parent || !isFunctionNode(name.parent)) return false;
-    const type = "typeAnnotation" in name ? name.typeAnnotation : undefined;
-    return type ? /Event|Message/.test(sourceCode.getText(type)) : listens();
-  };
-  return (use) => {
-    const name = writtenName(use);
-    const owners = OWNERS.get(name ?? "");
-    if (!owners) return undefined;
-    if (
-      !owners.some((owner) => usesPackage(typing, owner)) &&
-      !(name === "data" && mayBeEvent(use))
-    )
-      return undefined;
-    const isInbound = lazy(() => {
-      const named = typing.tsNode(use.type === T.Property ? use.key : use);
-      return !!named && isInboundMember(typing, named, owners);
-    });
-    const node = use.type === T.Property ? use.value : use;
-    return startAt({ node, kind: "outside", isReal: isInbound }, name === "rows" ? [ITEM] : []);
-  };
+function isWritten(use: Node): boolean {
+  return use.parent?.type === T.AssignmentExpression && use.parent.left === use;
+}
+
+const valuePlaces = perFile(() => new Map<Place, Place>());
+
+/** Every read of `req.body` gives the same value, and so starts from the same place. */
+export function valuePlace(file: SourceFile, node: Node): Place {
+  const place = node.type === T.ObjectPattern ? undefined : resolverOf(file).placeOf(node);
+  const isReplaced = place && resolverOf(file).writesTo(place).length > 0;
+  return place && !isReplaced ? cached(valuePlaces(file), place, () => new Place()) : new Place();
 }

@@ -4,6 +4,7 @@ export interface Settings {
   readonly fixWithChecks: boolean;
   readonly jsonSources: readonly Specifier[];
   readonly untrustedSources: readonly Specifier[];
+  readonly validatedSources: readonly Specifier[];
 }
 
 const SOURCE_FORM =
@@ -44,10 +45,16 @@ export function readSettings(raw: unknown = {}): Settings | string {
   if (!isRecord(raw)) {
     return "`settings.narrowing` must be an object, such as `{ fixWithChecks: true }`.";
   }
-  const { fixWithChecks = false, jsonSources = [], untrustedSources = [], ...rest } = raw;
+  const {
+    fixWithChecks = false,
+    jsonSources = [],
+    untrustedSources = [],
+    validatedSources = [],
+    ...rest
+  } = raw;
   const [unknownKey] = Object.keys(rest);
   if (unknownKey !== undefined) {
-    return `\`settings.narrowing.${unknownKey}\` is not a setting. Use \`fixWithChecks\`, \`jsonSources\` or \`untrustedSources\`.`;
+    return `\`settings.narrowing.${unknownKey}\` is not a setting. Use \`fixWithChecks\`, \`jsonSources\`, \`untrustedSources\` or \`validatedSources\`.`;
   }
   if (typeof fixWithChecks !== "boolean") {
     return "`settings.narrowing.fixWithChecks` must be `true` or `false`.";
@@ -56,5 +63,12 @@ export function readSettings(raw: unknown = {}): Settings | string {
   if (typeof json === "string") return json;
   const untrusted = readSources("untrustedSources", untrustedSources);
   if (typeof untrusted === "string") return untrusted;
-  return { fixWithChecks, jsonSources: json, untrustedSources: untrusted };
+  const validated = readSources("validatedSources", validatedSources);
+  if (typeof validated === "string") return validated;
+  return {
+    fixWithChecks,
+    jsonSources: json,
+    untrustedSources: untrusted,
+    validatedSources: validated,
+  };
 }

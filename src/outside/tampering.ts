@@ -1,17 +1,26 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isStandardFunction, predicateOfFunction } from "../checker/functions/signatures.js";
+import { parameterShape } from "../checker/functions/signatures.js";
 import type { Flow } from "../places/forward/flow.js";
 import type { Effect } from "../places/forward/tracker.js";
-import { writesIn } from "../places/outline.js";
 import type { Place } from "../places/place.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import { isIndex, isName, ITEM, PROMISED, type Key } from "../shapes/keys.js";
-import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../syntax/nodes.js";
-import { trackerOf, type Origin } from "./flow.js";
+import { isUntrusted } from "../shapes/shape-queries.js";
+import {
+  ancestor,
+  encloses,
+  isFunctionNode,
+  isLoop,
+  outermost,
+  type Node,
+} from "../syntax/nodes.js";
+import { leavesAlone, reachOf, takerOf, type Change } from "./changes.js";
+import { trackerOf } from "./flow.js";
 import { isJsonLiteral } from "./forms.js";
 import type { LintedFile } from "./linted-file.js";
+import type { Origin } from "./origin.js";
 
 /** Code that may put something other than JSON into parsed data. */
 export interface Tamper extends Effect<Origin> {
@@ -19,56 +28,54 @@ export interface Tamper extends Effect<Origin> {
   readonly isDeliberate: boolean;
 }
 
-/** The effects on one part of the data, read once they are asked about. */
-class Tampers {
-  readonly effects: Effect<Origin>[] = [];
-  private telling: Tamper[] | undefined;
-
-  some(file: LintedFile, test: (tamper: Tamper) => boolean): boolean {
-    if (this.effects.length === 0) return false;
-    // The first and the last few stand for the rest, which keeps a long function linear.
-    this.telling ??= this.effects
-      .flatMap((effect) => tamperOf(file, effect) ?? [])
-      .sort((a, b) => a.node.range[1] - b.node.range[1])
-      .filter((_, index, { length }) => index < BUDGETS.flows || index >= length - BUDGETS.flows);
-    return this.telling.some(test);
-  }
+/** The tampers with one part of the data. The first and the last few stand for the rest, which keeps a long function linear. */
+function telling(tampers: readonly Tamper[]): Tamper[] {
+  return tampers
+    .toSorted((a, b) => a.node.range[1] - b.node.range[1])
+    .filter((_, index, { length }) => index < BUDGETS.flows || index >= length - BUDGETS.flows);
 }
 
-const REVIVES =
-  /[Rr]eviv|[Hh]ydrat|^(?:deseriali|convert|restore|normali|transform|coerce)|Dates?$/;
-
-/** Whether a function is there to change its argument, by its name or by its body. */
-function revives(file: SourceFile, callee: Node): boolean {
-  const name = callee.type === T.MemberExpression ? callee.property : callee;
-  if (name.type === T.Identifier && REVIVES.test(name.name)) return true;
-  const fn = file.scopes.functionOf(callee);
-  return (
-    !!fn &&
-    writesIn(file, fn).some(
-      ({ target }) => target.type === T.MemberExpression && target.object.type !== T.ThisExpression,
-    )
-  );
+/** A call that is made for what it does, to a function that asks for no type, may be there to revive the value. */
+function mayRevive(
+  { typing }: SourceFile,
+  { node, callee, index = 0 }: Omit<Change, "path">,
+): boolean {
+  const { parent } = outermost(node.parent?.type === T.AwaitExpression ? node.parent : node);
+  if (!callee) return true;
+  if (parent?.type !== T.ExpressionStatement) return false;
+  const shape = parameterShape(typing, callee, index);
+  return !shape || shape.kind === "parameter" || isUntrusted(shape);
 }
 
-function tamperOf(file: LintedFile, effect: Effect<Origin>): Tamper | undefined {
-  const { kind, node, to } = effect;
-  if (to) {
-    if (isStandardFunction(file.typing, to.callee) || predicateOfFunction(file.typing, to.callee))
-      return undefined;
-    return {
-      ...effect,
-      isDeliberate: node.parent?.type === T.ExpressionStatement && revives(file, to.callee),
-    };
-  }
+/** Whether a change is there to put something other than JSON in. Undefined where it cannot. */
+function isDeliberate(file: SourceFile, change: Omit<Change, "path">): boolean | undefined {
+  const { kind, node } = change;
+  if (kind === "handed") return mayRevive(file, change);
+  if (kind === "stored" || kind === "returned") return false;
   const written =
     node.type === T.AssignmentExpression
       ? [node.right]
       : node.type === T.CallExpression
         ? node.arguments
         : [node];
-  if (kind === "replaced" && written.every((value) => isJsonLiteral(value))) return undefined;
-  return { ...effect, isDeliberate: kind !== "stored" };
+  return kind === "replaced" && written.every((value) => isJsonLiteral(value)) ? undefined : true;
+}
+
+function tampersBy(file: LintedFile, effect: Effect<Origin>): Tamper[] {
+  const { to, flow, place, node } = effect;
+  if (to && leavesAlone(file, to.callee)) return [];
+  const taker = to && takerOf(file, to);
+  if (taker === null) return [];
+  const changes = taker
+    ? reachOf(file, taker, flow.layers).changes
+    : [{ ...effect, ...to, path: [] }];
+  return changes.flatMap((change) => {
+    const deliberate = isDeliberate(file, change);
+    const isDropped = change.kind === "returned" && node.parent?.type === T.ExpressionStatement;
+    if (deliberate === undefined || isDropped) return [];
+    const kind = change.kind === "returned" ? "stored" : change.kind;
+    return [{ kind, node, flow, place: place.at(change.path), isDeliberate: deliberate }];
+  });
 }
 
 /** What replaces a part; what may change anything in it; what changes some member of it. */
@@ -79,24 +86,42 @@ function blurred(key: Key): Key {
   return isName(key) && !isIndex(key) ? key : ITEM;
 }
 
-const tampersOf = perFile((file: LintedFile) => {
-  const tampers = new Map<Place, Partial<Record<Bearing, Tampers>>>();
-  for (const effect of trackerOf(file).effects) {
-    const { kind, flow, place } = effect;
-    if (flow.origin.kind !== "json") continue;
+const effectsOf = perFile((file: LintedFile) => {
+  const effects = new Map<Place, Effect<Origin>[]>();
+  for (const effect of trackerOf(file).effects)
+    cached(effects, effect.place.root, () => []).push(effect);
+  return effects;
+});
+
+type Tampers = Map<Place, Map<Bearing, Tamper[]>>;
+const tampersByValue = new WeakMap<Place, Tampers>();
+
+/** The tampers with one value, by the part that they bear on. Functions are read only once this is asked. */
+function findTampers(file: LintedFile, root: Place): Tampers {
+  const tampers: Tampers = new Map();
+  for (const tamper of (effectsOf(file).get(root) ?? []).flatMap((effect) =>
+    tampersBy(file, effect),
+  )) {
+    const { kind, flow, place } = tamper;
     const add = (at: Place, bearing: Bearing): void => {
-      (cached(tampers, at, () => ({}))[bearing] ??= new Tampers()).effects.push(effect);
+      cached(
+        cached(tampers, at, () => new Map<Bearing, Tamper[]>()),
+        bearing,
+        () => [],
+      ).push(tamper);
     };
     const isHeld = kind === "handed" && flow.layers.some((layer) => layer !== PROMISED);
-    let part = place.root.at(place.pathFrom(place.root).map(blurred));
+    let part = root.at(place.pathFrom(root).map(blurred));
     add(part, kind === "replaced" || isHeld ? "replacing" : "opening");
     for (; part.parent; part = part.parent) {
       add(part.parent, "below");
       if (part.key !== ITEM) add(part.parent, "belowNames");
     }
   }
+  for (const bearings of tampers.values())
+    for (const [bearing, all] of bearings) bearings.set(bearing, telling(all));
   return tampers;
-});
+}
 
 /** Whether a tamper that `counts` reaches the part at `place`, or with `deep` anything in it. */
 export function isTouched(
@@ -105,11 +130,9 @@ export function isTouched(
   deep: boolean,
   counts: (tamper: Tamper) => boolean,
 ): boolean {
-  const tampers = tampersOf(file);
+  const tampers = cached(tampersByValue, place.root, () => findTampers(file, place.root));
   const has = (parts: readonly Place[], bearings: readonly Bearing[]): boolean =>
-    parts.some((part) =>
-      bearings.some((bearing) => tampers.get(part)?.[bearing]?.some(file, counts)),
-    );
+    parts.some((part) => bearings.some((bearing) => tampers.get(part)?.get(bearing)?.some(counts)));
   let parts = [place.root];
   for (const key of place.pathFrom(place.root).map(blurred)) {
     if (

@@ -23,6 +23,7 @@ export interface Write {
 export interface Outline {
   readonly casts: Cast[];
   readonly calls: TSESTree.CallExpression[];
+  readonly tags: TSESTree.TaggedTemplateExpression[];
   readonly members: TSESTree.MemberExpression[];
   readonly patterns: TSESTree.ObjectPattern[];
   readonly typeofs: TSESTree.UnaryExpression[];
@@ -74,6 +75,7 @@ function findOutline(ast: Node, visitorKeys: TSESLint.SourceCode.VisitorKeys): O
   const outline: Outline = {
     casts: [],
     calls: [],
+    tags: [],
     members: [],
     patterns: [],
     typeofs: [],
@@ -109,6 +111,9 @@ function enter(outline: Outline, node: Node): void {
     case T.CallExpression:
       outline.calls.push(node);
       if (changesEntries(node)) written = node;
+      break;
+    case T.TaggedTemplateExpression:
+      outline.tags.push(node);
       break;
     case T.TSAsExpression:
     case T.TSTypeAssertion:

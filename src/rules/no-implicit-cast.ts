@@ -1,8 +1,13 @@
 import { implicitClaims } from "../claims/slots/implicit-casts.js";
+import { methodCalledOn } from "../claims/slots/method-slots.js";
+import { firstOfEachValue, wholeOf } from "../claims/slots/one-fault.js";
+import { typeArgumentClaims } from "../claims/slots/type-arguments.js";
 import { castReport } from "../report/cast-report.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT, isReported } from "../report/exact-option.js";
 import { VALUE_FIX_MESSAGES, valueFixes } from "../report/value-fixes.js";
+import { code } from "../report/wording.js";
+import { writtenName } from "../syntax/nodes.js";
 
 export default createRule({
   name: "no-implicit-cast",
@@ -24,22 +29,38 @@ export default createRule({
         "What {{value}} is given passes for {{type}} only because it is typed `any`: {{why}}. Take it as `unknown`, and check it.",
       spread:
         "What is spread from {{value}} passes for {{type}} only because it is typed `any`: {{why}}. Check it first, or use a type guard.",
+      method:
+        "{{value}} is whatever the sender chose, and is typed `any`, so {{method}} can throw: {{why}}. Check it first.",
+      typeArgument:
+        "{{value}} gives outside data the type {{type}}, which a type argument only claims: {{why}}. Read it as `unknown`, and check it.",
+      whole:
+        "{{value}} is typed `any`, and is relied on in {{count}} places, but {{why}}. Check it once, before the first.",
       ...VALUE_FIX_MESSAGES,
     },
   },
   create: (context, file) => ({
     Program(): void {
       const { exact } = context.options[0];
-      const claims = implicitClaims(file).filter(({ verdict }) => isReported(verdict, exact));
+      const found = [...implicitClaims(file), ...typeArgumentClaims(file, !!exact)];
+      const claims = firstOfEachValue(found.filter(({ verdict }) => isReported(verdict, exact)));
       const offerFor = valueFixes(
         file,
         claims.filter((claim) => claim.isCheckable),
       );
       for (const claim of claims) {
         const offer = claim.isCheckable ? offerFor(claim) : undefined;
+        const whole = claim.by === "typeArgument" ? undefined : wholeOf(claim);
+        const { subject, verdict } = whole ?? claim;
+        const { loc, data } = castReport(file, { ...claim, operand: subject, verdict });
+        const member = methodCalledOn(claim.subject);
         context.report({
-          messageId: claim.by,
-          ...castReport(file, { ...claim, operand: claim.subject }),
+          messageId: whole ? "whole" : claim.by,
+          loc,
+          data: {
+            ...data,
+            count: claim.others.length + 1,
+            method: code(`${(member && writtenName(member)) ?? ""}()`),
+          },
           fix: offer?.fix ?? null,
           suggest: offer?.suggest ?? null,
         });

@@ -2,9 +2,11 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { deadTests } from "../claims/json/dead-tests.js";
 import { impossibleClaims } from "../claims/json/impossible-claims.js";
 import type { Fault } from "../claims/json/json-faults.js";
+import { roundedNumbers } from "../claims/json/rounded-numbers.js";
 import { isTypeReliedOn } from "../claims/json/type-reliance.js";
 import { deliveredFor, deliveredType, isBigInt } from "../fixes/json/delivered-type.js";
 import { removeDeadTest } from "../fixes/json/remove-dead-test.js";
+import { isText } from "../outside/origin.js";
 import { createRule } from "../report/create-rule.js";
 import { withArticle } from "../report/gap-wording.js";
 import { code, list } from "../report/wording.js";
@@ -17,9 +19,8 @@ function describe({ path, shape }: Fault): string {
 }
 
 function causeOf({ shape }: Fault): "bigint" | "asText" | "asData" | "neverSent" {
-  const delivered = deliveredFor(shape);
   if (isBigInt(shape)) return "bigint";
-  if (delivered === "string") return "asText";
+  if (deliveredFor(shape) === "string") return "asText";
   return shape.kind === "object" && !shape.callable ? "asData" : "neverSent";
 }
 
@@ -36,7 +37,10 @@ export default createRule({
     schema: [],
     messages: {
       bigint:
-        "JSON cannot hold {{faults}}: a JSON number is always a `number`. Read a number or string, then convert it.",
+        "JSON cannot hold {{faults}}: a JSON number is always a `number`, which loses digits past 2^53. Send and read a string, then convert it.",
+      onlyText: "{{value}} delivers only text, never {{faults}}. Read a string, then convert it.",
+      rounded:
+        "{{value}} is a parsed JSON number, which past 2^53 has lost digits that `BigInt` cannot bring back. Test it with `Number.isSafeInteger`, or send a string.",
       asText:
         "JSON cannot hold {{faults}}: it arrives as a `string`. Read a string, then convert it.",
       asData:
@@ -65,11 +69,20 @@ export default createRule({
               : undefined;
           context.report({
             node,
-            messageId: causeOf(first),
-            data: { faults: list(faults.map(describe), 3, "or") + holder },
+            messageId: isText(claim.flow.origin) ? "onlyText" : causeOf(first),
+            data: {
+              faults: list(faults.map(describe), 3, "or") + holder,
+              value: code(sourceCode.getText(node)),
+            },
             suggest: edits ? [{ messageId: "useDelivered", fix: () => edits }] : [],
           });
         }
+        for (const { node, argument } of roundedNumbers(file))
+          context.report({
+            node,
+            messageId: "rounded",
+            data: { value: code(sourceCode.getText(argument)) },
+          });
         for (const test of deadTests(file)) {
           const { node, flow, sought } = test;
           const isTypeof = typeof sought === "string";

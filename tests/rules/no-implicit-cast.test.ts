@@ -73,7 +73,8 @@ describe("slots that claim nothing", () => {
     "function copy(x: any): any { return JSON.parse(JSON.stringify(x)); } greet(copy(me));",
     "greet(«JSON.parse(JSON.stringify(v))»);",
     "declare const loose: any; greet(loose);",
-    "const w: { n: bigint } = JSON.parse(s);",
+    "const w: { n: bigint } = JSON.parse(s); w.n + 1n;",
+    "const bag: Record<string, any> = JSON.parse(s); use(bag);",
   ]);
 });
 
@@ -112,7 +113,9 @@ describe("checks on the way", () => {
 describe("Array.isArray and `as any`", () => {
   check([
     "const all: User[] = Array.isArray(v) ? «v» : [];",
-    "if (Array.isArray(v)) { greet(«v[0]»); for (const one of v) greet(«one»); v.forEach(«greet»); }",
+    "if (Array.isArray(v)) greet(«v[0]»);",
+    "if (Array.isArray(v)) for (const one of v) greet(«one»);",
+    "if (Array.isArray(v)) v.forEach(«greet»);",
     "function f(o: { list: unknown }): User[] { if (!Array.isArray(o.list)) return []; return «o.list»; }",
     "function f(x: any): User[] { return Array.isArray(x) ? «x» : x; }",
     "if (Array.isArray(v)) { const all: unknown[] = v; const some: readonly unknown[] = v.slice(1); count(v.length); }",
@@ -142,7 +145,7 @@ describe("messages from other windows", () => {
 describe("Express, pg and axios", () => {
   check(
     [
-      "express().post(s, (req) => { greet(«req.body»); count(«req.body.id»); });",
+      "express().post(s, (req) => { greet(«req.body»); count(req.body.id); });",
       "({ body }: express.Request) => greet(«body»);",
       "(req: express.Request<{}, unknown, User>) => greet(req.body);",
       "(req: express.Request) => isUser(req.body) && greet(req.body);",

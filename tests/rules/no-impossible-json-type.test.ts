@@ -10,6 +10,7 @@ interface Feed { rows: { at: Date }[] }
 class Point { x = 0; norm() { return this.x; } }
 class Plain { x = 0 }
 declare const s: string, r: Response, flag: boolean, key: string;
+declare function keep<T>(value: T): T;
 declare function use(value: unknown): void;
 declare function pay(wallet: Wallet): void;
 declare function revive(value: unknown): any;`;
@@ -27,7 +28,6 @@ describe("types that JSON cannot hold", () => {
       "Date | null",
       "Date | bigint",
       "{ at?: Date }",
-      "{ done?: () => void }",
       "{ run(): void }",
       "Map<string, 1>",
       "ReadonlySet<string>",
@@ -68,6 +68,7 @@ describe("types that it can", () => {
       "ArrayLike<number>",
       "RegExpMatchArray",
       "{ gone?: never; none: undefined }",
+      "{ done?: () => void; seen?: Map<string, 1> }",
       "string & { readonly brand: unique symbol }",
       "Omit<Post, 'at'>",
       "unknown",
@@ -86,19 +87,19 @@ describe("claims", () => {
     "«JSON.parse(s) as unknown as Wallet»;",
     "const w: Wallet = «JSON.parse(s)»; pay(w); w as Wallet; typeof w.balance === 'bigint';",
     "const w: Wallet = «JSON.parse(s)»; const later = () => pay(w);",
-    "let w: Wallet; w = «JSON.parse(s)»;",
-    "const w: Wallet | null = flag ? «JSON.parse(s)» : null;",
-    "const at: Date = «JSON.parse(s).at» ?? new Date();",
+    "let w: Wallet; w = «JSON.parse(s)»; keep(w);",
+    "const w: Wallet | null = flag ? «JSON.parse(s)» : null; keep(w);",
+    "const at: Date = «JSON.parse(s).at» ?? new Date(); keep(at);",
     "const p: Post = { title: '', at: «JSON.parse(s).at» };",
     "const p = { title: '', at: «JSON.parse(s).at» } as Post;",
     "class C { w: Wallet = «JSON.parse(s)» }",
     "async function f(): Promise<Feed> { return «r.json()»; }",
     "const f = (): Promise<Feed> => «fetch(s).then((res) => res.json())»;",
-    "«r.json() as Promise<Feed>»;",
+    "keep(«r.json() as Promise<Feed>»);",
     "r.json().then((«feed: Feed») => feed);",
     "r.json().then(«pay»);",
     "pay(«JSON.parse(s)»);",
-    "const all: Post[] = «s.split('\\n').map((line) => JSON.parse(line))»;",
+    "const all: Post[] = «s.split('\\n').map((line) => JSON.parse(line))»; keep(all);",
     "const p: Post = { title: '', «...JSON.parse(s)» };",
     "(«JSON.parse(s) as Wallet»).balance + 1n;",
     "(JSON.parse(s) as Wallet).owner;",
@@ -106,6 +107,59 @@ describe("claims", () => {
     "Buffer.from(JSON.parse(s));",
     "new Map<string, number>(JSON.parse(s));",
     "new Date(JSON.parse(s).at);",
+  ]);
+});
+
+describe("only what is relied on", () => {
+  check([
+    "const p = JSON.parse(s) as Post; p.title.trim();",
+    "const p = «JSON.parse(s) as Post»; p.at.getTime();",
+    "const p: Post = JSON.parse(s); keep(new Date(p.at)); keep(`${p.at}`); use(p);",
+    "const p: Post = «JSON.parse(s)»; keep({ when: p.at });",
+    "const f = JSON.parse(s) as Feed; keep(f.rows.length); keep(f.rows.map((row) => new Date(row.at)));",
+    "const f = «JSON.parse(s) as Feed»; keep(f.rows.map((row) => row.at.getDay()));",
+    "const p = JSON.parse(s) as Point; keep(p.x);",
+    "const p = «JSON.parse(s) as Point»; p.norm();",
+    "const o = «JSON.parse(s) as { seen?: Map<string, 1> }»; o.seen?.get(s);",
+    "async function get<T>(): Promise<T> { return r.json(); } await get<Post>(); void get<Post>(); (await get<Post>()).title.trim();",
+    "async function get<T>(): Promise<T> { return r.json(); } const { at } = await «get<Post>()»; at.getDay();",
+  ]);
+});
+
+describe("a function that JSON is handed to", () => {
+  const parsed = (call, marked) =>
+    `const v = JSON.parse(s); ${call}; ${marked ? "«v as Post»" : "v as Post"};`;
+  const prelude = `import * as store from "./store.js";
+    function reviveDates(x: unknown) { console.log(x); }
+    function a(x: any) { b({ inner: x }); } function b({ inner }: any) { inner.at = new Date(inner.at); }
+    function retitle(x: any) { x.title = x.title.trim(); }
+    function walk(x: any) { for (const k in x) if (k === "at") x[k] = new Date(x[k]); else walk(x[k]); }
+    function passOn(x: unknown) { revive(x); }`;
+  check(
+    [
+      ...["reviveDates(v)", "retitle(v)", "store.hydrate(v)"].map((call) => parsed(call, true)),
+      ...["a(v)", "walk(v)", "passOn(v)", "store.print(v)"].map((call) => parsed(call, false)),
+      "const p = JSON.parse(s) as Post; store.print(p); keep(p);",
+      "const p = «JSON.parse(s) as Post»; store.hydrate(p); keep(p);",
+    ],
+    { project: "sources", prelude },
+  );
+});
+
+describe("a JSON number made into a bigint", () => {
+  const parsed = (code) => `const n: unknown = JSON.parse(s); ${code}`;
+  check([
+    ...[
+      "if (typeof n === 'number') «BigInt(n)»;",
+      "if (typeof n === 'number' || typeof n === 'string') «BigInt(n)»;",
+      "if (typeof n === 'number' && Number.isInteger(n) && n >= 0) «BigInt(n)»;",
+      "if (typeof n === 'number') Number.isSafeInteger(n) ? BigInt(n) : «BigInt(n)»;",
+      "if (typeof n === 'string') BigInt(n);",
+      "if (typeof n === 'number' && Math.abs(n) <= Number.MAX_SAFE_INTEGER) BigInt(n);",
+      "const isSafe = (x: number) => Number.isSafeInteger(x); if (typeof n === 'number' && isSafe(n)) BigInt(n);",
+    ].map(parsed),
+    "const { id } = JSON.parse(s) as { id: number }; «BigInt(id)»;",
+    "BigInt(JSON.parse(s).id); BigInt(s.length);",
   ]);
 });
 
@@ -153,11 +207,11 @@ describe("values that may be more than JSON", () => {
     "const v = JSON.parse(s); v.rows.forEach(revive); v as Feed;",
     "const v = JSON.parse(s); v.push(new Date()); v as Date[];",
     "const v = JSON.parse(s); Object.setPrototypeOf(v, Point.prototype); v as Point;",
-    "const p: Post = JSON.parse(s); p.at = new Date(p.at);",
-    "const p = JSON.parse(s) as Post; revive(p);",
-    "const f: Feed = JSON.parse(s); for (const row of f.rows) row.at = new Date(row.at);",
-    "const p: Post = «JSON.parse(s)»; p.title = p.title.trim();",
-    "const v = JSON.parse(s); const p: Post = { ...v, at: new Date(v.at) };",
+    "const p: Post = JSON.parse(s); p.at = new Date(p.at); keep(p);",
+    "const p = JSON.parse(s) as Post; revive(p); keep(p);",
+    "const f: Feed = JSON.parse(s); for (const row of f.rows) row.at = new Date(row.at); keep(f);",
+    "const p: Post = «JSON.parse(s)»; p.title = p.title.trim(); keep(p);",
+    "const v = JSON.parse(s); const p: Post = { ...v, at: new Date(v.at) }; keep(p);",
     "function load() { const v = JSON.parse(s); v.at = new Date(v.at); return v; } load() as Post;",
     "function load() { if (flag) return new Date(); return JSON.parse(s); } load() as Date;",
     "JSON.parse(s).rows.map((row: any) => new Date(row)) as Date[];",
@@ -186,29 +240,29 @@ describe("tests that are never true", () => {
 
 describe("generic helpers", () => {
   check([
-    "function get<T>(): T { return JSON.parse(s); } «get<Post>()»; get<Plain>(); const p: Post = «get()»;",
-    "const get = async <T,>() => (await r.json()) as T; «get<Post[]>()»;",
-    "function get<T>(make: () => T): T { return flag ? make() : JSON.parse(s); } «get(() => new Date())»;",
-    "function get<T>(): T; function get<T>(k: string): T; function get() { return JSON.parse(s); } «get<Post>()»;",
-    "function all<T>(): T[] { return s.split(',').map((one) => JSON.parse(one)); } «all<Post>()»;",
-    "function raw() { return JSON.parse(s); } const get = <T,>(): T => raw(); «get<Post>()»;",
-    "function get<T>() { return «JSON.parse(s) as { at: Date; v: T }»; } get<string>(); «get<Date>()»;",
-    "function get<T>(): T { return revive(JSON.parse(s)); } get<Post>();",
-    "function get<T>(): T { const v = JSON.parse(s); revive(v); return v; } get<Post>();",
-    "function get<T>(): T { let v = JSON.parse(s); v = revive(v); return v; } get<Post>();",
-    "function get<T>(make: (v: unknown) => T): T { return make(JSON.parse(s)); } get(() => new Date());",
-    "function get<T>(): T { return JSON.parse(s); } new Map<string, Post>().get(s);",
-    "function get<T>(): T { return flag ? get<T>() : JSON.parse(s); } «get<Post>()»;",
+    "function get<T>(): T { return JSON.parse(s); } keep(«get<Post>()»); keep(get<Plain>()); const p: Post = «get()»; keep(p);",
+    "const get = async <T,>() => (await r.json()) as T; keep(«get<Post[]>()»);",
+    "function get<T>(make: () => T): T { return flag ? make() : JSON.parse(s); } keep(«get(() => new Date())»);",
+    "function get<T>(): T; function get<T>(k: string): T; function get() { return JSON.parse(s); } keep(«get<Post>()»);",
+    "function all<T>(): T[] { return s.split(',').map((one) => JSON.parse(one)); } keep(«all<Post>()»);",
+    "function raw() { return JSON.parse(s); } const get = <T,>(): T => raw(); keep(«get<Post>()»);",
+    "function get<T>() { return «JSON.parse(s) as { at: Date; v: T }»; } keep(get<string>()); keep(«get<Date>()»);",
+    "function get<T>(): T { return revive(JSON.parse(s)); } keep(get<Post>());",
+    "function get<T>(): T { const v = JSON.parse(s); revive(v); return v; } keep(get<Post>());",
+    "function get<T>(): T { let v = JSON.parse(s); v = revive(v); return v; } keep(get<Post>());",
+    "function get<T>(make: (v: unknown) => T): T { return make(JSON.parse(s)); } keep(get(() => new Date()));",
+    "function get<T>(): T { return JSON.parse(s); } keep(new Map<string, Post>().get(s));",
+    "function get<T>(): T { return flag ? get<T>() : JSON.parse(s); } keep(«get<Post>()»);",
   ]);
   check(
     [
-      "import { read } from './store.js'; «read<Post>(s)»; read<Plain>(s);",
-      "import { read as load } from './store.js'; «load<Post>(s)»;",
-      "import * as store from './store.js'; «store.read<Post>(s)»; store.readRevived<Post>(s);",
-      "import call from './store.js'; «call<Post>(s)»; call<Plain>(s);",
-      "import { Shelf } from './store.js'; «new Shelf<Post>().take(s)»; new Shelf<Plain>().take(s);",
-      "import { readOr } from './api.js'; «readOr(s, new Date())»; readOr(s, 0);",
-      "import { api } from './api.js'; «api.fetchOne<Post>(s)»; «api.fetchAll<Post>(s)»; api.fetchOne<Blob>(s);",
+      "import { read } from './store.js'; keep(«read<Post>(s)»); keep(read<Plain>(s));",
+      "import { read as load } from './store.js'; keep(«load<Post>(s)»);",
+      "import * as store from './store.js'; keep(«store.read<Post>(s)»); keep(store.readRevived<Post>(s));",
+      "import call from './store.js'; keep(«call<Post>(s)»); keep(call<Plain>(s));",
+      "import { Shelf } from './store.js'; keep(«new Shelf<Post>().take(s)»); keep(new Shelf<Plain>().take(s));",
+      "import { readOr } from './api.js'; keep(«readOr(s, new Date())»); keep(readOr(s, 0));",
+      "import { api } from './api.js'; keep(«api.fetchOne<Post>(s)»); keep(«api.fetchAll<Post>(s)»); keep(api.fetchOne<Plain>(s));",
     ],
     { project: "sources" },
   );
@@ -217,20 +271,20 @@ describe("generic helpers", () => {
 describe("axios and ky", () => {
   check(
     [
-      "const { data } = await «axios.get<Post>(s)»; data as Post;",
-      "«axios.post<Post[]>(s, {})»; «axios.request<Post>({})»; «axios<Post>(s)»; axios.get<Plain>(s);",
-      "«plain.patch<Post>(s)»; reviving.get<Post>(s);",
-      "«axios.get<Post>(s, { responseType: 'json' })»;",
+      "const { data } = await «axios.get<Post>(s)»; keep(data as Post);",
+      "keep(«axios.post<Post[]>(s, {})»); keep(«axios.request<Post>({})»); keep(«axios<Post>(s)»); keep(axios.get<Plain>(s));",
+      "keep(«plain.patch<Post>(s)»); keep(reviving.get<Post>(s));",
+      "keep(«axios.get<Post>(s, { responseType: 'json' })»);",
       "«(await axios.get(s)).data as Post»;",
-      "const p: Post = «(await axios.get(s)).data»;",
-      "axios.get<Post>(s, { transformResponse: revive });",
-      "const options = { transformResponse: revive }; axios.get<Post>(s, { ...options });",
-      "const own = axios.create({ transformResponse: revive }); own.get<Post>(s);",
-      "axios.get<Map<1, 1>>(s, { responseType: 'stream' }); axios.get<ArrayBuffer>(s);",
-      "«ky.get(s).json<Post>()»; «ky<Post>(s).json()»; ky(s).json<Plain>();",
-      "const p: Post = await «ky(s).json()»;",
-      "«(await ky(s)).json<Post>()»;",
-      "ky.create({ parseJson: revive }).get(s).json<Post>();",
+      "const p: Post = «(await axios.get(s)).data»; keep(p);",
+      "keep(axios.get<Post>(s, { transformResponse: revive }));",
+      "const options = { transformResponse: revive }; keep(axios.get<Post>(s, { ...options }));",
+      "const own = axios.create({ transformResponse: revive }); keep(own.get<Post>(s));",
+      "keep(axios.get<Map<1, 1>>(s, { responseType: 'stream' })); keep(«axios.get<ArrayBuffer>(s)»);",
+      "keep(«ky.get(s).json<Post>()»); keep(«ky<Post>(s).json()»); keep(ky(s).json<Plain>());",
+      "const p: Post = «await ky(s).json()»; keep(p);",
+      "keep(«(await ky(s)).json<Post>()»);",
+      "keep(ky.create({ parseJson: revive }).get(s).json<Post>());",
     ],
     {
       project: "sources",
@@ -243,15 +297,15 @@ describe("axios and ky", () => {
 describe("jsonSources", () => {
   const prelude = "import { readAny, readAny as alias, readLater, job } from './store.js';";
   const under = (...jsonSources) => ({ project: "sources", prelude, settings: { jsonSources } });
-  check(["readAny(s) as Post; readLater<Post>(s);"], under());
+  check(["readAny(s) as Post; keep(readLater<Post>(s));"], under());
   check(["readAny(s) as Post;"], under({ from: "package", name: "readAny", package: "store" }));
   check(
     [
       "«readAny(s) as Post»; «alias(s) as Post»;",
-      "«readLater<Post>(s)»; «(await readLater(s)).at instanceof Date»;",
+      "keep(«readLater<Post>(s)»); «(await readLater(s)).at instanceof Date»;",
       "«job.payload as Post»; job.name as Post;",
       "const { payload } = job; «payload as Post»;",
-      "const get = <T,>(): T => readAny(s); «get<Post>()»;",
+      "const get = <T,>(): T => readAny(s); keep(«get<Post>()»);",
     ],
     under("readAny", { from: "file", name: ["readLater", "payload"] }),
   );
@@ -272,7 +326,7 @@ describe("messages", () => {
   });
 
   it("gives one fault one report", () => {
-    const code = `${TYPES}\nuse(JSON.parse(s) as Wallet); pay(JSON.parse(s));`;
+    const code = `${TYPES}\npay(JSON.parse(s) as Wallet); pay(JSON.parse(s));`;
     expect(lint(code).map(({ ruleId }) => ruleId)).toEqual(Array(2).fill(`narrowing/${RULE}`));
   });
 
@@ -298,7 +352,7 @@ describe("removing a dead alternative", () => {
     [`return v || ${BIGINT} ? 1 : 2;`, "return v ? 1 : 2;"],
     ['return v !== null && typeof v !== "bigint";', "return v !== null;"],
     ["return v !== null && !(v instanceof Date);", "return v !== null;"],
-    [`if (${NUMBER} || ${BIGINT}) return BigInt(v);`, `if (${NUMBER}) return BigInt(v);`],
+    [`if (${NUMBER} || ${BIGINT}) return v + "";`, `if (${NUMBER}) return v + "";`],
     [`return /* a */ ${NUMBER} || ${BIGINT}; // b`, `return /* a */ ${NUMBER}; // b`],
     [
       'switch (typeof v) {\n    case "bigint":\n    case "number": // count\n      return 1;\n  }',
@@ -372,8 +426,8 @@ describe("suggesting the type that JSON delivers", () => {
   });
 
   it.each([
-    "const at: Date = JSON.parse(s); use(at);",
-    "const p = JSON.parse(s) as { title: string; at: Date }; p.title.trim();",
+    "const at: Date = JSON.parse(s); export const f = () => at;",
+    "const p = JSON.parse(s) as { title: string; at: Date }; p.title.trim(); export const f = () => p;",
     "export async function f(): Promise<Date> { return r.json(); }",
     "export const f = (): Promise<Date> => r.json();",
     "function get<T>(): T { return JSON.parse(s); } export const f = () => get<Date>();",
@@ -387,8 +441,8 @@ describe("suggesting the type that JSON delivers", () => {
     "const w: Wallet = JSON.parse(s); pay(w);",
     "const f = (): Wallet => JSON.parse(s); pay(f());",
     "const f = (): Wallet => JSON.parse(s) as Wallet;",
-    "const at: Date = flag ? JSON.parse(s) : new Date();",
-    "let at: Date = JSON.parse(s); at = new Date();",
+    "const at: Date = flag ? JSON.parse(s) : new Date(); keep(at);",
+    "let at: Date = JSON.parse(s); keep(at); at = new Date();",
     "function get<T>(v: T): T { return JSON.parse(s); } const f = () => get<Date>(new Date());",
   ])("is withheld where the code needs the type: %s", (code) => {
     expect(compileErrors(`${TYPES}\n${code}`)).toEqual([]);

@@ -29,7 +29,7 @@ export function declaredCallee(typing: Typing, callee: TSESTree.Node): DeclaredC
   return { module, names };
 }
 
-function nameOf(node: ts.Node): ts.Node | undefined {
+export function nameOf(node: ts.Node): ts.Node | undefined {
   const isMember =
     ts.isTypeElement(node) || ts.isClassElement(node) || ts.isVariableDeclaration(node);
   return isMember || ts.isDeclarationStatement(node) ? node.name : undefined;

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { alternativesOf, type Alternative } from "../../places/alternatives.js";
+import { alternativesOf } from "../../places/alternatives.js";
 import { outlineOf } from "../../places/outline.js";
 import { perFile } from "../../places/source-file.js";
 import { allOf, PROVED, type Verdict } from "../../proof/verdict.js";
@@ -16,6 +16,7 @@ import {
 } from "../../syntax/nodes.js";
 import { isImpossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
+import { bySource, outsidePart, type OutsidePart } from "./outside-casts.js";
 import { isMadeHere, isPlainlyTyped, isUntrustedAt, untrustedSide } from "./trust.js";
 import type { Unchecked } from "./unchecked-claim.js";
 import { afterValidation, isValidatorOutput } from "./validated-values.js";
@@ -27,7 +28,7 @@ export interface CastClaim {
   /** The outermost cast to `unknown` or `any` that the operand is taken through. */
   readonly detour: Cast | undefined;
   /** The values that the operand can give and that have no type to go by. */
-  readonly untrusted: readonly (Alternative & { readonly declared: Shape })[];
+  readonly untrusted: readonly OutsidePart[];
 }
 
 function isConstAssertion({ typeAnnotation: type }: Cast): boolean {
@@ -49,6 +50,8 @@ function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim[
   return alternativesOf(operand).flatMap((alternative) => {
     if (operand === cast.expression && isValidatorOutput(file, alternative.node))
       return [{ ...alternative, declared: declaredShape(file.typing, alternative.node) }];
+    const outside = outsidePart(file, cast, alternative);
+    if (outside) return [outside];
     if (isMadeHere(file, alternative.node) || isPlainlyTyped(file, alternative.node)) return [];
     const declared = untrustedSide(declaredShape(file.typing, alternative.node), () =>
       file.typing.shapeOfType(cast.typeAnnotation),
@@ -85,9 +88,18 @@ export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =
     const annotation = node.typeAnnotation;
     const shape = file.typing.shapeOfType(annotation);
     const verdict = allOf(
-      untrusted.map(({ node: part, values, declared }) => {
-        const judged = judgeClaim(file, { node, operand: part, shape, values, declared });
-        return afterValidation(file, part, shape, judged) ?? onUntrustedParts(judged, declared);
+      untrusted.map(({ node: part, values, declared, weigh }) => {
+        const judged = bySource(
+          file,
+          part,
+          shape,
+          judgeClaim(file, { node, operand: part, shape, values, declared }),
+        );
+        return (
+          afterValidation(file, part, shape, judged) ??
+          weigh?.(judged) ??
+          onUntrustedParts(judged, declared)
+        );
       }),
     );
     return verdict.kind === "proved" ? [] : [{ node, operand, shape, annotation, verdict }];

@@ -15,18 +15,21 @@ import {
   isFunction,
   isInstance,
   isNullish,
+  withoutNullish,
 } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Property, Shape } from "../../shapes/shape.js";
-import { FUNCTIONS, overlaps, subtract } from "../../shapes/values.js";
+import { FUNCTIONS, OBJECTS, overlaps, STRINGS, subtract, unite } from "../../shapes/values.js";
 
 /** A part of a type that no JSON fits. */
 export interface Fault {
   readonly path: readonly Key[];
   readonly shape: Shape;
+  /** Whether a member on the way to it is optional. */
+  readonly isOptional?: boolean | undefined;
 }
 
 const JSON_KINDS = subtract(JSON_VALUE.bounds, FUNCTIONS);
-/** A message names three. The rest are for telling whether all of them are revived. */
+/** A message names three. Where none of this many stands, the claim is left to the rules on unchecked ones. */
 const MOST_FAULTS = 64;
 
 /** Whether some JSON value has all these members without being given them, as an array is `Iterable`. */
@@ -50,11 +53,11 @@ export function methodsOf(shape: ObjectShape): Property[] {
 
 /** The parts that a shape demands, or undefined where no JSON fits it whatever they are. */
 function partsOf(shape: Shape, skipsOptional: boolean): Fault[] | undefined {
-  const part = (key: Key | undefined, inner: Shape | undefined): Fault[] =>
-    inner ? [{ path: key === undefined ? [] : [key], shape: inner }] : [];
+  const part = (key: Key | undefined, inner: Shape | undefined, isOptional = false): Fault[] =>
+    inner ? [{ path: key === undefined ? [] : [key], shape: inner, isOptional }] : [];
   const members = (properties: readonly Property[]): Fault[] =>
     properties.flatMap(({ key, shape: inner, optional }) =>
-      optional && skipsOptional ? [] : part(key, inner),
+      optional && skipsOptional ? [] : part(key, inner, optional),
     );
   switch (shape.kind) {
     case "scalar":
@@ -86,6 +89,14 @@ function partsOf(shape: Shape, skipsOptional: boolean): Fault[] | undefined {
   }
 }
 
+function nested(outer: Fault, { path, shape, isOptional }: Fault): Fault {
+  return {
+    path: [...outer.path, ...path],
+    shape,
+    isOptional: outer.isOptional === true || isOptional,
+  };
+}
+
 /** Breadth-first, so that a fault near the top is found in a type that grows without end. */
 class Search {
   private left: number = BUDGETS.types;
@@ -97,28 +108,29 @@ class Search {
     const faults: Fault[] = [];
     const seen = new Set<Shape>();
     // Unions come last: each needs a search of its own, which may use up the budget.
-    const choices: [readonly Key[], Shape[]][] = [];
+    const choices: [Fault, Shape[]][] = [];
     let level: Fault[] = [{ path: [], shape: root }];
     for (let down = depth; level.length > 0 && down <= BUDGETS.depth; down++) {
       const next: Fault[] = [];
 
-      for (const { path, shape } of level) {
+      for (const holder of level) {
+        const { shape } = holder;
         if (this.left-- <= 0 || faults.length >= MOST_FAULTS) return faults;
         const members =
           shape.kind === "union" ? shape.members.filter((member) => !isNullish(member)) : [shape];
         const [only] = members;
         if (!only || seen.has(only) || this.open.has(shape)) continue;
         const parts = members.length === 1 ? partsOf(only, this.skipsOptional) : [];
-        if (members.length > 1) choices.push([path, members]);
+        if (members.length > 1) choices.push([holder, members]);
         else if (parts) seen.add(only);
-        else faults.push({ path, shape: only });
-        for (const part of parts ?? []) next.push({ ...part, path: [...path, ...part.path] });
+        else faults.push({ ...holder, shape: only });
+        for (const part of parts ?? []) next.push(nested(holder, part));
       }
       level = next;
     }
-    for (const [path, members] of choices) {
-      for (const fault of this.faultsInAll(members, depth + path.length))
-        faults.push({ ...fault, path: [...path, ...fault.path] });
+    for (const [holder, members] of choices) {
+      for (const fault of this.faultsInAll(members, depth + holder.path.length))
+        faults.push(nested(holder, fault));
     }
     return faults.sort((a, b) => a.path.length - b.path.length);
   }
@@ -143,11 +155,8 @@ class Search {
     const parts = partsOf(member, this.skipsOptional);
     if (!parts) return [{ path: [], shape: member }];
     this.open.add(member);
-    const faults = parts.flatMap(({ path, shape }) =>
-      this.faultsIn(shape, depth + 1).map((fault) => ({
-        ...fault,
-        path: [...path, ...fault.path],
-      })),
+    const faults = parts.flatMap((part) =>
+      this.faultsIn(part.shape, depth + 1).map((fault) => nested(part, fault)),
     );
     this.open.delete(member);
     return faults;
@@ -161,4 +170,21 @@ export function faultsOf(shape: Shape, parts: "all" | "required" = "all"): reado
   return cached(found[parts], shape, () =>
     unlessTooDeep(() => new Search(parts === "required").faultsIn(shape, 0), []),
   );
+}
+
+/** The members of a shape that no text fits, or with `isString` the shape itself. */
+export function textFaultsOf(shape: Shape, isString: boolean): Fault[] {
+  const whole = withoutNullish(shape);
+  if (isString) return overlaps(whole.bounds, STRINGS) ? [] : [{ path: [], shape: whole }];
+  if (whole.kind !== "object") return [];
+  return demandedProperties(whole).flatMap(({ key, shape: member }) => {
+    const type = withoutNullish(member);
+    const fault =
+      type.kind === "array"
+        ? { path: [key, elementKey()], shape: type.element }
+        : { path: [key], shape: type };
+    const isText =
+      overlaps(fault.shape.bounds, unite([STRINGS, OBJECTS])) || isNullish(fault.shape);
+    return isText && !faultsOf(fault.shape).some(({ path }) => path.length === 0) ? [] : [fault];
+  });
 }

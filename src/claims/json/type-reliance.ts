@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type { DataFlow } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import type { DataFlow } from "../../outside/origin.js";
 import { callsOf } from "../../places/callers.js";
 import { valuesReturnedBy } from "../../places/forward/returns.js";
 import { perFile } from "../../places/source-file.js";
@@ -71,24 +71,15 @@ function hasOtherUses(file: LintedFile, fn: FunctionNode): boolean {
   return callsOf(file, fn).length > 0 || valuesReturnedBy(file, fn).length > 1;
 }
 
-/** The result of a helper is not followed, so it must be plain to see that nothing takes it. */
-function isHelperReliedOn(file: LintedFile, call: Node): boolean {
-  const mayHoldType = (argument: Node): boolean =>
-    overlaps(file.typing.shapeAt(argument).bounds, OBJECTS);
-  if (call.type !== T.CallExpression || call.arguments.some(mayHoldType)) return true;
-  const { parent } = call.parent.type === T.AwaitExpression ? call.parent : call;
-  if (parent.type === T.VariableDeclarator && parent.id.type === T.Identifier) {
-    return !!parent.id.typeAnnotation || file.scopes.variableOf(parent.id)?.references.length !== 1;
-  }
-  const isReturned = parent.type === T.ReturnStatement || isFunctionNode(parent);
-  const fn = isReturned ? ancestor(call, isFunctionNode) : undefined;
-  return fn ? !!fn.returnType || hasOtherUses(file, fn) : parent.type !== T.ExpressionStatement;
-}
-
 /** Whether code in the file needs a faulty part to keep its type, and would not compile otherwise. */
 export function isTypeReliedOn(file: LintedFile, claim: ImpossibleClaim): boolean {
   const { node, flow, annotation } = claim;
-  if (!flow) return isHelperReliedOn(file, node);
+  if (flow.leaves) {
+    // Another argument may have the type too.
+    const mayHoldType = (argument: Node): boolean =>
+      overlaps(file.typing.shapeAt(argument).bounds, OBJECTS);
+    if (flow.node.type !== T.CallExpression || flow.node.arguments.some(mayHoldType)) return true;
+  }
   const typed =
     annotation && ancestor(annotation, (one) => one.type === T.TSTypeAnnotation)?.parent;
   if (typed) {

@@ -1,14 +1,14 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isIntact } from "../../outside/certainty.js";
-import { trackerOf } from "../../outside/flow.js";
+import { copiedShape } from "../../outside/copies.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import type { DataFlow } from "../../outside/origin.js";
+import { openSourceBehind } from "../../outside/typed-sources.js";
 import { perFile } from "../../places/source-file.js";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
-import { shapeInside } from "../../shapes/layers.js";
-import { UNKNOWN } from "../../shapes/plain-shapes.js";
+import { settled, shapeInside } from "../../shapes/layers.js";
 import { holds, isAny, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import type { Node } from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
 import { impossibleSlot } from "../json/impossible-claims.js";
 import { judgeSlot } from "./slot-verdicts.js";
@@ -19,30 +19,27 @@ export interface ImplicitClaim extends Unchecked {
   /** The expression that has the data, which may be one operand of `node`. */
   readonly subject: Node;
   /** How the data gets into the slot, where the subject is not simply its value. */
-  readonly by: "value" | "promise" | "callback" | "spread";
+  readonly by: "value" | "promise" | "callback" | "spread" | "method" | "typeArgument";
+  readonly flow: DataFlow;
+  /** The later slots that the same value enters, once claims are grouped. They get no report of their own. */
+  readonly others: readonly ImplicitClaim[];
   /** Whether a check of the node against the shape lets through all that works today. */
   readonly isCheckable: boolean;
 }
 
-/** `JSON.parse(JSON.stringify(user))` is the program's own `user`, and no outside data. */
-function isCopy(file: LintedFile, { flow, dataShape }: Slot): boolean {
-  const { scopes, typing } = file;
-  const { node } = flow.origin;
-  const [text] = node.type === T.CallExpression ? node.arguments : [];
-  const call = text && scopes.definitionOf(text);
-  if (call?.type !== T.CallExpression || scopes.globalName(call.callee) !== "JSON.stringify")
-    return false;
-  const [original] = call.arguments;
-  const shape = original && typing.shapeAt(original);
-  if (
-    !shape ||
-    shape === UNKNOWN ||
-    trackerOf(file)
-      .flowsAt(original)
-      .some(({ origin }) => origin.isReal())
-  )
-    return false;
-  return shape.fits(dataShape) || flow.place.depth > 0 || !isIntact(file, flow, [], true);
+/** Whether the data has no type before the slot. One that the compiler infers from the slot is none. */
+function isUntyped(file: LintedFile, slot: Slot, before: Shape): boolean {
+  if (slot.kind === "method") return isAny(before);
+  if (holds(before, isAny)) return true;
+  const { flow, kind, shape } = slot;
+  const source = openSourceBehind(file, flow);
+  // Only a source whose result is the type parameter itself, and not a query that is still to be run.
+  if (!source || source.from || source.layers.some((layer) => layer !== PROMISED)) return false;
+  return (
+    flow.layers[0] !== PROMISED ||
+    settled(shape) !== shape ||
+    (kind === "value" && ancestor(flow.node, isFunctionNode)?.async === true)
+  );
 }
 
 /** An `any[]` is all that `Iterable<unknown>` and its kin ask for. */
@@ -60,9 +57,18 @@ function withFallbacks(operand: Node): Node {
   return node;
 }
 
+function wayInto({ kind, flow }: Slot): ImplicitClaim["by"] {
+  if (kind === "callback" || kind === "parameter") return "callback";
+  if (kind === "method") return kind;
+  return flow.layers.includes(PROMISED) ? "promise" : "value";
+}
+
 function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
   const before = shapeBefore(file, slot);
-  if (!before || !holds(before, isAny) || isCopy(file, slot)) return undefined;
+  if (!before || !isUntyped(file, slot, before)) return undefined;
+  // A copy of an `any` is no more outside data than that `any` was.
+  const copied = copiedShape(file, slot.flow);
+  if (copied && isAny(copied)) return undefined;
   if (takesAnyList(before, slot.dataShape)) return undefined;
   const verdict = judgeSlot(file, slot);
   if (verdict.kind === "proved") return undefined;
@@ -70,14 +76,7 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
   const { spread, layers } = flow;
   const isSpread = spread?.parent === flow.node || flow.node.type === T.SpreadElement;
   const subject = isSpread && flow.from ? flow.from.node : flow.node;
-  const isDelivered = kind === "callback" || kind === "parameter";
-  const by = isDelivered
-    ? "callback"
-    : isSpread
-      ? "spread"
-      : layers.includes(PROMISED)
-        ? "promise"
-        : "value";
+  const by = isSpread && kind !== "callback" && kind !== "parameter" ? "spread" : wayInto(slot);
   const node = by === "value" ? withFallbacks(subject) : subject;
   const shape = by === "value" ? slot.shape : slot.dataShape;
   const isCheckable =
@@ -91,6 +90,8 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
     subject,
     by,
     isCheckable,
+    flow,
+    others: [],
   };
 }
 

@@ -3,22 +3,23 @@ import { evidenceAt } from "../../evidence/evidence.js";
 import { is, within, type Fact } from "../../evidence/facts/fact.js";
 import { START } from "../../evidence/facts/trail.js";
 import { isIntact, isUnmixed } from "../../outside/certainty.js";
-import { trackerOf, type DataFlow } from "../../outside/flow.js";
+import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import type { DataFlow } from "../../outside/origin.js";
+import { openSourceBehind } from "../../outside/typed-sources.js";
 import { isOverridden } from "../../places/forward/flow.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
+import { BUDGETS } from "../../resources/budgets.js";
 import { isIndex, isName, PROMISED, type Key } from "../../shapes/keys.js";
-import { JSON_VALUE } from "../../shapes/plain-shapes.js";
+import { JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
 import { unwrap, type Node } from "../../syntax/nodes.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
+import { byFormat } from "./formats.js";
 import type { Slot } from "./slots.js";
-
-/** Earlier points on the way that are looked at for checks. */
-const MOST_POINTS = 6;
 
 /** What is left of a value on the left of `??` or `||` where it is the one chosen. */
 function keptValues(operand: Node): V.Values {
@@ -50,11 +51,9 @@ function judgeOnTheWay(file: LintedFile, slot: Slot): Verdict[] {
   const verdicts: Verdict[] = [];
   const path: Key[] = [];
   let isLeft = true;
-  for (
-    let flow: DataFlow = slot.flow;
-    flow.from && verdicts.length < MOST_POINTS;
-    flow = flow.from
-  ) {
+  for (let flow: DataFlow = slot.flow; flow.from; flow = flow.from) {
+    if (verdicts.length === BUDGETS.derivations)
+      return [...verdicts, { kind: "undecided", budget: "derivations" }];
     const { node, layers } = flow.from;
     if (flow.key !== undefined) path.unshift(flow.key);
     isLeft = flow.step !== "alias" || (isLeft && (flow !== slot.flow || !isExpression(file, flow)));
@@ -103,11 +102,19 @@ function judgeAtSlot(file: LintedFile, slot: Slot): Verdict {
   const { node, layers, spread, from } = flow;
   if (kind === "parameter") return judgeParameter(file, slot);
   if (spread && from && spread.parent === node) return judgeData(file, slot, from.node);
+  if (kind === "method") return judgeData(file, slot, node);
   if (layers.includes(PROMISED) || !isExpression(file, flow)) return judgeData(file, slot);
   // The compiler's own view, that `{ id: any }` fits, must not count as evidence.
   if (layers.some((layer) => isName(layer) && !isIndex(layer)))
     return inHolder(judgeData(file, slot, node, layers), layers);
-  const verdict = judgeClaim(file, { node, operand: node, shape, values: keptValues(node) });
+  const declared = openSourceBehind(file, flow) && UNKNOWN;
+  const verdict = judgeClaim(file, {
+    node,
+    operand: node,
+    shape,
+    values: keptValues(node),
+    declared,
+  });
   // What holds parsed JSON is not JSON itself, so its origin is weighed apart.
   return layers.length > 0 && judgeData(file, slot).kind === "proved" ? PROVED : verdict;
 }
@@ -117,7 +124,7 @@ export function judgeSlot(file: LintedFile, slot: Slot): Verdict {
   const { spread, picked, layers } = slot.flow;
   const adjust = (verdict: Verdict): Verdict =>
     spread && layers.length === 0 ? besideEntries(verdict, spread) : verdict;
-  const verdict = adjust(judgeAtSlot(file, slot));
+  const verdict = byFormat(file, slot.flow, slot.dataShape, adjust(judgeAtSlot(file, slot)));
   if (verdict.kind !== "gap") return verdict;
   const earlier = judgeOnTheWay(file, slot).map(adjust);
   return (

@@ -1,11 +1,13 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { parameterShape } from "../../checker/functions/signatures.js";
-import { trackerOf, type DataFlow, type Origin } from "../../outside/flow.js";
+import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import type { DataFlow, Origin } from "../../outside/origin.js";
 import { collectorOf } from "../../places/forward/returns.js";
 import type { Delivery } from "../../places/forward/tracker.js";
 import { perFile } from "../../places/source-file.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
+import { awaited, isAny, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isSubset, UNDEFINED } from "../../shapes/values.js";
 import {
@@ -18,12 +20,13 @@ import {
 } from "../../syntax/nodes.js";
 import { converts } from "../reliance/probes.js";
 import { expectedByCall } from "./argument-slots.js";
+import { methodCalledOn, shapeWithMethod } from "./method-slots.js";
 
 /** A place with a type of its own that outside data enters. */
 export interface Slot {
   readonly flow: DataFlow;
-  /** An `overload` is an argument of which no single type is expected. */
-  readonly kind: "value" | "argument" | "overload" | "parameter" | "callback";
+  /** An `overload` is an argument of which no single type is expected. A `method` is called on the data. */
+  readonly kind: "value" | "argument" | "overload" | "parameter" | "callback" | "method";
   /** What is expected of the flow's node, and of the data inside it. */
   readonly shape: Shape;
   readonly dataShape: Shape;
@@ -63,7 +66,11 @@ function isInnermost(flow: DataFlow): boolean {
 }
 
 function expectationOf(file: LintedFile, flow: DataFlow): Question | undefined {
-  const { node } = flow;
+  const { node, origin, layers } = flow;
+  const isAnyones = origin.row?.sender === "anyone" && layers.length === 0;
+  const method = isAnyones ? methodCalledOn(node) : undefined;
+  const owner = method && shapeWithMethod(method);
+  if (owner) return () => ({ kind: "method", shape: owner });
   let top = node;
   let isPart = false;
   for (let outer = sharerOf(top); outer; outer = sharerOf(top)) {
@@ -130,7 +137,7 @@ function resolvedBy(expected: Expectation | undefined, awaits: boolean): Expecta
   const { annotation, shape } = expected;
   const inner =
     annotation?.type === T.TSTypeReference ? annotation.typeArguments?.params[0] : undefined;
-  const isPromise = shape.kind === "object" && shape.name?.text === "Promise";
+  const isPromise = awaited(shape) !== shape && shape.name?.text === "Promise";
   return { ...expected, shape: settled(shape), annotation: isPromise ? inner : undefined };
 }
 
@@ -157,19 +164,37 @@ function deliveredTo(
   };
 }
 
+/** `Record<string, any>` is how people write `any` for an object, and the data stays `any` in it. */
+function isAnyRecord(shape: Shape): boolean {
+  return (
+    shape.kind === "object" &&
+    !!shape.stringIndex &&
+    isAny(shape.stringIndex) &&
+    shape.properties.size === 0
+  );
+}
+
 function slotFor(flow: DataFlow, expect: Question | undefined): Slot[] {
   const expected = expect && flow.origin.isReal() ? expect() : undefined;
   const dataShape = expected && shapeInside(expected.shape, flow.layers);
-  if (!dataShape || dataShape.kind === "unknown") return [];
+  if (!dataShape || dataShape.kind === "unknown" || isAnyRecord(withoutNullish(dataShape)))
+    return [];
   // `void` and `never` take a value to be rid of it.
   return isSubset(dataShape.bounds, UNDEFINED) ? [] : [{ ...expected, flow, dataShape }];
+}
+
+/** Text comes with a type, which the compiler holds against every slot. */
+function mayBeAny({ origin }: DataFlow): boolean {
+  return origin.kind !== "text" && origin.kind !== "named text";
 }
 
 /** Every typed slot that outside data reaches, whatever type the data has by then. */
 export const slotsIn = perFile((file: LintedFile): readonly Slot[] => {
   const { flows, deliveries } = trackerOf(file);
   return [
-    ...flows.flatMap((flow) => (isInnermost(flow) ? slotFor(flow, expectationOf(file, flow)) : [])),
+    ...flows.flatMap((flow) =>
+      mayBeAny(flow) && isInnermost(flow) ? slotFor(flow, expectationOf(file, flow)) : [],
+    ),
     ...deliveries.flatMap((delivery) => slotFor(delivery.flow, deliveredTo(file, delivery))),
   ];
 });

@@ -71,13 +71,14 @@ export function invoke(walk: Walk, invocation: Invocation, values: V.Values): Ou
 
   const builtIn = BUILT_IN_TESTS.get(scopes.globalName(scopes.definitionOf(callee)) ?? "");
   if (builtIn && args[0]) {
-    const isInteger = /Integer$/.test(scopes.globalName(scopes.definitionOf(callee)) ?? "");
+    const name = scopes.globalName(scopes.definitionOf(callee)) ?? "";
+    const isInteger = name.endsWith("Integer");
     const test = readValue(walk, args[0], builtIn.values, callee);
     const place = walk.tested(args[0]);
     if (builtIn.whole) return answered(test);
     const looked = place ? note(place, "refined") : refinement(walk, invocation.call ?? callee).no;
     return answered({
-      yes: all([test.yes, !place ? looked : isInteger ? note(place, "integer") : TRUE]),
+      yes: all([test.yes, !place ? looked : isInteger ? note(place, "integer", name) : TRUE]),
       no: looked,
     });
   }

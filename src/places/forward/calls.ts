@@ -12,6 +12,7 @@ type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 const GIVES_LIST = /^(?:filter|slice|splice|sort|reverse|toSorted|toReversed|concat|values)$/;
 const GIVES_ITEM = /^(?:find|findLast|at|pop|shift)$/;
 const ADDS_ITEMS = /^(?:push|unshift|splice|fill)$/;
+const TIDIES_TEXT = /^(?:trim(?:Start|End)?|to(?:Locale)?(?:Lower|Upper)Case|toString|split)$/;
 const CHANGES_FIRST = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|setPrototypeOf)$/;
 
 /** Hands data to the first argument of `then`, `map` and their kin, as the parameter at `index`. */
@@ -69,6 +70,8 @@ export function followMethod<O>(
     if (name === "catch") tracker.emit(advance(flow, call, "copy", { rivals: fallbackOf(call) }));
     return;
   }
+  if (flow.layers.length === 0 && TIDIES_TEXT.test(name) && tracker.policy.isText?.(flow))
+    tracker.emit(advance(flow, call, "copy", { layers: name === "split" ? [ITEM] : [] }));
   if (layer !== ITEM && !isIndex(layer)) return;
   const item = (node: Node): Flow<O> | undefined => select(flow, node, itemKeyOf(call));
   if (VISITING_METHODS.has(name)) deliver(tracker, call, 0, item);

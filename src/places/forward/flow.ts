@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isIndex, isName, ITEM, type Key } from "../../shapes/keys.js";
-import { writtenName, type Node } from "../../syntax/nodes.js";
+import { writtenName, type FunctionNode, type Node } from "../../syntax/nodes.js";
 import { Place } from "../place.js";
 
 /**
@@ -31,6 +31,8 @@ export interface Flow<O = unknown> {
   readonly spread?: Node | undefined;
   /** Whether a callback that may test types has picked the data. */
   readonly picked?: boolean | undefined;
+  /** The function that this step leaves, for the call at `node`. */
+  readonly leaves?: FunctionNode | undefined;
 }
 
 export type Rivals = readonly Node[] | "unknown";
@@ -38,13 +40,15 @@ export type Rivals = readonly Node[] | "unknown";
 export function startAt<O extends { readonly node: Node }>(
   origin: O,
   layers: readonly Key[] = [],
+  place = new Place(),
 ): Flow<O> {
   const { node } = origin;
-  const place = new Place();
   return { node, origin, layers, place, from: undefined, next: [], distance: 0, step: "copy" };
 }
 
-type Changes = Partial<Pick<Flow, "layers" | "place" | "key" | "rivals" | "spread" | "picked">>;
+type Changes = Partial<
+  Pick<Flow, "layers" | "place" | "key" | "rivals" | "spread" | "picked" | "leaves">
+>;
 
 export function advance<O>(from: Flow<O>, node: Node, step: Step, changes: Changes = {}): Flow<O> {
   const { origin, layers, place, spread, picked } = from;

@@ -16,7 +16,7 @@ import { nodesRunBy } from "../outline.js";
 import { Place } from "../place.js";
 import type { SourceFile } from "../source-file.js";
 import { advance, type Flow, type Rivals } from "./flow.js";
-import type { Tracker } from "./tracker.js";
+import type { Caller, Tracker } from "./tracker.js";
 
 /** The call of `then` or `map` whose result is made of what this callback returns. */
 export function collectorOf(fn: FunctionNode): TSESTree.CallExpression | undefined {
@@ -72,8 +72,16 @@ export function followReturn<O>(tracker: Tracker<O>, flow: Flow<O>): void {
     );
   } else {
     // Each call parses anew, so what one caller does to its data is no other caller's concern.
-    for (const call of callsOf(file, fn)) {
-      tracker.emit(advance(flow, call, "copy", { layers, rivals, place: new Place() }));
+    const callers: readonly Caller[] =
+      policy.callersOf?.(fn) ?? callsOf(file, fn).map((node) => ({ node }));
+    for (const { node, within } of callers) {
+      const stored = within && {
+        layers: [...within, ...layers.slice(Number(layers[0] === PROMISED))],
+        rivals: "unknown" as const,
+      };
+      tracker.emit(
+        advance(flow, node, "copy", { layers, rivals, place: new Place(), leaves: fn, ...stored }),
+      );
     }
   }
 }

@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
 import { ITEM, type Key } from "../../shapes/keys.js";
-import type { FunctionNode, Node } from "../../syntax/nodes.js";
+import { isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
 import type { Place } from "../place.js";
 import { NO_ENV, resolverOf } from "../resolver.js";
 import type { SourceFile } from "../source-file.js";
@@ -18,6 +18,17 @@ export interface Policy<O> {
   readonly goesOn: (flow: Flow<O>) => boolean;
   /** Whether to go on from a `return` to the calls of the function. */
   readonly reachesCallers: (flow: Flow<O>, fn: FunctionNode) => boolean;
+  /** Those calls. By default they are the ones in the linted file. */
+  readonly callersOf?: (fn: FunctionNode) => readonly Caller[];
+  /** Whether the value is text, which a method such as `trim` only tidies. */
+  readonly isText?: (flow: Flow<O>) => boolean;
+}
+
+/** A call that gives what a function returns. */
+export interface Caller {
+  readonly node: Node;
+  /** Where it puts that result, once awaited, if it does not simply return it. */
+  readonly within?: readonly Key[];
 }
 
 /** Data that a built-in hands to a function: `greet` in `users.forEach(greet)`. */
@@ -51,6 +62,7 @@ export class Tracker<O> {
   /** Whether a budget has left some flow unfollowed. */
   isCut = false;
   private readonly byNode = new Map<Node, Flow<O>[]>();
+  private readonly bound = new Set<Node>();
 
   constructor(
     readonly file: SourceFile,
@@ -66,6 +78,11 @@ export class Tracker<O> {
       if (this.policy.goesOn(flow)) followParent(this, flow);
     }
     return this;
+  }
+
+  /** Whether the value gets to an expression or a pattern. */
+  reaches(node: Node): boolean {
+    return this.byNode.has(node) || this.bound.has(node);
   }
 
   flowsAt(node: Node): readonly Flow<O>[] {
@@ -102,6 +119,7 @@ export class Tracker<O> {
   bind(flow: Flow<O> | undefined): void {
     if (!flow) return;
     const { node } = flow;
+    this.bound.add(node);
     if ("typeAnnotation" in node && node.typeAnnotation?.type === T.TSTypeAnnotation) {
       if (!this.policy.passesType(flow, node.typeAnnotation.typeAnnotation)) return;
     }
@@ -145,9 +163,10 @@ export class Tracker<O> {
   }
 }
 
-/** Whether a node is what a property of an object pattern binds. */
+/** Whether a node is a parameter, or what a property of an object pattern binds. */
 function isBound(node: Node): boolean {
   const { parent } = node;
+  if (parent && isFunctionNode(parent)) return parent.body !== node;
   return (
     parent?.type === T.Property && parent.parent.type === T.ObjectPattern && parent.value === node
   );

@@ -1,0 +1,161 @@
+// Functions that leave the type of their result to the caller.
+
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { cached, unlessTooDeep } from "../../resources/caching.js";
+import { UNRESOLVED } from "../../shapes/plain-shapes.js";
+import { awaited, contentsOf, isOpaque, withoutNullish } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import { ts } from "../compiler.js";
+import { declaredSignatures } from "../sources.js";
+import type { Typing } from "../typing.js";
+import { signaturesOf } from "./signatures.js";
+
+type Call = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
+
+function saysNothing({ shapes }: Typing, type: ts.Type | undefined): boolean {
+  return !type || isOpaque(shapes.of(type)) || isLooseRecord(shapes.of(type));
+}
+
+function isLooseRecord(shape: Shape): boolean {
+  return (
+    shape.kind === "object" && shape.properties.size === 0 && shape.stringIndex?.kind === "unknown"
+  );
+}
+
+function mentions(node: ts.Node | undefined, name: string): boolean {
+  if (!node) return false;
+  return ts.isIdentifier(node)
+    ? node.text === name
+    : !!node.forEachChild((child) => mentions(child, name));
+}
+
+/** Whether nothing but the surroundings of a call with `count` arguments can give the parameter a type. */
+function isFree(
+  typing: Typing,
+  signature: ts.Signature,
+  parameter: ts.TypeParameter,
+  count: number,
+): boolean {
+  const { declaration } = signature;
+  if (!declaration || ts.isJSDocSignature(declaration)) return false;
+  if (
+    !saysNothing(typing, parameter.getConstraint()) ||
+    !saysNothing(typing, parameter.getDefault())
+  )
+    return false;
+  const hasThis = declaration.parameters.length > signature.parameters.length;
+  const types = [
+    ...declaration.parameters.slice(0, count + Number(hasThis)).map(({ type }) => type),
+    ...(declaration.typeParameters ?? []).map(({ constraint }) => constraint),
+  ];
+  return !types.some((type) => mentions(type, parameter.symbol.name));
+}
+
+/** What a call returns, where that is a type parameter which only its surroundings fill in. */
+export function freeResultOf(typing: Typing, call: TSESTree.CallExpression): Shape | undefined {
+  if (call.typeArguments) return undefined;
+  const resultOf = (signature: ts.Signature | undefined): Shape | undefined => {
+    if (!signature?.typeParameters) return undefined;
+    const returned = typing.shapes.resolve(() => signature.getReturnType());
+    const result = withoutNullish(awaited(withoutNullish(returned)));
+    const parameter = signature.typeParameters.find((one) => typing.shapes.of(one) === result);
+    return parameter && isFree(typing, signature, parameter, call.arguments.length)
+      ? returned
+      : undefined;
+  };
+  const signatures = signaturesOf(typing, call.callee);
+  if (signatures.length === 1 || !signatures.some(resultOf)) return resultOf(signatures[0]);
+  // Resolving a call checks all its arguments, so it is kept for overloads.
+  const node = typing.tsNode(call);
+  const resolved =
+    node && ts.isCallExpression(node)
+      ? unlessTooDeep(() => typing.checker.getResolvedSignature(node), undefined)
+      : undefined;
+  return resultOf(signatures.find(({ declaration }) => declaration === resolved?.declaration));
+}
+
+/** Whether a call of a source names no type for its data, and has none from what it is called on. */
+export function leavesTypeOpen(typing: Typing, call: Call): boolean {
+  if (call.typeArguments) return false;
+  const callee = call.type === T.CallExpression ? call.callee : call.tag;
+  const [first, ...overloads] = declaredSignatures(typing, callee).flatMap(
+    ({ typeParameters }) => typeParameters?.[0] ?? [],
+  );
+  return (
+    !!first &&
+    (overloads.length > 0 || saysNothing(typing, first.getDefault()) || isLibraryDefault(first))
+  );
+}
+
+/** A default that the library spells out, as opposed to the `T` of `ky<T>(url).json()`. */
+function isLibraryDefault(parameter: ts.TypeParameter): boolean {
+  const [declaration] = parameter.symbol.declarations ?? [];
+  return (
+    !!declaration &&
+    ts.isTypeParameterDeclaration(declaration) &&
+    !!declaration.default &&
+    ts.isArrayTypeNode(declaration.default)
+  );
+}
+
+/** The result of a function before any type argument is filled in. */
+export function declaredResult(typing: Typing, fn: TSESTree.Node): Shape | undefined {
+  const node = typing.tsNode(fn);
+  const signature =
+    node && ts.isFunctionLike(node) ? typing.checker.getSignatureFromDeclaration(node) : undefined;
+  return signature && typing.shapes.resolve(() => signature.getReturnType());
+}
+
+/** What `await` gives for an expression, be it a promise or only like one. */
+export function awaitedShapeAt(typing: Typing, node: TSESTree.Node): Shape {
+  const shape = typing.shapeAt(node);
+  const type = typing.shapes.typeOf(shape);
+  return type ? typing.shapes.resolve(() => typing.checker.getAwaitedType(type) ?? type) : shape;
+}
+
+/** Levels of a result in which outside data is looked for. Deeper data is not reported. */
+const LEVELS = 4;
+
+function holdsUntyped(shape: Shape, levels: number): boolean {
+  if (shape.kind === "unknown" || shape.kind === "parameter") return shape !== UNRESOLVED;
+  if (levels === 0 || shape.kind === "scalar" || shape.kind === "template") return false;
+  if (shape.kind === "union" || shape.kind === "intersection")
+    return (shape.kind === "union" ? shape.unsorted : shape.members).some((member) =>
+      holdsUntyped(member, levels),
+    );
+  // A named type can only hold what its arguments say.
+  const named = shape.kind === "object" ? (shape.name ?? shape.declaration) : undefined;
+  const parts =
+    shape.kind === "object"
+      ? (named?.args ?? [
+          ...[...shape.properties.values()].flatMap((one) => (one.isMethod ? [] : one.shape)),
+          ...contentsOf(shape),
+        ])
+      : contentsOf(shape);
+  return parts.some((part) => holdsUntyped(part, levels - 1));
+}
+
+const untypedResults = new WeakMap<object, Map<ts.Node, boolean>>();
+
+/** Whether a function of the project returns `any`, `unknown` or a type parameter, or something that holds one. */
+export function returnsUntyped(typing: Typing, callee: TSESTree.Node): boolean {
+  const known = cached(untypedResults, typing.version, () => new Map<ts.Node, boolean>());
+  return declaredSignatures(typing, callee).some(({ declaration }) => {
+    if (
+      !declaration ||
+      ts.isJSDocSignature(declaration) ||
+      declaration.getSourceFile().isDeclarationFile
+    )
+      return false;
+    return cached(known, declaration, () => {
+      const signature = typing.checker.getSignatureFromDeclaration(declaration);
+      return (
+        !!signature &&
+        holdsUntyped(
+          typing.shapes.resolve(() => signature.getReturnType()),
+          LEVELS,
+        )
+      );
+    });
+  });
+}

@@ -1,0 +1,99 @@
+// Casts whose operand only seems to have a type: outside data, and the result of a generic call.
+
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
+import { freeResultOf } from "../../checker/functions/generic-results.js";
+import { claimsNothing, trackerOf } from "../../outside/flow.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { isLaundered, type DataFlow } from "../../outside/origin.js";
+import { openSourceBehind } from "../../outside/typed-sources.js";
+import type { Alternative } from "../../places/alternatives.js";
+import { allOf, withGaps, type Gap, type Verdict } from "../../proof/verdict.js";
+import { ITEM } from "../../shapes/keys.js";
+import { shapeInside } from "../../shapes/layers.js";
+import { UNKNOWN } from "../../shapes/plain-shapes.js";
+import { awaited, partAt, withoutNullish } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { unwrap, unwrapToCast, type Cast, type Node } from "../../syntax/nodes.js";
+import { byFormat } from "../slots/formats.js";
+import { isMadeHere, untrustedSide } from "./trust.js";
+
+/** What is known of the operand of a cast, beyond its declared type. */
+export interface OutsidePart extends Alternative {
+  readonly declared: Shape;
+  /** Leaves of a verdict what `no-unchecked-cast` answers for. */
+  readonly weigh?: (verdict: Verdict) => Verdict;
+}
+
+/** The compiler takes `read() as User` for `read<User>()`, so the operand always seems to fit. */
+function freeResult(file: LintedFile, operand: Node): Shape | undefined {
+  const isAwaited = operand.type === T.AwaitExpression;
+  const call = isAwaited ? unwrapToCast(operand.argument) : operand;
+  const returned = call.type === T.CallExpression ? freeResultOf(file.typing, call) : undefined;
+  if (!returned) return undefined;
+  const promise = withoutNullish(returned);
+  return isAwaited || awaited(promise) === promise ? UNKNOWN : promise;
+}
+
+/** Whether a cast, an annotation or a wrapper has given the data a type already, and answers for it. */
+function isClaimedBefore(file: LintedFile, flow: DataFlow): boolean {
+  for (let step: DataFlow | undefined = flow; step; step = step.from) {
+    const { node, leaves } = step;
+    const name = node.type === T.Identifier ? file.scopes.variableOf(node)?.identifiers[0] : node;
+    const written = name && "typeAnnotation" in name ? name.typeAnnotation : undefined;
+    const type = written?.type === T.TSTypeAnnotation ? written.typeAnnotation : written;
+    if (leaves || (type && !claimsNothing(file, step, type))) return true;
+  }
+  return false;
+}
+
+/** Dropping null or undefined from a declared type is a downcast. So is taking a header for one string. */
+function beyondNullish(verdict: Verdict, { origin }: DataFlow, declared: Shape): Verdict {
+  const excused = origin.kind === "named text" ? V.unite([V.NULLISH, V.ARRAYS]) : V.NULLISH;
+  const stands = ({ found, path }: Gap): boolean =>
+    !V.isSubset(found, excused) || !partAt(declared, path);
+  return verdict.kind === "gap" ? withGaps(verdict.gaps.filter(stands)) : verdict;
+}
+
+/** The operand as an untrusted value, where its declared type does not show that it is one. */
+export function outsidePart(
+  file: LintedFile,
+  cast: Cast,
+  { node, values }: Alternative,
+): OutsidePart | undefined {
+  const flows = trackerOf(file)
+    .flowsAt(node)
+    .filter(({ origin }) => !isLaundered(origin));
+  const free = freeResult(file, node);
+  const open = flows.some((flow) => flow.layers.length === 0 && openSourceBehind(file, flow));
+  if (free ?? open) return { node, values, declared: free ?? UNKNOWN, weigh: (verdict) => verdict };
+  const flow = flows.find(
+    (one) => one.layers.every((layer) => layer === ITEM) && !isClaimedBefore(file, one),
+  );
+  if (!flow || isMadeHere(file, node)) return undefined;
+  const declared = declaredShape(file.typing, node);
+  if (
+    declared.kind === "unknown" ||
+    untrustedSide(declared, () => file.typing.shapeOfType(cast.typeAnnotation)) === declared
+  )
+    return undefined;
+  return {
+    node,
+    values: V.intersect(values, V.NON_NULLISH),
+    declared,
+    weigh: (verdict) => beyondNullish(verdict, flow, declared),
+  };
+}
+
+/** What the sources of an operand make of a verdict: a validated body is undecided, and a copy recognised. */
+export function bySource(file: LintedFile, operand: Node, shape: Shape, verdict: Verdict): Verdict {
+  if (verdict.kind !== "gap") return verdict;
+  const verdicts = trackerOf(file)
+    .flowsAt(unwrap(operand))
+    .flatMap((flow) => {
+      const wanted = isLaundered(flow.origin) ? undefined : shapeInside(shape, flow.layers);
+      return wanted ? [byFormat(file, flow, wanted, verdict)] : [];
+    });
+  return verdicts.length > 0 ? allOf(verdicts) : verdict;
+}

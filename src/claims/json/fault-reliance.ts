@@ -1,0 +1,77 @@
+// Which of the parts that JSON cannot hold the code counts on.
+
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { isInheritedName } from "../../outside/certainty.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { isName, type Key } from "../../shapes/keys.js";
+import { isFunction } from "../../shapes/shape-queries.js";
+import { isCast, outermost, typeofOperand, type Node } from "../../syntax/nodes.js";
+import { usesOf, type Use } from "../reliance/uses.js";
+import { faultsOf, type Fault } from "./json-faults.js";
+
+function isSameStep(a: Key, b: Key | undefined): boolean {
+  return (
+    a === b || (b !== undefined && (!isName(a) || !isName(b)) && a !== "length" && b !== "length")
+  );
+}
+
+/** Whether a use works on the string that arrives as it would on the type that is claimed. */
+function takesText({ parent }: Node): boolean {
+  return (
+    parent?.type === T.TemplateLiteral ||
+    (parent?.type === T.UnaryExpression && parent.operator === "+")
+  );
+}
+
+function testsType({ parent }: Node): boolean {
+  return (
+    !!parent &&
+    (!!typeofOperand(parent) ||
+      (parent.type === T.BinaryExpression && parent.operator === "instanceof"))
+  );
+}
+
+function bearsOn(use: Use, fault: Fault): boolean {
+  const { kind, path, node } = use;
+  const { shape } = fault;
+  const shared = Math.min(path.length, fault.path.length);
+  if (!path.slice(0, shared).every((key, at) => isSameStep(key, fault.path[at]))) return false;
+  if (path.length < fault.path.length) return kind === "relies" && !mayBeLeftOut(fault);
+  const member = path[fault.path.length];
+  if (member === undefined) {
+    if (isFunction(shape) && isInheritedName(path.at(-1) ?? "")) return false;
+    return kind === "relies" ? !takesText(node) : kind === "tests" && testsType(node);
+  }
+  // The fields of the program's own class arrive, though its methods do not.
+  const field = shape.kind === "object" && !shape.isStandard && shape.properties.get(member);
+  if (!field) return kind === "relies" || (kind !== "unread" && !isInheritedName(member));
+  return faultsOf(field.shape).some((inner) =>
+    bearsOn(use, { ...inner, path: [...fault.path, member, ...inner.path] }),
+  );
+}
+
+/** An optional `Map` or callback is absent from JSON, and then fits. An optional `Date` is sent, as a string. */
+export function mayBeLeftOut({ isOptional, shape }: Fault): boolean {
+  return !!isOptional && shape.kind === "object" && !shape.properties.has("toJSON");
+}
+
+/** The faults that are read, or go out of sight with what holds them. `layers` lead in to the JSON. */
+export function reliedFaults(
+  file: SourceFile,
+  node: Node,
+  layers: readonly Key[],
+  faults: readonly Fault[],
+): readonly Fault[] {
+  if (faults.length === 0) return faults;
+  // A cast is a claim by itself, but a reply may be dropped.
+  const uses = usesOf(file, node, layers).filter((use) => isCast(node) || !isDropped(use));
+  return faults.filter((fault) => uses.some((use) => bearsOn(use, fault)));
+}
+
+export function isDropped({ node }: Pick<Use, "node">): boolean {
+  const { parent } = outermost(node);
+  return (
+    parent?.type === T.ExpressionStatement ||
+    (parent?.type === T.UnaryExpression && parent.operator === "void")
+  );
+}

@@ -1,0 +1,28 @@
+import { copyFits } from "../../outside/copies.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { callsBehind, type DataFlow } from "../../outside/origin.js";
+import { PROVED, RECOGNISED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
+import { membersOf } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import { faultsOf } from "../json/json-faults.js";
+
+/** What the format of a source makes of a claim that the tests leave open. */
+export function byFormat(
+  file: LintedFile,
+  flow: DataFlow,
+  shape: Shape,
+  verdict: Verdict,
+): Verdict {
+  if (verdict.kind !== "gap") return verdict;
+  const { origin, place, rivals } = flow;
+  const kind = origin.formatFor?.(callsBehind(flow)) ?? origin.kind;
+  if (kind === "validated") return UNDECIDED;
+  if (copyFits(file, flow, shape)) return RECOGNISED;
+  if (place.depth > 0 || rivals === "unknown") return verdict;
+  if (kind === "string" && V.isSubset(V.STRINGS, shape.admits)) return PROVED;
+  // Which class holds the bytes depends on where the program runs.
+  const holdsBytes = (member: Shape): boolean =>
+    faultsOf(member).some(({ path }) => path.length === 0);
+  return kind === "bytes" && membersOf(shape).some(holdsBytes) ? UNDECIDED : verdict;
+}

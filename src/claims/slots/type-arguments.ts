@@ -1,0 +1,80 @@
+// A type argument on a source, as in `c.req.json<User>()`, is a cast by another spelling.
+
+import { START } from "../../evidence/facts/trail.js";
+import { trackerOf } from "../../outside/flow.js";
+import type { LintedFile } from "../../outside/linted-file.js";
+import { isText, type DataFlow } from "../../outside/origin.js";
+import { typedSourcesIn, type TypedSource } from "../../outside/typed-sources.js";
+import { Place } from "../../places/place.js";
+import { judge } from "../../proof/judge.js";
+import { allOf, PROVED, withGaps, type Verdict } from "../../proof/verdict.js";
+import { shapeInside } from "../../shapes/layers.js";
+import { UNKNOWN } from "../../shapes/plain-shapes.js";
+import type { Shape } from "../../shapes/shape.js";
+import { isDropped } from "../json/fault-reliance.js";
+import { impossibleClaims } from "../json/impossible-claims.js";
+import { judgeClaim } from "../reliance/relied-verdicts.js";
+import { usesOf } from "../reliance/uses.js";
+import { byFormat } from "./formats.js";
+import type { ImplicitClaim } from "./implicit-casts.js";
+
+/** The first expressions at which the data stands by itself, or at which what holds it goes out of sight. */
+function arrivalsOf(file: LintedFile, start: DataFlow): DataFlow[] {
+  const arrivals: DataFlow[] = [];
+  const flows = [start];
+  for (const flow of flows) {
+    if (flow.layers.length === 0 && trackerOf(file).flowsAt(flow.node).includes(flow))
+      arrivals.push(flow);
+    else flows.push(...flow.next.filter(({ leaves }) => !leaves));
+  }
+  return arrivals;
+}
+
+function judgeArrival(file: LintedFile, { node, place }: DataFlow, whole: Shape): Verdict {
+  const path = place.pathFrom(place.root);
+  const shape = shapeInside(whole, path);
+  if (!shape || isDropped({ node })) return PROVED;
+  const verdict = judgeClaim(file, { node, operand: node, shape, declared: UNKNOWN });
+  return verdict.kind === "gap"
+    ? withGaps(verdict.gaps.map((gap) => ({ ...gap, path: [...path, ...gap.path] })))
+    : verdict;
+}
+
+function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
+  const escapes =
+    flow.layers.length > 0 &&
+    usesOf(file, flow.node, flow.layers).some((use) => use.escapes && use.flow.layers.length > 0);
+  const verdict = escapes
+    ? judge(
+        { place: new Place(), shape, evidence: START, given: [] },
+        { claim: "cast", strictNullChecks: file.typing.strictNullChecks },
+      )
+    : allOf(arrivalsOf(file, flow).map((arrival) => judgeArrival(file, arrival, shape)));
+  return byFormat(file, flow, shape, verdict);
+}
+
+/** The type arguments that the checks do not prove. Without `exact`, only those on a call that reads what anyone may send. */
+export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitClaim[] {
+  const impossible = new Set(impossibleClaims(file).map(({ flow }) => flow.place.root));
+  return typedSourcesIn(file).flatMap((source) => {
+    const { flow, shape, annotation } = source;
+    const { node, origin } = flow;
+    const isWritten = "typeArguments" in node && !!node.typeArguments;
+    // A wrapper answers for its own type parameter, and the library's own types of text are true.
+    const isClaim = !flow.from && (isWritten || (!!origin.row && !isText(origin)));
+    const isAsked = exact || (isWritten && origin.row?.sender === "anyone");
+    if (!isClaim || !isAsked || impossible.has(flow.place.root)) return [];
+    const verdict = judgeSource(file, source);
+    const claim = {
+      node,
+      operand: node,
+      subject: node,
+      shape,
+      annotation,
+      verdict,
+      flow,
+      others: [],
+    };
+    return verdict.kind === "proved" ? [] : [{ ...claim, by: "typeArgument", isCheckable: false }];
+  });
+}

@@ -1,0 +1,66 @@
+import type { Key } from "../shapes/keys.js";
+
+/** What a source can deliver. */
+export type Format =
+  /** JSON, and nothing else. */
+  | "json"
+  /** JSON for reports, though code that is out of sight could make it something else. */
+  | "presumed json"
+  /** Presumed JSON, or else text or bytes. */
+  | "body"
+  /** Strings, alone or in the lists and records that its declared type names. */
+  | "text"
+  /** A record of strings, whose declared type allows lists for the sake of a rare entry. */
+  | "named text"
+  /** One string, whatever its declared type. */
+  | "string"
+  /** A buffer, a blob or a stream. */
+  | "bytes"
+  | "unknown";
+
+/** A function or a property that brings in outside data. */
+export interface SourceRow {
+  /** Its name in `docs/sources.md`. */
+  readonly label: string;
+  /** The packages that declare it. `PLATFORM` stands for the language, the DOM and Node. */
+  readonly packages: readonly string[];
+  /** The names of its functions, as they are declared. A call signature goes by the name of its type. */
+  readonly calls?: readonly string[];
+  readonly members?: readonly string[];
+  /** What it must be a member of, or of a type that extends that, where the package has namesakes. */
+  readonly of?: readonly string[];
+  /** The way from the result or the property in to the data. */
+  readonly path?: readonly Key[];
+  readonly format: Format;
+  /** Whether anyone may send the data, or the program chooses whom it asks. */
+  readonly sender: "anyone" | "chosen";
+  /** Whether the user names the type of the data, by a type argument here or on what holds it. */
+  readonly isGeneric?: boolean;
+  readonly client?: Client;
+  readonly route?: Route;
+  /** The formats that it has where its listener is added to an instance of one of these classes. */
+  readonly emitters?: Readonly<Record<string, Format>>;
+}
+
+/** How the configuration of a client decides what it delivers. */
+export interface Client {
+  /** The parameters, by the library's names for them, that take options. */
+  readonly configs: readonly string[];
+  /** The options with which a user parses or replaces the reply. */
+  readonly parsers: readonly string[];
+  /** The formats that the values of the option `responseType` ask for. */
+  readonly responseTypes?: Readonly<Record<string, Format>>;
+  /** The member of a client whose `use` adds a function that sees each reply. */
+  readonly interceptors?: readonly Key[];
+  /** The position of an argument that may be a function, whose result is then the data. */
+  readonly fetcher?: number;
+}
+
+/** How the route of a handler validates a part of the request. */
+export interface Route {
+  readonly option: string;
+  /** The members of that option, any of which validates the part. */
+  readonly parts: readonly string[];
+}
+
+export const PLATFORM = "the platform";

@@ -1,0 +1,75 @@
+// What code may do to a value, read through the bodies of the functions that it is handed to.
+
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { isStandardFunction, predicateOfFunction } from "../checker/functions/signatures.js";
+import { advance, startAt, type Flow } from "../places/forward/flow.js";
+import { Tracker, type Effect } from "../places/forward/tracker.js";
+import { functionOf, parameterAt } from "../places/functions.js";
+import type { Place } from "../places/place.js";
+import { perFile, type SourceFile } from "../places/source-file.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { cached } from "../resources/caching.js";
+import type { Key } from "../shapes/keys.js";
+import type { Node } from "../syntax/nodes.js";
+
+export interface Change {
+  /** As for an effect. `handed` is to a function that cannot be read, and `returned` is to any caller. */
+  readonly kind: Effect<unknown>["kind"] | "returned";
+  readonly node: Node;
+  /** The part of the value. */
+  readonly path: readonly Key[];
+  readonly callee?: Node | undefined;
+  readonly index?: number | undefined;
+}
+
+export interface Reach {
+  readonly changes: readonly Change[];
+  readonly flows: readonly Flow[];
+}
+
+/** Standard functions that change an argument are known to the tracker, and a guard only answers. */
+export function leavesAlone({ typing }: SourceFile, callee: Node): boolean {
+  return isStandardFunction(typing, callee) || !!predicateOfFunction(typing, callee);
+}
+
+/** The pattern that takes a value in the function that it is handed to. Null where nothing takes it. */
+export function takerOf(
+  file: SourceFile,
+  { callee, index }: NonNullable<Effect<unknown>["to"]>,
+): Node | null | undefined {
+  const fn = functionOf(file, callee);
+  if (!fn || (fn.params.at(-1)?.type === T.RestElement && index >= fn.params.length - 1))
+    return undefined;
+  return parameterAt(fn, index) ?? null;
+}
+
+const reaches = perFile(() => new Map<Node, Map<string, Reach>>());
+
+/** All that is done to the value of an expression or a parameter. `layers` lead in to the part of interest. */
+export function reachOf(file: SourceFile, start: Node, layers: readonly Key[]): Reach {
+  const known = cached(reaches(file), start, () => new Map<string, Reach>());
+  return cached(known, layers.join(), () => findReach(file, start, layers));
+}
+
+function findReach(file: SourceFile, start: Node, layers: readonly Key[]): Reach {
+  const changes: Change[] = [];
+  const pathOf = (place: Place): Key[] => place.pathFrom(place.root);
+  const tracker = new Tracker<unknown>(file, {
+    passesType: () => true,
+    goesOn: () => true,
+    reachesCallers: ({ node, place }) => {
+      changes.push({ kind: "returned", node, path: pathOf(place) });
+      return false;
+    },
+  }).follow(startAt({ node: start }, layers));
+  let calls = 0;
+  // The list grows as the functions in it are read.
+  for (const { kind, node, flow, place, to } of tracker.effects) {
+    if (to && leavesAlone(file, to.callee)) continue;
+    const taker = to && calls++ < BUDGETS.calls ? takerOf(file, to) : undefined;
+    if (taker) tracker.follow(advance(flow, taker, "copy"));
+    else if (taker === undefined) changes.push({ kind, node, path: pathOf(place), ...to });
+  }
+  if (tracker.isCut) changes.push({ kind: "handed", node: start, path: [] });
+  return { changes, flows: tracker.flows };
+}

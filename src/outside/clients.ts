@@ -1,0 +1,167 @@
+// What a request delivers, as its options and those of its client decide.
+
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { declaredFunction, declaredMember, positionsNamed } from "../checker/sources.js";
+import type { Client, Format, SourceRow } from "../libraries/source-row.js";
+import type { Flow } from "../places/forward/flow.js";
+import { functionOf, parameterAt } from "../places/functions.js";
+import { perFile, type SourceFile } from "../places/source-file.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { cached } from "../resources/caching.js";
+import { isName } from "../shapes/keys.js";
+import { membersOf } from "../shapes/shape-queries.js";
+import * as V from "../shapes/values.js";
+import { calleeName, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { reachOf, type Change } from "./changes.js";
+import { isNothing, OptionReader, resultsOf } from "./options.js";
+import type { Calls } from "./origin.js";
+
+/** The options of a request and of the clients that it comes from, the nearest first. */
+function configsOf(
+  file: SourceFile,
+  reader: OptionReader,
+  call: Node,
+  row: SourceRow,
+  client: Client,
+  depth: number,
+): Node[] {
+  const { typing } = file;
+  const isCall = call.type === T.CallExpression;
+  const callee = unwrap(isCall ? call.callee : call);
+  if (!row.packages.includes(declaredFunction(typing, callee)?.owner ?? "") || depth === 0)
+    return reader.giveUp();
+  // What is left is a name that nothing in the project defines. It must be the library's own client.
+  if (!isCall) return isExportOf(file, callee, row) ? [] : reader.giveUp();
+  const takesOptions = positionsNamed(typing, callee, client.configs);
+  const own = call.arguments.flatMap((argument, index) => {
+    if (argument.type === T.SpreadElement) return reader.giveUp();
+    return takesOptions(index) && !isAddress(file, argument) ? [argument] : [];
+  });
+  const isMethod = callee.type === T.MemberExpression && isLibraryMember(file, callee, row);
+  const makers = reader.definitionsOf(isMethod ? callee.object : callee);
+  return [
+    ...own.toReversed(),
+    ...makers.flatMap((maker) => configsOf(file, reader, maker, row, client, depth - 1)),
+  ];
+}
+
+function isLibraryMember(
+  { typing }: SourceFile,
+  member: TSESTree.MemberExpression,
+  { packages }: SourceRow,
+): boolean {
+  const declared = declaredMember(typing, member, writtenName(member) ?? "");
+  // The members of a mapped type, as those of got are, have no declaration of their own.
+  return declared.length === 0 || declared.some(({ owner }) => packages.includes(owner ?? ""));
+}
+
+function isExportOf({ typing }: SourceFile, name: Node, { packages }: SourceRow): boolean {
+  if (name.type !== T.Identifier && name.type !== T.MemberExpression) return false;
+  const key = name.type === T.Identifier ? name.name : (writtenName(name) ?? "");
+  return declaredMember(typing, name, key).some(({ owner }) => packages.includes(owner ?? ""));
+}
+
+/** `axios(url)` and `axios(config)` take either at the same position. */
+function isAddress({ typing }: SourceFile, argument: Node): boolean {
+  if (argument.type === T.ObjectExpression) return false;
+  return membersOf(typing.shapeAt(argument)).every((shape) =>
+    shape.kind === "object"
+      ? shape.isStandard && shape.isClass
+      : !V.overlaps(shape.bounds, V.OBJECTS),
+  );
+}
+
+/** Whether an interceptor hands the reply on as it came. */
+function leavesReplyAlone(file: SourceFile, interceptor: Node | undefined): boolean {
+  if (!interceptor || isNothing(file.scopes, interceptor)) return true;
+  const fn = functionOf(file, interceptor);
+  const reply = fn && parameterAt(fn, 0);
+  if (!fn || reply?.type !== T.Identifier) return false;
+  const { scopes } = file;
+  const variable = scopes.variableOf(reply);
+  const isReply = (value: Node): boolean => {
+    const name = scopes.definitionOf(value);
+    return name.type === T.Identifier && scopes.variableOf(name) === variable;
+  };
+  return (
+    !!variable &&
+    !scopes.isReassigned(variable) &&
+    resultsOf(file, fn).every(isReply) &&
+    reachOf(file, reply, ["data"]).changes.every(({ kind }) => kind === "returned")
+  );
+}
+
+const patches = perFile(() => new Map<object, boolean>());
+
+/** Whether code changes, through this mention of a client or of its options, how replies are parsed. */
+function isPatchedAt(
+  file: SourceFile,
+  mention: Node,
+  { packages }: SourceRow,
+  client: Client,
+): boolean {
+  const { changes, flows } = reachOf(file, mention, []);
+  const options = [...client.parsers, "responseType", "defaults"];
+  const isPatch = ({ kind, path, callee }: Change): boolean => {
+    if (kind === "handed")
+      return (
+        path.length === 0 &&
+        !(callee && packages.includes(declaredFunction(file.typing, callee)?.owner ?? ""))
+      );
+    if (kind !== "replaced" && kind !== "assigned") return false;
+    return (
+      path.length === 0 ||
+      (!isName(path.at(-1) ?? "") && path.length === 1) ||
+      options.includes(path.at(-1) ?? "") ||
+      path.some((key) => client.parsers.includes(key))
+    );
+  };
+  const intercepts = ({ node, place }: Flow): boolean => {
+    if (place.pathFrom(place.root).join() !== client.interceptors?.join()) return false;
+    const call = node.parent?.type === T.MemberExpression ? node.parent.parent : undefined;
+    return (
+      call?.type === T.CallExpression &&
+      calleeName(call) === "use" &&
+      !leavesReplyAlone(file, call.arguments[0])
+    );
+  };
+  return changes.some(isPatch) || flows.some(intercepts);
+}
+
+export function formatOfRequest(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+  row: SourceRow,
+  client: Client,
+  calls: Calls,
+): Format {
+  const reader = new OptionReader(file, calls);
+  const configs = configsOf(file, reader, call, row, client, BUDGETS.depth);
+  if (
+    configs.some((config) =>
+      client.parsers.some((parser) => reader.valuesOf(config, parser).length > 0),
+    )
+  )
+    return "unknown";
+  const { responseTypes } = client;
+  const asked = responseTypes
+    ? configs
+        .map((config) => reader.valuesOf(config, "responseType"))
+        .find((values) => values.length > 0)
+    : undefined;
+  const formats = new Set(
+    asked
+      ?.flatMap((value) => reader.definitionsOf(value))
+      .map((value) =>
+        value.type === T.Literal ? responseTypes?.[String(value.value)] : undefined,
+      ),
+  );
+  const isPatched = [...reader.mentions].some(([holder, mentions]) =>
+    cached(patches(file), holder, () =>
+      mentions.some((mention) => isPatchedAt(file, mention, row, client)),
+    ),
+  );
+  if (reader.isUnreadable || isPatched || formats.size > 1) return "unknown";
+  const [format = asked ? "unknown" : row.format] = formats;
+  return format;
+}

@@ -1,0 +1,64 @@
+// `JSON.parse(JSON.stringify(user))` is the program's own `user`, and no outside data.
+
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { JSON_PARSE } from "../libraries/sources.js";
+import { parameterAt } from "../places/functions.js";
+import type { Key } from "../shapes/keys.js";
+import { shapeInside } from "../shapes/layers.js";
+import type { Shape } from "../shapes/shape.js";
+import { isFunctionNode, type Node } from "../syntax/nodes.js";
+import { isIntact } from "./certainty.js";
+import { trackerOf } from "./flow.js";
+import type { LintedFile } from "./linted-file.js";
+import { callsBehind, type DataFlow } from "./origin.js";
+
+/** The value that the data is a JSON copy of. For a parameter, that is the argument of the call that the copy left by. */
+function originalOf(file: LintedFile, flow: DataFlow): Node | undefined {
+  const { scopes } = file;
+  const { node, row } = flow.origin;
+  const [text] = row === JSON_PARSE && node.type === T.CallExpression ? node.arguments : [];
+  const call = text && scopes.definitionOf(text);
+  if (call?.type !== T.CallExpression || scopes.globalName(call.callee) !== "JSON.stringify")
+    return undefined;
+  const [original] = call.arguments;
+  const name =
+    original?.type === T.Identifier ? scopes.variableOf(original)?.identifiers[0] : undefined;
+  const fn = name?.parent;
+  if (!fn || !isFunctionNode(fn)) return original;
+  const index = fn.params.findIndex((_, at) => parameterAt(fn, at) === name);
+  return callsBehind(flow).get(fn)?.arguments[index] ?? original;
+}
+
+/** The type that the data had before it was copied. Undefined where it is no copy, or one of outside data. */
+export function copiedShape(file: LintedFile, flow: DataFlow): Shape | undefined {
+  const original = originalOf(file, flow);
+  if (
+    !original ||
+    trackerOf(file)
+      .flowsAt(original)
+      .some(({ origin }) => origin.isReal() && !origin.isTyped)
+  )
+    return undefined;
+  let whole = flow;
+  const path: Key[] = [];
+  for (; whole.from; whole = whole.from) if (whole.key !== undefined) path.unshift(whole.key);
+  return shapeInside(file.typing.shapeAt(original), path);
+}
+
+/** Whether a type that the data had before it was copied still speaks for it. */
+export function copyFits(file: LintedFile, flow: DataFlow, wanted: Shape): boolean {
+  const before = copiedShape(file, flow);
+  if (!before || before.kind === "unknown") return false;
+  // A copy that is changed afterwards is being made into something else, by the program itself.
+  return before.fits(wanted) || !isIntact(file, flow, [], true);
+}
+
+/** Whether an expression is a JSON copy of the program's own data, which had the shape before. */
+export function isOwnCopy(file: LintedFile, expression: Node, shape: Shape): boolean {
+  return trackerOf(file)
+    .flowsAt(expression)
+    .some((flow) => {
+      const wanted = shapeInside(shape, flow.layers);
+      return !!wanted && copyFits(file, flow, wanted);
+    });
+}

@@ -1,0 +1,93 @@
+// What the registration of a handler says of the request or the event that it is given.
+
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import type { Route, SourceRow } from "../libraries/source-row.js";
+import { parameterAt } from "../places/functions.js";
+import type { SourceFile } from "../places/source-file.js";
+import { withoutNullish } from "../shapes/shape-queries.js";
+import {
+  callTaking,
+  isFunctionNode,
+  outermost,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.js";
+import { OptionReader } from "./options.js";
+import type { Origin } from "./origin.js";
+
+/** The function that is given the holder of a member as its first argument. */
+function handlerOf({ scopes }: SourceFile, use: Node): FunctionNode | undefined {
+  let holder = use.type === T.MemberExpression ? scopes.definitionOf(use.object) : use.parent;
+  if (holder?.parent?.type === T.VariableDeclarator && holder.parent.init)
+    holder = scopes.definitionOf(holder.parent.init);
+  const pattern =
+    holder?.type === T.Identifier ? scopes.variableOf(holder)?.identifiers[0] : holder;
+  const fn = pattern?.parent;
+  return fn && isFunctionNode(fn) && parameterAt(fn, 0) === pattern ? fn : undefined;
+}
+
+/** The expressions that give the function to something else: itself, or the reads of its name. */
+function mentionsOf({ scopes }: SourceFile, fn: FunctionNode): Node[] {
+  const { parent } = outermost(fn);
+  const name =
+    parent?.type === T.VariableDeclarator
+      ? parent.id
+      : fn.type === T.FunctionDeclaration
+        ? fn.id
+        : undefined;
+  if (name?.type !== T.Identifier) return [outermost(fn)];
+  return (scopes.variableOf(name)?.references ?? []).flatMap((read) =>
+    read.isRead() ? outermost(read.identifier) : [],
+  );
+}
+
+/** Whether a route validates a part of the request. Undefined where the handler is not given to a route here. */
+function isValidatedBy(
+  file: SourceFile,
+  handler: Node,
+  { option, parts }: Route,
+): boolean | undefined {
+  const { parent } = handler;
+  const call = callTaking(handler);
+  if (!call && parent?.type !== T.Property) return undefined;
+  const options = call
+    ? call.arguments.slice(1).filter((one) => one !== handler)
+    : [parent?.parent ?? handler];
+  const reader = new OptionReader(file);
+  const schemas = options.flatMap((one) => reader.valuesOf(one, option));
+  return (
+    schemas.some((schema) => parts.some((part) => reader.valuesOf(schema, part).length > 0)) ||
+    reader.isUnreadable
+  );
+}
+
+/** The class of what a listener is added to, by `addEventListener` or by `onmessage =`. */
+function emitterOf({ typing }: SourceFile, listener: Node): string {
+  const { parent } = listener;
+  const member =
+    parent?.type === T.AssignmentExpression ? parent.left : callTaking(listener)?.callee;
+  const shape =
+    member?.type === T.MemberExpression ? withoutNullish(typing.shapeAt(member.object)) : undefined;
+  return (shape?.kind === "object" && shape.isStandard && shape.declaration?.text) || "";
+}
+
+/** What a member of a request or an event holds, given where its handler is registered. */
+export function formatInHandler(
+  file: SourceFile,
+  use: Node,
+  { format, route, emitters }: SourceRow,
+): Origin["kind"] {
+  if (!route && !emitters) return format;
+  const handler = handlerOf(file, use);
+  const mentions = handler ? mentionsOf(file, handler) : [];
+  if (route) {
+    const answers = mentions.flatMap((mention) => isValidatedBy(file, mention, route) ?? []);
+    // A route that is out of sight may convert the part, so nothing is known of its format.
+    if (answers.length === 0) return "unknown";
+    return answers.every(Boolean) ? "validated" : format;
+  }
+  const [only, ...others] = new Set(
+    mentions.map((mention) => emitters?.[emitterOf(file, mention)]),
+  );
+  return (others.length === 0 && only) || format;
+}

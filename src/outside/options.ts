@@ -1,0 +1,222 @@
+// Reads an object of options backward, through variables, spreads, factories and fields of any file.
+
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { definitionBehind } from "../checker/other-files.js";
+import { fieldBehind } from "../checker/sources.js";
+import { alternativesOf } from "../places/alternatives.js";
+import { valuesReturnedBy } from "../places/forward/returns.js";
+import { functionOf, parameterAt } from "../places/functions.js";
+import { outlineOf } from "../places/outline.js";
+import { perFile, type SourceFile } from "../places/source-file.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { cached } from "../resources/caching.js";
+import * as V from "../shapes/values.js";
+import { bindingOf } from "../syntax/bindings.js";
+import {
+  isFunctionNode,
+  isLoop,
+  unwrap,
+  writtenName,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.js";
+import type { Scopes } from "../syntax/scopes.js";
+import type { Calls } from "./origin.js";
+
+/** Whether an expression is `null` or `undefined`. */
+export function isNothing(scopes: Scopes, node: Node): boolean {
+  return node.type === T.Literal
+    ? node.value === null && !("regex" in node)
+    : scopes.globalName(node) === "undefined";
+}
+
+const fieldUses = perFile(() => new Map<Node, TSESTree.MemberExpression[]>());
+
+/** Where the file that declares a field reads or assigns it. */
+function usesOfField(
+  file: SourceFile,
+  field: TSESTree.PropertyDefinition,
+): TSESTree.MemberExpression[] {
+  const { key } = field;
+  return cached(fieldUses(file), field, () =>
+    outlineOf(file, field).members.filter(
+      (member) =>
+        "name" in key &&
+        "name" in member.property &&
+        member.property.name === key.name &&
+        fieldBehind(file.typing, member) === field,
+    ),
+  );
+}
+
+/** An option is absent, has some values, or is unreadable. */
+export class OptionReader {
+  /** Whether something on the way was out of sight, so that any option may have any value. */
+  isUnreadable = false;
+  /** For each variable and field on the way, the expressions by which code can change what it holds. */
+  readonly mentions = new Map<object, readonly Node[]>();
+  private readonly calls: Map<Node, TSESTree.CallExpression>;
+  private readonly open = new Set<object>();
+  private left: number = BUDGETS.calls;
+
+  constructor(
+    private readonly file: SourceFile,
+    calls: Calls = new Map(),
+  ) {
+    this.calls = new Map(calls);
+  }
+
+  giveUp(): Node[] {
+    this.isUnreadable = true;
+    return [];
+  }
+
+  /** The values that an option of an object can have. None where it is absent. */
+  valuesOf(object: Node, key: string): Node[] {
+    return this.once(object, () =>
+      this.definitionsOf(object).flatMap((literal) => {
+        if (literal.type !== T.ObjectExpression) return this.giveUp();
+        const values: Node[] = [];
+        for (const entry of literal.properties.toReversed()) {
+          const name = entry.type === T.Property ? writtenName(entry) : undefined;
+          if (entry.type === T.SpreadElement) values.push(...this.valuesOf(entry.argument, key));
+          else if (name === undefined) this.giveUp();
+          else if (name === key)
+            return isNothing(this.file.scopes, entry.value) ? values : [...values, entry.value];
+        }
+        return values;
+      }),
+    );
+  }
+
+  /** The literals, and the names and calls of packages, that an expression can stand for. */
+  definitionsOf(expression: Node): Node[] {
+    const node = unwrap(expression);
+    if (isNothing(this.file.scopes, node)) return [];
+    switch (node.type) {
+      case T.AwaitExpression:
+        return this.definitionsOf(node.argument);
+      case T.ConditionalExpression:
+      case T.LogicalExpression:
+        return alternativesOf(node).flatMap((one) =>
+          V.isSubset(one.values, V.FALSY) ? [] : this.definitionsOf(one.node),
+        );
+      case T.Identifier:
+        return this.behindName(node);
+      case T.MemberExpression:
+        return this.behindMember(node);
+      case T.CallExpression:
+        return this.behindCall(node);
+      default:
+        return [node];
+    }
+  }
+
+  /** A value that is made from itself, as by `config = { ...config }`, adds nothing new. */
+  private once(node: object, read: () => Node[]): Node[] {
+    if (this.open.has(node)) return [];
+    if (this.left-- <= 0 || this.open.size > BUDGETS.nesting) return this.giveUp();
+    this.open.add(node);
+    const found = read();
+    this.open.delete(node);
+    return found;
+  }
+
+  private behindAll(holder: object, values: readonly Node[]): Node[] {
+    return this.once(holder, () => values.flatMap((value) => this.definitionsOf(value)));
+  }
+
+  private behindName(node: TSESTree.Identifier): Node[] {
+    const { scopes, typing } = this.file;
+    const variable = scopes.variableOf(node);
+    const [name] = variable?.identifiers ?? [];
+    if (!variable || !name) return [node];
+    if (!this.mentions.has(variable))
+      this.mentions.set(
+        variable,
+        variable.references.flatMap((use) => (use.isRead() ? use.identifier : [])),
+      );
+    if (scopes.importOf(node)) {
+      const definition = definitionBehind(typing, node, "value");
+      return definition ? this.behindAll(variable, [definition]) : [node];
+    }
+    const binding = bindingOf(name);
+    const owner = binding?.pattern.parent;
+    if (!binding || !owner) return this.giveUp();
+    const isParameter = isFunctionNode(owner);
+    const assigned = variable.references.flatMap(({ identifier, writeExpr }) => {
+      if (!writeExpr || identifier === name) return [];
+      return identifier.parent.type === T.AssignmentExpression ? [writeExpr] : this.giveUp();
+    });
+    const given = isParameter ? this.argumentFor(owner, binding.pattern) : this.initialValue(owner);
+    const values = binding.steps.reduce<Node[]>((holders, step) => {
+      const key = typeof step === "number" ? undefined : writtenName(step);
+      return key === undefined
+        ? this.giveUp()
+        : holders.flatMap((holder) => this.valuesOf(holder, key));
+    }, given);
+    return this.behindAll(variable, [
+      ...values,
+      ...assigned,
+      ...(binding.fallback ? [binding.fallback] : []),
+    ]);
+  }
+
+  private initialValue(declarator: Node): Node[] {
+    if (declarator.type !== T.VariableDeclarator) return this.giveUp();
+    if (declarator.init) return [declarator.init];
+    const { declare, parent } = declarator.parent;
+    return declare || isLoop(parent) ? this.giveUp() : [];
+  }
+
+  private argumentFor(fn: FunctionNode, parameter: Node): Node[] {
+    const given = this.calls.get(fn)?.arguments;
+    const index = fn.params.findIndex((_, at) => parameterAt(fn, at) === parameter);
+    if (
+      !given ||
+      index < 0 ||
+      parameter.type === T.RestElement ||
+      given.some(({ type }) => type === T.SpreadElement)
+    )
+      return this.giveUp();
+    return given.slice(index, index + 1);
+  }
+
+  private behindMember(node: TSESTree.MemberExpression): Node[] {
+    const { typing, scopes } = this.file;
+    const field = fieldBehind(typing, node);
+    if (field?.type === T.PropertyDefinition) {
+      const uses = usesOfField(this.file, field);
+      this.mentions.set(field, uses);
+      const assigned = uses.flatMap((use) =>
+        use.parent.type === T.AssignmentExpression && use.parent.left === use
+          ? use.parent.right
+          : [],
+      );
+      const values = field.value ? [field.value, ...assigned] : assigned;
+      return values.length > 0 ? this.behindAll(field, values) : this.giveUp();
+    }
+    const key = writtenName(node);
+    if (key === undefined) return this.giveUp();
+    if (!scopes.importOf(node.object))
+      return this.behindAll(node.property, this.valuesOf(node.object, key));
+    const definition = definitionBehind(typing, node, "value");
+    return definition ? this.behindAll(node.property, [definition]) : [node];
+  }
+
+  private behindCall(call: TSESTree.CallExpression): Node[] {
+    const { file } = this;
+    if (file.scopes.globalName(call.callee) === "Object.freeze")
+      return call.arguments.flatMap((one) => this.definitionsOf(one));
+    const fn = functionOf(file, call.callee);
+    if (!fn) return [call];
+    // Two calls of one factory would mix their arguments, so then its parameters are not read.
+    if ((this.calls.get(fn) ?? call) !== call && fn.params.length > 0) return this.giveUp();
+    this.calls.set(fn, call);
+    return this.behindAll(fn, resultsOf(file, fn));
+  }
+}
+
+export function resultsOf(file: SourceFile, fn: FunctionNode): readonly Node[] {
+  return fn.body.type === T.BlockStatement ? valuesReturnedBy(file, fn) : [fn.body];
+}
