@@ -1,6 +1,6 @@
 import type { LintedFile } from "../outside/linted-file.js";
 import { hasBehaviour } from "../proof/recognition.js";
-import type { Verdict } from "../proof/verdict.js";
+import { isFault, type Verdict } from "../proof/verdict.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { contentsOf, demandedProperties, isUntrusted } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
@@ -35,10 +35,10 @@ export function census(file: LintedFile): Census {
     guards: judgedGuards(file).map(({ node, parameter, declared, verdict }) => ({
       node,
       untrusted: !!parameter && isUntrusted(declared),
-      verdict: verdict.kind,
+      verdict: verdict.kind === "gap" && !isFault(verdict) ? "recognised" : verdict.kind,
     })),
     casts: uncheckedCasts(file)
-      .filter(({ verdict }) => verdict.kind === "gap" && !isNullOnly(verdict))
+      .filter(({ verdict }) => isFault(verdict) && !isNullOnly(verdict))
       .map(({ node, shape }) => ({ node, plainData: isPlainData(shape) })),
   };
 }

@@ -1,13 +1,15 @@
 import type { Is } from "../evidence/facts/fact.js";
 import { descendsFrom, isUntrusted } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
-import { isSubset, NULLISH } from "../shapes/values.js";
+import { isSubset, NULLISH, overlaps, unite } from "../shapes/values.js";
+import type { Choice } from "./choices.js";
 import { fitsByLeniency } from "./compiler-leniency.js";
 import { passesAs } from "./fact-implications.js";
 import type { Cell } from "./knowledge.js";
 import { followsInvariant, hasBehaviour, isRecognised } from "./recognition.js";
 import type { Goal, Search } from "./search.js";
-import { PROVED, RECOGNISED, UNDECIDED, type Verdict } from "./verdict.js";
+import { isSingledOut } from "./variants.js";
+import { gapsOf, PROVED, RECOGNISED, UNDECIDED, withGaps, type Verdict } from "./verdict.js";
 
 /** Whether a shape that the value is known to have already includes the wanted one. */
 export function isSubsumed(cell: Cell, wanted: Shape): boolean {
@@ -38,7 +40,11 @@ export function excuseFor({ knowledge, standard }: Search, goal: Goal): Verdict 
     const cell = knowledge.cell(at.place);
     if (isSubsumed(cell, at.shape)) return PROVED;
     if (excuse === RECOGNISED || standard.json) continue;
-    if (isRecognised(knowledge, cell, at.shape)) excuse = RECOGNISED;
+    if (
+      isRecognised(knowledge, cell, at.shape) ||
+      (standard.variants && isSingledOut(cell, at.shape))
+    )
+      excuse = RECOGNISED;
     else if (followsInvariant(cell, at.shape)) excuse = UNDECIDED;
   }
   for (
@@ -63,10 +69,39 @@ export function refute(
   const choice = excuse
     ? search.choiceFor(at.place, "own")
     : search.choiceFor(goal.place, "own", "holders", "inside");
-  if (choice) return search.split(choice, () => refute(search, goal, at));
+  if (choice)
+    return withAllStrays(
+      search,
+      choice,
+      at,
+      search.split(choice, () => refute(search, goal, at)),
+    );
   const { values, notes } = search.knowledge.cell(at.place);
   if (notes.some(({ what }) => what === "inherited"))
     return excuse ?? { kind: "recognised", loophole: "inherited key" };
   const mayBeNullTest = isSubset(values, NULLISH) && notes.some(({ what }) => what === "refused");
-  return excuse ?? (mayBeNullTest ? UNDECIDED : search.gap(at));
+  return excuse ?? (mayBeNullTest ? UNDECIDED : search.gap(at, goal));
+}
+
+/** A message lists the members of a declared union up to this size. No verdict rests on it. */
+const FEW_BRANCHES = 8;
+
+/** Where nothing tests a value, every member of its declared union gets through, and not only the first. */
+function withAllStrays(
+  search: Search,
+  { tested, branches }: Choice,
+  at: Pick<Goal, "place" | "shape">,
+  verdict: Verdict,
+): Verdict {
+  const [gap] = gapsOf(verdict);
+  if (
+    !gap ||
+    gap.looked ||
+    tested ||
+    branches.length > FEW_BRANCHES ||
+    overlaps(gap.found, at.shape.bounds)
+  )
+    return verdict;
+  const others = branches.flatMap((branch) => gapsOf(search.suppose(branch, () => search.gap(at))));
+  return withGaps([{ ...gap, found: unite([gap, ...others].map(({ found }) => found)) }]);
 }

@@ -13,6 +13,8 @@ export interface Standard {
   readonly claim: "cast" | "guard";
   /** Parsed JSON has no identity to recognise. */
   readonly json?: boolean;
+  /** Whether a test that singles a variant out of a declared type recognises it. */
+  readonly variants?: boolean;
   /** Without `strictNullChecks`, null and undefined fit every shape. */
   readonly strictNullChecks: boolean;
 }
@@ -120,18 +122,27 @@ export class Search {
     return undefined;
   }
 
-  gap({ place, shape }: Pick<Goal, "place" | "shape">): Verdict {
+  gap({ place, shape }: Pick<Goal, "place" | "shape">, holder?: Goal): Verdict {
+    let isOptional = false;
+    for (let at = holder; at; at = at.holder) isOptional ||= at.allowed === V.UNDEFINED;
     const cell = this.knowledge.cell(place);
     const looked =
       cell.looked || this.knowledge.choicesOn(place, "inside").some(({ tested }) => tested);
+    // An array or a function could have the members of an interface too, but nobody means one by it.
+    const isObject =
+      (cell.values.kinds & V.Kind.Object) !== 0 &&
+      cell.known.some((known) => known.shape.kind === "object");
     const objectTest = V.isSubset(cell.values, V.NULL) ? cell.objectTest : undefined;
     const gap = {
       path: place.pathFrom(this.root),
       expected: shape,
-      found: cell.values,
+      found: isObject
+        ? V.subtract(cell.values, V.ofKinds(V.Kind.Array | V.Kind.Function))
+        : cell.values,
       looked,
       objectTest,
       witness: this.suppositions,
+      isOptional,
     };
     return { kind: "gap", gaps: [gap] };
   }

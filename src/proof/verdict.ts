@@ -23,6 +23,10 @@ export interface Gap {
   readonly objectTest: Node | undefined;
   /** The case in which it gets through. */
   readonly witness: Suppositions | undefined;
+  /** Whether the part, or one that holds it, may be left out. */
+  readonly isOptional?: boolean;
+  /** Whether the code at hand reads this very part. */
+  readonly isRead?: boolean;
 }
 
 export type Verdict =
@@ -30,7 +34,8 @@ export type Verdict =
   /** A `loophole` is all that keeps it from being proved, and so only `exact` reports it. */
   | { readonly kind: "recognised"; readonly loophole?: "inherited key" | "array" }
   | { readonly kind: "undecided"; readonly budget?: Budget | undefined }
-  | { readonly kind: "gap"; readonly gaps: readonly Gap[] };
+  /** Gaps in the program's own data are recognised, and so only `exact` reports them. */
+  | { readonly kind: "gap"; readonly gaps: readonly Gap[]; readonly isOwnData?: boolean };
 
 export const PROVED: Verdict = { kind: "proved" };
 export const RECOGNISED: Verdict = { kind: "recognised" };
@@ -55,7 +60,13 @@ export function allOf(verdicts: readonly Verdict[]): Verdict {
   for (const gap of verdicts.flatMap(gapsOf)) {
     const id = JSON.stringify(gap.path);
     // Of two gaps at one path, the one that a null test would not close says more.
-    if (!gaps.has(id) || (gaps.get(id)?.objectTest && !gap.objectTest)) gaps.set(id, gap);
+    const known = gaps.get(id);
+    if (
+      !known ||
+      (known.objectTest && !gap.objectTest) ||
+      (gap.isRead && !known.isRead && !gap.objectTest)
+    )
+      gaps.set(id, gap);
   }
   return { kind: "gap", gaps: [...gaps.values()].sort((a, b) => a.path.length - b.path.length) };
 }
@@ -64,4 +75,18 @@ export function allOf(verdicts: readonly Verdict[]): Verdict {
 export function isBetter(a: Verdict, b: Verdict): boolean {
   if (a.kind !== b.kind) return SEVERITY[a.kind] < SEVERITY[b.kind];
   return gapsOf(a).length < gapsOf(b).length;
+}
+
+/** Whether a verdict is a fault with no `exact` asked for. */
+export function isFault(verdict: Verdict): boolean {
+  return verdict.kind === "gap" && !verdict.isOwnData;
+}
+
+/** First the gap that matters: one that is read, then one that is required, then the shallowest. */
+export function byImportance(a: Gap, b: Gap): number {
+  return (
+    Number(!a.isRead) - Number(!b.isRead) ||
+    Number(!!a.isOptional) - Number(!!b.isOptional) ||
+    a.path.length - b.path.length
+  );
 }

@@ -1,6 +1,6 @@
 import type { JSONSchema } from "@typescript-eslint/utils";
 import { isNullOnly } from "../claims/null/null-gaps.js";
-import type { Verdict } from "../proof/verdict.js";
+import { isFault, type Verdict } from "../proof/verdict.js";
 
 export type ExactOptions = [{ readonly exact?: boolean }];
 
@@ -23,5 +23,6 @@ export const EXACT: { schema: JSONSchema.JSONSchema4[]; defaultOptions: ExactOpt
 
 /** A claim whose only gap is null is left to `no-unchecked-null`. */
 export function isReported(verdict: Verdict, exact: boolean | undefined): boolean {
-  return verdict.kind === "gap" ? !isNullOnly(verdict) : !!exact && verdict.kind !== "proved";
+  if (isNullOnly(verdict)) return false;
+  return exact ? verdict.kind !== "proved" : isFault(verdict);
 }

@@ -1,9 +1,17 @@
-import type { Gap, Verdict } from "../proof/verdict.js";
+import { byImportance, type Gap, type Verdict } from "../proof/verdict.js";
 import { BUDGETS } from "../resources/budgets.js";
-import { isArgumentKey, printPath } from "../shapes/keys.js";
+import {
+  isArgumentKey,
+  isDynamicKey,
+  isElementKey,
+  isIndex,
+  isName,
+  isValueKey,
+  printPath,
+} from "../shapes/keys.js";
 import { withoutNullish } from "../shapes/shape-queries.js";
 import * as V from "../shapes/values.js";
-import { code, list } from "./wording.js";
+import { code, list, typeWords } from "./wording.js";
 
 const MAX_GAPS = 3;
 
@@ -15,35 +23,98 @@ const LOOPHOLES = {
 
 /** "a `User`", "an `Order`". */
 export function withArticle(type: string): string {
-  return `${/^(?:[aeio]|ht[mt]|u(?!ser|ni|r[il]|uid|sa))/i.test(type) ? "an" : "a"} ${code(type)}`;
+  const article = /^(?:[aeio]|ht[mt]|u(?!ser|ni|r[il]|uid|sa))/i.test(type) ? "an" : "a";
+  const words = typeWords(type, "");
+  return words === "" ? "of the claimed type" : `${article} ${words}`;
 }
 
-/** What gets through, where that can be said in a few words. */
-function strays({ found, expected }: Gap): string | undefined {
-  if (V.isSubset(found, V.ABSENT)) return undefined;
-  const constants = V.constantsOf(found);
-  if (constants && constants.length > MAX_GAPS && V.overlaps(found, V.FALSY)) return undefined;
-  if (constants)
-    return list(
-      constants.map((value) => code(V.printConstant(value))),
-      MAX_GAPS,
-      "or",
-    );
-  const [kind, values] = [...V.TYPEOF].find(([, all]) => V.isSubset(found, all)) ?? [];
-  if (kind === undefined || !values || kind === "object") return undefined;
-  return V.overlaps(expected.bounds, values) ? `any ${kind}` : `a ${kind}`;
+const KINDS: readonly (readonly [string, V.Values])[] = [
+  ["string", V.STRINGS],
+  ["number", V.NUMBERS],
+  ["array", V.ARRAYS],
+  ["object", V.ofKinds(V.Kind.Object)],
+  ["boolean", V.BOOLEANS],
+  ["function", V.FUNCTIONS],
+  ["bigint", V.ofKinds(V.Kind.BigInt)],
+  ["symbol", V.SYMBOLS],
+];
+
+/** What gets through, kind by kind. */
+function straysOf({ found, expected }: Gap): string[] {
+  const kinds = KINDS.flatMap(([kind, values]) => {
+    const part = V.intersect(found, values);
+    const constants = V.constantsOf(part);
+    if (constants && (constants.length < 2 || kind !== "boolean"))
+      return constants.map((value) => code(V.printConstant(value)));
+    if (!V.overlaps(expected.bounds, values)) return `${/^[ao]/.test(kind) ? "an" : "a"} ${kind}`;
+    return /^[ao]/.test(kind) ? `any other ${kind}` : `any ${kind}`;
+  });
+  const nullish = V.constantsOf(V.intersect(found, V.NULLISH)) ?? [];
+  return [...kinds, ...nullish.map((value) => code(String(value)))];
 }
 
-function clauseFor(gap: Gap, name: string): string {
-  const through = strays(gap);
-  if (through !== undefined) return `${name} can be ${through}`;
-  const { label, bounds, name: named } = withoutNullish(gap.expected);
-  const isLiteral = !named && V.constantsOf(bounds) !== undefined && label !== "boolean";
-  return `${name} is not checked to be ${isLiteral ? code(label) : withArticle(label)}`;
+/** The same in a few words. Undefined where it is nearly anything, or merely missing. */
+function fewStrays(gap: Gap): string | undefined {
+  if (withoutNullish(gap.expected).kind === "parameter") return undefined;
+  const strays = straysOf(gap);
+  const isFew =
+    strays.length <= MAX_GAPS || (!!V.constantsOf(gap.found) && !V.overlaps(gap.found, V.FALSY));
+  if (!isFew || strays.length === 0 || V.isSubset(gap.found, V.ABSENT)) return undefined;
+  // Of a member, what it should be says more than that it can be any object.
+  const isVague =
+    gap.path.length > 0 && V.overlaps(V.intersect(gap.found, gap.expected.bounds), V.OBJECTS);
+  return isVague ? undefined : list(strays, MAX_GAPS, "or");
 }
 
-/** Why a claim is not proved, as a clause. `subject` is the source text of the value. */
-export function explain(verdict: Verdict, subject: string): string {
+function clauseFor(gap: Gap): string {
+  const { words, isPlural } = nameOf(gap);
+  const few = fewStrays(gap);
+  if (few !== undefined) return `${words} can be ${few}`;
+  const { label, bounds, name, kind } = withoutNullish(gap.expected);
+  if (gap.path.length === 0 && kind !== "parameter")
+    return `it can be ${list(straysOf(gap).slice(0, 2), 2, "or")}`;
+  const isLiteral = !name && V.constantsOf(bounds) !== undefined && label !== "boolean";
+  const wanted =
+    isLiteral || isPlural ? typeWords(label, "of the claimed type") : withArticle(label);
+  return `${words} ${isPlural ? "are" : "is"} not checked to be ${wanted}`;
+}
+
+/** A part, by the keys that the type gives it. Elements and record values have no names, and are described. */
+function nameOf({ path }: Gap): { words: string; isPlural: boolean } {
+  if (path.some(isArgumentKey)) return { words: "what it holds", isPlural: false };
+  const at = path.findLastIndex(
+    (key, index) =>
+      isValueKey(key) ||
+      isDynamicKey(key) ||
+      (isElementKey(key) && !path.slice(0, index).some(isName)),
+  );
+  const key = path[at];
+  if (key === undefined) {
+    const [first, ...rest] = path;
+    const isItem = first !== undefined && isIndex(first) && rest.length === 0;
+    return {
+      words: path.length === 0 ? "it" : isItem ? `its element ${first}` : code(printPath(path)),
+      isPlural: false,
+    };
+  }
+  const [before, after] = [path.slice(0, at), path.slice(at + 1)];
+  const sort = isElementKey(key) ? "elements" : "values";
+  const isNamed =
+    before.length > 0 &&
+    before.every((step) => isName(step) || isElementKey(step)) &&
+    before.some(isName);
+  const items = isNamed
+    ? `the ${sort} of ${code(printPath(before))}`
+    : before.length > 0
+      ? `its nested ${sort}`
+      : `its ${sort}`;
+  return after.length === 0
+    ? { words: items, isPlural: true }
+    : { words: `${code(printPath(after))} in ${items}`, isPlural: false };
+}
+
+/** Why a claim is not proved, as a clause. `shown` is the gap that a counterexample falls in. */
+export function explain(verdict: Verdict, shown?: Gap): string {
   if (verdict.kind === "undecided") {
     const { budget } = verdict;
     return budget
@@ -54,29 +125,31 @@ export function explain(verdict: Verdict, subject: string): string {
   if (verdict.kind !== "gap") return "it is only recognised, not validated";
 
   // Where parts are named, that the whole is unchecked too goes without saying.
-  const telling = verdict.gaps.filter((gap) => gap.path.length > 0 || strays(gap) !== undefined);
-  const gaps = telling.length > 0 ? telling : verdict.gaps;
-  const shown = gaps.slice(0, MAX_GAPS);
-  const nameOf = ({ path }: Gap): string => {
-    if (path.some(isArgumentKey)) return "what it holds";
-    const text = printPath(path);
-    return path.length === 0
-      ? "it"
-      : code(text.startsWith("[") ? `${short(subject)}${text}` : text);
-  };
-  const isUnseen = (gap: Gap): boolean => !gap.looked && strays(gap) === undefined;
-  const unseen = [...new Set(shown.filter(isUnseen).map(nameOf))];
-  const clauses = shown.filter((gap) => !isUnseen(gap)).map((gap) => clauseFor(gap, nameOf(gap)));
-  if (unseen.length > 0) {
-    clauses.push(`${list(unseen)} ${unseen.length > 1 ? "are" : "is"} never checked`);
-  }
-  const more = gaps.length - shown.length;
-  const rest = more > 0 ? ` (and ${String(more)} more ${more > 1 ? "gaps" : "gap"})` : "";
-  return `${[...new Set(clauses)].join(clauses.length > 2 ? "; " : ", and ")}${rest}`;
-}
+  const others = verdict.gaps.filter(({ path }) => !shown || path.join() !== shown.path.join());
+  const telling = others.filter((gap) => gap.path.length > 0 || fewStrays(gap) !== undefined);
+  const gaps = [
+    ...(shown ? [shown] : []),
+    ...(telling.length > 0 || shown ? telling : others).toSorted(byImportance),
+  ];
 
-/** A path reads well after a name, and not after a long call. */
-function short(subject: string): string {
-  if (/^[^\s(]{1,24}$/.test(subject)) return subject;
-  return /\.([\w$]+)$/.exec(subject)?.[1] ?? "value";
+  const isUnseen = (gap: Gap): boolean => !gap.looked && fewStrays(gap) === undefined;
+  const named = gaps.slice(0, MAX_GAPS);
+  const unseen = [
+    ...new Map(
+      named
+        .filter(isUnseen)
+        .map(nameOf)
+        .map((name) => [name.words, name]),
+    ).values(),
+  ];
+  const clauses = [...new Set(named.filter((gap) => !isUnseen(gap)).map(clauseFor))];
+  if (unseen.length > 0) {
+    const verb = unseen.length > 1 || unseen[0]?.isPlural ? "are" : "is";
+    const clause = `${list(unseen.map(({ words }) => words))} ${verb} never checked`;
+    clauses.splice(named[0] && isUnseen(named[0]) ? 0 : clauses.length, 0, clause);
+  }
+  return (
+    clauses.join(clauses.length > 2 ? "; " : ", and ") +
+    (gaps.length > named.length ? ", among others" : "")
+  );
 }

@@ -1,15 +1,65 @@
-/** `a`, `a and b`, `a, b and c`; past `most`, the rest are counted. */
+import { AST_NODE_TYPES as T, type TSESLint } from "@typescript-eslint/utils";
+import { calleeName, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+
+/** `a`, `a and b`, `a, b and c`; past `most`, the rest are "others". */
 export function list(items: readonly string[], most = 3, conjunction = "and"): string {
   const shown = items.slice(0, most);
-  if (items.length > most) shown.push(`${String(items.length - most)} more`);
+  if (items.length > most) shown.push("others");
   const last = shown.pop() ?? "";
   return shown.length === 0 ? last : `${shown.join(", ")} ${conjunction} ${last}`;
 }
 
-/** Source text on one line and in backticks, cut short where it would drown the message. */
-export function code(text: string, most = 60): string {
-  const line = text
+/** Text on one line and in backticks. */
+export function code(text: string): string {
+  return `\`${oneLine(text)}\``;
+}
+
+function oneLine(text: string): string {
+  return text
     .replace(/^\|\s*|(?<=[(<[])\s*\n\s*|,?\s*\n\s*(?=[)>\].])/g, "")
     .replace(/\s*[\r\n]\s*/g, " ");
-  return `\`${line.length > most ? `${line.slice(0, most - 1)}…` : line}\``;
+}
+
+/** Longer code would drown the message, and is described instead. */
+const LONGEST_QUOTE = 60;
+
+/** A type as the compiler prints it, or `otherwise` where that is long or has been shortened. */
+export function typeWords(label: string, otherwise: string): string {
+  return label.length > LONGEST_QUOTE || /\.\.\.(?![\w$[({])/.test(label) ? otherwise : code(label);
+}
+
+/** The code of a node without its comments, where it is short enough to quote whole. */
+export function quotable(
+  sourceCode: Readonly<TSESLint.SourceCode>,
+  node: Node,
+): string | undefined {
+  let [text, from] = ["", node.range[0]];
+  for (const { range } of sourceCode.getCommentsInside(node)) {
+    text += sourceCode.text.slice(from, range[0]);
+    from =
+      range[1] + (/^[ \t]*/.exec(sourceCode.text.slice(range[1], range[1] + 8))?.[0].length ?? 0);
+  }
+  const line = oneLine(text + sourceCode.text.slice(from, node.range[1]));
+  return line.length <= LONGEST_QUOTE ? line : undefined;
+}
+
+/** An expression by its code, or else in words. */
+export function quote(sourceCode: Readonly<TSESLint.SourceCode>, expression: Node): string {
+  const text = quotable(sourceCode, expression);
+  if (text !== undefined) return text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``;
+  let node = unwrap(expression);
+  if (node.type === T.AwaitExpression) node = unwrap(node.argument);
+  if (node.type === T.CallExpression) {
+    const callee = quotable(sourceCode, node.callee) ?? calleeName(node);
+    if (callee !== undefined) return `the result of ${code(callee)}`;
+  }
+  const member = node.type === T.MemberExpression ? writtenName(node) : undefined;
+  if (member !== undefined) return `the member ${code(member)}`;
+  if (node.type === T.Identifier) return code(node.name);
+  if (node.type === T.ObjectExpression) return "this object";
+  return node.type === T.ArrayExpression ? "this array" : "this expression";
+}
+
+export function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
 }

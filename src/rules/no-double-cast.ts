@@ -1,5 +1,6 @@
 import { doubleCasts } from "../claims/casts/typed-casts.js";
 import { dropDetour } from "../fixes/casts/drop-detour.js";
+import { isFault } from "../proof/verdict.js";
 import { castReport, declaredWords } from "../report/cast-report.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT } from "../report/exact-option.js";
@@ -17,9 +18,9 @@ export default createRule({
     ...EXACT,
     messages: {
       forced:
-        "{{value}} is forced from {{declared}} to {{type}} through {{via}}, which stops the compiler from comparing them. Convert the value, check it, or correct one of the types.",
+        "{{Value}} is forced from {{declared}} to {{type}} through {{via}}, which stops the compiler from comparing them. Convert the value, check it, or correct one of the types.",
       needless:
-        "{{value}} already fits {{type}}, and the cast through {{via}} would hide it if that changed. Remove the detour.",
+        "{{Value}} already fits {{type}}, and the cast through {{via}} would hide it if that changed. Remove the detour.",
     },
   },
   create: (context, file) => ({
@@ -27,7 +28,7 @@ export default createRule({
       const { exact } = context.options[0];
       for (const claim of doubleCasts(file)) {
         const { fits, verdict, detour } = claim;
-        if (!fits && !exact && verdict.kind !== "gap") continue;
+        if (!fits && !exact && !isFault(verdict)) continue;
         const { loc, data } = castReport(file, claim);
         const via = code(context.sourceCode.getText(detour?.typeAnnotation));
         context.report({

@@ -9,13 +9,13 @@ import { removeDeadTest } from "../fixes/json/remove-dead-test.js";
 import { isText } from "../outside/origin.js";
 import { createRule } from "../report/create-rule.js";
 import { withArticle } from "../report/gap-wording.js";
-import { code, list } from "../report/wording.js";
+import { code, list, typeWords } from "../report/wording.js";
 import { printPath } from "../shapes/keys.js";
 import { isFunction } from "../shapes/shape-queries.js";
 
 function describe({ path, shape }: Fault): string {
   if (path.length === 0) return isFunction(shape) ? "a function" : withArticle(shape.label);
-  return `the ${isFunction(shape) ? "function" : code(shape.label, 40)} at ${code(printPath(path))}`;
+  return `the ${isFunction(shape) ? "function" : typeWords(shape.label, "type")} at ${code(printPath(path))}`;
 }
 
 function causeOf({ shape }: Fault): "bigint" | "asText" | "asData" | "neverSent" {
@@ -62,7 +62,8 @@ export default createRule({
           const { node, faults, shape } = claim;
           const [first] = faults;
           if (!first) continue;
-          const holder = first.path.length > 0 && shape.name ? ` in ${code(shape.label, 40)}` : "";
+          const holder =
+            first.path.length > 0 && shape.name ? ` in ${typeWords(shape.label, "type")}` : "";
           const edits =
             claim.annotation && !isTypeReliedOn(file, claim)
               ? deliveredType(file, claim)

@@ -19,13 +19,13 @@ export default createRule({
     hasSuggestions: true,
     ...EXACT,
     messages: {
-      unchecked: "{{value}} is cast to {{type}}, but {{why}}. Check it first, or use a type guard.",
+      unchecked: "{{Value}} is cast to {{type}}, but {{why}}. Check it first, or use a type guard.",
       generic:
-        "{{value}} is cast to {{type}}, which the caller picks and nothing checks. Take a guard for it as a parameter, or give `unknown`.",
+        "{{Value}} is cast to {{type}}, which the caller picks and nothing checks. Take a guard for it as a parameter, or give `unknown`.",
       never:
-        "{{value}} is cast to `never`, which no value is, so the compiler takes it for any type. Check it for the type that is needed.",
+        "{{Value}} is cast to `never`, which no value is, so the compiler takes it for any type. Check it for the type that is needed.",
       needless:
-        "{{value}} is cast to {{type}} with no check, and goes straight to a place that takes any value, so the cast does nothing. Remove it.",
+        "{{Value}} is cast to {{type}} with no check, and goes straight to a place that takes any value, so the cast does nothing. Remove it.",
       ...VALUE_FIX_MESSAGES,
     },
   },

@@ -1,4 +1,5 @@
 import { downcasts } from "../claims/casts/typed-casts.js";
+import { isFault } from "../proof/verdict.js";
 import { castReport, declaredWords } from "../report/cast-report.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT } from "../report/exact-option.js";
@@ -17,16 +18,14 @@ export default createRule({
     ...EXACT,
     messages: {
       unchecked:
-        "{{value}} is cast from {{declared}} down to {{type}}, but {{why}}. Test for that type first.",
+        "{{Value}} is cast from {{declared}} down to {{type}}, but {{why}}. Test for that type first.",
       ...VALUE_FIX_MESSAGES,
     },
   },
   create: (context, file) => ({
     Program(): void {
       const { exact } = context.options[0];
-      const claims = downcasts(file).filter(
-        ({ verdict }) => exact === true || verdict.kind === "gap",
-      );
+      const claims = downcasts(file).filter(({ verdict }) => exact === true || isFault(verdict));
       const offerFor = valueFixes(file, claims);
       for (const claim of claims) {
         const { loc, data } = castReport(file, claim);
@@ -35,7 +34,7 @@ export default createRule({
           loc,
           messageId: "unchecked",
           data: {
-            value: data.value,
+            Value: data.Value,
             type: data.type,
             why: data.why,
             declared: declaredWords(claim),

@@ -6,22 +6,27 @@ import {
 } from "../claims/guards/guard-faults.js";
 import { judgedGuards, type JudgedGuard } from "../claims/guards/judged-guards.js";
 import type { LintedFile } from "../outside/linted-file.js";
+import type { Gap } from "../proof/verdict.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT, isReported } from "../report/exact-option.js";
 import { explain, withArticle } from "../report/gap-wording.js";
 import { GUARD_FIX_MESSAGES, guardFixes } from "../report/guard-fixes.js";
-import { code } from "../report/wording.js";
+import { code, quotable } from "../report/wording.js";
 
-function namesOf(file: LintedFile, guard: JudgedGuard): Record<string, string> {
+function namesOf(file: LintedFile, guard: JudgedGuard, shown?: Gap): Record<string, string> {
   const name = guardName(file, guard);
   const parameter = guard.parameter?.name ?? "this";
   const isSwapped = guard.verdict.kind === "gap" && reassignsParameter(file, guard);
+  const written = quotable(
+    file.sourceCode,
+    guard.node.typeAnnotation?.typeAnnotation ?? guard.node,
+  );
   const swap = isSwapped ? `, as ${code(parameter)} is reassigned` : "";
   return {
     guard: name === undefined ? "this guard" : code(name),
     Guard: name === undefined ? "This guard" : code(name),
-    type: withArticle(file.sourceCode.getText(guard.node.typeAnnotation?.typeAnnotation)),
-    why: explain(guard.verdict, parameter) + swap,
+    type: written === undefined ? "of the claimed type" : withArticle(written),
+    why: explain(guard.verdict, shown) + swap,
   };
 }
 
@@ -40,7 +45,7 @@ export default createRule({
       counterexample: "`{{sample}}` passes {{guard}} but is not {{type}}: {{why}}.",
       unproved: "{{Guard}} does not prove that a value is {{type}}: {{why}}.",
       oneSided:
-        "{{Guard}} can return false for {{type}}, which the compiler then rules out in the else branch. Test only the type here, or return `boolean`.",
+        "{{Guard}} can return false for a value that is {{type}}, which the compiler then rules out in the else branch. Test only the type here, or return `boolean`.",
       ...GUARD_FIX_MESSAGES,
     },
   },
@@ -56,7 +61,7 @@ export default createRule({
         context.report({
           node: guard.node,
           messageId: sample === undefined ? "unproved" : "counterexample",
-          data: { ...namesOf(file, guard), sample },
+          data: { ...namesOf(file, guard, sample?.gap), sample: sample?.text },
           fix,
           suggest,
         });

@@ -21,7 +21,7 @@ runRule("no-double-cast", rule, {
       errors: [
         {
           messageId: "forced",
-          data: { value: "`v`", declared: "`string`", type: "`number`", via: "`any`" },
+          data: { Value: "`v`", declared: "`string`", type: "`number`", via: "`any`" },
         },
       ],
     },

@@ -35,7 +35,7 @@ runRule("no-unchecked-cast", rule, {
     },
     {
       code: "export const f = <T>(get: () => unknown) => get() as T;",
-      errors: [{ messageId: "generic", data: { value: "`get()`", type: "`T`" } }],
+      errors: [{ messageId: "generic", data: { Value: "`get()`", type: "`T`" } }],
     },
     {
       code: "declare function run(f: () => void): unknown;\nexport const f = <T>() => run(() => {\n\n\n\n}) as T;",
@@ -48,8 +48,8 @@ const { reports } = withRules("no-unchecked-cast");
 
 it.each([
   ["v as string", "`v` is cast to `string`, but it is never checked."],
-  ["Array.isArray(v) && (v as string[])", "but `v[]` is never checked."],
-  ["v as { a: 1; b: 1; c: 1; d: 1 }", "but `a`, `b` and `c` are never checked (and 1 more gap)."],
+  ["Array.isArray(v) && (v as string[])", "but its elements are never checked."],
+  ["v as { a: 1; b: 1; c: 1; d: 1 }", "but `a`, `b` and `c` are never checked, among others."],
   ['typeof v === "number" && (v as unknown as string)', "but it can be a number."],
   ['typeof v === "string" && (v as "a" | "b")', "but it can be any string."],
   ['(v === "a" || v === "c") && (v as "a" | "b")', 'but it can be `"c"`.'],

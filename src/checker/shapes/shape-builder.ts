@@ -1,5 +1,5 @@
 import { cached, lazy, unlessTooDeep } from "../../resources/caching.js";
-import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
+import { NEVER, UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Identity, Shape, TypeName } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { ts, tsutils } from "../compiler.js";
@@ -136,6 +136,7 @@ export class ShapeBuilder {
         : primitive;
     }
     const isObject = (part: Shape): boolean => part.kind === "object" || part.kind === "scalar";
+    if (!primitive && this.isContradictory(type)) return NEVER;
     if (!primitive && parts.every(isObject)) return objectShape(this, type);
     const isBrand = (part: Shape): boolean =>
       part.kind === "object" &&
@@ -148,9 +149,28 @@ export class ShapeBuilder {
     );
   }
 
+  /** In `Van & Bus` the tags clash. The compiler shows that only by giving it no members. */
+  private isContradictory(type: ts.IntersectionType): boolean {
+    const hasMembers = (one: ts.Type): boolean => this.checker.getPropertiesOfType(one).length > 0;
+    return unlessTooDeep(() => !hasMembers(type) && type.types.some(hasMembers), false);
+  }
+
   private object(type: ts.Type): Shape {
     if (tsutils.isTupleTypeReference(type)) return new TupleType(this, type);
-    const isArray = this.checker.isArrayType(type) || renamesArray(this.checker, type);
-    return isArray ? new ArrayType(this, type) : objectShape(this, type);
+    const { checker } = this;
+    if (checker.isArrayType(type) || renamesArray(checker, type)) return new ArrayType(this, type);
+    // `Readonly<Point>` of a branded tuple lists the methods of arrays as if they were its own.
+    if (!this.isMappedList(type)) return objectShape(this, type);
+    const [mapped] = type.aliasTypeArguments ?? [];
+    const isSame = mapped?.isIntersection() && type.aliasSymbol?.name === "Readonly";
+    return isSame ? this.of(mapped) : new ArrayType(this, type);
+  }
+
+  private isMappedList(type: ts.Type): boolean {
+    if (!tsutils.isObjectType(type) || !(type.objectFlags & ts.ObjectFlags.Mapped)) return false;
+    return unlessTooDeep(
+      () => !!type.getNumberIndexType() && this.checker.isArrayLikeType(type),
+      false,
+    );
   }
 }

@@ -9,6 +9,7 @@ import type { Shape } from "../../shapes/shape.js";
 import { receiverOf, type Cast, type Node } from "../../syntax/nodes.js";
 import { isImpossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
+import { recogniseRebuilt } from "./rebuilt-values.js";
 import { isMadeHere } from "./trust.js";
 import type { Unchecked } from "./unchecked-claim.js";
 import { typedClaims, type CastClaim } from "./untrusted-casts.js";
@@ -43,7 +44,10 @@ function judgeTyped(file: LintedFile, { node, operand, detour }: CastClaim): Typ
           { node, operand: part, shape, values, declared: typing.shapeAt(part) },
           faultyUses,
         );
-  const verdict = fits ? PROVED : allOf(alternativesOf(operand).map(judgePart));
+  const judged = fits ? PROVED : allOf(alternativesOf(operand).map(judgePart));
+  // Forcing a value to another concrete type is a choice. Only `T` cannot be reached in any other way.
+  const verdict =
+    shape.kind === "parameter" ? recogniseRebuilt(file, operand, shape, judged) : judged;
   return [{ node, operand, shape, annotation, verdict, declared, detour, fits }];
 }
 

@@ -4,7 +4,7 @@ import type { LintedFile } from "../../outside/linted-file.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { outlineOf } from "../../places/outline.js";
 import { perFile } from "../../places/source-file.js";
-import { allOf, PROVED, type Verdict } from "../../proof/verdict.js";
+import { allOf, withGaps, type Verdict } from "../../proof/verdict.js";
 import type { Shape } from "../../shapes/shape.js";
 import {
   erasesType,
@@ -17,6 +17,7 @@ import {
 import { isImpossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { bySource, outsidePart, type OutsidePart } from "./outside-casts.js";
+import { recogniseRebuilt } from "./rebuilt-values.js";
 import { isMadeHere, isPlainlyTyped, isUntrustedAt, untrustedSide } from "./trust.js";
 import type { Unchecked } from "./unchecked-claim.js";
 import { afterValidation, isValidatorOutput } from "./validated-values.js";
@@ -63,8 +64,7 @@ function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim[
 /** A gap in a part that has a type of its own is the business of `no-unchecked-downcast`. */
 function onUntrustedParts(verdict: Verdict, declared: Shape): Verdict {
   if (verdict.kind !== "gap") return verdict;
-  const gaps = verdict.gaps.filter(({ path }) => isUntrustedAt(declared, path));
-  return gaps.length > 0 ? { kind: "gap", gaps } : PROVED;
+  return withGaps(verdict.gaps.filter(({ path }) => isUntrustedAt(declared, path)));
 }
 
 const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
@@ -102,7 +102,16 @@ export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =
         );
       }),
     );
-    return verdict.kind === "proved" ? [] : [{ node, operand, shape, annotation, verdict }];
+    if (verdict.kind === "proved") return [];
+    return [
+      {
+        node,
+        operand,
+        shape,
+        annotation,
+        verdict: recogniseRebuilt(file, operand, shape, verdict),
+      },
+    ];
   }),
 );
 

@@ -5,38 +5,44 @@ import type { LintedFile } from "../../outside/linted-file.js";
 import { conforms } from "../../proof/conformance.js";
 import { printSample, sampleFor } from "../../proof/counterexamples.js";
 import { judge } from "../../proof/judge.js";
-import { gapsOf } from "../../proof/verdict.js";
+import { byImportance, gapsOf, type Gap } from "../../proof/verdict.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { NEVER } from "../../shapes/plain-shapes.js";
 import { holds, membersOf } from "../../shapes/shape-queries.js";
 import { surelyAccepts } from "../../trial/trial.js";
 import type { JudgedGuard } from "./judged-guards.js";
 
-/** Candidates that are tried before a message makes do without a counterexample. */
+/** Candidates that are tried before a message makes do without a counterexample. No verdict rests on these. */
 const MAX_TRIALS = 3;
 const MAX_SAMPLE_LENGTH = 120;
 
 /** A value, as source text, that surely passes the guard and surely is not of its type. */
-export function counterexampleOf(file: LintedFile, guard: JudgedGuard): string | undefined {
+export function counterexampleOf(
+  file: LintedFile,
+  guard: JudgedGuard,
+): { text: string; gap: Gap } | undefined {
   const { subject, fn, shape, declared, asserts } = guard;
   if (!subject) return undefined;
   const lenient = !file.typing.strictNullChecks;
   const leads = guard.exits.flatMap(({ yes, verdict }) =>
     gapsOf(verdict).map((gap) => ({ yes, gap })),
   );
-  const samples = leads.slice(0, MAX_TRIALS).flatMap(({ yes, gap }) => {
-    const sample = unlessTooDeep(() => sampleFor(subject, yes, gap), undefined);
-    return sample ? [{ ...sample, text: printSample(sample.value) }] : [];
-  });
+  const samples = leads
+    .sort((a, b) => byImportance(a.gap, b.gap))
+    .slice(0, MAX_TRIALS)
+    .flatMap(({ yes, gap }) => {
+      const sample = unlessTooDeep(() => sampleFor(subject, yes, gap), undefined);
+      return sample ? [{ ...sample, gap, text: printSample(sample.value) }] : [];
+    });
   return samples
-    .sort((a, b) => a.text.length - b.text.length)
+    .sort((a, b) => byImportance(a.gap, b.gap) || a.text.length - b.text.length)
     .find(
       ({ value, text }) =>
         text.length <= MAX_SAMPLE_LENGTH &&
         conforms(value, shape, lenient) === false &&
         conforms(value, declared, lenient) &&
         surelyAccepts(file, fn, value, asserts),
-    )?.text;
+    );
 }
 
 /** Whether a guard on a union can return false for its type, which the else branch then rules out. */

@@ -1,19 +1,22 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { guardEvidence } from "../../evidence/evidence.js";
-import { is } from "../../evidence/facts/fact.js";
+import { is, within } from "../../evidence/facts/fact.js";
 import { UNREACHABLE, type Fork } from "../../evidence/facts/trail.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { itemsOf } from "../../places/constant-lists.js";
 import { outlineOf } from "../../places/outline.js";
 import { familyOf, parametersOf, type Signature } from "../../places/overloads.js";
 import type { Place } from "../../places/place.js";
-import type { Value } from "../../places/resolver.js";
+import { NO_ENV, type Value } from "../../places/resolver.js";
 import { perFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
 import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { constantsOf } from "../../shapes/values.js";
+import { iterationFeeding } from "../../syntax/bindings.js";
 import { isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
 
 /** A way out of a guard, and whether the checks before it prove the type. */
@@ -49,6 +52,16 @@ function argumentsFor(file: LintedFile, overload: Signature, fn: FunctionNode): 
   });
 }
 
+/** What a callback's parameter can be, where its list is spelled out: `["a", "b"].filter(…)`. */
+function listedValues(file: LintedFile, parameter: Node): V.Values {
+  const iteration = iterationFeeding(file.scopes, parameter);
+  const constants = (iteration && itemsOf(file, iteration, NO_ENV))?.map(
+    ({ constant }) => constant,
+  );
+  const isListed = constants?.length && constants.every((constant) => constant !== undefined);
+  return isListed ? V.ofConstants(constants.map(({ value }) => value)) : V.ANYTHING;
+}
+
 function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
   const node = signature.returnType?.typeAnnotation;
   const family = familyOf(file, signature);
@@ -74,7 +87,11 @@ function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
   const args = fn === signature ? [] : argumentsFor(file, signature, fn);
   const evidence = guardEvidence(file, fn, index, asserts, args);
   const { subject } = evidence;
-  const claim = { place: subject, shape, given: [is(subject, declared, "declaration")] };
+  const claim = {
+    place: subject,
+    shape,
+    given: [is(subject, declared, "declaration"), within(subject, listedValues(file, parameter))],
+  };
   const standard = { claim: "guard", strictNullChecks: typing.strictNullChecks } as const;
   const exits = evidence.exits.map((exit) => ({
     ...exit,
@@ -83,7 +100,12 @@ function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
   const verdict = allOf(exits.map((exit) => exit.verdict));
   // One body serves several predicates, and an argument that cannot be read picks among them.
   const isShared = family.length > 2 && args.some(({ constant }, at) => at !== index && !constant);
-  const settled = isShared && verdict.kind === "gap" ? UNDECIDED : verdict;
+  const isRecognised = ({ yes, verdict: own }: JudgedExit): boolean =>
+    own.kind !== "gap" ||
+    judge({ ...claim, evidence: yes }, { ...standard, variants: true }).kind !== "gap";
+  let settled = verdict;
+  if (verdict.kind === "gap")
+    settled = isShared ? UNDECIDED : { ...verdict, isOwnData: exits.every(isRecognised) };
   return [{ ...unread, subject, declared, exits, verdict: settled }];
 }
 

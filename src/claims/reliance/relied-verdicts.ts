@@ -58,11 +58,17 @@ export function judgeClaim(
       const later = judgeAt(file, claim, use, evidenceOnRoute(file, use.name, use.path));
       if (!isBetter(verdict, later) || verdict.kind === "gap") verdict = later;
     }
-    verdicts.push(withoutOverridden(verdict, use));
+    verdicts.push(markRead(withoutOverridden(verdict, use), use));
     if (verdict.kind === "gap" && ++faulty === faultyUses) break;
   }
   const relied = allOf(verdicts);
   return relied.kind === "gap" && whole.kind !== "gap" ? whole : relied;
+}
+
+/** A message names first the parts that are read, and then those that are only passed on. */
+function markRead(verdict: Verdict, { path }: Use): Verdict {
+  if (verdict.kind !== "gap" || path.length === 0) return verdict;
+  return withGaps(verdict.gaps.map((gap) => ({ ...gap, isRead: gap.path.length <= path.length })));
 }
 
 /** What a later entry of a literal replaces is not taken from the spread value. */
