@@ -6,7 +6,7 @@ import {
   predicateOfFunction,
 } from "../../checker/functions/signatures.js";
 import { pathsWith } from "../../evidence/calls/accepted-values.js";
-import { isAssertionFunction, testFunctionOf } from "../../evidence/calls/matchers.js";
+import { isAssertionFunction, startsChain, testFunctionOf } from "../../evidence/calls/matchers.js";
 import {
   readsRefusal,
   spotsFor,
@@ -21,6 +21,7 @@ import {
   callTaking,
   isFunctionNode,
   receiverOf,
+  rootOf,
   unwrap,
   writtenName,
   type Node,
@@ -78,14 +79,35 @@ function droppedWith(node: Node): readonly Node[] {
   }
 }
 
+function isWrittenOut(argument: Node): boolean {
+  return (
+    argument.type === T.Literal || argument.type === T.TemplateLiteral || isFunctionNode(argument)
+  );
+}
+
+/** Typing what a statement calls is slow, so syntax first rules out what can let no wrong value go on. */
+function mayTestValue(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  if (call.callee.type === T.Super) return false;
+  const receiver = receiverOf(call);
+  // What a method is called on goes on only if it has a name. `every` tests the items of any list.
+  const testsReceiver =
+    receiver && (unwrap(receiver).type !== T.CallExpression || calleeName(call) === "every");
+  if (!testsReceiver && call.arguments.every(isWrittenOut)) return false;
+  if (file.scopes.functionOf(call.callee)?.returnType?.typeAnnotation.type === T.TSVoidKeyword)
+    return false;
+  // A matcher throws.
+  const start = receiver && rootOf(receiver);
+  return (
+    start?.type !== T.CallExpression ||
+    start.callee.type !== T.Identifier ||
+    !startsChain(file, start.callee)
+  );
+}
+
 function answerOf(file: SourceFile, node: TSESTree.CallExpression): IgnoredAnswer | undefined {
-  const { scopes, typing } = file;
+  const { typing } = file;
   const { callee } = node;
-  // A guard is given a value, or is a method of one.
-  if (callee.type === T.Super || (node.arguments.length === 0 && !receiverOf(node)))
-    return undefined;
-  const returned = scopes.functionOf(callee)?.returnType?.typeAnnotation;
-  if (returned?.type === T.TSVoidKeyword) return undefined;
+  if (!mayTestValue(file, node)) return undefined;
   const found = validatorCallOf(file, node);
   if (found) return answerOfValidator(file, found);
   const predicate = predicateOfCall(typing, node);
