@@ -164,6 +164,51 @@ describe("Express, pg and axios", () => {
   );
 });
 
+describe("a wrapper in another file", () => {
+  check(
+    [
+      "greet(«load(s)»); count(«load(s).id»);",
+      "greet(loadChecked(s)); count(«loadChecked(s).age»);",
+      "greet(copy(me)); greet(«copy(v)»);",
+      "const user: User | null = read(s); use(user);",
+    ],
+    { project: "sources", prelude: "import { copy, load, loadChecked, read } from './store.js';" },
+  );
+});
+
+describe("one value in many slots", () => {
+  check([
+    "const d = JSON.parse(s); count(«d.a»); count(d.b); greet(d.user);",
+    "count(«JSON.parse(s).a»); count(«JSON.parse(s).b»);",
+    "const d = JSON.parse(s); if (typeof d?.a === 'number') count(d.a); count(«d.b»); count(d.c);",
+    "(a: MessageEvent, b: MessageEvent) => [count(«a.data.n»), count(«b.data.n»), count(a.data.m)];",
+  ]);
+
+  it.each([
+    ["const d = JSON.parse(s); count(d.a); greet({ id: d.b.id, name: s });", /^`d`.* 2 places.*`a` and `b.id`/],
+    ["const { a, b } = JSON.parse(s); count(a); count(b);", /^`JSON.parse\(s\)`.*`a` and `b`/],
+    ["(e: MessageEvent) => [e.data.a.trim(), count(e.data.b)];", /^`e.data`.*`a` and `b`/],
+  ])("names all that it lacks: %s", (code, words) => {
+    expect(reports(`${TYPES}\n${code}`).map(({ message }) => message)).toEqual([expect.stringMatching(words)]);
+  });
+});
+
+describe("validatedSources", () => {
+  const code = `${TYPES}
+    import type { Request } from "express";
+    (req: Request) => [count(req.body.n), req.body.name.trim(), (req.body as { at: Date }).at.getDay()];`;
+  const linted = (validatedSources, presets) =>
+    lint(code, { project: "sources", presets, config: { settings: { narrowing: { validatedSources } } } }).map(({ ruleId }) => ruleId);
+  const body = { from: "package", package: "express", name: "body" };
+
+  it("leaves their values undecided, and not known to be JSON", () => {
+    expect(linted([])).toEqual([`narrowing/${RULE}`, "narrowing/no-impossible-json-type"]);
+    expect(linted([{ ...body, name: "query" }])).toEqual(linted([]));
+    expect(linted([body])).toEqual([]);
+    expect(linted([body], ["strict"])).toEqual([`narrowing/${RULE}`, "narrowing/no-unchecked-cast"]);
+  });
+});
+
 describe("untrustedSources", () => {
   const prelude = "import { readAny, readLater, job } from './store.js';";
   const under = (settings) => ({ project: "sources", prelude, settings });

@@ -10,7 +10,7 @@ interface Feed { rows: { at: Date }[] }
 class Point { x = 0; norm() { return this.x; } }
 class Plain { x = 0 }
 declare const s: string, r: Response, flag: boolean, key: string;
-declare function keep<T>(value: T): T;
+function keep<T>(value: T): T { return value; }
 declare function use(value: unknown): void;
 declare function pay(wallet: Wallet): void;
 declare function revive(value: unknown): any;`;

@@ -14,7 +14,7 @@ import type { Shape } from "../../shapes/shape.js";
 import { isDropped } from "../json/fault-reliance.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
-import { usesOf } from "../reliance/uses.js";
+import { usesOf, type Use } from "../reliance/uses.js";
 import { byFormat } from "./formats.js";
 import type { ImplicitClaim } from "./implicit-casts.js";
 
@@ -41,9 +41,11 @@ function judgeArrival(file: LintedFile, { node, place }: DataFlow, whole: Shape)
 }
 
 function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
+  const leavesUnopened = ({ escapes, flow: { layers }, node }: Use): boolean =>
+    escapes &&
+    (layers.length > 0 || trackerOf(file).deliveries.some((one) => one.flow.node === node));
   const escapes =
-    flow.layers.length > 0 &&
-    usesOf(file, flow.node, flow.layers).some((use) => use.escapes && use.flow.layers.length > 0);
+    flow.layers.length > 0 && usesOf(file, flow.node, flow.layers).some(leavesUnopened);
   const verdict = escapes
     ? judge(
         { place: new Place(), shape, evidence: START, given: [] },

@@ -1,0 +1,236 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { SOURCES } from "../../src/libraries/sources.js";
+import { compileErrors, lint } from "../support/lint.js";
+
+const PRELUDE = `/// <reference lib="dom" />
+import axios, { type AxiosResponse } from "axios";
+import type { Database } from "better-sqlite3";
+import type { Job } from "bullmq";
+import type * as express from "express";
+import type { FastifyInstance } from "fastify";
+import got from "got";
+import type { Context } from "hono";
+import { getCookie } from "hono/cookie";
+import jwt from "jsonwebtoken";
+import ky from "ky";
+import type { Connection, RowDataPacket } from "mysql2/promise";
+import { env } from "node:process";
+import { ofetch } from "ofetch";
+import type { Pool, QueryResult } from "pg";
+import type { Sql } from "postgres";
+import useSWR from "swr";
+import yaml from "yaml";
+interface User { id: number }
+interface Post { at: Date }
+type Mode = "on" | "off";
+declare const s: string, c: Context, req: express.Request, app: FastifyInstance;
+declare const pool: Pool, sql: Sql, mysql: Connection, db: Database;
+declare function greet(user: User): void;
+function keep<T>(value: T): T { return value; }`;
+
+const CAST = "no-unchecked-cast";
+const SLOT = "no-implicit-cast";
+const JSON_RULE = "no-impossible-json-type";
+/** Reported by no-implicit-cast, with `exact` alone. */
+const EXACT = "exact";
+const OK = "";
+
+/** For each row, lines of code and the rule that reports each, against the types of the real package. */
+const SAMPLES = {
+  "`JSON.parse`": [
+    ["greet(JSON.parse(s));", SLOT],
+    ["JSON.parse(s).name.trim();", OK],
+  ],
+  "`Request`: `json()`": [
+    ["async (r: Request) => (await r.json()).name.trim();", SLOT],
+    ["async (r: Request & { own: 1 }) => (await r.json()).tags.map(String);", SLOT],
+    ["async (r: Request) => (await r.json()).name?.toString();", OK],
+    ["async (r: Request) => { const { n } = await r.json(); return typeof n === 'number' && n.toFixed(); };", OK],
+  ],
+  "`FormData`": [
+    ["(form: FormData) => (form.get(s) as File).size;", CAST],
+    ["(form: FormData) => form.getAll(s) as string[];", CAST],
+    ["(form: FormData) => { const f = form.get(s); return f instanceof File && (f as File).size; };", OK],
+  ],
+  "`URLSearchParams`, `Headers`": [
+    ["keep(new URL(s).searchParams.get(s) as Mode);", CAST],
+    ["(h: Headers) => h.get(s) as Mode | null;", CAST],
+    ["keep(new URL(s).searchParams.get(s) as string);", OK],
+    ["keep(new Map<string, string>().get(s) as Mode);", OK],
+  ],
+  "`MessageEvent`: `data`": [
+    ["addEventListener('message', (e) => e.data.text.trim());", SLOT],
+    ["(e: MessageEvent<User>) => greet(e.data);", EXACT],
+    ["new EventSource(s).onmessage = (e) => s.concat(e.data, e.data.trim());", OK],
+    ["new EventSource(s).addEventListener('tick', (e) => greet(e.data));", SLOT],
+    ["new EventSource(s).onmessage = (e: MessageEvent<User>) => greet(e.data);", JSON_RULE],
+  ],
+  "Express: `req.body`": [
+    ["(r: express.Request) => r.body.name.trim();", SLOT],
+    ["(r: express.Request<{}, unknown, User>) => [greet(r.body), greet(r.body)];", EXACT],
+    ["(r: express.Request<{}, unknown, Post>) => [r.body.at.getDay(), r.body.at.getTime()];", JSON_RULE],
+    ["(r: express.Request) => r.body instanceof Buffer;", OK],
+  ],
+  "Express: `req.query`": [
+    ["keep(req.query.tag as string);", CAST],
+    ["{ const { tag } = req.query; keep(typeof tag === 'string' && (tag as string)); }", OK],
+    ["(r: express.Request<{}, {}, {}, { page: number }>) => r.query.page + 1;", JSON_RULE],
+    ["(r: express.Request<{}, {}, {}, { page: number }>) => Number(r.query.page) + 1;", OK],
+  ],
+  "Express: `req.params`": [
+    ["keep(req.params.mode as Mode);", CAST],
+    ["keep(req.params.id as string);", OK],
+  ],
+  "Express: `req.get()`": [["keep(req.get('x-mode') as Mode);", CAST]],
+  "Express: `req.cookies`": [["greet(req.cookies.user);", SLOT]],
+  "Node, Express: `req.headers`": [
+    ["keep(req.headers['x-mode'] as Mode);", CAST],
+    ["keep(req.headers['x-id'] as string);", OK],
+  ],
+  "Hono: `c.req.json()`": [
+    ["greet(await c.req.json());", SLOT],
+    ["greet(await c.req.json<User>());", SLOT],
+    ["{ const { id } = await c.req.json<User>(); if (typeof id === 'number') keep(id); }", OK],
+    ["keep(await c.req.json<unknown>()); c.json({ at: new Date() });", OK],
+  ],
+  "Hono: `c.req.parseBody()`": [["keep((await c.req.parseBody()).scan as File);", CAST]],
+  "Hono: queries, parameters, headers": [
+    ["keep(c.req.query('mode') as Mode);", CAST],
+    ["keep(c.req.param('mode') as Mode);", CAST],
+  ],
+  "Hono: `getCookie()`": [["keep(getCookie(c, s) as Mode);", CAST]],
+  "Fastify: `request.body`": [
+    ["app.post<{ Body: Post }>(s, (r) => r.body.at.getDay());", JSON_RULE],
+    ["app.post<{ Body: User }>(s, (r) => greet(r.body));", EXACT],
+    ["app.post(s, { schema: { params: {} } }, (r) => greet(r.body as User));", CAST],
+    ["app.post(s, { schema: { body: {} } }, (r) => greet(r.body as User));", `${EXACT} ${CAST}`],
+    ["app.route({ method: 'PUT', url: s, schema: { body: {} }, handler: ({ body }) => greet(body as User) });", `${EXACT} ${CAST}`],
+  ],
+  "Fastify: `request.query`": [
+    ["app.get<{ Querystring: { n: number } }>(s, (r) => r.query.n + 1);", JSON_RULE],
+    ["app.get<{ Querystring: { n: number } }>(s, { schema: { querystring: {} } }, (r) => r.query.n + 1);", EXACT],
+  ],
+  "Fastify: `request.params`": [["app.get<{ Params: User }>(s, (r) => greet(r.params));", JSON_RULE]],
+  "Fastify: `request.headers`": [["app.get(s, (r) => r.headers['x-mode'] as Mode);", CAST]],
+  "`Response`: `json()`": [
+    ["greet(await (await fetch(s)).json());", SLOT],
+    ["(await (await fetch(s)).json()).name.trim(); keep(Response.json(1) as Response);", OK],
+  ],
+  "axios: a request": [
+    ["greet((await axios.get(s)).data);", SLOT],
+    ["greet((await axios<User>(s)).data);", EXACT],
+    ["keep(axios.create().put<Post>(s));", JSON_RULE],
+    ["await axios.delete<Post>(s);", OK],
+  ],
+  "axios: any other `response.data`": [["(r: AxiosResponse) => greet(r.data);", SLOT]],
+  "ky: `json()`": [
+    ["greet(await ky(s).json());", SLOT],
+    ["greet((await ky.post(s).json()) as User);", CAST],
+    ["greet(await ky<User>(s).json());", EXACT],
+    ["keep(ky.extend({ retry: 1 }).get(s).json<Post>());", JSON_RULE],
+  ],
+  "ofetch: a request": [
+    ["greet((await ofetch(s)) as User);", CAST],
+    ["keep(ofetch.create({ baseURL: s })<Post>(s));", JSON_RULE],
+    ["keep(ofetch<Post>(s, { parseResponse: (text) => text }));", EXACT],
+  ],
+  "ofetch: `raw()`": [["(await ofetch.raw<Post>(s))._data?.at.getDay();", JSON_RULE]],
+  "got: `json()`": [
+    ["greet((await got(s).json()) as User);", CAST],
+    ["keep(got.post(s, { json: {} }).json<Post>());", JSON_RULE],
+    ["keep(got.extend({ parseJson: (text) => text }).get(s).json<Post>());", EXACT],
+  ],
+  "got: a request": [
+    ["(await got.get<Post>(s, { responseType: 'json' })).body.at.getDay();", JSON_RULE],
+    ["(await got(s)).body.trim();", OK],
+  ],
+  SWR: [
+    ["useSWR<Post>(s, { refreshInterval: 1 }).data?.at.getDay();", JSON_RULE],
+    ["{ const get = (url: string) => fetch(url).then((r) => r.json()); useSWR<Post>(s, get).data?.at.getDay(); }", JSON_RULE],
+    ["{ const get = async () => ({ at: new Date() }); useSWR<Post>(s, get).data?.at.getDay(); }", OK],
+    ["useSWR(s).data instanceof Date;", OK],
+    ["greet(useSWR(s).data);", SLOT],
+  ],
+  "pg: `query()`": [
+    ["greet((await pool.query(s)).rows[0]);", SLOT],
+    ["(await pool.query<Post>(s)).rows[0].at.getDay();", EXACT],
+  ],
+  "pg: any other `result.rows`": [["(result: QueryResult) => greet(result.rows[0]);", SLOT]],
+  postgres: [
+    ["keep<number>((await sql`select 1`)[0].id);", SLOT],
+    ["greet((await sql<User[]>`select 1`)[0]);", EXACT],
+    ["keep((await sql`select 1`)[0] as User);", CAST],
+    ["keep(sql`select ${sql`1`}`);", OK],
+  ],
+  "mysql2/promise": [
+    ["{ const [rows] = await mysql.query(s); keep(rows as User[]); }", CAST],
+    ["{ const [rows] = await mysql.execute<(User & RowDataPacket)[]>(s); greet(rows[0]); }", EXACT],
+  ],
+  "better-sqlite3: `get()`": [["keep(db.prepare<[], User>(s).get());", EXACT]],
+  "better-sqlite3: `all()`, `iterate()`": [["db.prepare<[], User>(s).all().forEach(greet);", EXACT]],
+  "BullMQ: `job.data`": [
+    ["(job: Job) => greet(job.data);", SLOT],
+    ["(job: Job<Post>) => job.data.at.getDay();", JSON_RULE],
+    ["(job: Job<Post>) => new Date(job.data.at);", EXACT],
+  ],
+  jsonwebtoken: [
+    ["greet(jwt.verify(s, s) as User);", CAST],
+    ["keep(jwt.decode(s) as Post);", JSON_RULE],
+  ],
+  "yaml, js-yaml": [
+    ["greet(yaml.parse(s));", SLOT],
+    ["keep(yaml.parse(s) as Post);", CAST],
+  ],
+  "`process.env`": [
+    ["keep(process.env.MODE as Mode);", CAST],
+    ["keep(env['MODE'] as Mode);", CAST],
+    ["{ const { MODE = 'on' } = process.env; const mode: string = MODE.trim(); keep(mode as Mode); }", CAST],
+    ["keep(process.env.MODES?.split(',') as Mode[]);", CAST],
+    ["keep(process.env.HOME as string); keep(process.env as Record<string, string>);", OK],
+    ["(own: { env: Record<string, string> }) => own.env.MODE as Mode;", OK],
+  ],
+  "`localStorage`, `sessionStorage`": [["keep((sessionStorage.getItem(s) ?? 'on') as Mode);", CAST]],
+  "`dataset`": [["keep(document.body.dataset.mode as Mode);", CAST]],
+};
+
+const samples = Object.values(SAMPLES).flat();
+const code = `${PRELUDE}\n${samples.map(([line]) => line).join("\n")}`;
+const where = { project: "sources" };
+
+function rulesByLine(rules) {
+  const found = lint(code, { ...where, config: { rules } });
+  const first = PRELUDE.split("\n").length + 1;
+  return samples.map(([text], index) => {
+    const here = found.filter(({ line }) => line === first + index);
+    return `${text} ${here.map(({ ruleId }) => ruleId.split("/")[1]).join()}`;
+  });
+}
+
+describe("the samples", { timeout: 120_000 }, () => {
+  it("cover each row, and compile", () => {
+    expect(Object.keys(SAMPLES)).toEqual(SOURCES.map(({ label }) => label));
+    expect(compileErrors(code, where)).toEqual([]);
+  });
+
+  it("are reported as they say", () => {
+    const expected = samples.map(([text, rule]) => `${text} ${rule.startsWith(EXACT) ? "" : rule}`);
+    expect(rulesByLine({})).toEqual(expected);
+  });
+
+  it("are reported as they say with `exact`", () => {
+    const exact = ["error", { exact: true }];
+    const expected = samples.map(([text, rule]) => `${text} ${rule === EXACT ? SLOT : rule.replace(`${EXACT} `, "")}`);
+    expect(rulesByLine({ [`narrowing/${SLOT}`]: exact, [`narrowing/${CAST}`]: exact })).toEqual(expected);
+  });
+});
+
+it("has each row in the table of docs/sources.md", () => {
+  const page = readFileSync(join(import.meta.dirname, "../../docs/sources.md"), "utf8");
+  const table = page.split(/^## /m).find((part) => part.startsWith("Catalogue"));
+  const rows = [...table.matchAll(/^\|(.*)\|$/gm)].slice(2);
+  expect(rows.map(([, row]) => row.split("|").map((cell) => cell.trim()))).toEqual(
+    SOURCES.map(({ label, format, sender }) => [label, format, sender]),
+  );
+});
