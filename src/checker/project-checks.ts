@@ -121,7 +121,11 @@ function subjectOf({ checker, shapes }: Typing, symbol: ts.Symbol): Shape | unde
     : undefined;
 }
 
-function symbolsFor(typing: Typing, shape: Shape, location: ts.Node): ts.Symbol[] {
+function symbolsFor(
+  typing: Typing,
+  shape: Shape | ((subject: Shape) => boolean),
+  location: ts.Node,
+): ts.Symbol[] {
   return symbolsAround(typing, location).flatMap((symbols) => {
     const index = cached(indexes, symbols, () => {
       const byShape = new Map<Shape, ts.Symbol[]>();
@@ -131,12 +135,17 @@ function symbolsFor(typing: Typing, shape: Shape, location: ts.Node): ts.Symbol[
       }
       return byShape;
     });
-    return index.get(shape) ?? [];
+    if (typeof shape !== "function") return index.get(shape) ?? [];
+    return [...index].flatMap(([subject, found]) => (shape(subject) ? found : []));
   });
 }
 
 /** The functions that take any value and say that it is of just this type. */
-export function guardsFor(typing: Typing, shape: Shape, at: TSESTree.Node): FoundGuard[] {
+export function guardsFor(
+  typing: Typing,
+  shape: Shape | ((subject: Shape) => boolean),
+  at: TSESTree.Node,
+): FoundGuard[] {
   const location = typing.tsNode(at);
   if (!location) return [];
   return symbolsFor(typing, shape, location).flatMap((symbol) => {

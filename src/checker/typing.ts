@@ -1,7 +1,12 @@
-import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-eslint/utils";
+import {
+  AST_NODE_TYPES as T,
+  type ParserServicesWithTypeInformation,
+  type TSESTree,
+} from "@typescript-eslint/utils";
 import { cached } from "../resources/caching.js";
 import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import type { Shape } from "../shapes/shape.js";
+import { isForeign, statementsOf } from "../syntax/modules.js";
 import { ts } from "./compiler.js";
 import { mentionsNullish } from "./declarations.js";
 import { foreignTsNode } from "./other-files.js";
@@ -35,7 +40,11 @@ export class Typing {
   /** Undefined for a node that another parser made, such as one in a Vue template. */
   tsNode(node: TSESTree.Node): ts.Node | undefined {
     const nodes = this.services.esTreeNodeToTSNodeMap;
-    return nodes.has(node) ? nodes.get(node) : foreignTsNode(node);
+    if (nodes.has(node)) return nodes.get(node);
+    if (node.type !== T.Program || isForeign(node)) return foreignTsNode(node);
+    // Svelte's parser puts a program of its own around the compiler's statements.
+    const statement = statementsOf(node).find((one) => nodes.has(one));
+    return statement && nodes.get(statement).getSourceFile();
   }
 
   /** Stands for the state of the whole project: an edit to any file gives another. */

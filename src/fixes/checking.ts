@@ -12,7 +12,7 @@ export interface CheckingFix {
   /** Other findings that these edits put an end to. */
   readonly settles?: readonly Node[];
   /** What becomes of a bad value. It throws, unless the fix says otherwise. */
-  readonly kind?: "throws" | "joins" | "tolerates";
+  readonly kind?: "throws" | "defers" | "joins" | "tolerates";
   /** Whether it may change what happens to an input that the code handles. Only `--fix` asks. */
   readonly isRisky?: (() => boolean) | undefined;
 }

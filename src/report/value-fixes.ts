@@ -9,6 +9,7 @@ import { plannedFixes, type Offer } from "./planned-fixes.js";
 
 export const VALUE_FIX_MESSAGES = {
   addCheck: "Check the value at run time.",
+  checkAtUses: "Leave its members `unknown`, and check each where it is relied on.",
   joinFallback: "Check the value at run time, and take the fallback for a bad one.",
   readCaught: "Handle whatever was thrown.",
   useGuard: "Check it with `{{name}}`, which asks for more than the type.",
@@ -17,7 +18,12 @@ export const VALUE_FIX_MESSAGES = {
   declareParameter: "Declare the parameter as this type, and leave the check to the callers.",
 } as const;
 
-const IDS = { throws: "addCheck", joins: "joinFallback", tolerates: "readCaught" } as const;
+const IDS = {
+  throws: "addCheck",
+  defers: "checkAtUses",
+  joins: "joinFallback",
+  tolerates: "readCaught",
+} as const;
 
 function ruleOf(finding: Finding | undefined): string {
   if (finding?.node === finding?.operand) return "no-implicit-cast";

@@ -41,3 +41,14 @@ export function moduleOf(node: Node): Module | undefined {
   while (top.parent) top = top.parent;
   return modules.get(top);
 }
+
+/** The top-level statements, less a component's markup. Svelte's parser keeps them inside elements. */
+export function statementsOf({ body }: TSESTree.Program): Node[] {
+  const nodes: readonly Node[] = body;
+  return nodes.flatMap((node) => {
+    const type: string = node.type;
+    if (type === "SvelteScriptElement" && "body" in node && Array.isArray(node.body))
+      return node.body;
+    return /^(?:Svelte(?!Reactive)|Astro|JSX)/.test(type) ? [] : node;
+  });
+}

@@ -1,11 +1,13 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
-import { usesOf, type Use } from "../../claims/reliance/uses.js";
+import type { Use } from "../../claims/reliance/uses.js";
 import { completionOf } from "../../claims/typeof/completion.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { isLaundered, type Origin } from "../../outside/origin.js";
 import type { SourceFile } from "../../places/source-file.js";
+import { lazy } from "../../resources/caching.js";
 import { PROMISED } from "../../shapes/keys.js";
 import { awaited, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -20,21 +22,26 @@ import { expectFor, expectMemberFor, keeperFor } from "../writer/expect.js";
 import { draftAt, use } from "../writer/helpers.js";
 import { projectSchema } from "../writer/project-schemas.js";
 import { isCaught, isError, readCaught } from "./caught.js";
-import { absenceTestedAt, holdersAt, isKeptFrom, type Coping } from "./coping.js";
+import { checkAtUses } from "./check-at-uses.js";
+import { handlingOf, holdersAt, isGated, type Coping } from "./coping.js";
 import { joinInside, joinMembers, refusesDefault, sideBeforeFallback } from "./fallbacks.js";
 import { isDoubtedBeyond, isDoubtedBy, isHandledAround, isHandledBy } from "./handled.js";
 import { checkAbove, checkBelow } from "./if-forms.js";
 import { holdsLastUse, statesExportedType } from "./needed-casts.js";
 import { fallbacksOf, withMissingShape } from "./relied-type.js";
 import { passedTo, uncast, withoutErasure } from "./rewrap.js";
-import { hasFallback, isLookupKey, isPlainRead, servesGuard } from "./surroundings.js";
-import { claimedTarget, planFor, type Plan } from "./targets.js";
+import { chainAfter, hasFallback, isLookupKey, isPlainRead, servesGuard } from "./surroundings.js";
+import { claimedTarget, planFor, possibleValues, type Plan } from "./targets.js";
 
 export interface Finding extends Unchecked {
   /** The type of the operand of a downcast. */
   readonly declared?: Shape;
   /** The operand of `node` that has the data, for an implicit cast. */
   readonly subject?: Node;
+  /** The later slots that the same value enters, which one fix covers too. */
+  readonly others?: readonly (Finding & { readonly isCheckable: boolean })[];
+  /** Set for a member that is checked where it is read. Its type is then only a part of the claim. */
+  readonly isMember?: boolean;
 }
 
 function isPromise(shape: Shape): boolean {
@@ -59,11 +66,20 @@ export function mayCheck(file: LintedFile, { node, operand, shape }: Finding): b
   return node === operand ? mayWrap(file, node) : !statesExportedType(file, node);
 }
 
-/** Whether the source sends text or bytes, so that no value of it is an instance of anything. */
-function isSentAsData(file: LintedFile, operand: Node): boolean {
-  return trackerOf(file)
+function formatsOf(file: LintedFile, operand: Node): Origin["kind"][] {
+  const origins = trackerOf(file)
     .flowsAt(operand)
-    .some(({ origin }) => origin.isReal());
+    .map(({ origin }) => origin);
+  return origins.filter((origin) => !isLaundered(origin)).map(({ kind }) => kind);
+}
+
+/** Whether a check would ask for an instance that the source never gives, or gives only on some platforms. */
+function cannotPass(file: LintedFile, operand: Node, checked: Shape): boolean {
+  const formats = formatsOf(file, operand);
+  if (formats.length === 0 || !holdsInstance(checked)) return false;
+  const isBuffer =
+    checked.kind === "object" && checked.isStandard && checked.declaration?.text === "ArrayBuffer";
+  return isBuffer || formats.some((format) => format !== "unknown" && format !== "validated");
 }
 
 /** Whether a check for `checked` is one that only the author can tell to be right. */
@@ -77,6 +93,7 @@ function needsReview(
   return (
     hasMethods(withoutNullish(shape)) ||
     holdsLiveObject(checked) ||
+    (formatsOf(file, operand).length > 0 && holdsInstance(checked)) ||
     refusesDefault(file, operand, checked) ||
     (declared ? isDoubtedBy(file, uses, checked) : isHandledAround(file, finding)) ||
     !!projectSchema(draftAt(file, node), withoutNullish(shape))?.converts ||
@@ -92,9 +109,9 @@ function checkWhenSettled(file: LintedFile, finding: Finding): CheckingFix | und
   const draft = draftAt(file, node);
   const checked = awaited(shape);
   const callee = expectFor(draft, claimedTarget(file, finding, checked, words));
-  if (!callee || (isSentAsData(file, operand) && holdsInstance(checked))) return undefined;
+  if (!callee || cannotPass(file, operand, checked)) return undefined;
   return finish(draft, uncast(file, finding, `.then(${use(draft, callee)})`), () => {
-    const uses = usesOf(file, node, [PROMISED]);
+    const uses = handlingOf(file, node, [PROMISED]);
     const isPartlyUsed =
       hasParts(checked) && !uses.some(({ escapes, path }) => escapes && path.length === 0);
     return (
@@ -105,17 +122,6 @@ function checkWhenSettled(file: LintedFile, finding: Finding): CheckingFix | und
       needsReview(file, finding, uses, checked)
     );
   });
-}
-
-/** Whether the value is only ever used once it has been found truthy, so that all falsy ones are alike. */
-function isGated(file: SourceFile, uses: readonly Use[]): boolean {
-  const isTest = (one: Use): boolean =>
-    one.path.length === 0 && absenceTestedAt(file, one.node) === V.FALSY;
-  const isBehindTest = (one: Use): boolean =>
-    holdersAt(one, 0)
-      .slice(1)
-      .some((name) => name.type === T.Identifier && isKeptFrom(file, name, V.FALSY));
-  return uses.some(isTest) && uses.every((one) => isTest(one) || isBehindTest(one));
 }
 
 /** An `if` beside the statement, where the type is one that the plain test narrows to. */
@@ -157,25 +163,22 @@ function checkByCall(
 function checkInPlace(file: LintedFile, claim: Finding): CheckingFix | undefined {
   // The check of an implicit cast goes inside a fallback, which then takes the bad values too.
   const { subject = claim.node } = claim;
-  const finding = hasFallback(subject)
-    ? { ...claim, node: subject, operand: subject === claim.node ? claim.operand : subject }
-    : claim;
-  const { node, operand, declared } = finding;
-  const uses = usesOf(file, node);
+  const finding =
+    subject !== claim.node && hasFallback(subject)
+      ? { ...claim, node: subject, operand: subject }
+      : claim;
+  const { node, operand, declared, isMember = false } = finding;
+  const uses = handlingOf(file, node);
   const planned = planFor(file, finding, uses);
-  if (isSentAsData(file, operand) && holdsInstance(planned.target.shape)) return undefined;
+  if (cannotPass(file, operand, planned.target.shape)) return undefined;
 
   const side = sideBeforeFallback(file, finding);
-  const isJoined = !!side || !!fallbacksOf(file, uses, 0);
-  const gated =
-    !isJoined &&
-    V.overlaps(planned.target.missing ?? V.NOTHING, V.UNDEFINED) &&
-    isGated(file, uses);
-  const missing = gated
-    ? V.UNDEFINED
-    : declared
-      ? V.intersect(planned.target.missing ?? V.NOTHING, declared.bounds)
-      : planned.target.missing;
+  const isInHandler = lazy(() => meetsHandler(file, node));
+  const isSkipped = isMember && !!chainAfter(node) && !hasParts(finding.shape) && isInHandler();
+  const isJoined = isSkipped || !!fallbacksOf(file, uses, 0);
+  const { missing: tolerated = V.NOTHING } = planned.target;
+  const gated = !isJoined && !side && isGated(file, uses);
+  const missing = gated ? V.UNDEFINED : tolerated;
   const plan = { ...planned, target: { ...planned.target, missing } };
   const draft = draftAt(file, node);
   const inside =
@@ -184,34 +187,36 @@ function checkInPlace(file: LintedFile, claim: Finding): CheckingFix | undefined
     !plan.annotation &&
     joinInside(draft, finding, side, plan.target);
   const form = isJoined && !side ? "joined" : gated ? "gated" : "plain";
+  const throws = !inside && form !== "joined";
+
+  // A missing value that cannot come is not refused.
+  const ruledOut = V.subtract(V.NULLISH, possibleValues(file, finding));
+  const passes = plan.target.nullish || !throws || gated ? V.NULLISH : V.unite([missing, ruledOut]);
+  const checked = withMissingShape({ shape: plan.target.shape, missing: passes });
+  const isKept = ({ node: at }: Coping): boolean =>
+    (!throws || gated) && uses.some((one) => holdersAt(one, 0).includes(at));
+  const changesHandling =
+    plan.isExcessive ||
+    (throws && isInHandler()) ||
+    (!declared && isHandledBy(file, uses, checked, isKept));
+  const atUses =
+    changesHandling && !isMember && !declared
+      ? checkAtUses(file, finding, uses, (member) =>
+          checkInPlace(file, { ...member, isMember: true }),
+        )
+      : undefined;
+  if (atUses)
+    return { ...atUses, isRisky: () => !!atUses.isRisky?.() || isHandledAround(file, finding) };
+
   const fix = inside
     ? finish(draft, inside)
     : ((form === "plain" ? checkBeside(file, finding, plan) : undefined) ??
       checkByCall(file, finding, plan, form));
-  if (!fix) return undefined;
-
-  const throws = !inside && form !== "joined";
-  const checked = withMissingShape({
-    shape: plan.target.shape,
-    missing: plan.target.nullish ? V.NULLISH : (missing ?? V.NOTHING),
-  });
-  const isKept = ({ node: at }: Coping): boolean =>
-    (!throws || gated) && uses.some((one) => holdersAt(one, 0).includes(at));
-  const isRisky = (): boolean =>
-    plan.isExcessive ||
-    (throws && meetsHandler(file, node)) ||
-    (!declared && isHandledBy(file, uses, checked, isKept)) ||
-    needsReview(
-      file,
-      finding,
-      uses,
-      throws ? checked : withMissingShape({ shape: checked, missing: V.NULLISH }),
-    );
-  return { ...fix, isRisky, kind: throws ? "throws" : "joins" };
+  const isRisky = (): boolean => changesHandling || needsReview(file, finding, uses, checked);
+  return fix && { ...fix, isRisky, kind: throws ? "throws" : "joins" };
 }
 
-/** The fix that checks a value where it is taken for a type, if there is an honest one. */
-export function checkValue(file: LintedFile, finding: Finding): CheckingFix | undefined {
+function checkOne(file: LintedFile, finding: Finding): CheckingFix | undefined {
   const { node, operand, shape, declared } = finding;
   if (!mayCheck(file, finding)) return undefined;
   // What is taken for an error was most often thrown, here or somewhere else.
@@ -225,4 +230,21 @@ export function checkValue(file: LintedFile, finding: Finding): CheckingFix | un
   }
   const fix = checkInPlace(file, finding);
   return fix && isThrown && fix.kind === "throws" ? { ...fix, isRisky: () => true } : fix;
+}
+
+/** The fix that checks a value wherever it is taken for a type, if there is an honest one. */
+export function checkValue(file: LintedFile, finding: Finding): CheckingFix | undefined {
+  const first = checkOne(file, finding);
+  const others = finding.others?.map((other) =>
+    other.isCheckable ? checkOne(file, other) : undefined,
+  );
+  if (!first || !others?.length) return first;
+  const fixes = [first, ...others.filter((fix) => fix !== undefined)];
+  return {
+    edits: fixes.flatMap((fix) => fix.edits),
+    helpers: fixes.flatMap((fix) => fix.helpers),
+    kind: fixes.every((fix) => fix.kind === "joins") ? "joins" : "throws",
+    // A slot that is left would be reported next.
+    isRisky: () => others.includes(undefined) || fixes.some((fix) => fix.isRisky?.()),
+  };
 }

@@ -3,18 +3,28 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isOnlyTested } from "../../claims/reliance/probes.js";
 import { routeOf } from "../../claims/reliance/routes.js";
-import type { Use } from "../../claims/reliance/uses.js";
+import { usesOf, type Use } from "../../claims/reliance/uses.js";
 import { evidenceAt } from "../../evidence/evidence.js";
 import { literalOf } from "../../places/constants.js";
 import type { Flow } from "../../places/forward/flow.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
+import type { Key } from "../../shapes/keys.js";
 import { scalarShape } from "../../shapes/plain-shapes.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { ancestor, encloses, isEquality, unwrap, type Node } from "../../syntax/nodes.js";
+import {
+  ancestor,
+  calleeName,
+  callTaking,
+  encloses,
+  isEquality,
+  isFunctionNode,
+  unwrap,
+  type Node,
+} from "../../syntax/nodes.js";
 import { chainAfter, hasFallback } from "./surroundings.js";
 
 export interface Coping {
@@ -127,4 +137,35 @@ export function toleratedAt(file: SourceFile, use: Use, depth: number, declared:
   const isOptional = V.overlaps(declared.admits, V.UNDEFINED);
   if (use.node.parent?.type === T.TemplateLiteral && isOptional) return V.NULLISH;
   return V.unite([...kept, expectedMissing(file, use.node)]);
+}
+
+/** Whether the value is only ever used once it has been found truthy, so that all falsy ones are alike. */
+export function isGated(file: SourceFile, uses: readonly Use[]): boolean {
+  const isTest = (one: Use): boolean =>
+    one.path.length === 0 && absenceTestedAt(file, one.node) === V.FALSY;
+  const isBehindTest = (one: Use): boolean =>
+    holdersAt(one, 0)
+      .slice(1)
+      .some((name) => name.type === T.Identifier && isKeptFrom(file, name, V.FALSY));
+  return uses.some(isTest) && uses.every((one) => isTest(one) || isBehindTest(one));
+}
+
+/** As `usesOf`, with `a.b ||= c` taken for the repair that it is, and what `filter` asks for a test. */
+export function handlingOf(file: SourceFile, expression: Node, layers?: readonly Key[]): Use[] {
+  return usesOf(file, expression, layers).map((use) => {
+    const { parent } = use.node;
+    const assignment = parent?.type === T.MemberExpression ? parent.parent : undefined;
+    const isRepair =
+      assignment?.type === T.AssignmentExpression &&
+      assignment.left === parent &&
+      /^(?:\?\?|\|\||&&)=$/.test(assignment.operator);
+    if (isRepair) return { ...use, kind: "writes" };
+    const isResult =
+      parent?.type === T.ReturnStatement || parent?.type === T.ArrowFunctionExpression;
+    const fn = isResult ? ancestor(use.node, isFunctionNode) : undefined;
+    const call = fn && callTaking(fn);
+    const isAsked =
+      !!call && /^(?:filter|some|every|find(?:Last)?(?:Index)?)$/.test(calleeName(call) ?? "");
+    return isAsked ? { ...use, kind: "tests", escapes: false } : use;
+  });
 }

@@ -1,17 +1,20 @@
 // Whether the code visibly handles an input that a check would refuse. Every limit here errs
 // toward yes or only spares work, and a yes turns a fix into a suggestion.
 
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
-import { usesOf, type Use } from "../../claims/reliance/uses.js";
+import type { Use } from "../../claims/reliance/uses.js";
 import { callsOf } from "../../places/callers.js";
 import { functionOf, parameterAt } from "../../places/functions.js";
+import { outlineOf } from "../../places/outline.js";
+import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { gapsOf } from "../../proof/verdict.js";
+import { gapsOf, type Gap } from "../../proof/verdict.js";
 import { isElementKey, isName, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
-import { awaited, withoutNullish } from "../../shapes/shape-queries.js";
+import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { isForeign } from "../../syntax/modules.js";
@@ -28,8 +31,9 @@ import {
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
-import { absenceTestedAt, copingAt, flowsTo, type Coping } from "./coping.js";
+import { absenceTestedAt, copingAt, handlingOf, type Coping } from "./coping.js";
 import { isReachedFrom } from "./narrowed-uses.js";
+import { isPlainRead } from "./surroundings.js";
 
 /** Functions that a value is followed into, or out of. */
 const MOST_CALLS = 2;
@@ -78,8 +82,26 @@ function readsOfName({ scopes }: SourceFile, name: Node): Node[] {
   return references.filter((reference) => reference.isRead()).map(({ identifier }) => identifier);
 }
 
-/** The uses that a value meets next, in the function that it is handed or returned to. */
+/** Where the file reads the member that a value is stored in. */
+function readsOfMember(file: SourceFile, stored: TSESTree.MemberExpression): Node[] {
+  const holderOf = ({ object }: TSESTree.MemberExpression): unknown =>
+    object.type === T.ThisExpression
+      ? ancestor(object, (node) => node.type === T.ClassBody)
+      : resolverOf(file).placeOf(object);
+  const [name, holder] = [writtenName(stored), holderOf(stored)];
+  if (holder === undefined || isForeign(stored)) return [];
+  return outlineOf(file)
+    .members.filter(
+      (member) =>
+        writtenName(member) === name && holderOf(member) === holder && isPlainRead(member, member),
+    )
+    .slice(0, MOST_READS);
+}
+
+/** The uses that a value meets next: by the member that it is stored in, or in the function that it is handed or returned to. */
 function usesBeyond(file: SourceFile, { node, flow }: Use): Use[] {
+  if (node.type === T.MemberExpression && !isPlainRead(node, node))
+    return readsOfMember(file, node).flatMap((read) => handlingOf(file, read, flow.layers));
   const call = callTaking(node);
   if (call && flow.layers.length === 0) {
     const fn = functionOf(file, call.callee);
@@ -93,7 +115,7 @@ function usesBeyond(file: SourceFile, { node, flow }: Use): Use[] {
     return pattern
       ? readsOfName(file, pattern)
           .slice(0, MOST_READS)
-          .flatMap((read) => usesOf(file, read))
+          .flatMap((read) => handlingOf(file, read))
       : [];
   }
   const isReturned =
@@ -101,7 +123,7 @@ function usesBeyond(file: SourceFile, { node, flow }: Use): Use[] {
   const fn = isReturned && !isForeign(node) ? ancestor(node, isFunctionNode) : undefined;
   const layers =
     fn?.async && flow.layers[0] !== PROMISED ? [PROMISED, ...flow.layers] : flow.layers;
-  return (fn ? callsOf(file, fn) : []).flatMap((one) => usesOf(file, one, layers));
+  return (fn ? callsOf(file, fn) : []).flatMap((one) => handlingOf(file, one, layers));
 }
 
 /** Whether a function that gets the value from here doubts it. */
@@ -114,17 +136,23 @@ export function isDoubtedBeyond(
   return uses.some((use) => {
     const part = calls > 0 && use.escapes ? checkedAt(shape, use.path) : undefined;
     if (!part) return false;
-    // What the slot or the function's other results add is no doubt of this value.
-    const stated = callTaking(use.node) ? file.typing.expectedShape(use.node) : undefined;
     const next = usesBeyond(file, use);
-    const seenAs = (one: Use): Shape => {
-      const outer = stated ?? awaited(file.typing.shapeAt(flowsTo(one)[0]?.node ?? one.node));
-      return outer.kind === "union" && use.flow.layers.length === 0 ? outer : part;
-    };
-    return (
-      next.some((one) => doubts(file, one, seenAs(one))) ||
-      isDoubtedBeyond(file, next, part, calls - 1)
+    const isReturned = /^(?:ReturnStatement|ArrowFunctionExpression)$/.test(
+      use.node.parent?.type ?? "",
     );
+    // What a parameter or a member may be by its own type is no doubt of this value.
+    const stated = isReturned
+      ? undefined
+      : use.node.type === T.MemberExpression && !isPlainRead(use.node, use.node)
+        ? declaredShape(file.typing, use.node)
+        : file.typing.expectedShape(use.node);
+    const seenAs = stated?.kind === "union" && use.flow.layers.length === 0 ? stated : part;
+    const missesResult = (one: Use): boolean =>
+      !V.isSubset(V.intersect(copingAt(file, one, 0)?.values ?? V.NOTHING, V.NULLISH), part.admits);
+    const isDoubted = (one: Use): boolean =>
+      doubts(file, one, seenAs) || (isReturned && missesResult(one));
+    const isRepaired = ["tests", "writes"].every((kind) => next.some((one) => one.kind === kind));
+    return isRepaired || next.some(isDoubted) || isDoubtedBeyond(file, next, part, calls - 1);
   });
 }
 
@@ -163,14 +191,6 @@ export function isHandledAround(file: SourceFile, { node, operand, verdict }: Un
   const source = file.scopes.definitionOf(operand);
   if (source.type === T.CallExpression && receiverOf(source) && calleeName(source) === "filter")
     return true;
-  // A test that lets a missing member go on has dealt with it some other way.
-  if (
-    gapsOf(verdict).some(
-      ({ path, looked, found }) => path.length > 0 && looked && V.overlaps(found, V.UNDEFINED),
-    )
-  )
-    return true;
-
   const root = rootOf(operand);
   const path: Key[] = [];
   for (let at = unwrap(operand); at.type === T.MemberExpression; at = unwrap(at.object))
@@ -184,9 +204,17 @@ export function isHandledAround(file: SourceFile, { node, operand, verdict }: Un
     const isLater =
       read.range[0] > node.range[1] &&
       (encloses(statement, read) || (!leaves && isReachedFrom(statement, read)));
-    return usesOf(file, read).some((use) => {
+    return handlingOf(file, read).some((use) => {
       const isOfValue = path.every((key, depth) => use.path[depth] === key);
-      return isOfValue && (use.kind === "writes" || (isLater && use.kind === "tests"));
+      if (!isOfValue || use.kind !== "tests") return isOfValue && use.kind === "writes";
+      // An earlier test that lets a missing member go on has dealt with it some other way.
+      const member = use.path.slice(path.length).join();
+      const isLetThrough = (gap: Gap): boolean =>
+        gap.path.join() === member && V.overlaps(gap.found, V.ABSENT);
+      return (
+        isLater ||
+        (member !== "" && read.range[0] < node.range[0] && gapsOf(verdict).some(isLetThrough))
+      );
     });
   });
 }

@@ -59,7 +59,7 @@ function operand(text: string): string {
 }
 
 /** Whether a use needs nothing of the part that it ends at. */
-function takesAnyPart(file: SourceFile, { kind, node }: Use): boolean {
+export function takesAnyPart(file: SourceFile, { kind, node }: Use): boolean {
   const call = kind === "converts" ? callTaking(node) : undefined;
   return kind === "shows" || kind === "unread" || (!!call && takesAnything(file, call, node));
 }
@@ -182,7 +182,9 @@ export class ReliedType {
     const picked = isPicked && whole.text && (this.isTied || !whole.text.startsWith("{"));
     const text = picked
       ? `Pick<${whole.text}, ${keys.map((key) => constantText(this.file, key)).join(" | ")}>`
-      : this.literal(parts);
+      : this.isTied && whole.text && parts.every(({ part }) => part.shape === UNKNOWN)
+        ? `Partial<Record<keyof ${operand(whole.text)}, unknown>>`
+        : this.literal(parts);
     const checked = parts.filter(({ part }) => part.shape !== UNKNOWN).map(({ key }) => key);
     return { ...whole, shape: madeUpObject(text, properties), text, isWhole: false, keys: checked };
   }
@@ -211,9 +213,13 @@ export class ReliedType {
     const needing = uses.filter((use) => use.path.length > depth || !takesAnyPart(file, use));
     if (needing.length === 0) return UNCHECKED;
     const fallbacks = fallbacksOf(file, needing, depth);
-    const type = this.of(declared, text, uses, depth);
-    if (!fallbacks) return type;
-    this.joins.push({ nodes: fallbacks, type, key });
+    if (!fallbacks) return this.of(declared, text, uses, depth);
+    const apart = new ReliedType(file, this.home, false);
+    this.joins.push(
+      { nodes: fallbacks, type: apart.of(declared, text, uses, depth), key },
+      ...apart.joins,
+    );
+    this.isExcessive ||= apart.isExcessive;
     return UNCHECKED;
   }
 }

@@ -3,7 +3,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { nonNullable } from "../../checker/names-in-scope.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
+import { routeOf } from "../../claims/reliance/routes.js";
 import type { Use } from "../../claims/reliance/uses.js";
+import { knownJsonAt } from "../../outside/certainty.js";
+import type { LintedFile } from "../../outside/linted-file.js";
 import { nameOf } from "../../places/callers.js";
 import type { Flow } from "../../places/forward/flow.js";
 import { collectorOf } from "../../places/forward/returns.js";
@@ -17,6 +20,7 @@ import {
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
+import { hasParts } from "../writer/assertions.js";
 import { isSimple, type Target } from "../writer/expect.js";
 import { isAlias, stemFor } from "../writer/guards.js";
 import type { Home } from "../writer/homes.js";
@@ -90,7 +94,11 @@ export function claimedTarget(
 }
 
 /** Whether something on the way to a use states the type, which a smaller one would not fit. */
-function statesType(file: SourceFile, { node, spread }: Flow, own: Node | undefined): boolean {
+export function statesType(
+  file: SourceFile,
+  { node, spread }: Flow,
+  own: Node | undefined,
+): boolean {
   if (spread) return true;
   const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
   if (variable && file.scopes.isReassigned(variable)) return true;
@@ -132,10 +140,25 @@ function targetOf(file: SourceFile, home: Home, type: Relied, stem: string): Tar
   return { ...target, stem: (stem || "Object") + part, label: stem || "object" };
 }
 
-export function planFor(file: SourceFile, claim: Finding, uses: readonly Use[]): Plan {
+/** What the value can be at all, by the compiler's narrowing and by its format. */
+export function possibleValues(file: LintedFile, { operand, isMember }: Finding): V.Values {
+  const { typing } = file;
+  if (isMember === true || !typing.strictNullChecks) return V.ANYTHING;
+  const { bounds } = typing.shapeAt(operand);
+  const isWholeJson = knownJsonAt(file, operand)?.place.depth === 0;
+  return isWholeJson ? V.subtract(bounds, V.UNDEFINED) : bounds;
+}
+
+export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]): Plan {
   const { node, shape, declared } = claim;
   const claimed = claimedTarget(file, claim);
-  const missing = V.subtract(missingFor(file, shape, uses, 0), claimed.shape.admits);
+  const missing = V.subtract(
+    V.intersect(
+      missingFor(file, shape, uses, 0),
+      V.unite([possibleValues(file, claim), shape.admits]),
+    ),
+    claimed.shape.admits,
+  );
   const whole = { ...claimed, missing: claimed.nullish ? undefined : missing };
   const spelling = spellingOf(file, claimed.shape, node, claimed.written);
   const isOnlyShown =
@@ -156,12 +179,19 @@ export function planFor(file: SourceFile, claim: Finding, uses: readonly Use[]):
   const words = [claim.annotation, annotation?.typeAnnotation].filter((one) => one !== undefined);
   const isTied = words.some((one) => holdsLastUse(file, one));
   const relied = new ReliedType(file, spelling.home, isTied);
-  const type = relied.present(claimed.shape, spelling.text, uses, 0);
-  const isStated = uses.some((use) =>
-    flowsTo(use).some(
-      (flow) => flow.node !== node && statesType(file, flow, type.isWhole ? undefined : annotation),
-    ),
-  );
+  const stating = (use: Use, own: Node | undefined): Flow | undefined =>
+    flowsTo(use).find((flow) => flow.node !== node && statesType(file, flow, own));
+  // A member that is given a stated type is relied on there, for all of that type.
+  const seen = uses.map((use): Use => {
+    const from = stating(use, annotation)?.from;
+    if (!from || routeOf(from).path.length === 0 || from.layers.length > 0) return use;
+    const route = routeOf(from);
+    if (use.path.length > route.path.length && hasParts(file.typing.shapeAt(from.node)))
+      relied.isExcessive = true;
+    return { ...route, kind: "relies", node: from.node, flow: from, escapes: true };
+  });
+  const type = relied.present(claimed.shape, spelling.text, seen, 0);
+  const isStated = seen.some((use) => stating(use, type.isWhole ? undefined : annotation));
   if (type.isWhole) {
     // A stated type has no room for what the uses could do with.
     return { target: isStated ? claimed : whole, joins: [], isExcessive: relied.isExcessive };

@@ -15,7 +15,7 @@ import * as C from "../writer/condition.js";
 import type { Draft } from "../writer/helpers.js";
 import { kindTest, openProperties, valuesTest } from "../writer/objects.js";
 import { memberRef, presenceTest, propertySlot, propertyTest } from "../writer/properties.js";
-import { nullishTests } from "../writer/scalars.js";
+import { nullishTests, typeofIs } from "../writer/scalars.js";
 import { constantText } from "../writer/spelling.js";
 import { MOST_PROPERTIES, sharesTest } from "../writer/wide-objects.js";
 import type { KnownTests } from "./known-tests.js";
@@ -128,10 +128,17 @@ export class MissingChecks {
     const isReadable =
       views.length > 0 &&
       views.every((view) => isDeclared(view) || (view.kind === "object" && !!view.stringIndex));
+    // After `in`, a member of an object with no index signature is declared.
+    const isPlainObject =
+      (views.every((view) => view.kind === "object") ||
+        this.known.has(typeofIs(draft, slot.ref, "object"))) &&
+      !views.some((view) => view.kind === "object" && view.stringIndex) &&
+      (views.length > 0 || slot.depth > 0);
     const needsBrackets =
       draft.file.typing.compilerOption("noPropertyAccessFromIndexSignature") &&
       isIdentifierName(key) &&
-      !(isReadable && views.every(isDeclared));
+      !(isReadable && views.every(isDeclared)) &&
+      !isPlainObject;
     const ref = needsBrackets
       ? `${slot.ref}[${constantText(draft.file, key)}]`
       : memberRef(draft, slot.ref, key);

@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 import { deadTests, type DeadTest } from "../../claims/json/dead-tests.js";
+import { isUnmixed } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { firstFrom } from "../../places/outline.js";
@@ -170,7 +171,9 @@ function isSpare(file: LintedFile, constructor: Node): boolean {
 
 /** Takes out a dead test that is one of several alternatives, where nothing else changes by that. */
 export function removeDeadTest(file: LintedFile, test: DeadTest): Edit | undefined {
-  const { node, sought } = test;
+  const { node, flow, sought } = test;
+  // A report may go by what is presumed. Deleting code may not.
+  if (!isUnmixed(file, flow, "certain")) return undefined;
   if (typeof sought !== "string" && !isSpare(file, sought)) return undefined;
   const edit = node.type === T.SwitchCase ? removeLabel(file, node) : removeAlternative(file, node);
   return edit && !isReliedOn(file, test) ? edit : undefined;

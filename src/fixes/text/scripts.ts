@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { fileNameOf } from "../../checker/project-checks.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
+import { statementsOf } from "../../syntax/modules.js";
 import type { Node } from "../../syntax/nodes.js";
 
 /** A run of top-level statements: a whole file, or one `<script>` of a component. */
@@ -13,18 +14,8 @@ export interface Script {
 
 const OPENING_TAG = /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>/g;
 
-/** The statements among a parser's top-level nodes. Svelte's parser keeps them inside elements. */
-function statementsIn(nodes: readonly Node[]): Node[] {
-  return nodes.flatMap((node) => {
-    const type: string = node.type;
-    if (type === "SvelteScriptElement" && "body" in node && Array.isArray(node.body))
-      return node.body;
-    return /^(?:Svelte(?!Reactive)|Astro|JSX)/.test(type) ? [] : node;
-  });
-}
-
 const scriptsOf = perFile(({ sourceCode, typing }: SourceFile): readonly Script[] => {
-  const statements = statementsIn(sourceCode.ast.body);
+  const statements = statementsOf(sourceCode.ast);
   const name = fileNameOf(typing, sourceCode.ast);
   if (!/\.(?:vue|svelte)$/.test(name)) {
     return [{ statements, isTypeScript: !/\.[cm]?jsx?$/.test(name), isShared: true }];

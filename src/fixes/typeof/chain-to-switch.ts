@@ -5,6 +5,7 @@ import type { SourceFile } from "../../places/source-file.js";
 import { isLoop, type Node } from "../../syntax/nodes.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { endsLine, lastOnLine, reindented, startsLine, type Piece } from "../text/layout.js";
+import { isTypeScriptAt } from "../text/scripts.js";
 import { indentAt, styleOf } from "../text/style.js";
 import { satisfiesNever } from "./switch-default.js";
 
@@ -40,7 +41,10 @@ export function chainToSwitch(file: SourceFile, chain: TypeofChain): Edit[] | un
   const lines = arms.flatMap((arm) => writer.write(arm));
   if (writer.movedDirective || sourceCode.getCommentsInside(answer).length > 0) return undefined;
   if (!otherwise) {
-    const statement = leavesNever(file, chain) ? satisfiesNever(file, operand) : "break";
+    const statement =
+      leavesNever(file, chain) && isTypeScriptAt(file, head)
+        ? satisfiesNever(file, operand)
+        : "break";
     lines.push(`${margin}${indent}default:`, `${margin}${indent}${indent}${statement}${semicolon}`);
   }
   const text = [`switch (${sourceCode.getText(answer)}) {`, ...lines, `${margin}}`].join(newline);

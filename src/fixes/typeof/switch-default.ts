@@ -10,6 +10,7 @@ import type { SourceFile } from "../../places/source-file.js";
 import type { Node } from "../../syntax/nodes.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { isTerminated, lastOnLine, reindented, startsLine } from "../text/layout.js";
+import { isTypeScriptAt } from "../text/scripts.js";
 import { indentAt, quoted, styleOf } from "../text/style.js";
 import { builtInAt } from "../writer/homes.js";
 
@@ -70,8 +71,9 @@ function lastResort(
   { narrows }: Coverage,
   exit: SwitchExit,
 ): Clause {
-  const check = narrows ? [satisfiesNever(file, found.operand)] : [];
-  const last = leaving(file, found, exit) ?? (narrows ? [] : "break");
+  const isChecked = narrows && isTypeScriptAt(file, found.node);
+  const check = isChecked ? [satisfiesNever(file, found.operand)] : [];
+  const last = leaving(file, found, exit) ?? (isChecked ? [] : "break");
   return { head: "default:", statements: check.concat(last) };
 }
 

@@ -219,6 +219,8 @@ class Assertions {
     const { shape, ref, nullish } = part;
     const missing = nullish ? V.NULLISH : V.intersect(shape.admits, V.NULLISH);
     const core = nonNullable(draft.file.typing, shape);
+    if (!nullish && !hasParts(core) && !isSimple({ shape: core, nullish }))
+      return this.whole(part, room);
     if (nullish || core !== shape) {
       const access =
         core === shape ? part.access : accessed(part, (text) => `NonNullable<${text}>`);

@@ -5,7 +5,14 @@ import { encloses, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
 import { scriptAt } from "../text/scripts.js";
 import { numbered } from "./fresh-names.js";
-import { declareHelper, draftAt, type Callee, type Declaration, type Draft } from "./helpers.js";
+import {
+  declareHelper,
+  draftAt,
+  opening,
+  type Callee,
+  type Declaration,
+  type Draft,
+} from "./helpers.js";
 import { homesAround, isInitialised, variableAt, type Home } from "./homes.js";
 import { LINE_WIDTH } from "./print.js";
 
@@ -35,7 +42,7 @@ function declaredBefore(file: SourceFile, at: Node, wanted: Declaration): string
     const fn = variable.defs[0]?.node;
     if (fn?.type !== T.FunctionDeclaration || homesAround(fn).at(-1) !== home) continue;
     const head = bare(sourceCode.text.slice(fn.range[0], fn.body.range[0]));
-    if (head !== bare(`function ${name}(${parameters.join()}): ${returns}`)) continue;
+    if (head !== bare(`${opening(name, wanted)}${parameters.join()}): ${returns}`)) continue;
     if (!isCallableAt(file, variable, at)) continue;
     // An assertion's signature says what it does. Any other function must have the very code.
     if (returns.startsWith("asserts ")) return name;

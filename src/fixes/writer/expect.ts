@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
-import { isInstance, isNullish, membersOf } from "../../shapes/shape-queries.js";
+import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { quoted, styleOf } from "../text/style.js";
@@ -13,7 +13,7 @@ import { use, type Callee, type Declaration, type Draft } from "./helpers.js";
 import { builtInAt, homesAround } from "./homes.js";
 import { narrowingTest } from "./narrowing.js";
 import { ifLines, inTemplate, listLines, shortened, unlessLines, type Lines } from "./print.js";
-import { projectGuard } from "./project-guards.js";
+import { isOpenRecord, projectGuard } from "./project-guards.js";
 import { nullishTests } from "./scalars.js";
 import { recordTest } from "./shared-helpers.js";
 import { spellingOf, type Spelling } from "./spelling.js";
@@ -41,18 +41,12 @@ export function isSimple({ shape, nullish }: Pick<Target, "shape" | "nullish">):
   return membersOf(shape).every(isWhole) && V.isSubset(shape.bounds, covered);
 }
 
-function isOpenRecord({ shape, nullish }: Target): boolean {
-  const isRecord =
-    shape.kind === "object" && shape.properties.size === 0 && !isInstance(shape) && !shape.callable;
-  return isRecord && shape.stringIndex?.kind === "unknown" && !nullish;
-}
-
 /** A test after which the compiler takes `ref`, which is `unknown`, for the target. */
 export function targetTest(draft: Draft, ref: string, target: Target): C.Check {
   const subject = { ...target, lineage: [] };
   if (V.isEmpty(target.shape.bounds) || isNullish(target.shape)) return undefined;
   if (isSimple(target)) return spelledOut(draft, { ...subject, ref, depth: 0 });
-  if (isOpenRecord(target)) return recordTest(draft, ref);
+  if (isOpenRecord(target.shape) && !target.nullish) return recordTest(draft, ref);
   const guard = guardFor(draft, subject);
   return guard?.narrows ? C.calls(use(draft, guard), ref) : undefined;
 }
@@ -88,7 +82,7 @@ export function throwLines(
 
 /** The end of an error that says what kind of value came, and never the value. */
 export function whatCame(ref: string, target: Target): string {
-  const isKind = isOpenRecord(target) || (target.shape.kind !== "object" && isSimple(target));
+  const isKind = isOpenRecord(target.shape) || (target.shape.kind !== "object" && isSimple(target));
   return `, got ${isKind ? "" : "some other "}\${typeof ${ref}}`;
 }
 
@@ -108,7 +102,9 @@ function checkLines(draft: Draft, target: Target, room: number, guard?: Guard): 
       room,
     );
   const assertion =
-    hasParts(target.shape) && !isOpenRecord(target) ? assertionFor(draft, subject) : undefined;
+    hasParts(target.shape) && !isOpenRecord(target.shape)
+      ? assertionFor(draft, subject)
+      : undefined;
   if (!assertion) {
     const test = targetTest(draft, "value", target);
     if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;

@@ -49,12 +49,17 @@ export function use({ needs }: Draft, { name, helper }: Callee): string {
 
 export interface Declaration {
   readonly name: string;
+  readonly typeParameter?: string;
   readonly parameters: readonly string[];
   readonly returns: string;
   readonly home: Home;
   readonly kind?: Helper["kind"];
   /** `room` is the width that is left for a line of the body. */
   readonly body: (draft: Draft, room: number) => Lines | undefined;
+}
+
+export function opening(name: string, { typeParameter }: Declaration): string {
+  return `function ${name}${typeParameter === undefined ? "" : `<${typeParameter}>`}(`;
 }
 
 export function declareHelper(file: SourceFile, declaration: Declaration): Required<Callee> {
@@ -66,7 +71,12 @@ export function declareHelper(file: SourceFile, declaration: Declaration): Requi
     const room = LINE_WIDTH - marginOf(file, home).length;
     const lines = unlessTooDeep(() => body(draft, room - style.indent.length), undefined);
     if (!lines) return undefined;
-    const head = listLines(style, [`function ${name}(`, `): ${returns} {`], parameters, room);
+    const head = listLines(
+      style,
+      [opening(name, declaration), `): ${returns} {`],
+      parameters,
+      room,
+    );
     const text = joined(style, ["", "", ...head, ...indented(style, lines), "}"], "");
     return { text, needs: [...draft.needs] };
   });

@@ -3,10 +3,12 @@ import { predicateOfCall } from "../../checker/functions/signatures.js";
 import { guardsFor, type FoundGuard } from "../../checker/project-checks.js";
 import { functionOf } from "../../places/functions.js";
 import { childrenOf } from "../../places/outline.js";
-import type { SourceFile } from "../../places/source-file.js";
+import { perFile, type SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
+import { UNKNOWN } from "../../shapes/plain-shapes.js";
+import { holds, isAny, isInstance } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import {
@@ -21,7 +23,7 @@ import {
 } from "../../syntax/nodes.js";
 import type { Slot } from "./checks.js";
 import type { Guard } from "./guards.js";
-import type { Draft } from "./helpers.js";
+import { draftAt, type Draft } from "./helpers.js";
 import { reached } from "./imports.js";
 import { isNamed } from "./stems.js";
 
@@ -58,7 +60,7 @@ function picksValues(nodes: readonly Node[], shape: Shape): boolean {
   return [...compared].some(([key, values]) => {
     const part = shapeInside(shape, [key]);
     const wanted = part && V.constantsOf(V.subtract(part.bounds, V.NULLISH));
-    return !!part && !wanted?.every((constant) => values.has(constant));
+    return !!part && part.kind !== "unknown" && !wanted?.every((constant) => values.has(constant));
   });
 }
 
@@ -74,10 +76,12 @@ function asksMore(file: SourceFile, { declared }: FoundGuard, shape: Shape): boo
     /^[<>%]/.test(node.operator) &&
     node.parent.type !== T.ForStatement;
   return (
+    nodes.some((node) => node.type === T.MemberExpression && writtenName(node) === "constructor") ||
     nodes.some(
       (node) =>
         measures(node) || (node.type === T.CallExpression && !isTypeTest(file, node, shape)),
-    ) || picksValues(nodes, shape)
+    ) ||
+    picksValues(nodes, shape)
   );
 }
 
@@ -93,6 +97,31 @@ function guardsAt(draft: Draft, shape: Shape, isStricter: boolean): Guard[] {
       (!isBrand && asksMore(file, guard, shape)) === isStricter && reached(draft, guard);
     return callee ? { ...callee, narrows: true, takesMore: guard.takesMore } : [];
   });
+}
+
+export function isOpenRecord(shape: Shape): boolean {
+  const isRecord =
+    shape.kind === "object" && shape.properties.size === 0 && !isInstance(shape) && !shape.callable;
+  return isRecord && shape.stringIndex?.kind === "unknown";
+}
+
+const recordGuards = perFile(() => new Array<string | undefined>());
+
+/** The guard for `Record<string, unknown>` that the file has in scope. */
+export function recordGuard({ file }: Draft): string | undefined {
+  const known = recordGuards(file);
+  if (known.length > 0) return known[0];
+  const draft = draftAt(file, file.sourceCode.ast);
+  const found = guardsFor(
+    file.typing,
+    (shape) => isOpenRecord(shape) && !holds(shape, isAny),
+    draft.at,
+  );
+  const guard = found.find(
+    (one) => one.local !== undefined && !asksMore(file, one, UNKNOWN) && reached(draft, one),
+  );
+  known.push(guard?.local);
+  return known[0];
 }
 
 /** The project's own guard for a type. */

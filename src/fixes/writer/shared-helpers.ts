@@ -4,6 +4,7 @@ import { helperFor } from "./existing.js";
 import { use, type Declaration, type Draft } from "./helpers.js";
 import { builtInAt } from "./homes.js";
 import { returnLines, unlessLines } from "./print.js";
+import { recordGuard } from "./project-guards.js";
 import { objectTest } from "./scalars.js";
 import { constantText } from "./spelling.js";
 
@@ -18,6 +19,8 @@ export function sharedHelper(
 
 /** A test for an object, after which any member can be read with no `in`. */
 export function recordTest(draft: Draft, ref: string): C.Condition {
+  const theirs = recordGuard(draft);
+  if (theirs !== undefined) return C.calls(theirs, ref);
   const record = builtInAt(draft.file, draft.file.sourceCode.ast, "Record");
   const name = sharedHelper(draft, {
     name: "isRecord",

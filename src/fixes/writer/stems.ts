@@ -10,7 +10,9 @@ const LONGEST_STEM = 40;
 
 /** `post-code` as `PostCode`. */
 export function pascalCase(text: string): string {
-  const words = text.match(/[\p{L}\p{Nd}]+/gu) ?? [];
+  // `FEATURE_FLAGS` has its words between underscores, and not in its capitals.
+  const plain = /^[A-Z\d]+(?:_[A-Z\d]+)+$/.test(text) ? text.toLowerCase() : text;
+  const words = plain.match(/[\p{L}\p{Nd}]+/gu) ?? [];
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
 }
 

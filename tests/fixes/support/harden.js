@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { applyEdit, compileErrors, execute, fix, lint } from "../../support/lint.js";
 
-const CHECKING = ["addCheck", "addChecks", "joinFallback", "readCaught"];
+const CHECKING = ["addCheck", "addChecks", "checkAtUses", "joinFallback", "readCaught"];
 
 const commentsOf = (code) => code.match(/\/\/[^\r\n]*|\/\*.*?\*\//g) ?? [];
 
@@ -25,13 +25,13 @@ export function hardened(code, where) {
 }
 
 /** `harden` leaves the code alone. Gives the output of a suggestion, which must compile. */
-export function suggested(code, { messageId = CHECKING, ...where } = {}) {
+export function suggested(code, { messageId = CHECKING, stays = messageId === CHECKING, ...where } = {}) {
   expect(compileErrors(code, where), "the input").toEqual([]);
   const messages = lint(code, hardening(where));
   const offers = messages.flatMap(({ suggestions = [] }) => suggestions);
   const offer = offers.find((one) => [messageId].flat().includes(one.messageId));
   expect(offer, code).toBeDefined();
-  if (messageId === CHECKING) expect(fix(code, hardening(where)).output).toBe(code);
+  if (stays) expect(fix(code, hardening(where)).output).toBe(code);
   const output = applyEdit(code, offer.fix);
   expect(compileErrors(output, where), output).toEqual([]);
   return output;
