@@ -5,7 +5,7 @@ import type { LintedFile } from "../outside/linted-file.js";
 import { isFunction, membersOf } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { explain } from "./gap-wording.js";
-import { capitalised, code, quotable, quote, typeWords } from "./wording.js";
+import { code, quotable, typeWords, valueWords } from "./wording.js";
 
 interface CastReport {
   readonly loc: TSESTree.SourceLocation;
@@ -20,14 +20,13 @@ export function castReport({ sourceCode }: LintedFile, claim: Unchecked): CastRe
   const { node, operand, annotation, shape, verdict } = claim;
   const { start, end } = node.loc;
   const lineEnd = { line: start.line, column: sourceCode.lines[start.line - 1]?.length ?? 0 };
-  const value = quote(sourceCode, operand);
+
   const written = annotation && quotable(sourceCode, annotation);
   const unwritten = annotation ? "the type written here" : "the type that is expected here";
   return {
     loc: { start, end: end.line - start.line < MAX_LINES ? end : lineEnd },
     data: {
-      value,
-      Value: capitalised(value),
+      ...valueWords(sourceCode, operand),
       type:
         written === undefined ? typeWords(withoutWrapper(shape).label, unwritten) : code(written),
       why: explain(verdict),

@@ -8,10 +8,11 @@ import {
   isName,
   isValueKey,
   printPath,
+  type Key,
 } from "../shapes/keys.js";
 import { withoutNullish } from "../shapes/shape-queries.js";
-import * as V from "../shapes/values.js";
 import { code, list, typeWords } from "./wording.js";
+import * as V from "../shapes/values.js";
 
 const MAX_GAPS = 3;
 
@@ -67,7 +68,7 @@ function fewStrays(gap: Gap): string | undefined {
 }
 
 function clauseFor(gap: Gap): string {
-  const { words, isPlural } = nameOf(gap);
+  const { words, isPlural } = nameOfPart(gap.path);
   const few = fewStrays(gap);
   if (few !== undefined) return `${words} can be ${few}`;
   const { label, bounds, name, kind } = withoutNullish(gap.expected);
@@ -80,7 +81,7 @@ function clauseFor(gap: Gap): string {
 }
 
 /** A part, by the keys that the type gives it. Elements and record values have no names, and are described. */
-function nameOf({ path }: Gap): { words: string; isPlural: boolean } {
+export function nameOfPart(path: readonly Key[]): { words: string; isPlural: boolean } {
   if (path.some(isArgumentKey)) return { words: "what it holds", isPlural: false };
   const at = path.findLastIndex(
     (key, index) =>
@@ -138,7 +139,7 @@ export function explain(verdict: Verdict, shown?: Gap): string {
     ...new Map(
       named
         .filter(isUnseen)
-        .map(nameOf)
+        .map(({ path }) => nameOfPart(path))
         .map((name) => [name.words, name]),
     ).values(),
   ];

@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESLint } from "@typescript-eslint/utils";
-import { calleeName, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { calleeName, isFunctionNode, unwrap, writtenName, type Node } from "../syntax/nodes.js";
 
 /** `a`, `a and b`, `a, b and c`; past `most`, the rest are "others". */
 export function list(items: readonly string[], most = 3, conjunction = "and"): string {
@@ -57,7 +57,20 @@ export function quote(sourceCode: Readonly<TSESLint.SourceCode>, expression: Nod
   if (member !== undefined) return `the member ${code(member)}`;
   if (node.type === T.Identifier) return code(node.name);
   if (node.type === T.ObjectExpression) return "this object";
+  if (isFunctionNode(node)) return "this function";
+  if (node.type === T.BinaryExpression || node.type === T.LogicalExpression) {
+    if (!["??", "||", "+"].includes(node.operator)) return "the test";
+  }
   return node.type === T.ArrayExpression ? "this array" : "this expression";
+}
+
+/** What a message calls an expression: `value` inside a sentence, and `Value` at its start. */
+export function valueWords(
+  sourceCode: Readonly<TSESLint.SourceCode>,
+  expression: Node,
+): Record<"value" | "Value", string> {
+  const value = quote(sourceCode, expression);
+  return { value, Value: capitalised(value) };
 }
 
 export function capitalised(words: string): string {

@@ -14,7 +14,7 @@ import {
   throwingDefault,
 } from "../fixes/typeof/switch-default.js";
 import { createRule } from "../report/create-rule.js";
-import { code, list } from "../report/wording.js";
+import { code, list, quotable, quote } from "../report/wording.js";
 
 export default createRule({
   name: "exhaustive-typeof-switch",
@@ -66,7 +66,7 @@ export default createRule({
       context.report({
         loc: head(found.node, found.node.cases[0]),
         messageId: verdict === "open" && unhandled.length === 0 ? "noDefault" : verdict,
-        data: { operand: code(sourceCode.getText(found.operand)), kinds },
+        data: { operand: quote(sourceCode, found.operand), kinds },
         fix: fix ? () => fix : null,
         suggest: [
           ...cases.map((edits) => ({
@@ -87,11 +87,12 @@ export default createRule({
         if (!found) return;
         if (node.cases.every(({ test }) => test)) reportNoDefault(found);
         for (const clause of casesRunningOn(file, node)) {
-          const name = clause.test ? `case ${sourceCode.getText(clause.test)}` : "default";
+          const label = clause.test && quotable(sourceCode, clause.test);
+          const name = clause.test ? label && code(`case ${label}`) : code("default");
           context.report({
             loc: head(clause, clause.consequent[0]),
             messageId: "runsOn",
-            data: { clause: code(name) },
+            data: { clause: name ?? "This case" },
             suggest: [
               {
                 messageId: "addBreak",

@@ -2,7 +2,7 @@ import { answersIgnoredBy } from "../claims/guards/ignored-answers.js";
 import { throwOnFailure } from "../fixes/guards/throw-on-failure.js";
 import { checkingFix } from "../report/checking-fix.js";
 import { createRule } from "../report/create-rule.js";
-import { code } from "../report/wording.js";
+import { quote } from "../report/wording.js";
 
 export default createRule({
   name: "no-ignored-guard",
@@ -32,7 +32,7 @@ export default createRule({
           context.report({
             node: ignored.node,
             messageId: ignored.answer === "boolean" ? "guard" : "result",
-            data: { callee: code(context.sourceCode.getText(ignored.callee)) },
+            data: { callee: quote(context.sourceCode, ignored.callee) },
             fix,
             suggest,
           });

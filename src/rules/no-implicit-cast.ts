@@ -22,7 +22,7 @@ export default createRule({
     ...EXACT,
     messages: {
       value:
-        "{{value}} passes for {{type}} only because it is typed `any`: {{why}}. Check it first, or use a type guard.",
+        "{{Value}} passes for {{type}} only because it is typed `any`: {{why}}. Check it first, or use a type guard.",
       promise:
         "What {{value}} resolves to passes for {{type}} only because it is typed `any`: {{why}}. Await it and check it first.",
       callback:
@@ -30,11 +30,11 @@ export default createRule({
       spread:
         "What is spread from {{value}} passes for {{type}} only because it is typed `any`: {{why}}. Check it first, or use a type guard.",
       method:
-        "{{value}} is whatever the sender chose, and is typed `any`, so {{method}} can throw: {{why}}. Check it first.",
+        "{{Value}} is whatever the sender chose, and is typed `any`, so {{method}} can throw: {{why}}. Check it first.",
       typeArgument:
-        "{{value}} gives outside data the type {{type}}, which a type argument only claims: {{why}}. Read it as `unknown`, and check it.",
+        "{{Value}} gives outside data the type {{type}}, which a type argument only claims: {{why}}. Read it as `unknown`, and check it.",
       whole:
-        "{{value}} is typed `any`, and is relied on in {{count}} places, but {{why}}. Check it once, before the first.",
+        "{{Value}} is typed `any`, and is relied on in {{count}} places, but {{why}}. Check it once, before the first.",
       ...VALUE_FIX_MESSAGES,
     },
   },

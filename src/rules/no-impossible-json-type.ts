@@ -8,14 +8,16 @@ import { deliveredFor, deliveredType, isBigInt } from "../fixes/json/delivered-t
 import { removeDeadTest } from "../fixes/json/remove-dead-test.js";
 import { isText } from "../outside/origin.js";
 import { createRule } from "../report/create-rule.js";
-import { withArticle } from "../report/gap-wording.js";
-import { code, list, typeWords } from "../report/wording.js";
-import { printPath } from "../shapes/keys.js";
+import { nameOfPart, withArticle } from "../report/gap-wording.js";
+import { code, list, quote, typeWords, valueWords } from "../report/wording.js";
+import { isName } from "../shapes/keys.js";
 import { isFunction } from "../shapes/shape-queries.js";
 
 function describe({ path, shape }: Fault): string {
   if (path.length === 0) return isFunction(shape) ? "a function" : withArticle(shape.label);
-  return `the ${isFunction(shape) ? "function" : typeWords(shape.label, "type")} at ${code(printPath(path))}`;
+  const type = isFunction(shape) ? "function" : typeWords(shape.label, "type");
+  const { words, isPlural } = nameOfPart(path);
+  return `the ${type} ${isPlural ? "among" : "at"} ${words}`;
 }
 
 function causeOf({ shape }: Fault): "bigint" | "asText" | "asData" | "neverSent" {
@@ -38,9 +40,9 @@ export default createRule({
     messages: {
       bigint:
         "JSON cannot hold {{faults}}: a JSON number is always a `number`, which loses digits past 2^53. Send and read a string, then convert it.",
-      onlyText: "{{value}} delivers only text, never {{faults}}. Read a string, then convert it.",
+      onlyText: "{{Value}} delivers only text, never {{faults}}. Read a string, then convert it.",
       rounded:
-        "{{value}} is a parsed JSON number, which past 2^53 has lost digits that `BigInt` cannot bring back. Test it with `Number.isSafeInteger`, or send a string.",
+        "{{Value}} is a parsed JSON number, which past 2^53 has lost digits that `BigInt` cannot bring back. Test it with `Number.isSafeInteger`, or send a string.",
       asText:
         "JSON cannot hold {{faults}}: it arrives as a `string`. Read a string, then convert it.",
       asData:
@@ -48,9 +50,9 @@ export default createRule({
       neverSent:
         "JSON cannot hold {{faults}}: it has no functions or symbols. Leave that out of the type.",
       deadTypeof:
-        "{{value}} is parsed JSON, so its `typeof` is never {{sought}}. Remove the test, or convert the value first.",
+        "{{Value}} is parsed JSON, so its `typeof` is never {{sought}}. Remove the test, or convert the value first.",
       deadInstanceof:
-        "{{value}} is parsed JSON, so it is never an instance of {{sought}}. Remove the test, or convert the value first.",
+        "{{Value}} is parsed JSON, so it is never an instance of {{sought}}. Remove the test, or convert the value first.",
       useDelivered: "Use the type that JSON delivers.",
     },
   },
@@ -62,8 +64,8 @@ export default createRule({
           const { node, faults, shape } = claim;
           const [first] = faults;
           if (!first) continue;
-          const holder =
-            first.path.length > 0 && shape.name ? ` in ${typeWords(shape.label, "type")}` : "";
+          const isInside = first.path.length > 0 && isName(first.path[0] ?? "") && !!shape.name;
+          const holder = isInside ? ` in ${typeWords(shape.label, "this type")}` : "";
           const edits =
             claim.annotation && !isTypeReliedOn(file, claim)
               ? deliveredType(file, claim)
@@ -73,7 +75,7 @@ export default createRule({
             messageId: isText(claim.flow.origin) ? "onlyText" : causeOf(first),
             data: {
               faults: list(faults.map(describe), 3, "or") + holder,
-              value: code(sourceCode.getText(node)),
+              ...valueWords(sourceCode, node),
             },
             suggest: edits ? [{ messageId: "useDelivered", fix: () => edits }] : [],
           });
@@ -82,7 +84,7 @@ export default createRule({
           context.report({
             node,
             messageId: "rounded",
-            data: { value: code(sourceCode.getText(argument)) },
+            data: valueWords(sourceCode, argument),
           });
         for (const test of deadTests(file)) {
           const { node, flow, sought } = test;
@@ -91,8 +93,8 @@ export default createRule({
             node: (node.type === T.SwitchCase && node.test) || node,
             messageId: isTypeof ? "deadTypeof" : "deadInstanceof",
             data: {
-              value: code(sourceCode.getText(flow.node)),
-              sought: code(isTypeof ? `"${sought}"` : sourceCode.getText(sought)),
+              ...valueWords(sourceCode, flow.node),
+              sought: isTypeof ? code(`"${sought}"`) : quote(sourceCode, sought),
             },
             fix: () => removeDeadTest(file, test) ?? null,
           });

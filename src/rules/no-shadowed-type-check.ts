@@ -1,7 +1,7 @@
 import { ShadowFinder, type SequenceStart } from "../claims/typeof/shadowed-tests.js";
 import { moveBeforeWinner } from "../fixes/typeof/reorder-tests.js";
 import { createRule } from "../report/create-rule.js";
-import { code, list } from "../report/wording.js";
+import { capitalised, list, quote } from "../report/wording.js";
 
 export default createRule({
   name: "no-shadowed-type-check",
@@ -30,14 +30,14 @@ export default createRule({
     function check(start: SequenceStart): void {
       for (const shadowed of finder.from(start)) {
         const tests = shadowed.winners.map(({ node }) => node);
-        const texts = tests.map((test) => code(sourceCode.getText(test)));
+        const texts = tests.map((test) => quote(sourceCode, test));
         const located = tests.map(
           ({ loc }, index) => `${texts[index] ?? ""} on line ${String(loc.start.line)}`,
         );
         context.report({
           node: shadowed.test,
           messageId: shadowed.cause,
-          data: { test: code(sourceCode.getText(shadowed.test)), winners: list(located) },
+          data: { test: capitalised(quote(sourceCode, shadowed.test)), winners: list(located) },
           suggest: [
             {
               messageId: "reorder",

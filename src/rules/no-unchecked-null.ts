@@ -8,7 +8,7 @@ import {
 import type { Edit } from "../fixes/text/edit.js";
 import { checkingFix } from "../report/checking-fix.js";
 import { createRule } from "../report/create-rule.js";
-import { code } from "../report/wording.js";
+import { quote } from "../report/wording.js";
 
 export default createRule({
   name: "no-unchecked-null",
@@ -16,7 +16,7 @@ export default createRule({
     type: "problem",
     docs: {
       description:
-        'Disallow relying on `typeof x === "object"`, or probing `x`, while it may be null',
+        'Disallow letting null through `typeof x === "object"`, or reading off a value that may be null',
       preset: "recommended",
     },
     fixable: "code",
@@ -40,7 +40,7 @@ export default createRule({
       const { sourceCode } = context;
       for (const use of nullUses(file)) {
         if (use.kind === "parsed") {
-          const data = { value: code(sourceCode.getText(use.node)) };
+          const data = { value: quote(sourceCode, use.node) };
           const fix = (): readonly Edit[] | null => readParsedOptionally(file, use) ?? null;
           context.report({ node: use.node, messageId: "parsed", data, fix });
           continue;
@@ -57,7 +57,7 @@ export default createRule({
           node: use.node,
           messageId: isProbe ? "probe" : crash ? "crashes" : "passes",
           data: {
-            value: subject ? code(sourceCode.getText(subject)) : "the value",
+            value: subject ? quote(sourceCode, subject) : "the value",
             line: crash?.loc.start.line,
           },
           fix,

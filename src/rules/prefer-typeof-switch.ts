@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { typeofChainsFrom } from "../claims/typeof/typeof-chain.js";
 import { chainToSwitch } from "../fixes/typeof/chain-to-switch.js";
 import { createRule } from "../report/create-rule.js";
-import { code } from "../report/wording.js";
+import { quote } from "../report/wording.js";
 
 export default createRule({
   name: "prefer-typeof-switch",
@@ -30,7 +30,7 @@ export default createRule({
             messageId: "chain",
             data: {
               count: String(chain.branches.length),
-              operand: code(context.sourceCode.getText(chain.operand)),
+              operand: quote(context.sourceCode, chain.operand),
             },
             fix: () => chainToSwitch(file, chain) ?? null,
           });

@@ -317,7 +317,7 @@ describe("messages", () => {
     ["JSON.parse(s) as Feed", "the `Date` at `rows[].at` in `Feed`: it arrives as a `string`"],
     ["JSON.parse(s) as Point", "a `Point`: its objects are plain data"],
     ["JSON.parse(s) as { f(): void }", "the function at `f`: it has no functions"],
-    ["JSON.parse(s) as { a: Date; b: Date; c: Date; d: Date }", "at `c` or 1 more"],
+    ["JSON.parse(s) as { a: Date; b: Date; c: Date; d: Date }", "at `c` or others"],
     ["typeof JSON.parse(s) === 'bigint'", 'its `typeof` is never `"bigint"`'],
   ])("%s", (code, words) => {
     expect(reports(`${TYPES}\n${code}`).map(({ message }) => message)).toEqual([

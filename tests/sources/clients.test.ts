@@ -23,7 +23,7 @@ describe("a client whose whole configuration is read", () => {
       "const base = { timeout: 1 }; const client = axios.create({ ...base, baseURL: s });",
       "const make = (options: AxiosRequestConfig) => axios.create({ ...options }); const client = make({ timeout: 1 });",
       "const client = api.makeClient(s);",
-      "const client = axios.create({ headers: { note: 'transformResponse' } }); // client.interceptors.response",
+      "const client = axios.create({ headers: { note: 'transformResponse' } }); /* client.interceptors.response */",
       "const client = axios.create(); client.interceptors.request.use(revive); client.defaults.headers.common.id = s;",
       "const client = axios.create(); client.interceptors.response.use((reply) => reply, revive);",
       "const client = axios.create(); const sign = (c: AxiosInstance) => { c.defaults.baseURL = s; }; sign(client);",

@@ -103,15 +103,10 @@ export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =
       }),
     );
     if (verdict.kind === "proved") return [];
-    return [
-      {
-        node,
-        operand,
-        shape,
-        annotation,
-        verdict: recogniseRebuilt(file, operand, shape, verdict),
-      },
-    ];
+    // Outside data only seems to have the type that it is cast to.
+    const isOutside = untrusted.some(({ weigh }) => weigh);
+    const settled = isOutside ? verdict : recogniseRebuilt(file, operand, shape, verdict);
+    return [{ node, operand, shape, annotation, verdict: settled }];
   }),
 );
 

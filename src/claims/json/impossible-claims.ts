@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredResult } from "../../checker/functions/generic-results.js";
 import { isIntact, isUnmixed, mayBeInherited } from "../../outside/certainty.js";
+import { copiedShape } from "../../outside/copies.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { callsBehind, countsAsJson, isText, type DataFlow } from "../../outside/origin.js";
@@ -40,7 +41,7 @@ function without(faults: readonly Fault[], before: Shape | undefined): readonly 
 /** The faults that stand for this data: the parts that nothing replaces, before or after. */
 function standing(file: LintedFile, flow: DataFlow, faults: readonly Fault[]): readonly Fault[] {
   const { place, spread } = flow;
-  return faults.filter(({ path, shape }) => {
+  const found = faults.filter(({ path, shape }) => {
     const [key] = path;
     if (key === undefined && isFunction(shape) && mayBeInherited(flow)) return false;
     if (key === undefined ? mayBeBytes(flow) : spread && isOverridden(spread, key)) return false;
@@ -52,6 +53,9 @@ function standing(file: LintedFile, flow: DataFlow, faults: readonly Fault[]): r
     );
     return !isRevived && isIntact(file, flow, path);
   });
+  // A sender may leave an optional `Map` out, but a copy turns it into `{}`.
+  const isCopy = found.some(mayBeLeftOut) && !!copiedShape(file, flow);
+  return isCopy ? found.map((one) => ({ ...one, isOptional: isFunction(one.shape) })) : found;
 }
 
 /** A whole body may be a buffer or a stream, which no member of one is. */

@@ -13,9 +13,9 @@ import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
-import { allOf, isBetter, PROVED, withGaps, type Verdict } from "../../proof/verdict.js";
+import { allOf, gapsOf, isBetter, PROVED, withGaps, type Verdict } from "../../proof/verdict.js";
 import { ANY_OBJECT, JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
-import { isAny, partAt } from "../../shapes/shape-queries.js";
+import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, type Values } from "../../shapes/values.js";
 import { callTaking, isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
@@ -62,7 +62,12 @@ export function judgeClaim(
     if (verdict.kind === "gap" && ++faulty === faultyUses) break;
   }
   const relied = allOf(verdicts);
-  return relied.kind === "gap" && whole.kind !== "gap" ? whole : relied;
+  // That `string | File` can be a string says more than that a method of `File` is unchecked.
+  const isOfOtherKind =
+    !!claim.declared &&
+    !isUntrusted(claim.declared) &&
+    gapsOf(whole).every(({ path }) => path.length === 0);
+  return relied.kind === "gap" && (whole.kind !== "gap" || isOfOtherKind) ? whole : relied;
 }
 
 /** A message names first the parts that are read, and then those that are only passed on. */

@@ -2,8 +2,8 @@
 
 import { Place } from "../../places/place.js";
 import type { Value } from "../../places/resolver.js";
+import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
-import * as V from "../../shapes/values.js";
 import {
   ancestor,
   encloses,
@@ -11,11 +11,12 @@ import {
   rootOf,
   type FunctionNode,
 } from "../../syntax/nodes.js";
-import { NO_NEWS, TRUE, type Outcomes } from "../facts/fact.js";
+import { NO_NEWS, overBudget, TRUE, type Outcomes } from "../facts/fact.js";
 import { relocated } from "../facts/rewrite.js";
 import type { Walk } from "../walk.js";
 import type { Question } from "./helper-bodies.js";
 import { concerns } from "./invocations.js";
+import * as V from "../../shapes/values.js";
 
 interface Summary extends Outcomes {
   readonly parameter: Place;
@@ -103,7 +104,13 @@ export function fromSummary(
   if (yes === TRUE && no === TRUE) return NO_NEWS;
   // The type of another argument may be what the value is compared with.
   if (unknowns.length > 0) return undefined;
-  const move = (at: Place): Place | undefined =>
-    at.root === parameter ? place.at(at.pathFrom(parameter)) : undefined;
-  return { yes: relocated(yes, move), no: relocated(no, move) };
+  let moves = 0;
+  const move = (at: Place): Place | undefined => {
+    moves++;
+    return at.root === parameter ? place.at(at.pathFrom(parameter)) : undefined;
+  };
+  const outcomes = { yes: relocated(yes, move), no: relocated(no, move) };
+  // Helpers that each call the next twice double the facts at each step.
+  const spent = overBudget(place, "calls");
+  return moves > BUDGETS.calls ? { yes: spent, no: spent } : outcomes;
 }
