@@ -36,3 +36,8 @@ export function mentionsNullish(checker: ts.TypeChecker, node: ts.Node, depth = 
   }
   return node.forEachChild((child) => mentionsNullish(checker, child, depth - 1)) ?? false;
 }
+
+/** Whether a call need not give this parameter, if it gives no later one. */
+export function mayBeLeftOut(parameter: ts.ParameterDeclaration): boolean {
+  return !!(parameter.questionToken ?? parameter.initializer ?? parameter.dotDotDotToken);
+}

@@ -12,6 +12,11 @@ import { mentionsNullish } from "./declarations.js";
 import { foreignTsNode } from "./other-files.js";
 import { ShapeBuilder } from "./shapes/shape-builder.js";
 
+type Services = Pick<
+  ParserServicesWithTypeInformation,
+  "program" | "esTreeNodeToTSNodeMap" | "tsNodeToESTreeNodeMap"
+>;
+
 // Keyed by program, so that an edit drops every shape with the types that it was built from.
 const builders = new WeakMap<ts.Program, ShapeBuilder>();
 
@@ -21,7 +26,7 @@ export class Typing {
   #shapes: ShapeBuilder | undefined;
   readonly #shapesAt = new Map<TSESTree.Node, Shape>();
 
-  constructor(readonly services: ParserServicesWithTypeInformation) {
+  constructor(readonly services: Services) {
     this.program = services.program;
   }
 

@@ -1,5 +1,5 @@
-import type { ParserServicesWithTypeInformation, TSESLint } from "@typescript-eslint/utils";
-import { Typing } from "../checker/typing.js";
+import type { TSESLint } from "@typescript-eslint/utils";
+import { typingFrom } from "../checker/services.js";
 import type { LintedFile } from "../outside/linted-file.js";
 import { readSettings } from "../outside/settings.js";
 import { Scopes } from "../syntax/scopes.js";
@@ -22,9 +22,6 @@ interface Definition<Id extends string, Options extends readonly unknown[]> {
   readonly create: (context: Context<Id, Options>, file: LintedFile) => TSESLint.RuleListener;
 }
 
-const NO_TYPES =
-  "This file has no type information. Turn on `languageOptions.parserOptions.projectService`, or use `narrowing.configs.off` for it.";
-
 interface Opened {
   readonly settings: unknown;
   /** The rule that came first. It alone reports a problem with the setup. */
@@ -34,24 +31,15 @@ interface Opened {
 
 const opened = new WeakMap<object, Opened>();
 
-function hasTypes(
-  services: TSESLint.SourceCode["parserServices"],
-  // eslint-disable-next-line narrowing/no-unsound-guard -- typescript-eslint gives all the services with a program
-): services is ParserServicesWithTypeInformation {
-  return (
-    !!services?.program && !!services.esTreeNodeToTSNodeMap && !!services.tsNodeToESTreeNodeMap
-  );
-}
-
 function open({
   sourceCode,
   settings: all,
 }: Context<string, readonly unknown[]>): LintedFile | string {
   const settings = readSettings(all.narrowing);
   if (typeof settings === "string") return settings;
-  const services = sourceCode.parserServices;
-  if (!hasTypes(services)) return NO_TYPES;
-  return { sourceCode, settings, scopes: new Scopes(sourceCode), typing: new Typing(services) };
+  const typing = typingFrom(sourceCode.parserServices);
+  if (typeof typing === "string") return typing;
+  return { sourceCode, settings, scopes: new Scopes(sourceCode), typing };
 }
 
 /** Makes a rule that is handed the shared file, and runs only where the setup is sound. */

@@ -2,22 +2,18 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
-import { isStandard } from "../declarations.js";
+import { isStandard, mayBeLeftOut } from "../declarations.js";
 import type { Typing } from "../typing.js";
 import { calleeTypeOf, signaturesOf } from "./signatures.js";
 
 type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
-function takes({ checker }: Typing, { parameters }: ts.Signature, count: number): boolean {
+function takes({ parameters }: ts.Signature, count: number): boolean {
   const declared = parameters.flatMap(({ valueDeclaration: one }) =>
     one && ts.isParameter(one) ? one : [],
   );
-  const required = declared.filter(
-    (one) => !one.dotDotDotToken && !checker.isOptionalParameter(one),
-  );
-  return (
-    required.length <= count && (count <= parameters.length || !!declared.at(-1)?.dotDotDotToken)
-  );
+  const required = declared.findLastIndex((one) => !mayBeLeftOut(one)) + 1;
+  return required <= count && (count <= parameters.length || !!declared.at(-1)?.dotDotDotToken);
 }
 
 /** What one signature declares for an argument. */
@@ -42,9 +38,7 @@ export function parametersAt(typing: Typing, call: Call, index: number): Paramet
   const signatures =
     (constructs ? type?.getConstructSignatures() : type?.getCallSignatures()) ?? [];
   return signatures
-    .filter(
-      (signature) => signatures.length === 1 || takes(typing, signature, call.arguments.length),
-    )
+    .filter((signature) => signatures.length === 1 || takes(signature, call.arguments.length))
     .map((signature) => ({
       shape: shapes.resolve(() => signature.getTypeParameterAtPosition(index)),
       isGeneric: !!signature.typeParameters,

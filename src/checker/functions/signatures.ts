@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
-import { isStandard, resolveAlias } from "../declarations.js";
+import { isStandard, mayBeLeftOut, resolveAlias } from "../declarations.js";
 import type { Typing } from "../typing.js";
 
 export interface Predicate {
@@ -85,7 +85,10 @@ export function takesAnyValue(typing: Typing, node: TSESTree.Node): boolean {
   if (!signature || overloads.length > 0 || signature.typeParameters) return false;
   const [first, ...others] = signature.parameters;
   const isOptional = ({ valueDeclaration: parameter }: ts.Symbol): boolean =>
-    !!parameter && ts.isParameter(parameter) && typing.checker.isOptionalParameter(parameter);
+    !!parameter &&
+    ts.isParameter(parameter) &&
+    !parameter.dotDotDotToken &&
+    mayBeLeftOut(parameter);
   if (!first || !others.every(isOptional)) return false;
   return typing.shapes.of(typing.checker.getTypeOfSymbol(first)).kind === "unknown";
 }
