@@ -6,6 +6,7 @@ import {
 import { cached } from "../resources/caching.js";
 import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import type { Shape } from "../shapes/shape.js";
+import { freeNamesIn } from "../syntax/markup.js";
 import { isForeign, statementsOf } from "../syntax/modules.js";
 import { ts } from "./compiler.js";
 import { mentionsNullish } from "./declarations.js";
@@ -26,7 +27,10 @@ export class Typing {
   #shapes: ShapeBuilder | undefined;
   readonly #shapesAt = new Map<TSESTree.Node, Shape>();
 
-  constructor(readonly services: Services) {
+  constructor(
+    readonly services: Services,
+    private readonly ast: TSESTree.Program,
+  ) {
     this.program = services.program;
   }
 
@@ -42,14 +46,23 @@ export class Typing {
     return this.shapes.strictNullChecks;
   }
 
-  /** Undefined for a node that another parser made, such as one in a Vue template. */
+  /** Undefined for a node that another parser made. A name in a Vue template stands for its declaration. */
   tsNode(node: TSESTree.Node): ts.Node | undefined {
     const nodes = this.services.esTreeNodeToTSNodeMap;
     if (nodes.has(node)) return nodes.get(node);
-    if (node.type !== T.Program || isForeign(node)) return foreignTsNode(node);
+    if (isForeign(node)) return foreignTsNode(node);
+    if (node.type === T.Identifier) return this.declaredName(node);
+    if (node.type !== T.Program) return undefined;
     // Svelte's parser puts a program of its own around the compiler's statements.
     const statement = statementsOf(node).find((one) => nodes.has(one));
     return statement && nodes.get(statement).getSourceFile();
+  }
+
+  private declaredName(name: TSESTree.Identifier): ts.Node | undefined {
+    const file = freeNamesIn(this.ast).has(name) ? this.tsNode(this.ast) : undefined;
+    const symbol = file && this.checker.resolveName(name.name, file, ts.SymbolFlags.Value, false);
+    const declaration = symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+    return declaration && ts.getNameOfDeclaration(declaration);
   }
 
   /** Stands for the state of the whole project: an edit to any file gives another. */

@@ -7,6 +7,7 @@ import { perFile, type SourceFile } from "../places/source-file.js";
 import { cached, unlessTooDeep } from "../resources/caching.js";
 import { ANYTHING, TRUTHY } from "../shapes/values.js";
 import { bindingOf } from "../syntax/bindings.js";
+import { partsOf } from "../syntax/markup.js";
 import {
   isFunctionNode,
   receiverOf,
@@ -82,7 +83,8 @@ export function evidenceAt(file: SourceFile, place: Place, use: Node): Trail {
   if (!records || records.until < head.range[0]) {
     // Most values are cast once, early on, and the rest of their scope need never be read.
     const walks = (records?.walks ?? 0) + 1;
-    const until = walks > PARTIAL_WALKS ? Infinity : head.range[0];
+    const hasMarkup = partsOf(file.sourceCode.ast).markup.length > 0;
+    const until = walks > PARTIAL_WALKS || hasMarkup ? Infinity : head.range[0];
     records = { trails: record(file, root, until), until, walks };
     recordsOf(file).set(root, records);
   }

@@ -6,7 +6,7 @@ import type { Caller } from "../places/forward/tracker.js";
 import { functionOf } from "../places/functions.js";
 import { inside, outlineOf } from "../places/outline.js";
 import { cached } from "../resources/caching.js";
-import { isForeign } from "../syntax/modules.js";
+import { isForeign, statementsOf } from "../syntax/modules.js";
 import { encloses, unwrap, type FunctionNode, type Node } from "../syntax/nodes.js";
 import type { LintedFile } from "./linted-file.js";
 import type { DataFlow } from "./origin.js";
@@ -110,7 +110,7 @@ function mayWrap(file: LintedFile, callee: Node): boolean {
 
 /** The reads of `env` after `import { env } from "node:process"`, and of its like. */
 function importedMembers({ sourceCode, scopes }: LintedFile): TSESTree.Identifier[] {
-  return sourceCode.ast.body.flatMap((statement) =>
+  return statementsOf(sourceCode.ast).flatMap((statement) =>
     statement.type === T.ImportDeclaration
       ? statement.specifiers.flatMap(({ local }) =>
           isSourceMember(scopes.importOf(local)?.[1])

@@ -2,13 +2,14 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { Tracker, type Delivery, type Effect } from "../places/forward/tracker.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { holds } from "../shapes/shape-queries.js";
-import * as V from "../shapes/values.js";
+import { freeNamesIn, isInTemplate } from "../syntax/markup.js";
 import { isForeign } from "../syntax/modules.js";
 import type { Node } from "../syntax/nodes.js";
 import { entrancesOf } from "./entrances.js";
 import { launderedIn } from "./laundered.js";
 import type { LintedFile } from "./linted-file.js";
 import { countsAsJson, isLaundered, isText, type DataFlow, type Origin } from "./origin.js";
+import * as V from "../shapes/values.js";
 
 /** All the outside data of a file, followed forward from where it enters. */
 export interface OutsideData {
@@ -66,9 +67,12 @@ export const trackerOf = perFile((file: LintedFile): OutsideData => {
     if (!start.origin.row?.members || !tracker.reaches(start.node)) tracker.follow(start);
   }
   for (const start of launderedIn(file)) tracker.follow(start);
+  const hasTemplate = freeNamesIn(file.sourceCode.ast).size > 0;
+  const isReportable = (node: Node): boolean =>
+    !isForeign(node) && !(hasTemplate && isInTemplate(node));
   return {
-    flows: tracker.flows.filter(({ node }) => !isForeign(node)),
-    deliveries: tracker.deliveries.filter(({ call }) => !isForeign(call)),
+    flows: tracker.flows.filter(({ node }) => isReportable(node)),
+    deliveries: tracker.deliveries.filter(({ call }) => isReportable(call)),
     effects: tracker.effects,
     names: tracker.names,
     flowsAt: (node) => tracker.flowsAt(node),

@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import { itemsTakenBy } from "../syntax/bindings.js";
+import { eachBlockOf } from "../syntax/markup.js";
 import {
   calleeName,
   encloses,
@@ -104,6 +105,8 @@ export class Slice {
   }
 
   private derive(node: Node, parent: Node, depth: number, itemDepth: number): void {
+    const each = eachBlockOf(parent);
+    if (each?.list === node) this.watchNames(each.pattern, itemDepth);
     if (parent.type === T.VariableDeclarator && parent.init === node)
       this.watchNames(parent.id, depth);
     else if (parent.type === T.FunctionDeclaration && parent.id) this.watchNames(parent.id, depth);

@@ -37,7 +37,7 @@ function open({
 }: Context<string, readonly unknown[]>): LintedFile | string {
   const settings = readSettings(all.narrowing);
   if (typeof settings === "string") return settings;
-  const typing = typingFrom(sourceCode.parserServices);
+  const typing = typingFrom(sourceCode);
   if (typeof typing === "string") return typing;
   return { sourceCode, settings, scopes: new Scopes(sourceCode), typing };
 }

@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { eachBlockOf } from "./markup.js";
 import {
   calleeName,
   callTaking,
@@ -117,6 +118,9 @@ export function iterationFeeding(
       ? { ...iterationOver(scopes, receiver), by: pattern === items[0] ? call : callback }
       : undefined;
   }
+  const each = eachBlockOf(parent);
+  if (parent && each?.pattern === pattern)
+    return { ...iterationOver(scopes, each.list), by: parent };
   const by = parent?.type === T.VariableDeclarator ? parent.parent.parent : undefined;
   if (by?.type === T.ForOfStatement && by.left === parent?.parent)
     return { ...iterationOver(scopes, by.right), by };

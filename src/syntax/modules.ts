@@ -1,6 +1,7 @@
 // The project's other files, parsed when a helper in them is to be read.
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { partsOf } from "./markup.js";
 import type { Node } from "./nodes.js";
 
 /** What the engine needs of any parsed file. */
@@ -42,13 +43,9 @@ export function moduleOf(node: Node): Module | undefined {
   return modules.get(top);
 }
 
-/** The top-level statements, less a component's markup. Svelte's parser keeps them inside elements. */
-export function statementsOf({ body }: TSESTree.Program): Node[] {
-  const nodes: readonly Node[] = body;
-  return nodes.flatMap((node) => {
-    const type: string = node.type;
-    if (type === "SvelteScriptElement" && "body" in node && Array.isArray(node.body))
-      return node.body;
-    return /^(?:Svelte(?!Reactive)|Astro|JSX)/.test(type) ? [] : node;
-  });
+/** The top-level statements, less a component's markup. */
+export function statementsOf(program: TSESTree.Program): Node[] {
+  return partsOf(program).scripts.flatMap(([, statements]) =>
+    statements.filter(({ type }) => !/^(?:Astro|JSX)/.test(type)),
+  );
 }

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
+import { freeNamesIn } from "./markup.js";
 import { moduleOf } from "./modules.js";
 import {
   calleeName,
@@ -13,13 +14,42 @@ import {
 
 export type Variable = TSESLint.Scope.Variable;
 
+/** An object that is like another but for some members. */
+function derived<Base extends object>(base: Base, changes: object): Base {
+  const copy = { ...base, ...changes };
+  Reflect.setPrototypeOf(copy, Reflect.getPrototypeOf(base));
+  return copy;
+}
+
 /** Resolves the names of the linted file, and of the files whose helpers it calls. */
 export class Scopes {
   private readonly variables = new Map<Node, Variable>();
   private readonly indexed = new Set<TSESLint.Scope.Scope>();
   private readonly reassigned = new Map<Variable, boolean>();
 
-  constructor(private readonly sourceCode: Readonly<TSESLint.SourceCode>) {}
+  /** Stand-ins for the variables that a Vue template uses. The parser's own are shared with other rules. */
+  private readonly withTemplate = new Map<Variable, Variable>();
+
+  constructor(private readonly sourceCode: Readonly<TSESLint.SourceCode>) {
+    const names = freeNamesIn(sourceCode.ast);
+    if (names.size > 0) this.linkTemplate(names);
+  }
+
+  /** Vue's parser says that a template uses a variable by one made-up read, at its declaration. */
+  private linkTemplate(names: ReadonlySet<Node>): void {
+    const { ast, scopeManager } = this.sourceCode;
+    const scope = scopeManager?.acquire(ast, true);
+    for (const name of names) {
+      const variable = name.type === T.Identifier ? scope?.set.get(name.name) : undefined;
+      const madeUp = variable?.references.find((one) => "vueUsedInTemplate" in one);
+      if (!variable || !madeUp) continue;
+      const linked = cached(this.withTemplate, variable, () =>
+        derived(variable, { references: variable.references.filter((one) => one !== madeUp) }),
+      );
+      linked.references.push(derived(madeUp, { identifier: name }));
+      this.variables.set(name, linked);
+    }
+  }
 
   /** The variable that a name refers to or declares. */
   variableOf(identifier: TSESTree.Identifier): Variable | undefined {
@@ -46,10 +76,11 @@ export class Scopes {
     if (this.indexed.has(scope)) return;
     this.indexed.add(scope);
     for (const { identifier, resolved } of scope.references) {
-      if (resolved) this.variables.set(identifier, resolved);
+      if (resolved) this.variables.set(identifier, this.withTemplate.get(resolved) ?? resolved);
     }
     for (const variable of scope.variables) {
-      for (const identifier of variable.identifiers) this.variables.set(identifier, variable);
+      for (const identifier of variable.identifiers)
+        this.variables.set(identifier, this.withTemplate.get(variable) ?? variable);
     }
   }
 

@@ -34,9 +34,10 @@ export function compileErrors(code, options) {
   );
 }
 
-/** Runs a module that imports nothing, and gives its exports. */
-export function execute(code) {
+/** Runs a module, and gives its exports. `load` gives it what it imports. */
+export function execute(code, load) {
   const exports = {};
-  new Function("exports", ts.transpile(code, { target: "es2022", module: "commonjs" }))(exports);
+  const options = { target: "es2022", module: "commonjs", esModuleInterop: true };
+  new Function("exports", "require", ts.transpile(code, options))(exports, load);
   return exports;
 }

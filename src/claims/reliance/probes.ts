@@ -14,7 +14,7 @@ import { judge } from "../../proof/judge.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
 import { scalarShape } from "../../shapes/plain-shapes.js";
-import * as V from "../../shapes/values.js";
+import { isMarkupTest } from "../../syntax/markup.js";
 import {
   ancestor,
   calleeName,
@@ -25,6 +25,7 @@ import {
   outermost,
   type Node,
 } from "../../syntax/nodes.js";
+import * as V from "../../shapes/values.js";
 
 const PRESENT = scalarShape("present", V.PRESENT);
 
@@ -76,7 +77,7 @@ function isCondition(expression: Node): boolean {
     case T.ArrowFunctionExpression:
       return declaresPredicate(parent);
     default:
-      return false;
+      return isMarkupTest(node);
   }
 }
 

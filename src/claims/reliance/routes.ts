@@ -4,8 +4,9 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { Flow } from "../../places/forward/flow.js";
 import { cached } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
-import * as V from "../../shapes/values.js";
+import { eachBlockOf } from "../../syntax/markup.js";
 import { isFunctionNode, outermost, unwrap, type Node } from "../../syntax/nodes.js";
+import * as V from "../../shapes/values.js";
 
 /** A member being read off the part that `depth` keys lead to. It throws on null and undefined. */
 export interface Access {
@@ -100,6 +101,7 @@ function routeAfter(from: Flow, { node, key, step, layers }: Flow): Route {
 function isBinding(name: Node): boolean {
   const { parent } = outermost(name);
   if (parent?.type === T.VariableDeclarator) return parent.id === name;
+  if (eachBlockOf(parent)?.pattern === name) return true;
   if (parent?.type === T.AssignmentExpression || parent?.type === T.ForOfStatement)
     return unwrap(parent.left) === name;
   return (

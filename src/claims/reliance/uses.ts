@@ -6,7 +6,9 @@ import { Tracker } from "../../places/forward/tracker.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
+import { eachBlockOf } from "../../syntax/markup.js";
 import { callTaking, erasesType, isCast, outermost, type Node } from "../../syntax/nodes.js";
+import { keeperOf } from "../../syntax/reactive-values.js";
 import { isOnlyQuoted, isOnlyTested, takesAnything } from "./probes.js";
 import { routeOf, type Route } from "./routes.js";
 
@@ -94,6 +96,8 @@ function actionAt(tracker: Tracker<unknown>, flow: Flow): Action | undefined {
   if (parent.type === T.MemberExpression && parent.object === node)
     return actionOnMember(tracker, flow, parent);
   if (isOnlyTested(file, node)) return TESTS;
+  if (eachBlockOf(parent)?.list === node) return WALKS;
+  if (keeperOf(file.scopes, node)) return ESCAPES;
   switch (parent.type) {
     case T.AwaitExpression:
     case T.LogicalExpression:

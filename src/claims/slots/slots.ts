@@ -3,6 +3,7 @@ import { parameterShape } from "../../checker/functions/signatures.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow, Origin } from "../../outside/origin.js";
+import { comesFrom } from "../../places/forward/flow.js";
 import { collectorOf } from "../../places/forward/returns.js";
 import type { Delivery } from "../../places/forward/tracker.js";
 import { perFile } from "../../places/source-file.js";
@@ -13,11 +14,13 @@ import { isSubset, UNDEFINED } from "../../shapes/values.js";
 import {
   ancestor,
   calleeName,
+  isCast,
   isFunctionNode,
   outermost,
   unwrap,
   type Node,
 } from "../../syntax/nodes.js";
+import { keeperOf } from "../../syntax/reactive-values.js";
 import { converts } from "../reliance/probes.js";
 import { expectedByCall } from "./argument-slots.js";
 import { methodCalledOn, shapeWithMethod } from "./method-slots.js";
@@ -72,7 +75,8 @@ function expectationOf(file: LintedFile, flow: DataFlow): Question | undefined {
   const owner = method && shapeWithMethod(method);
   if (owner) return () => ({ kind: "method", shape: owner });
   let top = node;
-  let isPart = false;
+  // Only what holds the data, as a `ref` does, comes here as an operand.
+  let isPart = flow.step === "operand" && layers.length > 0 && !!node.parent && isCast(node.parent);
   for (let outer = sharerOf(top); outer; outer = sharerOf(top)) {
     isPart ||= outer.type === T.ObjectExpression || outer.type === T.ArrayExpression;
     top = outer;
@@ -86,6 +90,8 @@ function expectationOf(file: LintedFile, flow: DataFlow): Question | undefined {
     if (isPart || annotation.type === T.TSTypePredicate) return contextual("value");
     return () => ({ kind: "value", shape: file.typing.shapeOfType(annotation), annotation });
   };
+  const keeper = keeperOf(file.scopes, top);
+  if (keeper) return expectedOfKept(file, flow, keeper.call);
   const { parent } = top;
   switch (parent?.type) {
     case T.VariableDeclarator:
@@ -129,6 +135,22 @@ function expectationOf(file: LintedFile, flow: DataFlow): Question | undefined {
     default:
       return undefined;
   }
+}
+
+/** In `$state(data)` and `ref(data)`, the data takes its type from where the call goes. */
+function expectedOfKept(file: LintedFile, flow: DataFlow, call: Node): Question | undefined {
+  const kept = trackerOf(file)
+    .flowsAt(call)
+    .find((outer) => comesFrom(outer, flow));
+  const expect = kept && expectationOf(file, kept);
+  if (!expect) return undefined;
+  const path = kept.layers.slice(0, kept.layers.length - flow.layers.length);
+  return () => {
+    const outer = expect();
+    if (path.length === 0) return outer;
+    const shape = outer && shapeInside(outer.shape, path);
+    return shape && { kind: outer.kind, shape };
+  };
 }
 
 /** What an async function returns is awaited, and so is what most callbacks do. */

@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { neverReturns } from "../../checker/functions/signatures.js";
 import { childrenOf } from "../../places/outline.js";
 import { NULLISH, TRUTHY } from "../../shapes/values.js";
+import { conditionsFor } from "../../syntax/markup.js";
 import { isFunctionNode, operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
 import { afterCall } from "../calls/assertions.js";
 import { join, UNREACHABLE, type Trail } from "../facts/trail.js";
@@ -63,7 +64,18 @@ function evaluateCompound(walk: Walk, node: Node, trail: Trail): Trail {
 /** Runs the operands of an expression, or the callee and arguments of a call, in order. */
 export function evaluateParts(walk: Walk, node: Node, trail: Trail): Trail {
   const parts = walk.slice?.childrenOf(node) ?? childrenOf(walk.file, node);
-  return parts.reduce((before, part) => evaluate(walk, part, before), trail);
+  return parts.reduce((before, part) => evaluatePart(walk, part, before), trail);
+}
+
+/** Markup under `{#if}` or `v-if` sees its tests, and shows nothing to what follows it. */
+function evaluatePart(walk: Walk, part: Node, before: Trail): Trail {
+  const conditions = conditionsFor(part);
+  if (conditions.length === 0) return evaluate(walk, part, before);
+  let trail = before;
+  for (const [test, holds] of conditions)
+    trail = read(walk, test, TRUTHY, trail)[holds ? "yes" : "no"];
+  evaluate(walk, part, trail);
+  return before;
 }
 
 function enterClosure(walk: Walk, node: Node, trail: Trail): void {

@@ -2,13 +2,14 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { neverReturns } from "../../checker/functions/signatures.js";
 import { childrenOf, writesIn } from "../../places/outline.js";
 import { ofConstants, TRUTHY } from "../../shapes/values.js";
+import { partsOf, reactiveBodyOf } from "../../syntax/markup.js";
 import { isLoop, unwrap, type FunctionNode, type Node } from "../../syntax/nodes.js";
 import { attemptedCheck } from "../calls/unread-calls.js";
 import { extend, join, learnt, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { compare } from "../tests/comparisons.js";
 import { read } from "../tests/conditions.js";
 import type { Target, Walk } from "../walk.js";
-import { declare } from "./assignments.js";
+import { captured, declare } from "./assignments.js";
 import { evaluate } from "./expressions.js";
 import { runLoop } from "./loops.js";
 
@@ -48,6 +49,7 @@ function runStatement(walk: Walk, node: Node, trail: Trail): Trail {
   if (isLoop(node)) return walk.skips(node) ? trail : runLoop(walk, node, trail);
   switch (node.type) {
     case T.Program:
+      return runProgram(walk, node, trail);
     case T.BlockStatement:
     case T.StaticBlock:
     case T.TSModuleBlock:
@@ -80,9 +82,20 @@ function runStatement(walk: Walk, node: Node, trail: Trail): Trail {
     case T.ExportNamedDeclaration:
     case T.TSModuleDeclaration:
       return childrenOf(walk.file, node).reduce((before, child) => run(walk, child, before), trail);
-    default:
-      return evaluate(walk, node, trail);
+    default: {
+      const body = reactiveBodyOf(node);
+      return body ? run(walk, body, trail) : evaluate(walk, node, trail);
+    }
   }
+}
+
+function runProgram(walk: Walk, program: TSESTree.Program, start: Trail): Trail {
+  const { scripts, markup } = partsOf(program);
+  const end = scripts.reduce((trail, [holder, list]) => runList(walk, holder, list, trail), start);
+  // Markup is rendered again after any assignment, as a closure may be called.
+  const rendered = markup.length > 0 ? captured(walk, end, program) : end;
+  for (const part of markup) evaluate(walk, part, rendered);
+  return end;
 }
 
 function runList(walk: Walk, parent: Node, statements: readonly Node[], start: Trail): Trail {

@@ -11,8 +11,16 @@ import { lazy } from "../../resources/caching.js";
 import { PROMISED } from "../../shapes/keys.js";
 import { awaited, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
-import { ancestor, isCast, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { isBoundByMarkup } from "../../syntax/markup.js";
+import {
+  ancestor,
+  isCast,
+  isFunctionNode,
+  outermost,
+  unwrap,
+  type Node,
+} from "../../syntax/nodes.js";
+import { isCompiledAway } from "../../syntax/reactive-values.js";
 import { meetsHandler } from "../catches.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { hasMethods, holdsInstance, holdsLiveObject } from "../live-objects.js";
@@ -32,6 +40,7 @@ import { fallbacksOf, withMissingShape } from "./relied-type.js";
 import { passedTo, uncast, withoutErasure } from "./rewrap.js";
 import { chainAfter, hasFallback, isLookupKey, isPlainRead, servesGuard } from "./surroundings.js";
 import { claimedTarget, planFor, possibleValues, type Plan } from "./targets.js";
+import * as V from "../../shapes/values.js";
 
 export interface Finding extends Unchecked {
   /** The type of the operand of a downcast. */
@@ -60,6 +69,8 @@ function mayWrap(file: SourceFile, node: Node): boolean {
 /** Whether a call can take the place of the claim at all. */
 export function mayCheck(file: LintedFile, { node, operand, shape }: Finding): boolean {
   if (shape.kind === "parameter" || !isPlainRead(node, operand)) return false;
+  if (isCompiledAway(file.scopes, unwrap(operand)) || isBoundByMarkup(outermost(node)))
+    return false;
   if (servesGuard(file, node) || isLookupKey(file, node)) return false;
   // `never[]` is a way to silence the compiler, and no claim that a list is empty.
   if (shape.kind === "array" && V.isEmpty(shape.element.bounds)) return false;

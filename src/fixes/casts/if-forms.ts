@@ -4,6 +4,7 @@ import { siblingsOf } from "../../claims/typeof/completion.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
+import { isInTemplate } from "../../syntax/markup.js";
 import { encloses, unwrap, type Cast, type Node } from "../../syntax/nodes.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { insertAt } from "../text/edit.js";
@@ -164,6 +165,7 @@ export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | unde
   // Narrowing does not reach a hoisted function, an export or a type.
   const isNarrowed = (use: Node): boolean =>
     inSameFunction(use, node) &&
+    !isInTemplate(use) &&
     !/^(?:Export|TSTypeQuery|TSQualified)/.test(use.parent?.type ?? "");
   if (!otherUses(file, variable, id)?.every(isNarrowed)) return undefined;
 

@@ -16,6 +16,8 @@ const OPENING_TAG = /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>/g;
 
 const scriptsOf = perFile(({ sourceCode, typing }: SourceFile): readonly Script[] => {
   const statements = statementsOf(sourceCode.ast);
+  // Markup alone has nowhere to keep a helper.
+  if (statements.length === 0) return [];
   const name = fileNameOf(typing, sourceCode.ast);
   if (!/\.(?:vue|svelte)$/.test(name)) {
     return [{ statements, isTypeScript: !/\.[cm]?jsx?$/.test(name), isShared: true }];

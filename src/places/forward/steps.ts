@@ -1,6 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
+import { eachBlockOf } from "../../syntax/markup.js";
 import { unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { keeperOf } from "../../syntax/reactive-values.js";
 import { itemKeyOf } from "../place.js";
 import { followArgument, followMethod } from "./calls.js";
 import { advance, select, wrap, type Flow } from "./flow.js";
@@ -11,6 +13,15 @@ import type { Tracker } from "./tracker.js";
 export function followParent<O>(tracker: Tracker<O>, flow: Flow<O>): void {
   const { node } = flow;
   const { parent } = node;
+  const keeper = keeperOf(tracker.file.scopes, node);
+  if (keeper) {
+    const rivals = parent?.type === T.ReturnStatement ? "unknown" : undefined;
+    const layers = [...keeper.path, ...flow.layers];
+    tracker.emit(advance(flow, keeper.call, "operand", { layers, rivals }));
+    return;
+  }
+  const each = eachBlockOf(parent);
+  if (parent && each?.list === node) tracker.bind(select(flow, each.pattern, itemKeyOf(parent)));
   switch (parent?.type) {
     case T.TSAsExpression:
     case T.TSTypeAssertion:
