@@ -18,7 +18,7 @@ const page = readFileSync(join(import.meta.dirname, "../docs/frameworks.md"), "u
 
 const installed = createRequire(import.meta.url);
 const load = (name) =>
-  name === "eslint-plugin-narrowing" ? { ...plugin, default: plugin } : installed(name);
+  name === "eslint-plugin-narrowing" ? { __esModule: true, default: plugin } : installed(name);
 
 function recipeFor(title) {
   const [, code] = /```js\n(.*?)```/s.exec(page.slice(page.indexOf(`\n## ${title}\n`)));
