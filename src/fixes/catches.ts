@@ -112,3 +112,12 @@ export function meetsHandler(file: SourceFile, node: Node): boolean {
     (parent, child) => handlesIn(parent, child) || swallows(file, parent, child),
   );
 }
+
+/** Whether a node has an answer of its own to failure: it builds an error, or a `catch` in its function takes one. */
+export function answersFailure(file: SourceFile, node: Node): boolean {
+  for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
+    if (parent.type === T.ThrowStatement || swallows(file, parent, child)) return true;
+    if (isFunctionNode(parent) && !callTaking(parent)) return false;
+  }
+  return false;
+}

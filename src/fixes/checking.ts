@@ -12,7 +12,7 @@ export interface CheckingFix {
   /** Other findings that these edits put an end to. */
   readonly settles?: readonly Node[];
   /** What becomes of a bad value. It throws, unless the fix says otherwise. */
-  readonly kind?: "throws" | "defers" | "joins" | "tolerates";
+  readonly kind?: "throws" | "defers" | "joins" | "tolerates" | "converts";
   /** Whether it may change what happens to an input that the code handles. Only `--fix` asks. */
   readonly isRisky?: (() => boolean) | undefined;
 }
@@ -22,6 +22,15 @@ const MOST_LINES = 60;
 
 export function finish(draft: Draft, edits: readonly Edit[], isRisky?: () => boolean): CheckingFix {
   return { edits, helpers: [...draft.needs], isRisky };
+}
+
+/** Several fixes of one finding as one. */
+export function together(fixes: readonly CheckingFix[]): CheckingFix {
+  return {
+    edits: fixes.flatMap((fix) => fix.edits),
+    helpers: fixes.flatMap((fix) => fix.helpers),
+    isRisky: () => fixes.some((fix) => fix.isRisky?.()),
+  };
 }
 
 /** The fix with all that its functions call in turn. Undefined where one cannot be written. */

@@ -9,9 +9,10 @@ import { plannedFixes, type Offer } from "./planned-fixes.js";
 
 export const VALUE_FIX_MESSAGES = {
   addCheck: "Check the value at run time.",
-  checkAtUses: "Leave its members `unknown`, and check each where it is relied on.",
+  checkAtUses: "Claim nothing here, and check each part where it is relied on.",
   joinFallback: "Check the value at run time, and take the fallback for a bad one.",
   readCaught: "Handle whatever was thrown.",
+  convertToText: "Convert it with `String`, as the call that takes it does.",
   useGuard: "Check it with `{{name}}`, which asks for more than the type.",
   useSchema: "Parse it with `{{name}}`, which may strip or convert members.",
   addSchema: "Parse it with a new {{name}} schema that is tied to the type.",
@@ -23,6 +24,7 @@ const IDS = {
   defers: "checkAtUses",
   joins: "joinFallback",
   tolerates: "readCaught",
+  converts: "convertToText",
 } as const;
 
 function ruleOf(finding: Finding | undefined): string {

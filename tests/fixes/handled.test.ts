@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { applyEdit, execute, fix, lint } from "../support/lint.js";
+import { applyEdit, compileErrors, execute, fix, lint } from "../support/lint.js";
 import { expectChecked, expectNoFix, hardened, suggested } from "./support/harden.js";
 
 const TYPES = `interface Stop { town: string; zone?: number; lines: string[]; geo?: { lat: number; lon: number } }
@@ -10,15 +10,55 @@ const stop = { town: "Ely", lines: [] };
 
 describe("a value that stays in its function", () => {
   it.each([
-    ["const s = v as Stop; return s.town.length;", [{ town: "a", zone: "x" }], [{ town: 1 }], 'Pick<Stop, "town">'],
-    ["const { town } = v as Stop; return town.length;", [{ town: "a" }], [{}], 'Pick<Stop, "town">'],
+    [
+      "const s = v as Stop; return s.town.length;",
+      [{ town: "a", zone: "x" }],
+      [{ town: 1 }],
+      'Pick<Stop, "town">',
+    ],
+    [
+      "const { town } = v as Stop; return town.length;",
+      [{ town: "a" }],
+      [{}],
+      'Pick<Stop, "town">',
+    ],
     ["const s: Stop = v as Stop; return s.town.length;", [{ town: "a" }], [{}], "const s = "],
-    ["return (v as Stop[]).map((s) => s.town.length);", [[{ town: "a" }]], [[{}]], 'Pick<Stop, "town">[]'],
-    ["return (v as Stop).geo?.lat.toFixed();", [{ geo: null }, { geo: { lat: 1 } }], [{ geo: {} }], "| null"],
-    ["const s = v as Stop; return `${s.zone}`;", [{ zone: null }], [{ zone: "1" }], "zone?: number | null"],
-    ["const { zone = 1 } = v as Stop; return zone + 1;", [{}], [{ zone: "1" }], 'Pick<Stop, "zone">'],
-    ["const s = v as Stop; return s.town.trim() + String(s.lines);", [{ town: "", lines: 1 }], [{}], "lines?: unknown"],
-    ["return (v as Record<string, number>).a + 1;", [{ a: 1, b: "" }], [{ a: "" }], "{ a: number }"],
+    [
+      "return (v as Stop[]).map((s) => s.town.length);",
+      [[{ town: "a" }]],
+      [[{}]],
+      'Pick<Stop, "town">[]',
+    ],
+    [
+      "return (v as Stop).geo?.lat.toFixed();",
+      [{ geo: null }, { geo: { lat: 1 } }],
+      [{ geo: {} }],
+      "| null",
+    ],
+    [
+      "const s = v as Stop; return `${s.zone}`;",
+      [{ zone: null }],
+      [{ zone: "1" }],
+      "zone?: number | null",
+    ],
+    [
+      "const { zone = 1 } = v as Stop; return zone + 1;",
+      [{}],
+      [{ zone: "1" }],
+      'Pick<Stop, "zone">',
+    ],
+    [
+      "const s = v as Stop; return s.town.trim() + String(s.lines);",
+      [{ town: "", lines: 1 }],
+      [{}],
+      "lines?: unknown",
+    ],
+    [
+      "return (v as Record<string, number>).a + 1;",
+      [{ a: 1, b: "" }],
+      [{ a: "" }],
+      "{ a: number }",
+    ],
   ])("is checked only as far as it is read in %s", (body, good, bad, words) => {
     expect(expectChecked(taking(body), { good, bad })).toContain(words);
   });
@@ -31,9 +71,14 @@ describe("a value that stays in its function", () => {
   it("keeps the type's name in use, where an unused one is an error", () => {
     const body = (read) => `interface Stop { town: string; zone?: number; lines: string[] }
 export function f(v: unknown): string { const s = v as Stop; return ${read}; }`;
-    for (const read of ["s.town + `${s.zone}`", 'String(s.zone ?? 1)']) {
-      expectChecked(body(read), { project: "picky", good: [{ town: "a", zone: null }], bad: [1] });
-    }
+    expectChecked(body("s.town + `${s.zone}`"), {
+      project: "picky",
+      good: [{ town: "a", zone: null }],
+      bad: [1],
+    });
+    expect(hardened(body("String(s.zone ?? 1)"), { project: "picky" })).toContain(
+      "fieldsOf<Stop>(v)",
+    );
   });
 });
 
@@ -64,6 +109,52 @@ describe("code that tests the value itself", () => {
     expect(output).toContain("const s = fieldsOf<Stop>(v);");
   });
 
+  it("takes the annotation off a variable whose members it checks at their uses", () => {
+    const body = "const s: Stop = JSON.parse(String(v)); return s.zone === 1 ? s.town.trim() : 0;";
+    expectChecked(taking(body), { good: ['{"zone":"2"}'], bad: ['{"zone":1}'] });
+  });
+
+  it("keeps the tests for an object, and adds no second test of a member", () => {
+    const body = `const s = v as Stop;
+  if (typeof s !== "object" || s === null) return "none";
+  return typeof s.town === "string" ? s.town.trim() : (s.zone ?? 0) + s.lines.join();`;
+    const output = expectChecked(taking(body), { good: [7, null, { town: "a" }], bad: [{}] });
+    expect(output).toContain("? s.town.trim() :");
+  });
+
+  it("asks for a member only on the branch that needs it", () => {
+    const body = "const s = v as Stop; if (s.town.length > 1) return s.lines.join(); return 0;";
+    expectChecked(taking(body), { good: [stop, { town: "a" }], bad: [{ town: "Ely" }, {}] });
+  });
+
+  it.each([
+    "const bag = Object(v); const town = bag.town as string; if (bag.all) return 0; return town.trim();",
+    "const s = v as { all: number; town: string }; return s.all || s.town;",
+  ])("asks for nothing that the branch taken does not need in %s", (body) => {
+    expectChecked(taking(body), { good: [{ all: 1 }, { town: "a" }], bad: [{}] });
+  });
+
+  it("fills a record that it has checked", () => {
+    const body = `const load = () => v as Record<string, string[]>;
+  const all = load(); if (!all[String(v)]) all[String(v)] = []; return all;`;
+    expectChecked(taking(body), { good: [{ a: [] }], bad: [{ a: 1 }] });
+  });
+
+  it.each([
+    [
+      'return (e as { reply?: { hint?: string } }).reply?.hint ?? "none";',
+      { reply: { hint: "a" } },
+      { reply: 7 },
+    ],
+    [
+      'const f = e as NodeJS.ErrnoException; return f.code === "A" ? 0 : `${f.message}`;',
+      { code: "A" },
+      { code: 7, message: 1 },
+    ],
+  ])("reads a caught value as before in %s", (read, ...good) => {
+    expectChecked(taking(`try { throw v; } catch (e) { ${read} }`), { good });
+  });
+
   it("reads a caught value without a throw", () => {
     const body = `try { throw v; } catch (e) {
     const failure = e as { code?: string; message?: string };
@@ -75,32 +166,98 @@ describe("code that tests the value itself", () => {
   });
 });
 
+describe("a value that the code coerces, looks up or guards", () => {
+  it.each([
+    ["return parseInt(v as string) || 1;", [undefined, 7]],
+    ["return JSON.parse((v as Stop).town);", [{ town: Buffer.from("1") }]],
+    [
+      "const s = v as Stop; const town: string = s.town; return [s.zone === 1, town === 'a'];",
+      [{ town: "a" }],
+    ],
+    [
+      "return Object.values(v as Record<string, number>).filter((n) => n > 0 && typeof n === 'number');",
+      [{ a: "1" }],
+    ],
+    ["const s = v as Stop; try { return s.town.trim(); } catch { return 0; }", [{}]],
+    [
+      "return (v as Stop[]).map((s) => { try { return s.town.trim(); } catch { return 0; } });",
+      [[{}]],
+    ],
+    ["const faults = (s: Stop) => (s.town ? 0 : 1); return faults(v as Stop);", [{}]],
+    ["return +(v as number);", ["7"]],
+    ["return (v as number) * 1 || 5;", [undefined]],
+    ["return (v as string[]).filter(Boolean);", [["a", null]]],
+    ["const fares: Record<string, number> = {}; return fares[(v as Stop).town] ?? 0;", [{}]],
+    [
+      "const fare = new Map([['a', 1]]).get((v as Stop).town); return fare ? fare : 0;",
+      [{ town: 1 }],
+    ],
+    ["return JSON.stringify(`at ${(v as Stop).town}`);", [{}]],
+    ["const s = v as Stop; return Array.isArray(s.lines) ? s.lines.join() : 0;", [{ lines: [7] }]],
+  ])("gives what it gave in %s", (body, inputs) => {
+    const { output } = fix(taking(body), { presets: ["harden"] });
+    expect(compileErrors(output), output).toEqual([]);
+    expect(inputs.map(execute(output).f), output).toEqual(inputs.map(execute(taking(body)).f));
+  });
+
+  it.each([
+    ["return (v as number) * 2;", "7"],
+    ["const fares: Record<string, number> = { a: 1 }; return fares[(v as Stop).town] + 1;", {}],
+    ["return `at ${(v as Stop).town}`;", {}],
+  ])("is checked where nothing copes in %s", (body, bad) => {
+    expectChecked(taking(body), { bad: [bad] });
+  });
+});
+
 describe("a fix that is only suggested", () => {
   it.each([
     ["a type test", "const all = v as Stop[]; return Array.isArray(all) ? all : [];"],
     ["a test by the old name", "const s = v as Stop; return v === 1 ? null : s;"],
-    ["a test that does not leave", 'const raw: any = v; if (!raw.town) console.warn("no town"); return raw as Stop;'],
+    [
+      "a test that does not leave",
+      'const raw: any = v; if (!raw.town) console.warn("no town"); return raw as Stop;',
+    ],
     ["a default on a member of what leaves", "const s = v as Stop; return [s.zone ?? 1, s];"],
     ["a filter after", "return (v as Stop[]).filter((s) => s.town);"],
     ["a filter before", "return Array.isArray(v) ? (v.filter((s) => s?.town) as Stop[]) : [];"],
     ["a repair", 'const s = v as Stop; s.town ||= "Ely"; return s;'],
-    ["a repair after a store", 'const box: { s?: Stop } = {}; box.s = v as Stop; if (!box.s.lines) box.s.lines = []; return box;'],
-    ["spread defaults", 'return { zone: 1, ...(v as Stop) };'],
+    [
+      "a repair after a store",
+      "const box: { s?: Stop } = {}; box.s = v as Stop; if (!box.s.lines) box.s.lines = []; return box;",
+    ],
+    ["spread defaults", "return { zone: 1, ...(v as Stop) };"],
     ["a default that the type refuses", "return (v ?? {}) as Stop;"],
     ["a default text", 'return JSON.parse(String(v) || "{}") as Stop;'],
     ["a coercion", "return new Date(v as string);"],
     ["a chain whose type would not compile", "return ((): string => (v as Stop)?.town)();"],
     ["a variable of the whole type", "let s: Stop; s = v as Stop; return s.town.length;"],
     ["one item of many", "return (v as Stop[])[0].town.length;"],
-    ["a callee that doubts", "const count = (s: Stop) => s.lines?.length; return count(v as Stop);"],
+    [
+      "a callee that doubts",
+      "const count = (s: Stop) => s.lines?.length; return count(v as Stop);",
+    ],
     ["a caller that tests", "const get = (): Stop | null => v as Stop; return get() ? 1 : 0;"],
     ["a catch that goes on", "try { return v as Stop; } catch { return null; }"],
-    ["a catch for TypeError", "try { return v as Stop; } catch (e) { if (e instanceof TypeError) return null; throw e; }"],
-    ["a caller's catch", "const get = () => v as Stop; try { return get(); } catch { return null; }"],
+    [
+      "a catch for TypeError",
+      "try { return v as Stop; } catch (e) { if (e instanceof TypeError) return null; throw e; }",
+    ],
+    [
+      "a caller's catch",
+      "const get = () => v as Stop; try { return get(); } catch { return null; }",
+    ],
     ["a callback's catch", "try { return [v].map((one) => one as Stop); } catch { return null; }"],
-    ["a promise's catch", "return Promise.resolve(v).then((one) => one as Stop).catch(() => null);"],
+    [
+      "a promise's catch",
+      "return Promise.resolve(v).then((one) => one as Stop).catch(() => null);",
+    ],
     ["a throw in a catch", "try { return null; } catch { return v as Stop; }"],
-    ["a throw in a finally", "const all: Stop[] = []; try { return all; } finally { all.push(v as Stop); }"],
+    [
+      "a throw in a finally",
+      "const all: Stop[] = []; try { return all; } finally { all.push(v as Stop); }",
+    ],
+    ["an error that it would replace", "const s = v as Stop; throw new Error(s.town);"],
+    ["a caught value taken for text", "try { throw v; } catch (e) { return e as string; }"],
     ["a live object", "return v as { id: number; close(): void };"],
     ["no name", "return [v as { a: 1; b: 2; c: 3 }];"],
   ])("with %s", (_, body) => {
@@ -110,8 +267,9 @@ describe("a fix that is only suggested", () => {
   it.each([
     "try { return v as Stop; } catch (e) { console.error(e); throw e; }",
     "try { return v as Stop; } catch (e) { if (e instanceof SyntaxError) return null; throw e; }",
-    "try { return v as Stop; } finally { console.time(); console.timeEnd(); }",
+    "try { return v as Stop; } finally { String(1); }",
     "const count = (s: Stop) => s.geo?.lat; return count(v as Stop);",
+    "const s: Stop = JSON.parse(JSON.stringify(v)); if (!s) return null; return s;",
     'if (typeof v === "string") return null; return v as Stop;',
   ])("is applied in %s", (body) => {
     const { f } = execute(hardened(taking(body).replace("console.error(e); ", "void e; ")));
@@ -122,14 +280,19 @@ describe("a fix that is only suggested", () => {
     "export const f = (v: unknown): v is { note?: string } => typeof v === 'object' && v !== null;",
     "export const f = (v: unknown): v is 'a' | 'b' => typeof v === 'string';",
     "export const f = (v: any): v is { id: number; at: Date } => typeof v?.id === 'number';",
+    "export const f = (v: any): v is { id: number; extras: unknown[] } => typeof v?.id === 'number';",
     "export const f = (v: object): v is RangeError => v instanceof Error;",
   ])("for the predicate %s", (code) => {
     suggested(code);
   });
 
   it("does not turn a dropped answer into a throw that is swallowed", () => {
-    const code = (body) => `const isText = (v: unknown): v is string => typeof v === "string";\n${taking(body)}`;
-    suggested(code("try { isText(v); return 1; } catch { return 0; }"), { messageId: "addThrow", stays: true });
+    const code = (body) =>
+      `const isText = (v: unknown): v is string => typeof v === "string";\n${taking(body)}`;
+    suggested(code("try { isText(v); return 1; } catch { return 0; }"), {
+      messageId: "addThrow",
+      stays: true,
+    });
     expectChecked(code("isText(v); return 1;"), { good: ["a"], bad: [1] });
   });
 
@@ -147,7 +310,9 @@ export function f(text: string) { const data = JSON.parse(text); return label(da
   const [{ suggestions }, ...others] = lint(code);
   const output = applyEdit(code, suggestions[0].fix);
   expect([...others, ...lint(output)]).toEqual([]);
-  expect(expectChecked(code, { good: ['{"id":1,"name":""}'], bad: ['{"id":1}', '{"name":""}'] })).toBe(output);
+  expect(
+    expectChecked(code, { good: ['{"id":1,"name":""}'], bad: ['{"id":1}', '{"name":""}'] }),
+  ).toBe(output);
 });
 
 it("never lets plain --fix delete a test of what is not certainly JSON", () => {

@@ -11,7 +11,10 @@ function run(code) {
   return exports.f;
 }
 
-const offers = (code, where) => lint(code, where).flatMap(({ suggestions = [] }) => suggestions.map(({ messageId }) => messageId));
+const offers = (code, where) =>
+  lint(code, where).flatMap(({ suggestions = [] }) =>
+    suggestions.map(({ messageId }) => messageId),
+  );
 const CAST = "\nexport const f = (text: string) => JSON.parse(text) as User;\n";
 
 describe("the project's guard", () => {
@@ -36,13 +39,15 @@ describe("the project's guard", () => {
   );
 
   it("for a record stands in for a new one", () => {
-    const own = 'const isDict = (v: unknown): v is Record<string, unknown> => typeof v === "object" && v !== null;';
+    const own =
+      'const isDict = (v: unknown): v is Record<string, unknown> => typeof v === "object" && v !== null;';
     expect(hardened(user + own + CAST)).toContain("if (!isDict(value))");
   });
 });
 
 describe("the schema that a type is inferred from", () => {
-  const zod = (id) => `import { z } from "zod";\nconst Shape = z.object({ id: ${id} });\ntype User = z.infer<typeof Shape>;${CAST}`;
+  const zod = (id) =>
+    `import { z } from "zod";\nconst Shape = z.object({ id: ${id} });\ntype User = z.infer<typeof Shape>;${CAST}`;
   const valibot = (id) =>
     `import * as v from "valibot";\nconst Shape = v.object({ id: ${id} });\ntype User = v.InferOutput<typeof Shape>;${CAST}`;
 
@@ -53,7 +58,15 @@ describe("the schema that a type is inferred from", () => {
     const f = run(hardened(code));
     expect(f('{"id":1,"extra":2}')).toEqual({ id: 1, extra: 2 });
     expect(() => f('{"id":0}')).toThrow(new TypeError("Expected User: id does not fit"));
-    expect(run(suggested(code, { messageId: "useSchema" }))('{"id":1,"extra":2}')).toEqual({ id: 1 });
+    expect(run(suggested(code, { messageId: "useSchema" }))('{"id":1,"extra":2}')).toEqual({
+      id: 1,
+    });
+  });
+
+  it("is asked about each item of a list", () => {
+    const f = run(hardened(zod("z.number().min(1)").replace("as User", "as User[]")));
+    expect(f('[{"id":1}]')).toEqual([{ id: 1 }]);
+    expect(() => f('[{"id":0}]')).toThrow("not what Shape accepts");
   });
 
   it("is asked with arktype", () => {
@@ -82,17 +95,22 @@ describe("a new schema", () => {
 }`;
   const user = { id: 1, role: "admin", boss: null, scores: { a: [1, true] }, extra: 1 };
 
-  it.each([0, 1])("checks the type, keeps other members, and reports drift, with library %i", (index) => {
-    const [{ suggestions }] = lint(type + CAST, { project });
-    const { fix } = suggestions.filter(({ messageId }) => messageId === "addSchema")[index];
-    const output = applyEdit(type + CAST, fix);
-    expect([...compileErrors(output, { project }), ...lint(output, { project })], output).toEqual([]);
-    const f = run(output);
-    expect(f(JSON.stringify({ ...user, boss: user }))).toEqual({ ...user, boss: user });
-    expect(() => f(JSON.stringify({ ...user, boss: { ...user, tags: [1] } }))).toThrow();
-    const drifted = output.replace("id: number;", "id: number; name: string;");
-    expect(compileErrors(drifted, { project })).not.toEqual([]);
-  });
+  it.each([0, 1])(
+    "checks the type, keeps other members, and reports drift, with library %i",
+    (index) => {
+      const [{ suggestions }] = lint(type + CAST, { project });
+      const { fix } = suggestions.filter(({ messageId }) => messageId === "addSchema")[index];
+      const output = applyEdit(type + CAST, fix);
+      expect([...compileErrors(output, { project }), ...lint(output, { project })], output).toEqual(
+        [],
+      );
+      const f = run(output);
+      expect(f(JSON.stringify({ ...user, boss: user }))).toEqual({ ...user, boss: user });
+      expect(() => f(JSON.stringify({ ...user, boss: { ...user, tags: [1] } }))).toThrow();
+      const drifted = output.replace("id: number;", "id: number; name: string;");
+      expect(compileErrors(drifted, { project })).not.toEqual([]);
+    },
+  );
 
   it("is not suggested where the package does not depend on a library", () => {
     expect(offers(type + CAST)).toEqual(["addCheck"]);

@@ -11,7 +11,6 @@ import { isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { quoted, styleOf } from "../text/style.js";
 import { spelledOut } from "../writer/checks.js";
-import * as C from "../writer/condition.js";
 import { isSimple } from "../writer/expect.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
 import { builtInAt } from "../writer/homes.js";
@@ -21,8 +20,9 @@ import { objectTest, typeofIs } from "../writer/scalars.js";
 import { sharedHelper } from "../writer/shared-helpers.js";
 import { constantText } from "../writer/spelling.js";
 import { holdsLastUse } from "./needed-casts.js";
-import { passedTo, replacedBy, uncast, withoutErasure } from "./rewrap.js";
+import { passedTo, replacedBy, uncast, withoutErasure, type Wrapped } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
+import * as C from "../writer/condition.js";
 
 export function isError(nullable: Shape): boolean {
   const shape = withoutNullish(nullable);
@@ -158,6 +158,16 @@ function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
   );
 }
 
+/** `String(value)`, which keeps what any value says. */
+export function asText(file: SourceFile, { node, operand }: Wrapped): CheckingFix {
+  const edits = passedTo(
+    file,
+    { node, operand: withoutErasure(operand) },
+    builtInAt(file, node, "String"),
+  );
+  return { edits, helpers: [], kind: "converts" };
+}
+
 /** A fix that never throws: a `TypeError` of ours would hide the failure that is being handled. */
 export function readCaught(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
   const { node, operand } = claim;
@@ -166,6 +176,8 @@ export function readCaught(file: SourceFile, claim: Unchecked): CheckingFix | un
   if (parent?.type === T.ThrowStatement && unwrap(operand) === operand) {
     return { edits: uncast(file, claim), helpers: [] };
   }
+  // Whatever takes it for text may be ready for the error that it really is.
+  if (claim.shape.label === "string") return { ...asText(file, claim), isRisky: () => true };
   if (parent?.type !== T.MemberExpression || parent.object !== node) return convert(file, claim);
   return readMember(file, claim, parent) ?? convert(file, claim);
 }

@@ -2,6 +2,7 @@
 // only where it is relied on. Every test then still gets the input that it got before.
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { nonNullable } from "../../checker/names-in-scope.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import { takesAnything } from "../../claims/reliance/probes.js";
 import { routeOf } from "../../claims/reliance/routes.js";
@@ -9,24 +10,40 @@ import type { Use } from "../../claims/reliance/uses.js";
 import type { Flow } from "../../places/forward/flow.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { PROVED } from "../../proof/verdict.js";
-import { partAt } from "../../shapes/shape-queries.js";
-import * as V from "../../shapes/values.js";
-import { callTaking, isEquality, typeofOperand, type Node } from "../../syntax/nodes.js";
+import type { Key } from "../../shapes/keys.js";
+import { partAt, withoutNullish } from "../../shapes/shape-queries.js";
+import type { ObjectShape, Shape } from "../../shapes/shape.js";
+import {
+  ancestor,
+  callTaking,
+  isEquality,
+  isFunctionNode,
+  typeofOperand,
+  type Node,
+} from "../../syntax/nodes.js";
 import { isSwallowed, meetsHandler } from "../catches.js";
-import { finish, type CheckingFix } from "../checking.js";
+import { finish, together, type CheckingFix } from "../checking.js";
+import { KnownTests } from "../guards/known-tests.js";
 import { hasMethods } from "../live-objects.js";
+import { replace } from "../text/edit.js";
 import { styleOf } from "../text/style.js";
 import { isData } from "../writer/assertions.js";
-import * as C from "../writer/condition.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
-import { builtInAt } from "../writer/homes.js";
-import { objectTest } from "../writer/scalars.js";
+import { objectTest, typeofIs } from "../writer/scalars.js";
 import { sharedHelper } from "../writer/shared-helpers.js";
-import { absenceTestedAt, copingAt, flowsTo, isGated } from "./coping.js";
+import { constantText, spellingOf, type Spelling } from "../writer/spelling.js";
+import { hasBranchPart } from "./branches.js";
+import { asText, isError } from "./caught.js";
+import type { Finding } from "./check-value.js";
+import { absenceTestedAt, copingAt, flowsTo, holdersAt, isKeptFrom } from "./coping.js";
+import { loneConstant } from "./if-forms.js";
+import { otherUses } from "./narrowed-uses.js";
 import { takesAnyPart } from "./relied-type.js";
-import { passedTo, withoutErasure } from "./rewrap.js";
+import { passedTo, uncast, withoutErasure } from "./rewrap.js";
 import { chainAfter, hasFallback, isPlainRead } from "./surroundings.js";
-import { claimedTarget, statesType } from "./targets.js";
+import { annotationOf, claimedTarget, isRestated, statesType } from "./targets.js";
+import * as V from "../../shapes/values.js";
+import * as C from "../writer/condition.js";
 
 /** More checks than this clutter a function. The fix then checks the value once, as a suggestion. */
 const MOST_CHECKS = 5;
@@ -55,8 +72,11 @@ function fieldsHelper(draft: Draft, orNothing: boolean): string {
 function takesUnknown(file: SourceFile, use: Use): boolean {
   const { kind, node, path } = use;
   const { parent } = node;
-  if (path.length > 1 || copingAt(file, use, 1)?.by === "fallback") return false;
+  const isStated = (flow: Flow): boolean =>
+    routeOf(flow).path.length === 1 && statesType(file, flow, undefined);
+  if (path.length > 1 || flowsTo(use).some(isStated)) return false;
   if (kind !== "tests") return takesAnyPart(file, use);
+  if (copingAt(file, use, 1)?.by === "fallback") return false;
   const isPlainTest =
     !!parent &&
     (isEquality(parent) || !!typeofOperand(parent) || parent.type === T.SwitchStatement);
@@ -86,63 +106,145 @@ function readFor(file: SourceFile, use: Use): Node | undefined {
   return read && !isMidChain && isPlainRead(read, read) ? read : undefined;
 }
 
+/** Whether the tests of the value as a whole only keep its members from what is no object. */
+function isOnlyGated(file: SourceFile, tests: readonly Use[], ofMembers: readonly Use[]): boolean {
+  const asksForObject = ({ node }: Use): boolean => {
+    const test = node.parent && typeofOperand(node.parent) && node.parent.parent;
+    return (
+      !!test &&
+      isEquality(test) &&
+      [test.left, test.right].some((side) => side.type === T.Literal && side.value === "object")
+    );
+  };
+  const absent = tests.some(asksForObject) ? V.NULL : V.NULLISH;
+  const isGate = (use: Use): boolean =>
+    asksForObject(use) || V.isSubset(absent, absenceTestedAt(file, use.node) ?? V.NOTHING);
+  const isBehind = (use: Use): boolean =>
+    holdersAt(use, 0)
+      .slice(1)
+      .some((name) => isKeptFrom(file, name, V.UNDEFINED));
+  return (
+    tests.every((use) => use.kind === "tests" && use.path.length === 0 && isGate(use)) &&
+    ofMembers.every(isBehind)
+  );
+}
+
+/** Whether the compiler has seen the author's own `typeof` pass on the way to a read. */
+function isNarrowed(draft: Draft, read: Node): boolean {
+  const { file } = draft;
+  const { label } = withoutNullish(file.typing.shapeAt(read));
+  const known = new KnownTests(
+    draft,
+    ancestor(read, isFunctionNode) ?? file.sourceCode.ast,
+    read,
+    undefined,
+  );
+  return label !== "object" && known.has(typeofIs(draft, file.sourceCode.getText(read), label));
+}
+
+/** `User["home"]`, where a read has all of that type but what is missing. */
+function accessTo(
+  file: SourceFile,
+  holder: Spelling,
+  shape: ObjectShape,
+  key: Key,
+  read: Shape,
+): Spelling | undefined {
+  const declared = shape.properties.get(key)?.shape;
+  const core = declared && nonNullable(file.typing, declared);
+  if (core !== nonNullable(file.typing, read) || !/^[\w$.]+$/.test(holder.text)) return undefined;
+  const text = `${holder.text}[${constantText(file, key)}]`;
+  return { ...holder, text: core === declared ? text : `NonNullable<${text}>` };
+}
+
+/** Whether a read is put into a text that must not fail: one that is logged, converted or part of handling an error. */
+function isQuoted(file: SourceFile, read: Node, uses: readonly Use[]): boolean {
+  const { parent } = read;
+  if (parent?.type !== T.TemplateLiteral || parent.parent.type === T.TaggedTemplateExpression)
+    return false;
+  return (
+    uses.some(({ node, kind }) => node === read && kind === "converts") || meetsHandler(file, read)
+  );
+}
+
+type Check = (part: Finding) => CheckingFix | undefined;
+
+function checkRead(
+  file: SourceFile,
+  read: Node,
+  check: Check,
+  access?: Spelling,
+): CheckingFix | undefined {
+  const shape = file.typing.shapeAt(read);
+  return check({
+    node: read,
+    operand: read,
+    shape,
+    annotation: undefined,
+    verdict: PROVED,
+    access,
+  });
+}
+
+/** A constant that only some branches need loses its cast, and is checked in those. */
+export function checkAtReads(
+  file: SourceFile,
+  claim: Unchecked,
+  uses: readonly Use[],
+  check: Check,
+): CheckingFix | undefined {
+  const [name] = loneConstant(claim.node) ?? [];
+  const variable = name && file.scopes.variableOf(name);
+  const reads = variable && otherUses(file, variable, name);
+  const isUsedAsIs = ({ kind, node }: Use): boolean => kind === "relies" && !!reads?.includes(node);
+  if (!reads || reads.length > MOST_CHECKS || claim.node === claim.operand) return undefined;
+  if (uses.length !== reads.length || !uses.every(isUsedAsIs) || !hasBranchPart(file, claim, uses))
+    return undefined;
+  const fixes = reads.map((read) => checkRead(file, read, check));
+  if (!fixes.every((fix) => fix !== undefined)) return undefined;
+  return { ...together([{ edits: uncast(file, claim), helpers: [] }, ...fixes]), kind: "defers" };
+}
+
 /** `check` gives the fix for a member that is read and taken for its type. */
 export function checkAtUses(
   file: SourceFile,
   claim: Unchecked,
   uses: readonly Use[],
-  check: (member: Unchecked) => CheckingFix | undefined,
+  check: Check,
 ): CheckingFix | undefined {
   const { node, operand } = claim;
   const { shape, written } = claimedTarget(file, claim);
+  const annotation = annotationOf(node);
+  if (!written || shape.kind !== "object" || hasFallback(node) || (node === operand && !annotation))
+    return undefined;
+  if (!isError(shape) && (!isData(shape) || hasMethods(shape))) return undefined;
+
   const isMember = ({ path: [key] }: Use): boolean =>
-    key !== undefined &&
-    shape.kind === "object" &&
-    shape.properties.has(key) &&
-    !(key in String.prototype);
+    key !== undefined && shape.properties.has(key) && !(key in String.prototype);
   const ofMembers = uses.filter(isMember);
-  const isTested = isGated(file, uses);
-  const mayBeLeft = ({ path, kind }: Use): boolean =>
-    path.length === 0 && isTested && kind === "tests";
-  if (!written || !isData(shape) || hasMethods(shape) || node === operand || hasFallback(node))
-    return undefined;
-  if (
-    ofMembers.length === 0 ||
-    !uses.every((use) => use.kind !== "writes" && (isMember(use) || mayBeLeft(use)))
-  )
-    return undefined;
-  const isOwnFlow = (flow: Flow): boolean => flow.node === node || routeOf(flow).path.length > 0;
+  const ofWhole = uses.filter((use) => !isMember(use));
+  const isTested = ofWhole.length > 0;
+  if (ofMembers.length === 0 || ofMembers.some(({ kind }) => kind === "writes")) return undefined;
+  if (isTested && !isOnlyGated(file, ofWhole, ofMembers)) return undefined;
   const isMixed = (flow: Flow): boolean =>
-    flow.step === "operand" || statesType(file, flow, undefined);
-  if (uses.some((use) => flowsTo(use).some((flow) => !isOwnFlow(flow) && isMixed(flow))))
+    !!flow.from && flow.step === "operand" && routeOf(flow).path.length === 0;
+  if (isRestated(file, uses, annotation) || uses.some((use) => flowsTo(use).some(isMixed)))
     return undefined;
 
-  const reads = [
-    ...new Set(
-      ofMembers.filter((use) => !takesUnknown(file, use)).map((use) => readFor(file, use)),
-    ),
-  ];
-  if (reads.length > MOST_CHECKS) return undefined;
   const draft = draftAt(file, node);
-  const fixes = reads.map((read) => {
-    // Any value can be put into a text, and an error's own text is never worth a second error.
-    if (
-      read?.parent?.type === T.TemplateLiteral &&
-      read.parent.parent.type !== T.TaggedTemplateExpression &&
-      meetsHandler(file, read)
-    ) {
-      const edits = passedTo(file, { node: read, operand: read }, builtInAt(file, read, "String"));
-      return { ...finish(draft, edits), kind: "tolerates" } as const;
-    }
-    return (
-      read &&
-      check({
-        node: read,
-        operand: read,
-        shape: file.typing.shapeAt(read),
-        annotation: undefined,
-        verdict: PROVED,
-      })
+  const relying = ofMembers.filter((use) => !takesUnknown(file, use));
+  const keys = new Map(relying.map((use) => [readFor(file, use), use.path[0] ?? ""]));
+  const reads = [...keys].filter(([read]) => !read || !isNarrowed(draft, read));
+  if (reads.length > MOST_CHECKS) return undefined;
+  const holder = spellingOf(file, shape, node, written);
+  const fixes = reads.map(([read, key]) => {
+    if (!read) return undefined;
+    if (isQuoted(file, read, uses)) return asText(file, { node: read, operand: read });
+    return checkRead(
+      file,
+      read,
+      check,
+      holder && accessTo(file, holder, shape, key, file.typing.shapeAt(read)),
     );
   });
   if (!fixes.every((fix) => fix !== undefined)) return undefined;
@@ -161,11 +263,14 @@ export function checkAtUses(
     !takesUnknown(file, use) &&
     !copingAt(file, use, 1) &&
     !V.overlaps(partAt(shape, use.path.slice(0, 1))?.admits ?? V.NOTHING, V.UNDEFINED);
-  return {
-    edits: [...fixes.flatMap((fix) => fix.edits), ...edits],
-    helpers: [...draft.needs, ...fixes.flatMap((fix) => fix.helpers)],
-    kind: "defers",
-    isRisky: () =>
-      stopsThrowing() || ofMembers.some(isCutShort) || fixes.some((fix) => fix.isRisky?.()),
-  };
+  // What has passed the author's own test of a member's type is what they meant to take.
+  const isTyped = ({ kind, node: at, path }: Use): boolean =>
+    kind === "tests" &&
+    path.length === 1 &&
+    (!!callTaking(at) || !!(at.parent && typeofOperand(at.parent))) &&
+    reads.some(([, key]) => key === path[0]);
+  const isRisky = (): boolean =>
+    stopsThrowing() || ofMembers.some((use) => isCutShort(use) || isTyped(use));
+  const own = finish(draft, annotation ? [replace(annotation, ""), ...edits] : edits, isRisky);
+  return { ...together([...fixes, own]), kind: "defers" };
 }

@@ -9,7 +9,7 @@ import { isLaundered, type Origin } from "../../outside/origin.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { lazy } from "../../resources/caching.js";
 import { PROMISED } from "../../shapes/keys.js";
-import { awaited, withoutNullish } from "../../shapes/shape-queries.js";
+import { awaited, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isBoundByMarkup } from "../../syntax/markup.js";
 import {
@@ -21,17 +21,19 @@ import {
   type Node,
 } from "../../syntax/nodes.js";
 import { isCompiledAway } from "../../syntax/reactive-values.js";
-import { meetsHandler } from "../catches.js";
-import { finish, type CheckingFix } from "../checking.js";
+import { answersFailure, meetsHandler } from "../catches.js";
+import { finish, together, type CheckingFix } from "../checking.js";
 import { hasMethods, holdsInstance, holdsLiveObject } from "../live-objects.js";
 import { replace } from "../text/edit.js";
 import { hasParts } from "../writer/assertions.js";
 import { expectFor, expectMemberFor, keeperFor } from "../writer/expect.js";
 import { draftAt, use } from "../writer/helpers.js";
 import { projectSchema } from "../writer/project-schemas.js";
-import { isCaught, isError, readCaught } from "./caught.js";
-import { checkAtUses } from "./check-at-uses.js";
-import { handlingOf, holdersAt, isGated, type Coping } from "./coping.js";
+import type { Spelling } from "../writer/spelling.js";
+import { hasBranchPart } from "./branches.js";
+import { asText, isCaught, isError, readCaught } from "./caught.js";
+import { checkAtReads, checkAtUses } from "./check-at-uses.js";
+import { copingAt, handlingOf, holdersAt, isGated, isReadAsText, type Coping } from "./coping.js";
 import { joinInside, joinMembers, refusesDefault, sideBeforeFallback } from "./fallbacks.js";
 import { isDoubtedBeyond, isDoubtedBy, isHandledAround, isHandledBy } from "./handled.js";
 import { checkAbove, checkBelow } from "./if-forms.js";
@@ -39,7 +41,14 @@ import { holdsLastUse, statesExportedType } from "./needed-casts.js";
 import { fallbacksOf, withMissingShape } from "./relied-type.js";
 import { passedTo, uncast, withoutErasure } from "./rewrap.js";
 import { chainAfter, hasFallback, isLookupKey, isPlainRead, servesGuard } from "./surroundings.js";
-import { claimedTarget, planFor, possibleValues, type Plan } from "./targets.js";
+import {
+  annotationOf,
+  claimedTarget,
+  isRestated,
+  planFor,
+  possibleValues,
+  type Plan,
+} from "./targets.js";
 import * as V from "../../shapes/values.js";
 
 export interface Finding extends Unchecked {
@@ -51,6 +60,8 @@ export interface Finding extends Unchecked {
   readonly others?: readonly (Finding & { readonly isCheckable: boolean })[];
   /** Set for a member that is checked where it is read. Its type is then only a part of the claim. */
   readonly isMember?: boolean;
+  /** For such a member, its type by way of its holder's: `User["home"]`. */
+  readonly access?: Spelling | undefined;
 }
 
 function isPromise(shape: Shape): boolean {
@@ -87,7 +98,11 @@ function formatsOf(file: LintedFile, operand: Node): Origin["kind"][] {
 /** Whether a check would ask for an instance that the source never gives, or gives only on some platforms. */
 function cannotPass(file: LintedFile, operand: Node, checked: Shape): boolean {
   const formats = formatsOf(file, operand);
-  if (formats.length === 0 || !holdsInstance(checked)) return false;
+  // A form says by its own type that an entry may be a `File`.
+  const isDeclared = membersOf(declaredShape(file.typing, operand)).includes(
+    withoutNullish(checked),
+  );
+  if (formats.length === 0 || isDeclared || !holdsInstance(checked)) return false;
   const isBuffer =
     checked.kind === "object" && checked.isStandard && checked.declaration?.text === "ArrayBuffer";
   return isBuffer || formats.some((format) => format !== "unknown" && format !== "validated");
@@ -180,17 +195,23 @@ function checkInPlace(file: LintedFile, claim: Finding): CheckingFix | undefined
       : claim;
   const { node, operand, declared, isMember = false } = finding;
   const uses = handlingOf(file, node);
+  const isText = (one: Use): boolean => isReadAsText(file, one.node) && !copingAt(file, one, 0);
+  if (!declared && finding.shape.label === "string" && uses.length > 0 && uses.every(isText))
+    return asText(file, finding);
   const planned = planFor(file, finding, uses);
   if (cannotPass(file, operand, planned.target.shape)) return undefined;
 
   const side = sideBeforeFallback(file, finding);
   const isInHandler = lazy(() => meetsHandler(file, node));
-  const isSkipped = isMember && !!chainAfter(node) && !hasParts(finding.shape) && isInHandler();
+  const isOneRead = !hasParts(finding.shape) || uses.length === 1;
+  const isSkipped = isMember && !!chainAfter(node) && isOneRead && isInHandler();
   const isJoined = isSkipped || !!fallbacksOf(file, uses, 0);
   const { missing: tolerated = V.NOTHING } = planned.target;
-  const gated = !isJoined && !side && isGated(file, uses);
+  const stated = annotationOf(node);
+  const gated = !isJoined && !side && isGated(file, uses) && !isRestated(file, uses, stated);
   const missing = gated ? V.UNDEFINED : tolerated;
-  const plan = { ...planned, target: { ...planned.target, missing } };
+  const annotation = gated ? stated : planned.annotation;
+  const plan = { ...planned, annotation, target: { ...planned.target, missing } };
   const draft = draftAt(file, node);
   const inside =
     side &&
@@ -208,12 +229,16 @@ function checkInPlace(file: LintedFile, claim: Finding): CheckingFix | undefined
     (!throws || gated) && uses.some((one) => holdersAt(one, 0).includes(at));
   const changesHandling =
     plan.isExcessive ||
-    (throws && isInHandler()) ||
+    (throws && (isInHandler() || uses.some((one) => answersFailure(file, one.node)))) ||
+    (!declared && hasBranchPart(file, finding, uses)) ||
     (!declared && isHandledBy(file, uses, checked, isKept));
   const atUses =
-    changesHandling && !isMember && !declared
-      ? checkAtUses(file, finding, uses, (member) =>
-          checkInPlace(file, { ...member, isMember: true }),
+    (changesHandling || planned.isHollow) && !isMember && !declared
+      ? (hasParts(finding.shape) || isError(finding.shape) ? checkAtUses : checkAtReads)(
+          file,
+          finding,
+          uses,
+          (member) => checkInPlace(file, { ...member, isMember: true }),
         )
       : undefined;
   if (atUses)
@@ -251,11 +276,7 @@ export function checkValue(file: LintedFile, finding: Finding): CheckingFix | un
   );
   if (!first || !others?.length) return first;
   const fixes = [first, ...others.filter((fix) => fix !== undefined)];
-  return {
-    edits: fixes.flatMap((fix) => fix.edits),
-    helpers: fixes.flatMap((fix) => fix.helpers),
-    kind: fixes.every((fix) => fix.kind === "joins") ? "joins" : "throws",
-    // A slot that is left would be reported next.
-    isRisky: () => others.includes(undefined) || fixes.some((fix) => fix.isRisky?.()),
-  };
+  const kind = fixes.every((fix) => fix.kind === "joins") ? "joins" : "throws";
+  // A slot that is left would be reported next.
+  return { ...together(fixes), kind, ...(others.includes(undefined) && { isRisky: () => true }) };
 }

@@ -1,7 +1,7 @@
 // How the code at one use copes with a part of the value that is missing.
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isOnlyTested } from "../../claims/reliance/probes.js";
+import { isOnlyTested, takesAnything } from "../../claims/reliance/probes.js";
 import { routeOf } from "../../claims/reliance/routes.js";
 import { usesOf, type Use } from "../../claims/reliance/uses.js";
 import { evidenceAt } from "../../evidence/evidence.js";
@@ -14,7 +14,6 @@ import type { Key } from "../../shapes/keys.js";
 import { scalarShape } from "../../shapes/plain-shapes.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import {
   ancestor,
   calleeName,
@@ -22,10 +21,16 @@ import {
   encloses,
   isEquality,
   isFunctionNode,
+  receiverOf,
   unwrap,
   type Node,
 } from "../../syntax/nodes.js";
-import { chainAfter, hasFallback } from "./surroundings.js";
+import { chainAfter, hasFallback, isLookupKey, isResult } from "./surroundings.js";
+import * as V from "../../shapes/values.js";
+
+const READS_TEXT =
+  /^(?:(?:Number\.)?parse(?:Int|Float)|JSON\.parse|(?:en|de)codeURI(?:Component)?)$/;
+const PICKS = /^(?:filter|some|every|find(?:Last)?(?:Index)?)$/;
 
 export interface Coping {
   /** `fallback` is `??` or `||`, `chain` is `?.`, and `default` is one in a pattern. */
@@ -150,22 +155,74 @@ export function isGated(file: SourceFile, uses: readonly Use[]): boolean {
   return uses.some(isTest) && uses.every((one) => isTest(one) || isBehindTest(one));
 }
 
-/** As `usesOf`, with `a.b ||= c` taken for the repair that it is, and what `filter` asks for a test. */
+/** Whether a built-in gets the value, and begins by making a string of it. */
+export function isReadAsText(file: SourceFile, node: Node): boolean {
+  const call = callTaking(node);
+  return call?.arguments[0] === node && READS_TEXT.test(file.scopes.globalName(call.callee) ?? "");
+}
+
+/** Whether a built-in or an operator makes a value of its own of whatever it is given here. */
+function isCoerced(file: SourceFile, node: Node): boolean {
+  const { parent } = node;
+  if (isReadAsText(file, node)) return true;
+  if (parent?.type === T.UnaryExpression) return parent.operator === "+";
+  // `(n * 1) || 0` is ready for NaN.
+  if (parent?.type === T.BinaryExpression) return hasFallback(parent);
+  if (parent?.type !== T.TemplateLiteral || parent.parent.type === T.TaggedTemplateExpression)
+    return false;
+  // A text that is only logged or converted can take any value.
+  const call = callTaking(parent);
+  return isCoerced(file, parent) || (!!call && takesAnything(file, call, parent));
+}
+
+/** Whether a key is looked up by code that is ready for it to miss. */
+function mayMiss(file: SourceFile, key: Node): boolean {
+  const { parent } = key;
+  const isIndex = parent?.type === T.MemberExpression && parent.property === key;
+  const lookup = isIndex ? parent : isLookupKey(file, key) ? parent : undefined;
+  return !!lookup && usesOf(file, lookup).some((use) => copingAt(file, use, 0));
+}
+
+/** Whether a use decides which items of a list go on. */
+function picksItems(node: Node): boolean {
+  const { parent } = node;
+  const fn = isResult(node) ? ancestor(node, isFunctionNode) : undefined;
+  const call = fn && callTaking(fn);
+  if (call) return PICKS.test(calleeName(call) ?? "");
+  // The items that `filter(Boolean)` tests are not followed into it.
+  const own = parent?.type === T.MemberExpression ? parent.parent : undefined;
+  if (own?.type !== T.CallExpression || receiverOf(own) !== node) return false;
+  return PICKS.test(calleeName(own) ?? "") && own.arguments.some((test) => !isFunctionNode(test));
+}
+
+/** Whether a value is made into a list whose items are then tested. */
+function isSifted(file: SourceFile, node: Node): boolean {
+  const call = callTaking(node);
+  if (
+    !call ||
+    !/^(?:Object\.(?:entries|values)|Array\.from)$/.test(file.scopes.globalName(call.callee) ?? "")
+  )
+    return false;
+  return usesOf(file, call).some(
+    (use) => picksItems(use.node) || (use.kind === "tests" && use.path[0] !== "length"),
+  );
+}
+
+/** As `usesOf`, with each use that copes with a bad value called the repair, test or conversion that it is. */
 export function handlingOf(file: SourceFile, expression: Node, layers?: readonly Key[]): Use[] {
   return usesOf(file, expression, layers).map((use) => {
-    const { parent } = use.node;
+    const { node, kind } = use;
+    const { parent } = node;
     const assignment = parent?.type === T.MemberExpression ? parent.parent : undefined;
     const isRepair =
       assignment?.type === T.AssignmentExpression &&
       assignment.left === parent &&
       /^(?:\?\?|\|\||&&)=$/.test(assignment.operator);
     if (isRepair) return { ...use, kind: "writes" };
-    const isResult =
-      parent?.type === T.ReturnStatement || parent?.type === T.ArrowFunctionExpression;
-    const fn = isResult ? ancestor(use.node, isFunctionNode) : undefined;
-    const call = fn && callTaking(fn);
-    const isAsked =
-      !!call && /^(?:filter|some|every|find(?:Last)?(?:Index)?)$/.test(calleeName(call) ?? "");
-    return isAsked ? { ...use, kind: "tests", escapes: false } : use;
+    if (picksItems(node) || mayMiss(file, node) || isSifted(file, node))
+      return { ...use, kind: "tests", escapes: false };
+    return kind === "relies" && isCoerced(file, node)
+      ? { ...use, kind: "converts", escapes: false }
+      : use;
   });
 }

@@ -16,7 +16,6 @@ import { isElementKey, isName, ITEM, PROMISED, type Key } from "../../shapes/key
 import { shapeInside } from "../../shapes/layers.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { isForeign } from "../../syntax/modules.js";
 import {
   ancestor,
@@ -33,7 +32,8 @@ import {
 } from "../../syntax/nodes.js";
 import { absenceTestedAt, copingAt, handlingOf, type Coping } from "./coping.js";
 import { isReachedFrom } from "./narrowed-uses.js";
-import { isPlainRead } from "./surroundings.js";
+import { isPlainRead, isResult } from "./surroundings.js";
+import * as V from "../../shapes/values.js";
 
 /** Functions that a value is followed into, or out of. */
 const MOST_CALLS = 2;
@@ -62,8 +62,9 @@ function copesWithRefused(
 
 /** Whether a use asks something that the type has already answered, and so does not trust it. */
 function doubts(file: SourceFile, use: Use, shape: Shape): boolean {
+  // `if (!order.title)` is there for a missing title as much as for an empty one.
   const isOrdinary = ({ values }: Coping, { bounds }: Shape): boolean =>
-    V.overlaps(bounds, values) ||
+    V.overlaps(V.intersect(bounds, V.BOOLEANS), values) ||
     V.overlaps(bounds, V.NULLISH) ||
     use.path.some((key) => !isName(key) && key !== ITEM && !isElementKey(key));
   if (copesWithRefused(file, use, shape, isOrdinary)) return true;
@@ -118,9 +119,7 @@ function usesBeyond(file: SourceFile, { node, flow }: Use): Use[] {
           .flatMap((read) => handlingOf(file, read))
       : [];
   }
-  const isReturned =
-    node.parent?.type === T.ReturnStatement || node.parent?.type === T.ArrowFunctionExpression;
-  const fn = isReturned && !isForeign(node) ? ancestor(node, isFunctionNode) : undefined;
+  const fn = isResult(node) && !isForeign(node) ? ancestor(node, isFunctionNode) : undefined;
   const layers =
     fn?.async && flow.layers[0] !== PROMISED ? [PROMISED, ...flow.layers] : flow.layers;
   return (fn ? callsOf(file, fn) : []).flatMap((one) => handlingOf(file, one, layers));
@@ -137,9 +136,7 @@ export function isDoubtedBeyond(
     const part = calls > 0 && use.escapes ? checkedAt(shape, use.path) : undefined;
     if (!part) return false;
     const next = usesBeyond(file, use);
-    const isReturned = /^(?:ReturnStatement|ArrowFunctionExpression)$/.test(
-      use.node.parent?.type ?? "",
-    );
+    const isReturned = isResult(use.node);
     // What a parameter or a member may be by its own type is no doubt of this value.
     const stated = isReturned
       ? undefined
@@ -151,7 +148,10 @@ export function isDoubtedBeyond(
       !V.isSubset(V.intersect(copingAt(file, one, 0)?.values ?? V.NOTHING, V.NULLISH), part.admits);
     const isDoubted = (one: Use): boolean =>
       doubts(file, one, seenAs) || (isReturned && missesResult(one));
-    const isRepaired = ["tests", "writes"].every((kind) => next.some((one) => one.kind === kind));
+    // A record is tested and filled for the keys that it lacks, which its type allows.
+    const isRecord = part.kind === "object" && part.properties.size === 0 && !!part.stringIndex;
+    const isRepaired =
+      !isRecord && ["tests", "writes"].every((kind) => next.some((one) => one.kind === kind));
     return isRepaired || next.some(isDoubted) || isDoubtedBeyond(file, next, part, calls - 1);
   });
 }

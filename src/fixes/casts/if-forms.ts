@@ -145,7 +145,7 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   return style.semicolon || !/[([`+<-]/.test(opener) ? { ...fix, settles } : undefined;
 }
 
-function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {
+export function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {
   const declarator = node.parent;
   if (declarator?.type !== T.VariableDeclarator) return undefined;
   const { id, parent } = declarator;

@@ -3,6 +3,7 @@ import type { SourceFile } from "../../places/source-file.js";
 import { erasesType, isCast, type Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
 import { indentAt, styleOf } from "../text/style.js";
+import { isResult } from "./surroundings.js";
 
 /** A value, and the cast around it. For an implicit cast the two are one node. */
 export interface Wrapped {
@@ -124,10 +125,7 @@ export function passedTo(
 /** `(x as T).name` as an expression of low precedence, which starts and ends with `x`. */
 export function replacedBy(file: SourceFile, wrapped: Wrapped, tail: string): Edit[] {
   const { node } = wrapped;
-  const isFree =
-    standsAlone(node) ||
-    node.parent?.type === T.ReturnStatement ||
-    node.parent?.type === T.ArrowFunctionExpression;
+  const isFree = standsAlone(node) || isResult(node);
   const hasComments = file.sourceCode.getCommentsInside(node).length > 0;
   return rewrap(file, wrapped, node.range, isFree && !hasComments ? ["", tail] : ["(", `${tail})`]);
 }
@@ -155,8 +153,11 @@ export function standsAlone(node: Node): boolean {
 /** `x as T` as `x`, followed by `after`. */
 export function uncast(file: SourceFile, wrapped: Wrapped, after = ""): Edit[] {
   const { node, operand } = wrapped;
-  const isAlone = after === "" && standsAlone(node) && operand.type !== T.SequenceExpression;
   const hasComments = file.sourceCode.getCommentsInside(node).length > 0;
+  const isGiven =
+    isResult(node) && !hasComments && file.sourceCode.getFirstToken(operand)?.value !== "{";
+  const isAlone =
+    after === "" && (standsAlone(node) || isGiven) && operand.type !== T.SequenceExpression;
   const isTight = isAlone || (TIGHT.has(operand.type) && !hasComments);
   const range = node === operand || !isTight ? node.range : rangeWithBrackets(file, node);
   return rewrap(file, wrapped, range, isTight ? ["", after] : ["(", `)${after}`]);

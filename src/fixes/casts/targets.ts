@@ -11,7 +11,6 @@ import { nameOf } from "../../places/callers.js";
 import type { Flow } from "../../places/forward/flow.js";
 import { collectorOf } from "../../places/forward/returns.js";
 import type { SourceFile } from "../../places/source-file.js";
-import * as V from "../../shapes/values.js";
 import {
   ancestor,
   isFunctionNode,
@@ -24,12 +23,15 @@ import { hasParts } from "../writer/assertions.js";
 import { isSimple, type Target } from "../writer/expect.js";
 import { isAlias, stemFor } from "../writer/guards.js";
 import type { Home } from "../writer/homes.js";
+import { isOpenList } from "../writer/lists.js";
 import { spellingOf } from "../writer/spelling.js";
-import { pascalCase } from "../writer/stems.js";
+import { isNamed, keyStemOf, pascalCase } from "../writer/stems.js";
 import type { Finding } from "./check-value.js";
 import { flowsTo } from "./coping.js";
 import { holdsLastUse } from "./needed-casts.js";
-import { missingFor, ReliedType, type Relied } from "./relied-type.js";
+import { fallbacksOf, missingFor, ReliedType, type Relied } from "./relied-type.js";
+import { isResult } from "./surroundings.js";
+import * as V from "../../shapes/values.js";
 
 export interface Plan {
   readonly target: Target;
@@ -39,6 +41,8 @@ export interface Plan {
   readonly annotation?: Node | undefined;
   /** Whether the check asks for more than the uses rely on. */
   readonly isExcessive: boolean;
+  /** Set where no member is checked with the value, so that all it could ask is to be an object. */
+  readonly isHollow?: boolean;
 }
 
 /** What the value is called where it goes or where it comes from, for a type that has no name. */
@@ -61,15 +65,14 @@ function hintFor({ node, operand }: Unchecked): string | undefined {
   const isTelling = (name: string): boolean => name.length > 2 && name !== "Value";
   const own = names.map((name) => pascalCase(name ?? "")).find(isTelling);
   const fn = ancestor(node, isFunctionNode);
-  const isResult = parent?.type === T.ReturnStatement || parent === fn;
-  const owner = fn && isResult ? nameOf(fn) : undefined;
+  const owner = fn && isResult(outermost(node)) ? nameOf(fn) : undefined;
   return own ?? (owner && isTelling(owner) ? `${pascalCase(owner)}Result` : undefined);
 }
 
 /** The claimed type, with any null and undefined in it set apart where that saves a function. */
 export function claimedTarget(
   file: SourceFile,
-  claim: Unchecked,
+  claim: Finding,
   shape = claim.shape,
   words: TSESTree.TypeNode | undefined = claim.annotation,
 ): Target {
@@ -79,6 +82,12 @@ export function claimedTarget(
   const nullish = written ? typing.writtenNullish(written) : !typing.strictNullChecks;
   const whole = { shape, written, nullish, hint: hintFor(claim) };
   const core = nonNullable(typing, shape);
+  if (claim.access && !isNamed(core) && hasParts(core)) {
+    const own = spellingOf(file, core, claim.node);
+    const missing = V.intersect(shape.admits, V.NULLISH);
+    if (!own || own.text.length > claim.access.text.length)
+      return { ...whole, shape: core, spelling: claim.access, missing };
+  }
   if (core === shape || isSimple(whole) || isAlias(written)) return whole;
   const coreWords =
     written?.type === T.TSUnionType
@@ -116,11 +125,10 @@ export function statesType(
 
 /** The return type of the callback that gives this value, as to `map`. */
 function ancestorReturnType(node: Node): Node | undefined {
-  const { parent } = node;
-  const isReturned =
-    parent?.type === T.ReturnStatement ||
-    (parent?.type === T.ArrowFunctionExpression && parent.body === node);
-  const fn = isReturned ? ancestor(node, isFunctionNode) : undefined;
+  const fn =
+    isResult(node) && node.type !== T.AssignmentPattern
+      ? ancestor(node, isFunctionNode)
+      : undefined;
   return fn && collectorOf(fn) ? fn.returnType : undefined;
 }
 
@@ -135,9 +143,11 @@ function targetOf(file: SourceFile, home: Home, type: Relied, stem: string): Tar
     hint: stem,
   };
   if (isWhole) return isSimple(target) ? { ...target, spelling: undefined } : target;
+  if (isOpenList(shape)) return { ...target, stem: "Array" };
   const [only, ...others] = keys;
   const part = only !== undefined && others.length === 0 ? `With${pascalCase(only)}` : "Fields";
-  return { ...target, stem: (stem || "Object") + part, label: stem || "object" };
+  const name = stem === "" ? (keyStemOf(shape) ?? "") : stem + part;
+  return { ...target, stem: name, label: stem || name };
 }
 
 /** What the value can be at all, by the compiler's narrowing and by its format. */
@@ -147,6 +157,21 @@ export function possibleValues(file: LintedFile, { operand, isMember }: Finding)
   const { bounds } = typing.shapeAt(operand);
   const isWholeJson = knownJsonAt(file, operand)?.place.depth === 0;
   return isWholeJson ? V.subtract(bounds, V.UNDEFINED) : bounds;
+}
+
+/** The annotation of the variable that a value is the first of. */
+export function annotationOf({ parent }: Node): TSESTree.TSTypeAnnotation | undefined {
+  return parent?.type === T.VariableDeclarator ? parent.id.typeAnnotation : undefined;
+}
+
+/** Whether the value is given a stated type on the way to a use, other than by `own`. */
+export function isRestated(file: SourceFile, uses: readonly Use[], own: Node | undefined): boolean {
+  if (own && file.sourceCode.getCommentsInside(own).length > 0) return true;
+  return uses.some((use) =>
+    flowsTo(use).some(
+      (flow) => flow.from && routeOf(flow).path.length === 0 && statesType(file, flow, own),
+    ),
+  );
 }
 
 export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]): Plan {
@@ -160,7 +185,7 @@ export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]):
     claimed.shape.admits,
   );
   const whole = { ...claimed, missing: claimed.nullish ? undefined : missing };
-  const spelling = spellingOf(file, claimed.shape, node, claimed.written);
+  const spelling = claimed.spelling ?? spellingOf(file, claimed.shape, node, claimed.written);
   const isOnlyShown =
     uses.some(({ kind }) => kind === "shows") &&
     uses.every(({ kind, path }) => path.length === 0 && (kind === "shows" || kind === "unread"));
@@ -170,12 +195,10 @@ export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]):
     uses.every(({ kind, path }) => kind === "unread" && path.length === 0) ||
     isOnlyShown
   ) {
-    return { target: whole, joins: [], isExcessive: isOnlyShown };
+    return { target: whole, joins: [], isExcessive: isOnlyShown && !fallbacksOf(file, uses, 0) };
   }
 
-  const { parent } = node;
-  const id = parent?.type === T.VariableDeclarator ? parent.id : undefined;
-  const annotation = id && "typeAnnotation" in id ? id.typeAnnotation : undefined;
+  const annotation = annotationOf(node);
   const words = [claim.annotation, annotation?.typeAnnotation].filter((one) => one !== undefined);
   const isTied = words.some((one) => holdsLastUse(file, one));
   const relied = new ReliedType(file, spelling.home, isTied);
@@ -225,5 +248,6 @@ export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]):
     joins,
     annotation,
     isExcessive: relied.isExcessive,
+    isHollow: type.keys?.length === 0 && type.shape.kind === "object",
   };
 }

@@ -20,19 +20,21 @@ import { holdsInstance, holdsLiveObject } from "../live-objects.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { firstAbove, startsLine } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";
-import * as C from "../writer/condition.js";
 import { throwLines, type Target } from "../writer/expect.js";
 import { stemFor } from "../writer/guards.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
 import { variableAt } from "../writer/homes.js";
+import { isOpenList } from "../writer/lists.js";
 import { narrowingTest } from "../writer/narrowing.js";
 import { indented, joined, LINE_WIDTH, shortened } from "../writer/print.js";
+import { isOpenRecord } from "../writer/project-guards.js";
 import { isRequired } from "../writer/properties.js";
 import { spellingOf } from "../writer/spelling.js";
 import { conjoin } from "./conjoin.js";
 import { KnownTests } from "./known-tests.js";
 import { MissingChecks } from "./missing-checks.js";
 import { Passing } from "./passing.js";
+import * as C from "../writer/condition.js";
 
 /** Whether a guard for a member of the union calls this one, which then must not call it back. */
 function servesMember(file: LintedFile, { fn, shape }: JudgedGuard): boolean {
@@ -119,10 +121,10 @@ function throwAtEnd(
   return [{ range: [last.range[1], brace.range[0]], text: text + style.newline + outer }];
 }
 
-/** Whether every step of a path is to a part that the type requires. */
+/** Whether every step of a path is to a part that the type requires, and that is no bag of extras. */
 function isRequiredAt(shape: Shape, path: readonly Key[]): boolean {
   const [key, ...rest] = path;
-  if (key === undefined) return true;
+  if (key === undefined) return !isOpenList(shape) && !isOpenRecord(shape);
   return membersOf(shape).some((member) => {
     const property = member.kind === "object" ? member.properties.get(key) : undefined;
     const part = property ? isRequired(property) && property.shape : shapeInside(member, [key]);

@@ -38,7 +38,15 @@ export class KnownTests {
   ) {
     for (let node = exit; node !== fn && node.parent; node = node.parent) {
       const { parent } = node;
-      if (parent.type === T.IfStatement) this.add(parent.test, parent.consequent === node);
+      const isChoice = parent.type === T.IfStatement || parent.type === T.ConditionalExpression;
+      if (isChoice && parent.test !== node) this.add(parent.test, parent.consequent === node);
+      if (
+        parent.type === T.LogicalExpression &&
+        parent.right === node &&
+        parent.operator !== "??"
+      ) {
+        this.add(parent.left, parent.operator === "&&");
+      }
       const siblings = siblingsOf(node) ?? [];
       for (const statement of siblings.slice(0, siblings.indexOf(node))) this.pass(statement);
     }

@@ -81,6 +81,9 @@ class Assertions {
       const callee = hasParts(shape) && assertionFor(draft, part);
       if (callee) return this.call(use(draft, callee), [ref, this.at(part)], room);
     }
+    const schema = depth > 0 && !nullish ? faithfulSchema(draft, shape) : undefined;
+    if (schema)
+      return this.unless(schema.accepts(draft, ref), part, `what ${schema.name} accepts`, room);
     const identity = isNamed(shape) && !nullish ? shape.name?.identity : undefined;
     if (depth > DEEPEST || (identity && lineage.includes(identity))) return this.whole(part, room);
     const inner = identity ? { ...part, lineage: [...lineage, identity] } : part;
@@ -127,13 +130,16 @@ class Assertions {
       depth: 0,
       isAny: true,
     });
-    return this.unless(test, part, shortened(shape.label), room);
+    return this.unless(test, part, shortened(shape.label.replace(/ \| undefined$/, "")), room);
   }
 
   private each(list: string, item: Part, room: number): Lines | undefined {
     const body = this.of(item, this.inside(room));
     if (!body?.length) return body;
-    return [`for (const ${item.ref} of ${list}) {`, ...indented(this.style, body), "}"];
+    const head = `for (const ${item.ref} of ${list})`;
+    const line = `${head} ${body.join()}`;
+    if (body.length === 1 && line.length <= room && !line.includes(" if (")) return [line];
+    return [`${head} {`, ...indented(this.style, body), "}"];
   }
 
   private ofList(part: Part, { element }: ArrayShape, room: number): Lines | undefined {

@@ -8,17 +8,18 @@ import {
   membersOf,
 } from "../../shapes/shape-queries.js";
 import type { Identity, Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
-import * as C from "./condition.js";
 import { guardFor, type Subject } from "./guards.js";
 import { use, type Draft } from "./helpers.js";
 import { arrayTest, isArrayTest, tupleTest } from "./lists.js";
 import { objectsTest } from "./objects.js";
 import { projectGuard } from "./project-guards.js";
+import { faithfulSchema } from "./project-schemas.js";
 import { isRequired } from "./properties.js";
 import { nullishTests, scalarTest, templateTest } from "./scalars.js";
 import type { Spelling } from "./spelling.js";
 import { isNamed } from "./stems.js";
+import * as V from "../../shapes/values.js";
+import * as C from "./condition.js";
 
 /** An expression that is to be tested for a shape. */
 export interface Slot {
@@ -75,6 +76,9 @@ export function guardCall(draft: Draft, slot: Slot & Subject): C.Check {
 /** Tests a slot, by a call to its guard if it has one. */
 export function checkOf(draft: Draft, slot: Slot): C.Check {
   if (wantsGuard(slot)) return guardCall(draft, slot);
+  // What a schema infers has no name by which it would get a guard.
+  const schema = slot.nullish ? undefined : faithfulSchema(draft, slot.shape);
+  if (schema) return schema.accepts(draft, slot.ref);
   // The author's guard for a brand knows what the brand stands for.
   const isBrand = slot.shape.kind === "scalar" && slot.shape.nominal && isNamed(slot.shape);
   const guard = isBrand ? projectGuard(draft, slot) : undefined;

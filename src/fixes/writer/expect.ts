@@ -1,23 +1,33 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { nonNullable } from "../../checker/names-in-scope.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { quoted, styleOf } from "../text/style.js";
 import { assertionFor, hasParts } from "./assertions.js";
 import { spelledOut } from "./checks.js";
-import * as C from "./condition.js";
 import { helperFor } from "./existing.js";
 import { guardFor, isAlias, named, stemFor, type Guard, type Subject } from "./guards.js";
 import { use, type Callee, type Declaration, type Draft } from "./helpers.js";
 import { builtInAt, homesAround } from "./homes.js";
+import { isArrayTest, isOpenList } from "./lists.js";
 import { narrowingTest } from "./narrowing.js";
-import { ifLines, inTemplate, listLines, shortened, unlessLines, type Lines } from "./print.js";
+import {
+  ifLines,
+  indented,
+  inTemplate,
+  listLines,
+  shortened,
+  unlessLines,
+  type Lines,
+} from "./print.js";
 import { isOpenRecord, projectGuard } from "./project-guards.js";
-import { nullishTests } from "./scalars.js";
+import { MOST_COMPARISONS, nullishTests } from "./scalars.js";
 import { recordTest } from "./shared-helpers.js";
 import { spellingOf, type Spelling } from "./spelling.js";
 import { isNamed } from "./stems.js";
+import * as V from "../../shapes/values.js";
+import * as C from "./condition.js";
 
 /** The type that a value is to be checked for. */
 export interface Target extends Pick<Subject, "shape" | "nullish" | "hint" | "spelling" | "stem"> {
@@ -47,8 +57,19 @@ export function targetTest(draft: Draft, ref: string, target: Target): C.Check {
   if (V.isEmpty(target.shape.bounds) || isNullish(target.shape)) return undefined;
   if (isSimple(target)) return spelledOut(draft, { ...subject, ref, depth: 0 });
   if (isOpenRecord(target.shape) && !target.nullish) return recordTest(draft, ref);
+  if (isOpenList(target.shape) && !target.nullish) return isArrayTest(draft, ref);
+  if (isFewLiterals(target) && !projectGuard(draft, target))
+    return spelledOut(draft, { ...subject, ref, depth: 0 });
   const guard = guardFor(draft, subject);
   return guard?.narrows ? C.calls(use(draft, guard), ref) : undefined;
+}
+
+/** Whether comparing `unknown` with each literal narrows it to the type, as it does not to an enum. */
+function isFewLiterals({ shape, nullish }: Target): boolean {
+  const members = membersOf(shape);
+  const isLiteral = (one: Shape): boolean =>
+    one.kind === "scalar" && !one.nominal && !one.enumMember && !!V.constantsOf(one.bounds);
+  return !nullish && members.length <= MOST_COMPARISONS && members.every(isLiteral);
 }
 
 /** What an error calls the type. */
@@ -82,7 +103,10 @@ export function throwLines(
 
 /** The end of an error that says what kind of value came, and never the value. */
 export function whatCame(ref: string, target: Target): string {
-  const isKind = isOpenRecord(target.shape) || (target.shape.kind !== "object" && isSimple(target));
+  const isKind =
+    isOpenRecord(target.shape) ||
+    isOpenList(target.shape) ||
+    (target.shape.kind !== "object" && isSimple(target));
   return `, got ${isKind ? "" : "some other "}\${typeof ${ref}}`;
 }
 
@@ -102,7 +126,7 @@ function checkLines(draft: Draft, target: Target, room: number, guard?: Guard): 
       room,
     );
   const assertion =
-    hasParts(target.shape) && !isOpenRecord(target.shape)
+    hasParts(target.shape) && !isOpenRecord(target.shape) && !isOpenList(target.shape)
       ? assertionFor(draft, subject)
       : undefined;
   if (!assertion) {
@@ -174,7 +198,12 @@ export function expectFor(draft: Draft, target: Target, guard?: Guard): Callee |
 }
 
 /** A function that gives back a value of the target's type, and undefined for any other. */
-export function keeperFor(draft: Draft, target: Target): Callee | undefined {
+export function keeperFor(draft: Draft, wanted: Target): Callee | undefined {
+  // Undefined is the answer for a missing value anyway.
+  const target =
+    isSimple(wanted) && !wanted.spelling && !V.overlaps(wanted.shape.admits, V.NULL)
+      ? { ...wanted, shape: nonNullable(draft.file.typing, wanted.shape), written: undefined }
+      : wanted;
   const spelling = spellingFor(draft, target);
   if (!spelling) return undefined;
   const style = styleOf(draft.file);
@@ -188,6 +217,8 @@ export function keeperFor(draft: Draft, target: Target): Callee | undefined {
       if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
       const line = `return ${C.onOneLine(test)} ? value : undefined${style.semicolon}`;
       if (line.length <= room) return [line];
+      const [head = "", ...branches] = line.split(/ (?=\? value : |: undefined;?$)/);
+      if (head.length <= room) return [head, ...indented(style, branches)];
       return [
         ...unlessLines(style, test, "return undefined", room),
         `return value${style.semicolon}`,

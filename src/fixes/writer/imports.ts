@@ -67,10 +67,11 @@ function renamed(exported: string, name: string): string {
   return name === exported ? name : `${exported} as ${name}`;
 }
 
-/** The name of a value of the project, which is imported where the file lacks it. */
+/** The name of a value of the project, which is imported where the file lacks it, with `suffix` if its name is taken. */
 export function reached(
   { file, at }: Draft,
   { name: exported, local, from }: Reachable,
+  suffix = "",
 ): Callee | undefined {
   const { sourceCode } = file;
   if (local !== undefined) {
@@ -79,7 +80,8 @@ export function reached(
   }
   if (from?.type !== T.ImportDeclaration) return undefined;
   const source = sourceCode.getText(from.source);
-  return imported(file, source + exported, exported, (name, script) => {
+  const wanted = isTaken(file, exported) ? exported + suffix : exported;
+  return imported(file, source + exported, wanted, (name, script) => {
     const isHere = script.statements.includes(from);
     const first = from.specifiers.find(({ type }) => type === T.ImportSpecifier);
     if (!isHere || !first || from.importKind === "type") {

@@ -10,6 +10,11 @@ import { builtInAt } from "./homes.js";
 /** Callbacks nest, and each level has a name of its own. */
 const ITEM_NAMES = ["item", "entry", "element", "member"];
 
+/** A list of which nothing more is asked. */
+export function isOpenList(shape: Shape): boolean {
+  return shape.kind === "array" && shape.element.kind === "unknown";
+}
+
 export function isArrayTest({ file, at }: Draft, ref: string): C.Condition {
   return C.calls(`${builtInAt(file, at, "Array")}.isArray`, ref);
 }

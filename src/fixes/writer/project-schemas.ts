@@ -97,7 +97,8 @@ export function projectSchema({ file, at, needs }: Draft, shape: Shape): Project
       : undefined;
   const dialect = found && DIALECTS.get(found.library);
   // A helper at the end of the file is what reads the schema.
-  const callee = dialect && reached({ file, at: homesAround(at).at(-1) ?? at, needs }, found);
+  const callee =
+    dialect && reached({ file, at: homesAround(at).at(-1) ?? at, needs }, found, "Schema");
   if (!callee) return undefined;
   const style = styleOf(file);
   const valibot = (draft: Draft) => (): string => libraryName(draft, "valibot");

@@ -8,7 +8,7 @@ import { isInitialised, variableAt } from "./homes.js";
 import { constantText } from "./spelling.js";
 
 /** More literals than this read better as a list. */
-const MOST_COMPARISONS = 8;
+export const MOST_COMPARISONS = 8;
 const MOST_MEMBERS = 100;
 
 export function typeofIs({ file }: Draft, ref: string, answer: string): C.Condition {

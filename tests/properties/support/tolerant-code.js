@@ -6,11 +6,41 @@ const FALSY = [...NULLISH, false, 0, ""];
 const JUNK = [...FALSY, true, 7, "junk", [], [7], { other: 1 }];
 
 const KINDS = [
-  { type: "string", good: "a", spare: '"z"', use: (x) => `${x}.trim()`, is: (x) => `typeof ${x} === "string"` },
-  { type: "number", good: 2, spare: "9", use: (x) => `${x}.toFixed()`, is: (x) => `typeof ${x} === "number"` },
-  { type: '"on" | "off"', good: "on", spare: '"off"', use: (x) => `${x}.trim()`, is: (x) => `${x} === "on"` },
-  { type: "string[]", good: ["a"], spare: '["z"]', use: (x) => `${x}.join()`, is: (x) => `Array.isArray(${x})` },
-  { type: "{ id: number }", good: { id: 1 }, spare: "{ id: 9 }", use: (x) => `${x}.id.toFixed()`, is: (x) => `typeof ${x}?.id === "number"` },
+  {
+    type: "string",
+    good: "a",
+    spare: '"z"',
+    use: (x) => `${x}.trim()`,
+    is: (x) => `typeof ${x} === "string"`,
+  },
+  {
+    type: "number",
+    good: 2,
+    spare: "9",
+    use: (x) => `${x}.toFixed()`,
+    is: (x) => `typeof ${x} === "number"`,
+  },
+  {
+    type: '"on" | "off"',
+    good: "on",
+    spare: '"off"',
+    use: (x) => `${x}.trim()`,
+    is: (x) => `${x} === "on"`,
+  },
+  {
+    type: "string[]",
+    good: ["a"],
+    spare: '["z"]',
+    use: (x) => `${x}.join()`,
+    is: (x) => `Array.isArray(${x})`,
+  },
+  {
+    type: "{ id: number }",
+    good: { id: 1 },
+    spare: "{ id: 9 }",
+    use: (x) => `${x}.id.toFixed()`,
+    is: (x) => `typeof ${x}?.id === "number"`,
+  },
 ];
 
 /** What the code does with one member `x`, and the values of it that this handles. */
@@ -19,15 +49,61 @@ const HABITS = [
   { name: "ignores", handles: JUNK, write: () => "", isLocal: true },
   { name: "shows", handles: JUNK, write: (x) => `out.push(JSON.stringify(${x}));`, isLocal: true },
   { name: "coerces", handles: JUNK, write: (x) => `out.push(String(${x}));` },
-  { name: "??", handles: NULLISH, write: (x, { use, spare }) => `out.push(${use(`(${x} ?? ${spare})`)});`, joins: true },
-  { name: "||", handles: FALSY, write: (x, { use, spare }) => `out.push(${use(`(${x} || ${spare})`)});`, joins: true },
-  { name: "?.", handles: NULLISH, write: (x, { use }) => `out.push(${use(`${x}?`)});`, joins: true },
+  {
+    name: "??",
+    handles: NULLISH,
+    write: (x, { use, spare }) => `out.push(${use(`(${x} ?? ${spare})`)});`,
+    joins: true,
+  },
+  {
+    name: "||",
+    handles: FALSY,
+    write: (x, { use, spare }) => `out.push(${use(`(${x} || ${spare})`)});`,
+    joins: true,
+  },
+  {
+    name: "?.",
+    handles: NULLISH,
+    write: (x, { use }) => `out.push(${use(`${x}?`)});`,
+    joins: true,
+  },
   { name: "if", handles: FALSY, write: (x, { use }) => `if (${x}) out.push(${use(x)});` },
-  { name: "!= null", handles: NULLISH, write: (x, { use }) => `if (${x} != null) out.push(${use(x)});` },
-  { name: "tests", handles: JUNK, write: (x, { use, is }) => `out.push(${is(x)} ? ${use(x)} : "bad");` },
+  {
+    name: "!= null",
+    handles: NULLISH,
+    write: (x, { use }) => `if (${x} != null) out.push(${use(x)});`,
+  },
+  {
+    name: "tests",
+    handles: JUNK,
+    write: (x, { use, is }) => `out.push(${is(x)} ? ${use(x)} : "bad");`,
+  },
   { name: "leaves", handles: FALSY, write: (x) => `if (!${x}) return "left";`, stops: true },
-  { name: "repairs", handles: FALSY, write: (x, { use, spare }) => `if (!${x}) ${x} = ${spare};\n  out.push(${use(x)});` },
-  { name: "default", handles: [undefined], write: (x, { use, spare }, key) => `const { ${key} = ${spare} } = data;\n  out.push(${use(key)});` },
+  {
+    name: "repairs",
+    handles: FALSY,
+    write: (x, { use, spare }) => `if (!${x}) ${x} = ${spare};\n  out.push(${use(x)});`,
+  },
+  {
+    name: "branch",
+    handles: JUNK,
+    write: (x, { use }) => `if (text === "") out.push(${use(x)});`,
+    needsIt: true,
+    isLocal: true,
+  },
+  {
+    name: "catches",
+    handles: JUNK,
+    write: (x, { use }) => `try { out.push(${use(x)}); } catch { out.push("bad"); }`,
+    needsIt: true,
+  },
+  { name: "parses", handles: JUNK, write: (x) => "out.push(String(parseInt(`${" + x + "}`)));" },
+  {
+    name: "default",
+    handles: [undefined],
+    write: (x, { use, spare }, key) =>
+      `const { ${key} = ${spare} } = data;\n  out.push(${use(key)});`,
+  },
 ];
 
 const CLAIMS = [
@@ -43,15 +119,28 @@ const SETTINGS = [
   { wrap: inFunction },
   { wrap: inFunction },
   { wrap: inFunction, gate: 'if (!data) return "nothing";', roots: FALSY.slice(1) },
-  { wrap: (name, body) => inFunction(name, `try {\n  ${body}\n  } catch {\n  return "not JSON";\n  }`), takesAll: true },
-  { wrap: (name, body) => inFunction(name, `try {\n  throw new Error();\n  } catch {\n  ${body}\n  }`), takesAll: true },
   {
-    wrap: (name, body) => `${inFunction(name, `try { return ${name}Inner(text); } catch { return "not JSON"; }`)}\n${inFunction(`${name}Inner`, body)}`,
+    wrap: (name, body) =>
+      inFunction(name, `try {\n  ${body}\n  } catch {\n  return "not JSON";\n  }`),
+    takesAll: true,
+  },
+  {
+    wrap: (name, body) =>
+      inFunction(name, `try {\n  throw new Error();\n  } catch {\n  ${body}\n  }`),
+    takesAll: true,
+  },
+  {
+    wrap: (name, body) =>
+      `${inFunction(name, `try { return ${name}Inner(text); } catch { return "not JSON"; }`)}\n${inFunction(`${name}Inner`, body)}`,
     takesAll: true,
   },
 ];
 
-const member = fc.record({ kind: fc.constantFrom(...KINDS), habit: fc.constantFrom(...HABITS), isOptional: fc.boolean() });
+const member = fc.record({
+  kind: fc.constantFrom(...KINDS),
+  habit: fc.constantFrom(...HABITS),
+  isOptional: fc.boolean(),
+});
 
 export const tolerantCode = fc.record({
   members: fc.array(member, { minLength: 1, maxLength: 3 }),
@@ -64,7 +153,10 @@ export const tolerantCode = fc.record({
 export function writeTolerantCode({ members, claim, setting, escapes }, name) {
   const type = `${name.toUpperCase()}Data`;
   const keyed = members.map((one, index) => ({ ...one, key: `key${index}` }));
-  const fields = keyed.map(({ key, kind, habit, isOptional }) => `${key}${isOptional && !habit.needsIt ? "?" : ""}: ${kind.type};`);
+  const fields = keyed.map(
+    ({ key, kind, habit, isOptional }) =>
+      `${key}${isOptional && !habit.needsIt ? "?" : ""}: ${kind.type};`,
+  );
   const body = [
     claim(type),
     setting.gate ?? "",
@@ -73,12 +165,17 @@ export function writeTolerantCode({ members, claim, setting, escapes }, name) {
     ...keyed.map(({ key, kind, habit }) => habit.write(`data.${key}`, kind, key)),
     escapes ? "return { out, data };" : "return out;",
   ];
-  const good = { always: "a", ...Object.fromEntries(keyed.map(({ key, kind }) => [key, kind.good])) };
+  const good = {
+    always: "a",
+    ...Object.fromEntries(keyed.map(({ key, kind }) => [key, kind.good])),
+  };
   const variants = keyed.flatMap(({ key, habit }, index) => {
     const own = habit.isLocal && escapes ? [] : habit.handles;
     const values = setting.takesAll && !habit.joins ? JUNK : own;
     // Once the code has left, the members after it may be anything.
-    const later = habit.stops ? keyed.slice(index + 1).map((other) => ({ ...good, [key]: null, [other.key]: true })) : [];
+    const later = habit.stops
+      ? keyed.slice(index + 1).map((other) => ({ ...good, [key]: null, [other.key]: true }))
+      : [];
     return [...values.map((value) => ({ ...good, [key]: value })), ...later];
   });
   return {
