@@ -6,8 +6,8 @@ export function createLinter(root, configs, options = {}) {
     cwd: root,
     overrideConfigFile: true,
     overrideConfig: [
-      ...configs,
       { languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: root } } },
+      ...configs,
     ],
     // The project's own directives name rules that are not loaded here.
     allowInlineConfig: false,

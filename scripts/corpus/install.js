@@ -29,6 +29,13 @@ export function chooseProjects(names) {
 
 const TEST_PATH = /(^|[\\/])(_*tests?_*|benchmarks?)([\\/]|$)|\.(test|spec)\.ts$/;
 
+export function npmInstall(cwd, specs) {
+  execFileSync("npm", ["install", "--ignore-scripts", "--legacy-peer-deps", ...specs], {
+    cwd,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+}
+
 /** Installs the pinned packages and copies their sources, unless that is done already. */
 export function installCorpus() {
   const stamp = join(corpusRoot, "installed.json");
@@ -37,11 +44,10 @@ export function installCorpus() {
   rmSync(corpusRoot, { recursive: true, force: true });
   mkdirSync(corpusRoot);
   writeFileSync(join(corpusRoot, "package.json"), '{ "private": true }\n');
-  const specs = projects.map(({ spec }) => spec);
-  execFileSync("npm", ["install", "--ignore-scripts", "--legacy-peer-deps", ...specs], {
-    cwd: corpusRoot,
-    stdio: ["ignore", "ignore", "inherit"],
-  });
+  npmInstall(
+    corpusRoot,
+    projects.map(({ spec }) => spec),
+  );
   for (const { name, source, root } of projects) {
     const from = join(corpusRoot, "node_modules", name, source);
     cpSync(from, root, {

@@ -6,6 +6,8 @@ import { createLinter, requireAnalysed } from "../typed-linter.js";
 export async function lintProject(root, configs, options) {
   const results = await createLinter(root, configs, options).lintFiles("**/*.ts");
   clearCaches();
+  // A config may bring a parser of another version, with programs of its own.
+  for (const { languageOptions } of configs) languageOptions?.parser?.clearCaches?.();
   return requireAnalysed(results);
 }
 
