@@ -1,9 +1,9 @@
 import { cached } from "../../resources/caching.js";
-import { ts } from "../compiler.js";
+import { ts, tsutils } from "../compiler.js";
 
 /**
  * The compiler lists the members of a union in the order in which it first met them, which depends
- * on the files that were linted before. Messages and fixes must not.
+ * on the files that were linted before, and TypeScript 7 has an order of its own. Messages and fixes must not.
  */
 
 /** Instances of one generic type are told apart by printing them, which is slow. */
@@ -26,7 +26,7 @@ function compareText(a: string, b: string): number {
 
 export function inStableOrder(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.Type[] {
   const printed = new Map<ts.Type, string>();
-  const print = (type: ts.Type): string => cached(printed, type, () => checker.typeToString(type));
+  const print = (type: ts.Type): string => cached(printed, type, () => labelOf(checker, type));
   return types
     .map((type, index) => ({ type, rank: rankOf(type, index) }))
     .sort(
@@ -39,18 +39,55 @@ export function inStableOrder(checker: ts.TypeChecker, types: readonly ts.Type[]
     .map(({ type }) => type);
 }
 
-/** The same for a union as the compiler prints it, where its members are names and literals. */
-export function withStableOrder(label: string): string {
-  const members = label.split(" | ");
-  if (!members.every((member) => /^(?:"[^"|]*"|[\w$.-]+)$/.test(member))) return label;
-  const isNullish = (member: string): number => Number(/^(?:null|undefined)$/.test(member));
-  const isBuiltIn = (member: string): number => Number(/^[a-z]+$/.test(member));
-  return members
+/** The members of a mapped type come in the order of a union of keys, so they go by their declarations. */
+export function inDeclaredOrder(symbols: readonly ts.Symbol[]): ts.Symbol[] {
+  return symbols
+    .map((symbol) => {
+      const node = symbol.declarations?.[0];
+      return { symbol, file: node?.getSourceFile().fileName ?? "", position: node?.pos ?? 0 };
+    })
     .sort(
       (a, b) =>
-        isNullish(a) - isNullish(b) ||
-        isBuiltIn(b) - isBuiltIn(a) ||
-        (isBuiltIn(a) ? 0 : compareText(a, b)),
+        compareText(a.file, b.file) ||
+        a.position - b.position ||
+        compareText(a.symbol.name, b.symbol.name),
     )
-    .join(" | ");
+    .map(({ symbol }) => symbol);
+}
+
+const PRINTED_ORDER =
+  "string number bigint boolean false true symbol void object * null undefined".split(" ");
+
+function comparePrinted(a: string, b: string): number {
+  const rank = (member: string): number =>
+    PRINTED_ORDER.indexOf(PRINTED_ORDER.includes(member) ? member : "*");
+  return rank(a) - rank(b) || compareText(a, b);
+}
+
+function withSortedUnions(node: ts.Node, file: ts.SourceFile): string {
+  if (ts.isUnionTypeNode(node))
+    return node.types
+      .map((member) => withSortedUnions(member, file))
+      .sort(comparePrinted)
+      .join(" | ");
+  let [text, from] = ["", node.getStart(file)];
+  node.forEachChild((child) => {
+    text += file.text.slice(from, child.getStart(file)) + withSortedUnions(child, file);
+    from = child.end;
+  });
+  return text + file.text.slice(from, node.end);
+}
+
+const IS_SHORTENED = /\.\.\.(?![\w$[({])/;
+const ALIAS = "type T = ";
+
+/** A type as the compiler prints it, but with every union in it in one order. */
+export function labelOf(checker: ts.TypeChecker, type: ts.Type): string {
+  let label = checker.typeToString(type);
+  // Which literals a shortened list leaves out depends on their order too.
+  if (IS_SHORTENED.test(label) && type.isUnion() && !type.types.some(tsutils.isObjectType))
+    label = checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  if (!label.includes(" | ") || IS_SHORTENED.test(label)) return label;
+  const file = ts.createSourceFile("label.ts", ALIAS + label, ts.ScriptTarget.Latest);
+  return withSortedUnions(file, file).slice(ALIAS.length);
 }

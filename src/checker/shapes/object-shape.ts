@@ -1,3 +1,4 @@
+import { BUDGETS } from "../../resources/budgets.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import * as Keys from "../../shapes/keys.js";
 import { isBrandName } from "../../shapes/name-hints.js";
@@ -6,6 +7,7 @@ import * as V from "../../shapes/values.js";
 import { ts, tsutils } from "../compiler.js";
 import { isStandard, mentionsNullish } from "../declarations.js";
 import { ScalarType } from "./kind-shapes.js";
+import { inDeclaredOrder } from "./member-order.js";
 import type { ShapeBuilder } from "./shape-builder.js";
 import { declaredName, TypeShape } from "./type-shape.js";
 
@@ -149,7 +151,8 @@ function propertiesOf(builder: ShapeBuilder, type: ts.Type): Map<Keys.Key, Prope
     if (keys.every(isBrandKey)) for (const key of keys) brands.add(key);
   }
   const properties = new Map<Keys.Key, Property>();
-  for (const symbol of unlessTooDeep(() => checker.getPropertiesOfType(type), [])) {
+  const symbols = unlessTooDeep(() => checker.getPropertiesOfType(type), []);
+  for (const symbol of hasMappedPart(checker, type) ? inDeclaredOrder(symbols) : symbols) {
     if (symbol.flags & ts.SymbolFlags.Prototype) continue;
     const key = keyOf(symbol);
     properties.set(key, new SymbolProperty(builder, symbol, key, brands.has(key)));
@@ -204,6 +207,17 @@ function parentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.isIntersection()) return type.types;
   const declared = tsutils.isTypeReference(type) ? type.target : type;
   return declared.isClassOrInterface() ? checker.getBaseTypes(declared) : [];
+}
+
+function hasMappedPart(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  depth: number = BUDGETS.depth,
+): boolean {
+  if (tsutils.isObjectType(type) && type.objectFlags & ts.ObjectFlags.Mapped) return true;
+  return (
+    depth > 0 && parentsOf(checker, type).some((part) => hasMappedPart(checker, part, depth - 1))
+  );
 }
 
 function basesOf(builder: ShapeBuilder, type: ts.Type): ObjectShape[] {

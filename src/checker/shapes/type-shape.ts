@@ -2,7 +2,7 @@ import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape, ShapeBase, TypeName } from "../../shapes/shape.js";
 import { NOTHING, type Values } from "../../shapes/values.js";
 import { ts, tsutils } from "../compiler.js";
-import { withStableOrder } from "./member-order.js";
+import { labelOf } from "./member-order.js";
 import type { ShapeBuilder } from "./shape-builder.js";
 
 const DECLARED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum;
@@ -35,7 +35,7 @@ export abstract class TypeShape<Type extends ts.Type = ts.Type> implements Shape
 
   get label(): string {
     return (this.#label ??= unlessTooDeep(
-      () => withStableOrder(this.builder.checker.typeToString(this.type)),
+      () => labelOf(this.builder.checker, this.type),
       "the type",
     ));
   }
