@@ -3,13 +3,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createLinter, requireAnalysed } from "../scripts/typed-linter.js";
 
-/** A project of one empty file, removed when the process ends. */
-export function scratchFile() {
+/** A project of one empty file and these others, removed when the process ends. */
+export function scratchFile(others = []) {
   const root = mkdtempSync(join(tmpdir(), "narrowing-bench-"));
   process.on("exit", () => rmSync(root, { recursive: true }));
   const compilerOptions = { strict: true, target: "es2022", lib: ["es2022"], types: [] };
   writeFileSync(join(root, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  writeFileSync(join(root, "file.ts"), "");
+  for (const [name, text] of [["file.ts", ""], ...others]) writeFileSync(join(root, name), text);
   return { root, file: "file.ts" };
 }
 

@@ -47,6 +47,29 @@ ${repeated(count, (i) => `  if (typeof value.p${i} !== "string") value.p${i} = "
   return value as unknown as Wide;
 }`;
 
+const overwrites = (count) => `${wide(count + 1, "string")}
+${IS_RECORD}
+export function toWide(value: unknown, blanks: boolean[]): Wide {
+  if (!isRecord(value)) throw new TypeError("Expected an object");
+${repeated(count, (i) => `  if (typeof value.p${i} !== "string") throw new TypeError("Expected text");`)}
+${repeated(count, (i) => `  if (blanks[${i}]) value.p${i} = "";`)}
+  return value as unknown as Wide;
+}`;
+
+// Every other helper leaves `name` unchecked, which only its body shows.
+const helperFiles = (count, pass) =>
+  Array.from({ length: count }, (_, i) => [
+    `helper-${pass}-${i}.ts`,
+    `export function check(value: any): void {
+  if (typeof value?.id !== "number") throw new TypeError("Expected an id");
+  if (typeof value.${i % 2 === 0 ? "name" : "title"} !== "string") throw new TypeError("Expected text");
+}`,
+  ]);
+
+const helperCalls = (count, pass) => `interface Row { id: number; name: string }
+${repeated(count, (i) => `import { check as check${i} } from "./helper-${pass}-${i}.js";`)}
+${repeated(count, (i) => `export function read${i}(value: unknown) { check${i}(value); return value as Row; }`)}`;
+
 // The last case is not in the type.
 const cases = (count) => `type Code = ${repeated(count, (i) => `"c${i}"`, " | ")};
 export function isCode(value: unknown): value is Code {
@@ -70,6 +93,8 @@ export const growing = {
   "cases in a guard": { write: cases, size: 100 },
   "checks that clear a flag": { write: flagged, size: 30 },
   "defaults that are assigned": { write: defaults, size: 30 },
+  "conditional writes to members": { write: overwrites, size: 10 },
+  "helpers in other files": { write: helperCalls, beside: helperFiles, size: 100 },
 };
 
 /** Fifty lines of the code that the rules are about: a guard, two casts and a switch. */

@@ -28,9 +28,9 @@ export const ruleSets = {
     rules: { "probe/operand-types": "error" },
   }),
   recommended: async () => (await import("../dist/index.js")).default.configs.recommended,
-  "typescript-eslint": async () => ({
+  "typescript-eslint": async (tseslint) => ({
     ...floor,
-    plugins: { "@typescript-eslint": (await import("typescript-eslint")).plugin },
+    plugins: { "@typescript-eslint": (tseslint ?? (await import("typescript-eslint"))).plugin },
     rules: Object.fromEntries(NEAREST_RULES.map((name) => [`@typescript-eslint/${name}`, "error"])),
   }),
 };

@@ -1,10 +1,14 @@
+import { fail } from "../../scripts/command-line.js";
 import { megabytes, rounded } from "../figures.js";
 import { growing } from "../inputs.js";
 import { interleaved } from "../sampling.js";
 
-export function growth({ rounds }) {
+export function growth({ rounds, input: wanted }) {
   console.log("\nTen times the input (aim: twelve times the cost)");
-  const rows = Object.entries(growing).map(([input, { size }]) => {
+  const chosen = Object.entries(growing).filter(([input]) => input.includes(wanted));
+  if (chosen.length === 0)
+    fail(`No input has \`${wanted}\` in its name. Choose from ${Object.keys(growing).join("; ")}.`);
+  const rows = chosen.map(([input, { size }]) => {
     const inputs = [1, 10].map((factor) => ({ input, factor }));
     const [small, large] = interleaved("growth", inputs, rounds);
     const pair = (key, show) =>

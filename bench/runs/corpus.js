@@ -1,3 +1,4 @@
+import { onBackend, toolsWithBackends } from "../../scripts/corpus/backends.js";
 import { lintProject } from "../../scripts/corpus/lint.js";
 import { peakMemory, ruleTime } from "../figures.js";
 import { ruleSets } from "../rule-sets.js";
@@ -5,8 +6,13 @@ import { ruleSets } from "../rule-sets.js";
 // The parser's mode under the `eslint` command, whatever `CI` says.
 process.env.TSESTREE_SINGLE_RUN = "true";
 
-const { ruleSet, roots } = JSON.parse(process.argv[2]);
-const config = await ruleSets[ruleSet]();
+const { ruleSet, roots, backend } = JSON.parse(process.argv[2]);
+const config = backend
+  ? {
+      ...(await ruleSets[ruleSet](toolsWithBackends().tseslint)),
+      languageOptions: onBackend(backend),
+    }
+  : await ruleSets[ruleSet]();
 
 let rules = 0;
 let findings = 0;

@@ -7,14 +7,19 @@ import { ruleSets } from "../rule-sets.js";
 const WARM_UPS = 3;
 
 const { input, factor } = JSON.parse(process.argv[2]);
-const { write, size } = growing[input];
+const { write, size, beside = () => [] } = growing[input];
+// Each pass has other files beside it, so that none finds them parsed already.
+const counts = [...Array.from({ length: WARM_UPS }, () => size), size * factor];
 const meter = allocationMeter();
-const lint = openInEditor(scratchFile(), [meter.config, await ruleSets.recommended()]);
+const lint = openInEditor(scratchFile(counts.flatMap((count, pass) => beside(count, pass))), [
+  meter.config,
+  await ruleSets.recommended(),
+]);
 
 // Cold code would make the small input look dear, and so flatter the ratio.
-for (let pass = 0; pass < WARM_UPS; pass++) await lint(write(size));
+for (let pass = 0; pass < WARM_UPS; pass++) await lint(write(size, pass));
 meter.arm();
-const [result] = await lint(write(size * factor));
+const [result] = await lint(write(size * factor, WARM_UPS));
 const allocated = meter.read();
 delete result.stats.times.passes[0].rules[meter.ruleId];
 
