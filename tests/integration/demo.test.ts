@@ -16,6 +16,9 @@ it("prints the faults of the example, and succeeds", async () => {
     "no-impossible-json-type",
     "no-unsound-guard",
     "exhaustive-typeof-switch",
+    "no-unchecked-cast",
+    "no-implicit-cast",
+    "no-unchecked-cast",
   ]);
   expect(status).toBe(0);
 });

@@ -10,6 +10,11 @@ export interface Order {
   lines: { sku: string; quantity: number }[];
 }
 
+export interface Refund {
+  order: number;
+  amount: number;
+}
+
 export interface Shipment {
   carrier: string;
   shippedAt: Date;
