@@ -18,7 +18,7 @@ describe.each(readdirSync(folder))("%s", (name) => {
       : [];
   });
 
-    // A type that does not resolve would make every near miss pass.
+  // A type that does not resolve would make every near miss pass.
   it("compiles", () => {
     expect(compileErrors(source)).toEqual([]);
   });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { blocksIn } from "./support/manual.js";
 import {
   brief,
   configWith,
@@ -28,6 +29,47 @@ describe.each(toolchains)("with %s", (_, installed) => {
       "script.js": `switch (typeof globalThis) { case "object": break; }\n`,
     });
     expect(brief(await project.lint("."))).toEqual(usersFindings);
+  });
+
+  const OUTSIDE = {
+    "vite.config.ts": "export default { base: JSON.parse(process.argv[2]) as string };\n",
+    "scripts/release/tag.ts": "export const tag: string = 'v1';\n",
+    "scripts/clean.js": "export {};\n",
+  };
+
+  it.each([
+    ["the README's first config", "README.md", undefined],
+    ["the manual's config beside typescript-eslint", "docs/adopting.md", "Configure"],
+  ])("works by %s, with files outside tsconfig.json", async (_, page, heading) => {
+    const project = projectWith({
+      ...OUTSIDE,
+      "eslint.config.js": blocksIn(page, "js", heading)[0],
+    });
+    const messages = await project.lint();
+    expect(brief(messages.filter(({ ruleId }) => !ruleId?.startsWith("@")))).toEqual(usersFindings);
+  });
+
+  it("names the remedy for --fix-dry-run with project, and each remedy works", async () => {
+    // The safe fix of this switch makes ESLint read the file again.
+    const code = `export const first = (text: string) => (JSON.parse(text) as string[]).map((one) => one.trim());
+    export function show(key: string) { switch (typeof key) { case "string": break; } }\n`;
+    const dryRun = async (options) => {
+      const config = configWith(
+        `narrowing.configs.recommended, { languageOptions: { parserOptions: { ${options} } } }`,
+      );
+      return createProject(installed, { "src/a.ts": code, "eslint.config.js": config }).lint(
+        "src",
+        "--fix-dry-run",
+      );
+    };
+    expect((await dryRun("project: true")).map(({ message }) => message)).toEqual([
+      expect.stringMatching(/--fix-dry-run.*projectService.*disallowAutomaticSingleRunInference/),
+    ]);
+    for (const remedy of [
+      "projectService: true",
+      "project: true, disallowAutomaticSingleRunInference: true",
+    ])
+      expect(brief(await dryRun(remedy))).toEqual(["src/a.ts:1 narrowing/no-unchecked-cast"]);
   });
 
   it("is what a plain require gives in eslint.config.cjs", async () => {

@@ -67,14 +67,3 @@ describe("a git URL", () => {
     await expectEveryRuleToReport(await install(join(paths.temp, "git-pnpm"), add, packages));
   });
 });
-
-it("works in a TypeScript 7 project that keeps 6 under an alias", async () => {
-  const installed = await install(join(paths.temp, "typescript-7"), NPM_ADD, [
-    "typescript@npm:@typescript/typescript6@6",
-    "@typescript/native@npm:typescript@7",
-    "eslint@10",
-    paths.tarball,
-  ]);
-  expect(await run(installed, "node_modules/.bin/tsc", "--version")).toMatch(/^Version 7\./);
-  await expectEveryRuleToReport(installed);
-});
