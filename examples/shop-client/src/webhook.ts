@@ -2,7 +2,7 @@ import { requireRefund } from "./checks.js";
 import type { Order, Refund } from "./model.js";
 
 // Reported: the environment may hold any text, or none.
-const stage = process.env.SHOP_STAGE as "test" | "live";
+export const stage = process.env.SHOP_STAGE as "test" | "live";
 
 export async function onOrder(request: Request, ship: (order: Order) => void): Promise<Response> {
   // Reported: anyone can send this body, and it gets its type with no check and no `as`.
