@@ -139,6 +139,13 @@ const ofetch = {
   },
 } as const;
 
+const swr = {
+  packages: ["swr"],
+  format: "presumed json",
+  sender: "chosen",
+  isGeneric: true,
+  client: { configs: ["fetcher", "config"], parsers: ["fetcher", "use"], fetcher: 1 },
+} as const;
 const gotConfigs = ["options", "instancesOrOptions"];
 
 const REPLIES: readonly SourceRow[] = [
@@ -230,16 +237,9 @@ const REPLIES: readonly SourceRow[] = [
       responseTypes: { json: "json", text: "string", buffer: "bytes" },
     },
   },
-  {
-    label: "SWR",
-    packages: ["swr"],
-    calls: ["SWRHook"],
-    path: ["data"],
-    format: "presumed json",
-    sender: "chosen",
-    isGeneric: true,
-    client: { configs: ["fetcher", "config"], parsers: ["fetcher", "use"], fetcher: 1 },
-  },
+
+  { label: "SWR: `useSWRInfinite()`", ...swr, calls: ["SWRInfiniteHook"], path: ["data", ITEM] },
+  { label: "SWR: `useSWR()`", ...swr, calls: ["SWRHook"], path: ["data"] },
 ];
 
 const rows = { format: "unknown", sender: "chosen", isGeneric: true } as const;

@@ -1,6 +1,7 @@
 // Holds a call or a member against the catalogue and the settings.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { declaredShape } from "../checker/declared-types.js";
 import { freeResultOf, leavesTypeOpen } from "../checker/functions/generic-results.js";
 import { declaredFunction, declaredMember, type Declared } from "../checker/sources.js";
 import { isSpecified, type Specifier } from "../checker/specifiers.js";
@@ -13,7 +14,14 @@ import { perFile, type SourceFile } from "../places/source-file.js";
 import { cached } from "../resources/caching.js";
 import { PROMISED, type Key } from "../shapes/keys.js";
 import { awaited, isFunction, withoutNullish } from "../shapes/shape-queries.js";
-import { calleeName, isFunctionNode, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import {
+  calleeName,
+  isFunctionNode,
+  receiverOf,
+  unwrap,
+  writtenName,
+  type Node,
+} from "../syntax/nodes.js";
 import { formatOfRequest } from "./clients.js";
 import { formatInHandler } from "./handlers.js";
 import type { LintedFile } from "./linted-file.js";
@@ -62,9 +70,21 @@ function parsesLater(file: SourceFile, call: Invoked): boolean {
   );
 }
 
+/** `Object.fromEntries(form)` has all that `form.get` gives. */
+function rowOfEntries({ typing }: SourceFile, call: Invoked): SourceRow | undefined {
+  const [entries] = call.type === T.CallExpression ? call.arguments : [];
+  const isListed = entries?.type === T.CallExpression && calleeName(entries) === "entries";
+  const holder = isListed ? receiverOf(entries) : entries;
+  if (!holder || (holder.type === T.CallExpression && !isListed)) return undefined;
+  const shape = declaredShape(typing, holder);
+  const name = shape.kind === "object" && shape.isStandard ? shape.declaration?.text : undefined;
+  return SOURCES.find(({ calls, of }) => calls?.includes("getAll") && of?.includes(name ?? ""));
+}
+
 export function rowOfCall(file: LintedFile, call: Invoked): SourceRow | undefined {
   const callee = unwrap(calleeOf(call));
   if (isJsonParse(file, callee) || parsesLater(file, call)) return JSON_PARSE;
+  if (file.scopes.globalName(callee) === "Object.fromEntries") return rowOfEntries(file, call);
   const declared = isBuiltIn(file, callee) ? undefined : declaredFunction(file.typing, callee);
   const row = declared && SOURCES.find((one) => fits(one, one.calls, declared));
   // `Response.json(data)` makes a reply, and reads none.

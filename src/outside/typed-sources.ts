@@ -46,8 +46,7 @@ export function openSourceBehind(file: SourceFile, flow: DataFlow): DataFlow | u
 function typedSource(file: SourceFile, flow: DataFlow): TypedSource[] {
   const { node, origin, from, leaves } = flow;
   if (from ? !leaves || isOpen(file, flow) : !origin.isTyped) return [];
-  // A fetcher that is written in place takes its type from the call, and so is a slot.
-  if (leaves && encloses(node, leaves)) return [];
+
   const shape = dataShapeAt(file, flow);
   if (!shape || shape.kind === "unknown") return [];
   const written = ("typeArguments" in node && node.typeArguments?.params) || [];

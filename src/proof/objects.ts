@@ -80,6 +80,9 @@ function proveMembers(search: Search, goal: Goal, shape: ObjectShape): Verdict {
 
   const whole = { ...goal, only: undefined };
   const cell = search.knowledge.cell(goal.place);
+  // After `Array.isArray`, a length or an element is the array's own, and none of this type's.
+  const isOfList = key !== undefined && (key === "length" || isIndex(key));
+  if (isOfList && V.isSubset(cell.tested, V.ARRAYS)) return PROVED;
   const excuse = excuseFor(search, whole);
   if (excuse === PROVED) return PROVED;
   // A type with hundreds of members is not walked only to learn that it is excused anyway.

@@ -1,10 +1,10 @@
 // The program's own variants are told apart by a tag, or by a key that only one of them has.
 
 import type { Key } from "../shapes/keys.js";
-import { isFlat, isUntrusted } from "../shapes/shape-queries.js";
+import { isUntrusted } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
-import * as V from "../shapes/values.js";
 import type { Cell } from "./knowledge.js";
+import * as V from "../shapes/values.js";
 
 /** What a declared type says of a member. Undefined where it has no such member. */
 function declaredValues(declared: readonly Shape[], key: Key): V.Values | undefined {
@@ -25,12 +25,14 @@ export function isSingledOut(cell: Cell, wanted: Shape): boolean {
   if (declared.length === 0 || declared.some(isUntrusted)) return false;
 
   let isPicked = false;
-  for (const { place, tested, values: possible } of cell.children) {
+  for (const { place, tested, looked, values: possible } of cell.children) {
     const property = wanted.properties.get(place.key);
-    if (!property || V.isSubset(V.ANYTHING, tested)) continue;
+    if (!property || !looked) continue;
     const { bounds } = property.shape;
     const before = declaredValues(declared, place.key);
-    const isTag = isFlat(property.shape) && !!V.constantsOf(bounds);
+    const isTag = !!V.constantsOf(bounds);
+    // A tag may also be compared with a variable, whose type then says what it is.
+    if (V.isSubset(V.ANYTHING, tested) && !(isTag && before)) continue;
     // The case at hand may suppose a member to be wrong, which is no test of it. A tag has a case for each value.
     const values = isTag && before ? possible : V.intersect(tested, before ?? V.ANYTHING);
     if (!V.overlaps(values, property.optional ? V.unite([bounds, V.UNDEFINED]) : bounds))

@@ -80,8 +80,26 @@ function clauseFor(gap: Gap): string {
   return `${words} ${isPlural ? "are" : "is"} not checked to be ${wanted}`;
 }
 
+interface PartName {
+  readonly words: string;
+  readonly isPlural: boolean;
+  /** The end of the words, where it says which items the part is a member of. */
+  readonly within?: string;
+}
+
+/** Neighbours that are members of the same items say so once. */
+function listOfParts(names: readonly PartName[]): string {
+  return list(
+    names.map(({ words, within }, at) =>
+      within !== undefined && within === names[at + 1]?.within
+        ? words.slice(0, -within.length)
+        : words,
+    ),
+  );
+}
+
 /** A part, by the keys that the type gives it. Elements and record values have no names, and are described. */
-export function nameOfPart(path: readonly Key[]): { words: string; isPlural: boolean } {
+export function nameOfPart(path: readonly Key[]): PartName {
   if (path.some(isArgumentKey)) return { words: "what it holds", isPlural: false };
   const at = path.findLastIndex(
     (key, index) =>
@@ -111,7 +129,7 @@ export function nameOfPart(path: readonly Key[]): { words: string; isPlural: boo
       : `its ${sort}`;
   return after.length === 0
     ? { words: items, isPlural: true }
-    : { words: `${code(printPath(after))} in ${items}`, isPlural: false };
+    : { words: `${code(printPath(after))} in ${items}`, isPlural: false, within: ` in ${items}` };
 }
 
 /** Why a claim is not proved, as a clause. `shown` is the gap that a counterexample falls in. */
@@ -146,7 +164,7 @@ export function explain(verdict: Verdict, shown?: Gap): string {
   const clauses = [...new Set(named.filter((gap) => !isUnseen(gap)).map(clauseFor))];
   if (unseen.length > 0) {
     const verb = unseen.length > 1 || unseen[0]?.isPlural ? "are" : "is";
-    const clause = `${list(unseen.map(({ words }) => words))} ${verb} never checked`;
+    const clause = `${listOfParts(unseen)} ${verb} never checked`;
     clauses.splice(named[0] && isUnseen(named[0]) ? 0 : clauses.length, 0, clause);
   }
   return (

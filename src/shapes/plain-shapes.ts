@@ -7,9 +7,11 @@ import type {
   UnionShape,
 } from "./shape.js";
 import {
+  ABSENT,
   ANYTHING,
   ARRAYS,
   BOOLEANS,
+  complement,
   NOTHING,
   NULL,
   NUMBERS,
@@ -57,6 +59,7 @@ export const UNRESOLVED: Shape = {
 };
 
 export const NEVER = scalarShape("never", NOTHING);
+export const ANY_PRESENT = scalarShape("present", complement(ABSENT));
 export const ANY_OBJECT = scalarShape("object", OBJECTS);
 
 const JSON_ARRAY: ArrayShape = {

@@ -21,6 +21,7 @@ import { ofetch } from "ofetch";
 import type { Pool, QueryResult } from "pg";
 import type { Sql } from "postgres";
 import useSWR from "swr";
+import useSWRInfinite from "swr/infinite";
 import yaml from "yaml";
 interface User { id: number }
 interface Post { at: Date }
@@ -47,12 +48,20 @@ const SAMPLES = {
     ["async (r: Request) => (await r.json()).name.trim();", SLOT],
     ["async (r: Request & { own: 1 }) => (await r.json()).tags.map(String);", SLOT],
     ["async (r: Request) => (await r.json()).name?.toString();", OK],
-    ["async (r: Request) => { const { n } = await r.json(); return typeof n === 'number' && n.toFixed(); };", OK],
+    [
+      "async (r: Request) => { const { n } = await r.json(); return typeof n === 'number' && n.toFixed(); };",
+      OK,
+    ],
   ],
   "`FormData`": [
+    ["(form: FormData) => Object.fromEntries(form) as { note: string };", CAST],
+    ["(url: URL) => Object.fromEntries(url.searchParams) as Record<string, string>;", OK],
     ["(form: FormData) => (form.get(s) as File).size;", CAST],
     ["(form: FormData) => form.getAll(s) as string[];", CAST],
-    ["(form: FormData) => { const f = form.get(s); return f instanceof File && (f as File).size; };", OK],
+    [
+      "(form: FormData) => { const f = form.get(s); return f instanceof File && (f as File).size; };",
+      OK,
+    ],
   ],
   "`URLSearchParams`, `Headers`": [
     ["keep(new URL(s).searchParams.get(s) as Mode);", CAST],
@@ -70,7 +79,10 @@ const SAMPLES = {
   "Express: `req.body`": [
     ["(r: express.Request) => r.body.name.trim();", SLOT],
     ["(r: express.Request<{}, unknown, User>) => [greet(r.body), greet(r.body)];", EXACT],
-    ["(r: express.Request<{}, unknown, Post>) => [r.body.at.getDay(), r.body.at.getTime()];", JSON_RULE],
+    [
+      "(r: express.Request<{}, unknown, Post>) => [r.body.at.getDay(), r.body.at.getTime()];",
+      JSON_RULE,
+    ],
     ["(r: express.Request) => r.body instanceof Buffer;", OK],
   ],
   "Express: `req.query`": [
@@ -91,6 +103,7 @@ const SAMPLES = {
   ],
   "Hono: `c.req.json()`": [
     ["greet(await c.req.json());", SLOT],
+    ["{ const user: User = await c.req.json(); greet(user); }", SLOT],
     ["greet(await c.req.json<User>());", SLOT],
     ["{ const { id } = await c.req.json<User>(); if (typeof id === 'number') keep(id); }", OK],
     ["keep(await c.req.json<unknown>()); c.json({ at: new Date() });", OK],
@@ -106,13 +119,21 @@ const SAMPLES = {
     ["app.post<{ Body: User }>(s, (r) => greet(r.body));", EXACT],
     ["app.post(s, { schema: { params: {} } }, (r) => greet(r.body as User));", CAST],
     ["app.post(s, { schema: { body: {} } }, (r) => greet(r.body as User));", `${EXACT} ${CAST}`],
-    ["app.route({ method: 'PUT', url: s, schema: { body: {} }, handler: ({ body }) => greet(body as User) });", `${EXACT} ${CAST}`],
+    [
+      "app.route({ method: 'PUT', url: s, schema: { body: {} }, handler: ({ body }) => greet(body as User) });",
+      `${EXACT} ${CAST}`,
+    ],
   ],
   "Fastify: `request.query`": [
     ["app.get<{ Querystring: { n: number } }>(s, (r) => r.query.n + 1);", JSON_RULE],
-    ["app.get<{ Querystring: { n: number } }>(s, { schema: { querystring: {} } }, (r) => r.query.n + 1);", EXACT],
+    [
+      "app.get<{ Querystring: { n: number } }>(s, { schema: { querystring: {} } }, (r) => r.query.n + 1);",
+      EXACT,
+    ],
   ],
-  "Fastify: `request.params`": [["app.get<{ Params: User }>(s, (r) => greet(r.params));", JSON_RULE]],
+  "Fastify: `request.params`": [
+    ["app.get<{ Params: User }>(s, (r) => greet(r.params));", JSON_RULE],
+  ],
   "Fastify: `request.headers`": [["app.get(s, (r) => r.headers['x-mode'] as Mode);", CAST]],
   "`Response`: `json()`": [
     ["greet(await (await fetch(s)).json());", SLOT],
@@ -146,10 +167,24 @@ const SAMPLES = {
     ["(await got.get<Post>(s, { responseType: 'json' })).body.at.getDay();", JSON_RULE],
     ["(await got(s)).body.trim();", OK],
   ],
-  SWR: [
+  "SWR: `useSWRInfinite()`": [
+    ["useSWRInfinite<Post>(() => s).data?.[0]?.at.getDay();", JSON_RULE],
+    ["useSWRInfinite<Post>(() => s).data?.length;", OK],
+  ],
+  "SWR: `useSWR()`": [
+    [
+      "useSWR<Post>(s, (url: string) => fetch(url).then((r) => r.json())).data?.at.getDay();",
+      JSON_RULE,
+    ],
     ["useSWR<Post>(s, { refreshInterval: 1 }).data?.at.getDay();", JSON_RULE],
-    ["{ const get = (url: string) => fetch(url).then((r) => r.json()); useSWR<Post>(s, get).data?.at.getDay(); }", JSON_RULE],
-    ["{ const get = async () => ({ at: new Date() }); useSWR<Post>(s, get).data?.at.getDay(); }", OK],
+    [
+      "{ const get = (url: string) => fetch(url).then((r) => r.json()); useSWR<Post>(s, get).data?.at.getDay(); }",
+      JSON_RULE,
+    ],
+    [
+      "{ const get = async () => ({ at: new Date() }); useSWR<Post>(s, get).data?.at.getDay(); }",
+      OK,
+    ],
     ["useSWR(s).data instanceof Date;", OK],
     ["greet(useSWR(s).data);", SLOT],
   ],
@@ -169,7 +204,9 @@ const SAMPLES = {
     ["{ const [rows] = await mysql.execute<(User & RowDataPacket)[]>(s); greet(rows[0]); }", EXACT],
   ],
   "better-sqlite3: `get()`": [["keep(db.prepare<[], User>(s).get());", EXACT]],
-  "better-sqlite3: `all()`, `iterate()`": [["db.prepare<[], User>(s).all().forEach(greet);", EXACT]],
+  "better-sqlite3: `all()`, `iterate()`": [
+    ["db.prepare<[], User>(s).all().forEach(greet);", EXACT],
+  ],
   "BullMQ: `job.data`": [
     ["(job: Job) => greet(job.data);", SLOT],
     ["(job: Job<Post>) => job.data.at.getDay();", JSON_RULE],
@@ -186,12 +223,17 @@ const SAMPLES = {
   "`process.env`": [
     ["keep(process.env.MODE as Mode);", CAST],
     ["keep(env['MODE'] as Mode);", CAST],
-    ["{ const { MODE = 'on' } = process.env; const mode: string = MODE.trim(); keep(mode as Mode); }", CAST],
+    [
+      "{ const { MODE = 'on' } = process.env; const mode: string = MODE.trim(); keep(mode as Mode); }",
+      CAST,
+    ],
     ["keep(process.env.MODES?.split(',') as Mode[]);", CAST],
     ["keep(process.env.HOME as string); keep(process.env as Record<string, string>);", OK],
     ["(own: { env: Record<string, string> }) => own.env.MODE as Mode;", OK],
   ],
-  "`localStorage`, `sessionStorage`": [["keep((sessionStorage.getItem(s) ?? 'on') as Mode);", CAST]],
+  "`localStorage`, `sessionStorage`": [
+    ["keep((sessionStorage.getItem(s) ?? 'on') as Mode);", CAST],
+  ],
   "`dataset`": [["keep(document.body.dataset.mode as Mode);", CAST]],
 };
 
@@ -221,8 +263,12 @@ describe("the samples", { timeout: 120_000 }, () => {
 
   it("are reported as they say with `exact`", () => {
     const exact = ["error", { exact: true }];
-    const expected = samples.map(([text, rule]) => `${text} ${rule === EXACT ? SLOT : rule.replace(`${EXACT} `, "")}`);
-    expect(rulesByLine({ [`narrowing/${SLOT}`]: exact, [`narrowing/${CAST}`]: exact })).toEqual(expected);
+    const expected = samples.map(
+      ([text, rule]) => `${text} ${rule === EXACT ? SLOT : rule.replace(`${EXACT} `, "")}`,
+    );
+    expect(rulesByLine({ [`narrowing/${SLOT}`]: exact, [`narrowing/${CAST}`]: exact })).toEqual(
+      expected,
+    );
   });
 });
 

@@ -74,6 +74,18 @@ export function freeResultOf(typing: Typing, call: TSESTree.CallExpression): Sha
   return resultOf(signatures.find(({ declaration }) => declaration === resolved?.declaration));
 }
 
+/** Whether the compiler fills in some part of a call's result from the type that is expected of it. */
+export function infersFromSurroundings(typing: Typing, call: TSESTree.CallExpression): boolean {
+  if (call.typeArguments) return false;
+  return signaturesOf(typing, call.callee).some((signature) =>
+    signature.typeParameters?.some(
+      (parameter) =>
+        mentions(signature.declaration?.type, parameter.symbol.name) &&
+        isFree(typing, signature, parameter, call.arguments.length),
+    ),
+  );
+}
+
 /** Whether a call of a source names no type for its data, and has none from what it is called on. */
 export function leavesTypeOpen(typing: Typing, call: Call): boolean {
   if (call.typeArguments) return false;

@@ -16,6 +16,8 @@ import type { Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import { bindingOf, iterationFeeding } from "../../syntax/bindings.js";
 import {
+  calleeName,
+  callTaking,
   encloses,
   isFunctionNode,
   outermost,
@@ -30,6 +32,13 @@ const [TYPED, REBUILT, FOREIGN] = [0, 1, 2];
 
 const COPIES =
   /^(?:Object\.(?:assign|entries|values|keys|fromEntries|freeze)|Array\.from|structuredClone|JSON\.stringify)$/;
+
+/** The list whose `reduce` has this parameter for its accumulator, which is made of the items. */
+function listFoldedInto(parameter: Node): Node | undefined {
+  const fn = parameter.parent;
+  const call = fn && isFunctionNode(fn) && fn.params[0] === parameter && callTaking(fn);
+  return call && calleeName(call) === "reduce" ? receiverOf(call) : undefined;
+}
 
 class Provenance {
   private readonly known = new Map<Variable | Node, number>();
@@ -153,13 +162,15 @@ class Provenance {
     const binding = name && (bindingOf(name) ?? bindingOf(name.parent.parent ?? name));
     if (!binding) return FOREIGN;
     const { pattern, steps } = binding;
-    const feed = iterationFeeding(file.scopes, pattern)?.subject;
+    const feed = iterationFeeding(file.scopes, pattern)?.subject ?? listFoldedInto(pattern);
     const { parent } = pattern;
     let first = this.known.get(pattern) ?? FOREIGN;
     if (feed) first = this.ofPart(this.of(feed));
     else if (parent?.type === T.VariableDeclarator)
       first = steps.length > 0 ? this.ofPart(this.ofAll([parent.init])) : this.ofAll([parent.init]);
 
+    // What is stored may be a part of the variable itself.
+    this.known.set(variable, first);
     const stored = variable.references.flatMap(({ identifier, init }): (Node | null)[] => {
       let path: Node = outermost(identifier);
       while (path.parent?.type === T.MemberExpression && path.parent.object === path)

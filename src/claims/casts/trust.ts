@@ -13,6 +13,7 @@ import {
   isOpaque,
   isUntrusted,
   membersOf,
+  withoutNullish,
 } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
@@ -120,9 +121,18 @@ function hasLoosePart(declared: Shape, target: () => Shape): boolean {
   );
 }
 
+function isBuiltInHolder(shape: Shape): boolean {
+  const holder = withoutNullish(shape);
+  return holder.kind === "object" && holder.isStandard && !!holder.declaration?.args.length;
+}
+
 /** The members of `declared` of which a cast to `target` says something that no type backs. */
 export function untrustedSide(declared: Shape, target: () => Shape): Shape | undefined {
   const members = anyMembersOf(declared);
+  // From one container to another that holds `unknown`, nothing is said of what is inside.
+  if (isBuiltInHolder(declared) && isBuiltInHolder(target())) {
+    if (contentsOf(withoutNullish(target())).every((part) => part === UNKNOWN)) return undefined;
+  }
   const loose = members.filter((member) => isLoose(member) || hasLoosePart(member, target));
   if (loose.length === members.length) return declared;
   if (loose.length === 0) return undefined;

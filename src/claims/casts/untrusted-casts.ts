@@ -69,7 +69,9 @@ function onUntrustedParts(verdict: Verdict, declared: Shape): Verdict {
 
 const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
   outlineOf(file).casts.flatMap((node) => {
-    if (erasesType(node) || isConstAssertion(node) || isAssignedTo(node)) return [];
+    // Nobody may read a `void`, so it claims no more than `unknown` does.
+    const isVoid = node.typeAnnotation.type === T.TSVoidKeyword;
+    if (erasesType(node) || isVoid || isConstAssertion(node) || isAssignedTo(node)) return [];
     let operand: Node = node.expression;
     let detour: Cast | undefined;
     for (let inner = unwrapToCast(operand); isCast(inner) && erasesType(inner);) {

@@ -13,7 +13,7 @@ import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
-import { scalarShape } from "../../shapes/plain-shapes.js";
+import { ANY_PRESENT, scalarShape } from "../../shapes/plain-shapes.js";
 import { isMarkupTest } from "../../syntax/markup.js";
 import {
   ancestor,
@@ -25,6 +25,7 @@ import {
   outermost,
   type Node,
 } from "../../syntax/nodes.js";
+import { ANY_PRESENT } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
 
 const PRESENT = scalarShape("present", V.PRESENT);
@@ -151,7 +152,7 @@ export function isKeyFound(file: SourceFile, cast: Node): boolean {
   if (member?.type !== T.MemberExpression || member.property !== cast) return false;
   const place = resolverOf(file).placeOf(member);
   if (!place) return false;
-  const claim = { place, shape: PRESENT, evidence: evidenceAt(file, place, member), given: [] };
+  const claim = { place, shape: ANY_PRESENT, evidence: evidenceAt(file, place, member), given: [] };
   return judge(claim, { claim: "cast", strictNullChecks: true }).kind === "proved";
 }
 

@@ -14,7 +14,7 @@ import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, gapsOf, isBetter, PROVED, withGaps, type Verdict } from "../../proof/verdict.js";
-import { ANY_OBJECT, JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
+import { ANY_OBJECT, ANY_PRESENT, JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, type Values } from "../../shapes/values.js";
@@ -48,10 +48,15 @@ export function judgeClaim(
   const atOnce = new Map<string, Verdict>([["", whole]]);
   const verdicts: Verdict[] = [];
   let faulty = 0;
-  for (const use of usesOf(file, claim.node)) {
-    if (!claimsSomething(file, claim.shape, use)) continue;
+  for (const found of usesOf(file, claim.node)) {
+    if (!claimsSomething(file, claim.shape, found)) continue;
+    // `new Date` and its kin make nonsense of a wrong value.
+    const isTaken = found.kind === "converts" && !isShownAsText(file, found.node);
+    const use: Use = isTaken ? { ...found, kind: "relies" } : found;
     const id =
-      use.reached.length === 0 && use.kind !== "writes" ? use.path.join("\0\0") : undefined;
+      use.reached.length === 0 && use.kind !== "writes" && use.kind !== "converts"
+        ? use.path.join("\0\0")
+        : undefined;
     let verdict = (id === undefined ? undefined : atOnce.get(id)) ?? judgeHere(file, claim, use);
     if (id !== undefined) atOnce.set(id, verdict);
     if (verdict.kind !== "proved" && use.name) {
@@ -161,6 +166,9 @@ function judgeAt(
   ];
   const evidence = extend(tests, selectedBy(file, operand, place));
   const standard = { claim: "cast", json, strictNullChecks: file.typing.strictNullChecks } as const;
+  // `String(x.id)` takes whatever is there, once a test has shown that something is.
+  const part = { place: place.at(path), shape: ANY_PRESENT, evidence, given };
+  if (kind === "converts" && path.length > 0 && judge(part, standard) === PROVED) return PROVED;
   if (kind !== "writes") return judge({ place, shape, only: path, evidence, given }, standard);
   const holder = judge({ place: place.at(path), shape: ANY_OBJECT, evidence, given }, standard);
   if (holder.kind !== "gap") return holder;

@@ -1,10 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { infersFromSurroundings } from "../../checker/functions/generic-results.js";
 import { valuesByForm } from "../../places/constants.js";
 import { targetsOf, writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { cached } from "../../resources/caching.js";
 import { elementKey, valueKey } from "../../shapes/keys.js";
-import * as V from "../../shapes/values.js";
 import {
   calleeName,
   changesEntries,
@@ -19,6 +19,7 @@ import { extend, join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
 import { evaluate } from "./expressions.js";
+import * as V from "../../shapes/values.js";
 
 function holds(place: Place, values: V.Values): Fact {
   return { kind: "within", place, values, assigned: true };
@@ -38,6 +39,9 @@ function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
       : TRUE;
     return all([holds(place, V.ofKinds(V.Kind.Object)), isEmpty]);
   }
+  // In `const user: User = await read()`, the type of the call is only that of the variable.
+  const call = node.type === T.AwaitExpression ? unwrap(node.argument) : node;
+  if (call.type === T.CallExpression && infersFromSurroundings(walk.file.typing, call)) return TRUE;
   const shape = walk.file.typing.shapeAt(node);
   return shape.kind === "unknown" ? TRUE : is(place, shape, "declaration");
 }
