@@ -25,7 +25,6 @@ import {
   outermost,
   type Node,
 } from "../../syntax/nodes.js";
-import { ANY_PRESENT } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
 
 const PRESENT = scalarShape("present", V.PRESENT);
