@@ -43,6 +43,9 @@ const KINDS: readonly (readonly [string, V.Values])[] = [
 /** What gets through, kind by kind. */
 function straysOf({ found, expected }: Gap): string[] {
   const kinds = KINDS.flatMap(([kind, values]) => {
+    // "Any other object" takes in the arrays and functions that could be of the type too.
+    const isImplied = V.overlaps(values, V.OBJECTS) && V.isSubset(V.OBJECTS, expected.bounds);
+    if (isImplied && kind !== "object" && V.isSubset(V.OBJECTS, found)) return [];
     const part = V.intersect(found, values);
     const constants = V.constantsOf(part);
     if (constants && (constants.length < 2 || kind !== "boolean"))
@@ -63,12 +66,15 @@ function fewStrays(gap: Gap): string | undefined {
   if (!isFew || strays.length === 0 || V.isSubset(gap.found, V.ABSENT)) return undefined;
   // Of a member, what it should be says more than that it can be any object.
   const isVague =
-    gap.path.length > 0 && V.overlaps(V.intersect(gap.found, gap.expected.bounds), V.OBJECTS);
+    (gap.path.length > 0 || !gap.looked) &&
+    V.overlaps(V.intersect(gap.found, gap.expected.bounds), V.OBJECTS);
   return isVague ? undefined : list(strays, MAX_GAPS, "or");
 }
 
 function clauseFor(gap: Gap): string {
   const { words, isPlural } = nameOfPart(gap.path);
+  if (V.isEmpty(gap.expected.bounds) && gap.path.length === 0)
+    return "that type comes to `never`, which no value is";
   const few = fewStrays(gap);
   if (few !== undefined) return `${words} can be ${few}`;
   const { label, bounds, name, kind } = withoutNullish(gap.expected);

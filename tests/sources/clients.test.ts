@@ -92,3 +92,18 @@ describe("responseType", () => {
     where,
   );
 });
+
+describe("what a client has typed", () => {
+  markedSamples(
+    "no-implicit-cast",
+    "import axios from 'axios'; declare function count(n: number): void;",
+  )(
+    [
+      "Buffer.from((await axios.get('/', { responseType: 'arraybuffer' })).data, 'binary');",
+      "count(«(await axios.get('/', { responseType: 'arraybuffer' })).data»);",
+      "interface S { a: number } Object.values((await axios.get<S>('/')).data).forEach((n) => count(n));",
+      "Object.values((await axios.get<Record<string, any>>('/')).data).forEach((n) => count(«n»));",
+    ],
+    { project: "sources" },
+  );
+});

@@ -24,5 +24,7 @@ export function byFormat(
   // Which class holds the bytes depends on where the program runs.
   const holdsBytes = (member: Shape): boolean =>
     faultsOf(member).some(({ path }) => path.length === 0);
-  return kind === "bytes" && membersOf(shape).some(holdsBytes) ? UNDECIDED : verdict;
+  if (kind !== "bytes") return verdict;
+  const takesObjects = verdict.gaps.every(({ found }) => !V.overlaps(found, V.OBJECTS));
+  return takesObjects || membersOf(shape).some(holdsBytes) ? UNDECIDED : verdict;
 }

@@ -9,6 +9,7 @@ import { settled, shapeInside } from "../../shapes/layers.js";
 import { holds, isAny, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { isPlainlyTyped } from "../casts/trust.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
 import { impossibleSlot } from "../json/impossible-claims.js";
 import { judgeSlot } from "./slot-verdicts.js";
@@ -27,8 +28,16 @@ export interface ImplicitClaim extends Unchecked {
   readonly isCheckable: boolean;
 }
 
+/** The values of an interface each have a type, though the compiler lists them as `any`. */
+function isListedFromType(file: LintedFile, { node, from }: DataFlow): boolean {
+  if (!from) return false;
+  const isListed = node.type === T.CallExpression && !!file.scopes.globalName(node.callee);
+  return (isListed && isPlainlyTyped(file, node)) || isListedFromType(file, from);
+}
+
 /** Whether the data has no type before the slot. One that the compiler infers from the slot is none. */
 function isUntyped(file: LintedFile, slot: Slot, before: Shape): boolean {
+  if (slot.flow.origin.isTyped && isListedFromType(file, slot.flow)) return false;
   if (slot.kind === "method") return isAny(before);
   if (holds(before, isAny)) return true;
   const { flow, kind, shape } = slot;

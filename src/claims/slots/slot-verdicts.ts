@@ -13,13 +13,13 @@ import { resolverOf } from "../../places/resolver.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { isIndex, isName, PROMISED, type Key } from "../../shapes/keys.js";
+import { isIndex, isName, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
-import * as V from "../../shapes/values.js";
 import { unwrap, type Node } from "../../syntax/nodes.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { byFormat } from "./formats.js";
 import type { Slot } from "./slots.js";
+import * as V from "../../shapes/values.js";
 
 /** What is left of a value on the left of `??` or `||` where it is the one chosen. */
 function keptValues(operand: Node): V.Values {
@@ -108,13 +108,9 @@ function judgeAtSlot(file: LintedFile, slot: Slot): Verdict {
   if (layers.some((layer) => isName(layer) && !isIndex(layer)))
     return inHolder(judgeData(file, slot, node, layers), layers);
   const declared = openSourceBehind(file, flow) && UNKNOWN;
-  const verdict = judgeClaim(file, {
-    node,
-    operand: node,
-    shape,
-    values: keptValues(node),
-    declared,
-  });
+  // What `filter` or `slice` gives is a list, though the compiler calls it `any`.
+  const values = layers[0] === ITEM && node.type === T.CallExpression ? V.ARRAYS : keptValues(node);
+  const verdict = judgeClaim(file, { node, operand: node, shape, values, declared });
   // What holds parsed JSON is not JSON itself, so its origin is weighed apart.
   return layers.length > 0 && judgeData(file, slot).kind === "proved" ? PROVED : verdict;
 }

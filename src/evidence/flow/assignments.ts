@@ -1,14 +1,18 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
 import { infersFromSurroundings } from "../../checker/functions/generic-results.js";
 import { valuesByForm } from "../../places/constants.js";
 import { targetsOf, writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { cached } from "../../resources/caching.js";
 import { elementKey, valueKey } from "../../shapes/keys.js";
+import { VISITING_METHODS } from "../../syntax/bindings.js";
 import {
   calleeName,
+  callTaking,
   changesEntries,
   encloses,
+  isFunctionNode,
   isLoop,
   receiverOf,
   unwrap,
@@ -104,6 +108,13 @@ export function overwrite(walk: Walk, pattern: Node, trail: Trail): Trail {
   }, trail);
 }
 
+/** The callback of an array's `forEach` and its kin is done before any code after the call runs. */
+function runsAtOnce({ file }: Walk, closure: Node): boolean {
+  const call = isFunctionNode(closure) && !closure.async ? callTaking(closure) : undefined;
+  const list = call && VISITING_METHODS.has(calleeName(call) ?? "") && receiverOf(call);
+  return !!list && /^(?:array|tuple)$/.test(declaredShape(file.typing, list).kind);
+}
+
 /** The trail as a closure made here finds it, whenever that is called. */
 export function captured(walk: Walk, trail: Trail, closure: Node): Trail {
   if (trail.length === 0 || trail === UNREACHABLE) return trail;
@@ -112,7 +123,10 @@ export function captured(walk: Walk, trail: Trail, closure: Node): Trail {
     if (isLoop(node)) from = node.range[0];
   }
   const stored = new Map<Place, Fact[]>();
-  for (const write of writesIn(walk.file, walk.home)) {
+  const writes = writesIn(walk.file, walk.home);
+  for (const write of writes.length > 0 && runsAtOnce(walk, closure)
+    ? writesIn(walk.file, closure)
+    : writes) {
     const { node, target } = write;
     const isLater = node.range[1] > from && (node.range[0] >= from || !encloses(node, closure));
     const place = isLater && walk.trackedTarget(write);
