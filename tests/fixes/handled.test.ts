@@ -134,6 +134,12 @@ describe("code that tests the value itself", () => {
     expectChecked(taking(body), { good: [{ all: 1 }, { town: "a" }], bad: [{}] });
   });
 
+  it("names the type of a member by way of its holder", () => {
+    const body = "const s = v as Stop; return s.zone === 1 && s.geo ? [s.geo] : [];";
+    const output = expectChecked(taking(body), { good: [{ geo: 1 }], bad: [{ zone: 1, geo: 1 }] });
+    expect(output).toContain('NonNullable<Stop["geo"]>');
+  });
+
   it("fills a record that it has checked", () => {
     const body = `const load = () => v as Record<string, string[]>;
   const all = load(); if (!all[String(v)]) all[String(v)] = []; return all;`;

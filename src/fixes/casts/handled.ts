@@ -45,6 +45,12 @@ function checkedAt(shape: Shape, path: readonly Key[]): Shape | undefined {
   return part?.kind === "unknown" ? undefined : part;
 }
 
+/** A record is tested and filled for the keys that it lacks, which its type allows. */
+function isRecord(shape: Shape | undefined): boolean {
+  const present = shape && withoutNullish(shape);
+  return present?.kind === "object" && present.properties.size === 0 && !!present.stringIndex;
+}
+
 /** Whether a use is ready for a missing part that the check refuses. `kept` tells what is let off. */
 function copesWithRefused(
   file: SourceFile,
@@ -66,7 +72,7 @@ function doubts(file: SourceFile, use: Use, shape: Shape): boolean {
   const isOrdinary = ({ values }: Coping, { bounds }: Shape): boolean =>
     V.overlaps(V.intersect(bounds, V.BOOLEANS), values) ||
     V.overlaps(bounds, V.NULLISH) ||
-    use.path.some((key) => !isName(key) && key !== ITEM && !isElementKey(key));
+    use.path.some((_, depth) => isRecord(checkedAt(shape, use.path.slice(0, depth))));
   if (copesWithRefused(file, use, shape, isOrdinary)) return true;
   const part = use.kind === "tests" ? checkedAt(shape, use.path) : undefined;
   const { parent } = use.node;
@@ -148,10 +154,7 @@ export function isDoubtedBeyond(
       !V.isSubset(V.intersect(copingAt(file, one, 0)?.values ?? V.NOTHING, V.NULLISH), part.admits);
     const isDoubted = (one: Use): boolean =>
       doubts(file, one, seenAs) || (isReturned && missesResult(one));
-    // A record is tested and filled for the keys that it lacks, which its type allows.
-    const isRecord = part.kind === "object" && part.properties.size === 0 && !!part.stringIndex;
-    const isRepaired =
-      !isRecord && ["tests", "writes"].every((kind) => next.some((one) => one.kind === kind));
+    const isRepaired = !isRecord(part) && ["tests", "writes"].every((kind) => next.some((one) => one.kind === kind));
     return isRepaired || next.some(isDoubted) || isDoubtedBeyond(file, next, part, calls - 1);
   });
 }

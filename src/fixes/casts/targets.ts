@@ -82,10 +82,10 @@ export function claimedTarget(
   const nullish = written ? typing.writtenNullish(written) : !typing.strictNullChecks;
   const whole = { shape, written, nullish, hint: hintFor(claim) };
   const core = nonNullable(typing, shape);
-  if (claim.access && !isNamed(core) && hasParts(core)) {
+  if (claim.access && !isSimple({ shape: core, nullish })) {
     const own = spellingOf(file, core, claim.node);
     const missing = V.intersect(shape.admits, V.NULLISH);
-    if (!own || own.text.length > claim.access.text.length)
+    if (!own || (!isNamed(core) && own.text.length > claim.access.text.length))
       return { ...whole, shape: core, spelling: claim.access, missing };
   }
   if (core === shape || isSimple(whole) || isAlias(written)) return whole;

@@ -22,7 +22,7 @@ import {
   type Lines,
 } from "./print.js";
 import { isOpenRecord, projectGuard } from "./project-guards.js";
-import { MOST_COMPARISONS, nullishTests } from "./scalars.js";
+import { memberText, MOST_COMPARISONS, nullishTests } from "./scalars.js";
 import { recordTest } from "./shared-helpers.js";
 import { spellingOf, type Spelling } from "./spelling.js";
 import { isNamed } from "./stems.js";
@@ -58,17 +58,20 @@ export function targetTest(draft: Draft, ref: string, target: Target): C.Check {
   if (isSimple(target)) return spelledOut(draft, { ...subject, ref, depth: 0 });
   if (isOpenRecord(target.shape) && !target.nullish) return recordTest(draft, ref);
   if (isOpenList(target.shape) && !target.nullish) return isArrayTest(draft, ref);
-  if (isFewLiterals(target) && !projectGuard(draft, target))
+  if (isFewLiterals(draft, target) && !projectGuard(draft, target))
     return spelledOut(draft, { ...subject, ref, depth: 0 });
   const guard = guardFor(draft, subject);
   return guard?.narrows ? C.calls(use(draft, guard), ref) : undefined;
 }
 
-/** Whether comparing `unknown` with each literal narrows it to the type, as it does not to an enum. */
-function isFewLiterals({ shape, nullish }: Target): boolean {
+/** Whether comparing `unknown` with each literal narrows it to the type. For an enum it takes the members' names. */
+function isFewLiterals(draft: Draft, { shape, nullish }: Target): boolean {
   const members = membersOf(shape);
   const isLiteral = (one: Shape): boolean =>
-    one.kind === "scalar" && !one.nominal && !one.enumMember && !!V.constantsOf(one.bounds);
+    one.kind === "scalar" &&
+    !one.nominal &&
+    (!one.enumMember || !!memberText(draft, one)) &&
+    !!V.constantsOf(one.bounds);
   return !nullish && members.length <= MOST_COMPARISONS && members.every(isLiteral);
 }
 

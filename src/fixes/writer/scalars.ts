@@ -30,7 +30,7 @@ export function nullishTests(ref: string, values: V.Values): C.Condition[] {
 }
 
 /** `Color.Red`, where the enum is there to be read. */
-function memberText({ file, at }: Draft, { enumMember }: ScalarShape): string | undefined {
+export function memberText({ file, at }: Draft, { enumMember }: ScalarShape): string | undefined {
   if (!enumMember || !isIdentifierName(enumMember.name)) return undefined;
   if (isAmbient(file.typing, enumMember.owner)) return undefined;
   const owner = nameAt(file.typing, enumMember.owner, at, "value");
