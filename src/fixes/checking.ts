@@ -40,11 +40,16 @@ export function withAllHelpers(fix: CheckingFix): CheckingFix | undefined {
 }
 
 /** Whether `--fix` may apply a fix that nobody has looked at. */
-export function mayApply({ edits, helpers, isRisky }: CheckingFix): boolean {
-  const own = helpers.filter(({ kind }) => kind !== "shared");
-  const texts = [...edits, ...own.map(({ written }) => written())].map((one) => one?.text ?? "");
-  const lines = texts.join("").match(/\n[ \t]*\S/g)?.length ?? 0;
-  if (lines > MOST_LINES || own.some(({ kind }) => kind === "nameless")) return false;
+export function mayApply({ edits, helpers, kind, isRisky }: CheckingFix): boolean {
+  const linesOf = (check: readonly Helper[]): number => {
+    const own = check.filter((helper) => helper.kind !== "shared");
+    const texts = [...edits, ...own.map(({ written }) => written())].map((one) => one?.text ?? "");
+    return texts.join("").match(/\n[ \t]*\S/g)?.length ?? 0;
+  };
+  // Checks at several uses are read one at a time.
+  const checks = kind === "defers" ? helpers.map((helper) => closureOf([helper]) ?? []) : [helpers];
+  if (checks.some((check) => linesOf(check) > MOST_LINES)) return false;
+  if (helpers.some((helper) => helper.kind === "nameless")) return false;
   return !unlessTooDeep(() => isRisky?.(), true);
 }
 

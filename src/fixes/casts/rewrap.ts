@@ -131,7 +131,7 @@ export function replacedBy(file: SourceFile, wrapped: Wrapped, tail: string): Ed
 }
 
 /** Whether any expression but a sequence can take the place of this one with no brackets. */
-export function standsAlone(node: Node): boolean {
+function standsAlone(node: Node): boolean {
   const { parent } = node;
   switch (parent?.type) {
     case T.CallExpression:

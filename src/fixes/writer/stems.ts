@@ -60,7 +60,12 @@ function describe(
     );
   }
   const holding = (part: Shape, kind: string): string | undefined =>
-    part.kind === "unknown" ? kind : joinedStems([stem(part), kind], "");
+    part.kind === "unknown"
+      ? kind
+      : joinedStems([stem(part), kind], "")?.replace(
+          new RegExp(`^(.*${kind})${kind}$`),
+          "Nested$1",
+        );
   switch (shape.kind) {
     case "array":
       return holding(shape.element, "Array");
