@@ -15,6 +15,7 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.js";
+import { mentionsOf } from "./mentions.js";
 
 /** Whether a test singles out errors that a `TypeError` of ours is not: by a code, or by another class. */
 function passesOursBy(file: SourceFile, test: Node): boolean {
@@ -53,10 +54,7 @@ function rejectionHandlerOf(call: TSESTree.CallExpression): Node | undefined {
 
 /** The calls that may run a function, each with the expression by which it does. */
 function runnersOf(file: SourceFile, fn: FunctionNode): Node[] {
-  const name = fn.parent.type === T.VariableDeclarator ? fn.parent.id : fn.id;
-  const references =
-    (name?.type === T.Identifier && file.scopes.variableOf(name)?.references) || [];
-  const handed = [fn, ...references.map(({ identifier }) => identifier)]
+  const handed = [fn, ...mentionsOf(file, fn)]
     .map((node) => outermost(node))
     .filter((node) => callTaking(node) ?? node.parent?.type === T.NewExpression);
   return [...callsOf(file, fn), ...handed];

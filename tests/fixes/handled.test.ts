@@ -76,7 +76,7 @@ export function f(v: unknown): string { const s = v as Stop; return ${read}; }`;
       good: [{ town: "a", zone: null }],
       bad: [1],
     });
-    expect(hardened(body("String(s.zone ?? 1)"), { project: "picky" })).toContain(
+    expect(hardened(body("(s.zone ?? 1).toFixed()"), { project: "picky" })).toContain(
       "fieldsOf<Stop>(v)",
     );
   });

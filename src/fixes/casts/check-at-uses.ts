@@ -29,7 +29,7 @@ import { replace } from "../text/edit.js";
 import { styleOf } from "../text/style.js";
 import { isData } from "../writer/assertions.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
-import { objectTest, typeofIs } from "../writer/scalars.js";
+import { kindOf, objectTest, typeofIs } from "../writer/scalars.js";
 import { sharedHelper } from "../writer/shared-helpers.js";
 import { constantText, spellingOf, type Spelling } from "../writer/spelling.js";
 import { hasBranchPart } from "./branches.js";
@@ -132,14 +132,14 @@ function isOnlyGated(file: SourceFile, tests: readonly Use[], ofMembers: readonl
 /** Whether the compiler has seen the author's own `typeof` pass on the way to a read. */
 function isNarrowed(draft: Draft, read: Node): boolean {
   const { file } = draft;
-  const { label } = withoutNullish(file.typing.shapeAt(read));
+  const kind = kindOf(withoutNullish(file.typing.shapeAt(read)));
   const known = new KnownTests(
     draft,
     ancestor(read, isFunctionNode) ?? file.sourceCode.ast,
     read,
     undefined,
   );
-  return label !== "object" && known.has(typeofIs(draft, file.sourceCode.getText(read), label));
+  return kind !== undefined && known.has(typeofIs(draft, file.sourceCode.getText(read), kind));
 }
 
 /** `User["home"]`, where a read has all of that type but what is missing. */

@@ -10,6 +10,7 @@ import {
   type FunctionNode,
   type Node,
 } from "../../syntax/nodes.js";
+import { mentionsOf } from "../mentions.js";
 import { replace, type Edit } from "../text/edit.js";
 import { meansTheSameAt } from "../writer/spelling.js";
 import { isCaught } from "./caught.js";
@@ -35,13 +36,9 @@ function mayAskForMore(file: SourceFile, fn: FunctionNode, index: number, shape:
   const isFree =
     fn.type === T.FunctionDeclaration || isVariable || parent.type === T.MethodDefinition;
   if (!isFree || familyOf(file, fn).length > 1) return false;
-  const name = isVariable ? parent.id : fn.id;
-  const references =
-    (name?.type === T.Identifier && file.scopes.variableOf(name)?.references) || [];
-  return references.every(({ identifier }) => {
-    const call = identifier.parent;
-    if (call.type !== T.CallExpression || call.callee !== identifier)
-      return !callTaking(identifier);
+  return mentionsOf(file, fn).every((name) => {
+    const call = name.parent;
+    if (call?.type !== T.CallExpression || call.callee !== name) return !callTaking(name);
     const argument = call.arguments[index];
     const isInferred = shape.kind === "parameter" && !shape.constraint && !call.typeArguments;
     return !!argument && (isInferred || file.typing.shapeAt(argument).fits(shape));

@@ -126,13 +126,8 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   );
   if (!test) return undefined;
   const margin = indentAt(file, statement);
-  const lines = throwLines(
-    draft,
-    test,
-    target,
-    declared ? whichMember(declared) : whatCame(variable.name, target),
-    LINE_WIDTH - margin.length,
-  );
+  const why = declared ? whichMember(declared) : whatCame(variable.name, target);
+  const lines = throwLines(draft, test, target, why, LINE_WIDTH - margin.length);
   const style = styleOf(file);
   const text = joined(style, lines, margin) + style.newline + margin;
   const fix = finish(draft, [

@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { hasFlag } from "../../checker/compiler-flags.js";
-import { childrenOf } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { ancestor, encloses, isCast, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { nodesWithin } from "../mentions.js";
 
 /** Whether the cast may be all that states the type of an export, where that must be stated. */
 export function statesExportedType({ typing }: SourceFile, cast: Node): boolean {
@@ -23,9 +23,7 @@ export function holdsLastUse(file: SourceFile, written: Node): boolean {
     const id = ancestor(use, (node) => node.type === T.VariableDeclarator)?.id;
     return (!!cast && encloses(cast.typeAnnotation, use)) || (!!id && encloses(id, use));
   };
-  const nodes = [written];
-  for (const node of nodes) nodes.push(...childrenOf(file, node));
-  return nodes.some((node) => {
+  return nodesWithin(file, written).some((node) => {
     const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
     const [definition] = variable?.defs ?? [];
     if (!definition || definition.node.parent.type === T.ExportNamedDeclaration) return false;

@@ -10,13 +10,13 @@ import { isIdentifierName, isIndex, isName, isValueKey, type Key } from "../../s
 import { scalarShape, unionShape, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { demandedProperties, isFlat, membersOf } from "../../shapes/shape-queries.js";
 import type { ArrayShape, ObjectShape, Property, Shape, ShapeBase } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { callTaking, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
 import { hasParts, isData } from "../writer/assertions.js";
 import { withMissing } from "../writer/expect.js";
 import type { Home } from "../writer/homes.js";
-import { constantText, typeText } from "../writer/spelling.js";
+import { asOperand, constantText, typeText } from "../writer/spelling.js";
 import { copingAt, toleratedAt } from "./coping.js";
+import * as V from "../../shapes/values.js";
 
 /** A type that a fix checks for, or a part of one. */
 export interface Relied {
@@ -50,12 +50,6 @@ export function withMissingShape({ shape, missing }: Pick<Relied, "shape" | "mis
     scalarShape(String(one), V.ofConstants([one])),
   );
   return extra.length === 0 ? shape : unionShape([...membersOf(shape), ...extra]);
-}
-
-function operand(text: string): string {
-  return /^[\w$.]+(?:<.*>|\[.*\])*$|^\{.*\}$/s.test(text) && !/[>\]}] [|&] /.test(text)
-    ? text
-    : `(${text})`;
 }
 
 /** Whether a use needs nothing of the part that it ends at. */
@@ -126,10 +120,10 @@ export class ReliedType {
     // A check of a list is one of every item.
     if (items.length > 0 && items.every(({ path }) => isIndex(path[depth] ?? "")))
       this.isExcessive = true;
-    const text = whole.text && `${operand(whole.text)}[number]`;
+    const text = whole.text && `${asOperand(whole.text)}[number]`;
     const item = this.part(element, text, items, depth + 1, "item");
     if (element.kind === "unknown" || isUnchanged(item, element)) return whole;
-    const spelled = item.text && `${operand(withMissing(item.text, item.missing))}[]`;
+    const spelled = item.text && `${asOperand(withMissing(item.text, item.missing))}[]`;
     const shape: ArrayShape = {
       kind: "array",
       element: withMissingShape(item),
@@ -158,7 +152,7 @@ export class ReliedType {
 
     const parts = keys.map((key) => {
       const declared = shape.properties.get(key)?.shape ?? index ?? UNKNOWN;
-      const text = whole.text && `${operand(whole.text)}[${constantText(this.file, key)}]`;
+      const text = whole.text && `${asOperand(whole.text)}[${constantText(this.file, key)}]`;
       const part = this.part(declared, text, byKey.get(key) ?? [], depth + 1, key);
       return { key, part, isSame: shape.properties.has(key) && isUnchanged(part, declared) };
     });
@@ -183,7 +177,7 @@ export class ReliedType {
     const text = picked
       ? `Pick<${whole.text}, ${keys.map((key) => constantText(this.file, key)).join(" | ")}>`
       : this.isTied && whole.text && parts.every(({ part }) => part.shape === UNKNOWN)
-        ? `Partial<Record<keyof ${operand(whole.text)}, unknown>>`
+        ? `Partial<Record<keyof ${asOperand(whole.text)}, unknown>>`
         : this.literal(parts);
     const checked = parts.filter(({ part }) => part.shape !== UNKNOWN).map(({ key }) => key);
     return { ...whole, shape: madeUpObject(text, properties), text, isWhole: false, keys: checked };

@@ -17,6 +17,7 @@ import { encloses } from "../../syntax/nodes.js";
 import { meetsHandler } from "../catches.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { holdsInstance, holdsLiveObject } from "../live-objects.js";
+import { mentionsOf } from "../mentions.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { firstAbove, startsLine } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";
@@ -38,13 +39,11 @@ import * as C from "../writer/condition.js";
 
 /** Whether a guard for a member of the union calls this one, which then must not call it back. */
 function servesMember(file: LintedFile, { fn, shape }: JudgedGuard): boolean {
-  const name = fn.parent.type === T.VariableDeclarator ? fn.parent.id : fn.id;
-  const variable = name?.type === T.Identifier ? file.scopes.variableOf(name) : undefined;
-  if (shape.kind !== "union" || !variable) return false;
+  if (shape.kind !== "union") return false;
   return judgedGuards(file).some(
     (other) =>
       membersOf(shape).includes(other.shape) &&
-      variable.references.some(({ identifier }) => encloses(other.fn, identifier)),
+      mentionsOf(file, fn).some((name) => encloses(other.fn, name)),
   );
 }
 

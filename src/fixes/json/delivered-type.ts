@@ -16,6 +16,7 @@ import type { Shape } from "../../shapes/shape.js";
 import { Kind, NULL, overlaps } from "../../shapes/values.js";
 import { replace, type Edit } from "../text/edit.js";
 import { quoted, styleOf, type Style } from "../text/style.js";
+import { asOperand } from "../writer/spelling.js";
 
 type TypeNode = TSESTree.TypeNode;
 
@@ -43,9 +44,6 @@ function byFirstKey(faults: readonly Fault[]): Map<Key, Fault[]> {
   }
   return groups;
 }
-
-const operand = (text: string): string =>
-  /^[\w$.]+(?:<.*>|\[.*\])*$/.test(text) && !/ [|&] /.test(text) ? text : `(${text})`;
 
 /** Spells a named type without its faults, and leaves its declaration, which others use, alone. */
 function derive(
@@ -81,22 +79,22 @@ function deriveParts(
   if (shape.kind === "array") {
     const element = derive(
       style,
-      `${operand(text)}[number]`,
+      `${asOperand(text)}[number]`,
       shape.element,
       groups.get(ITEM) ?? [],
     );
-    return element && `${operand(element)}[]`;
+    return element && `${asOperand(element)}[]`;
   }
   if (shape.kind !== "object") return undefined;
   const entries: string[] = [];
   for (const [key, inner] of groups) {
     if (isValueKey(key) && shape.stringIndex && shape.properties.size === 0) {
-      const value = derive(style, `${operand(text)}[string]`, shape.stringIndex, inner);
+      const value = derive(style, `${asOperand(text)}[string]`, shape.stringIndex, inner);
       return value && `Record<string, ${value}>`;
     }
     const property = shape.properties.get(key);
     const type =
-      property && derive(style, `${operand(text)}[${quoted(style, key)}]`, property.shape, inner);
+      property && derive(style, `${asOperand(text)}[${quoted(style, key)}]`, property.shape, inner);
     if (!property || type === undefined || shape.stringIndex) return undefined;
     const name = isIdentifierName(key) ? key : quoted(style, key);
     if (!isFunction(property.shape))
@@ -170,7 +168,7 @@ function rewrite(file: LintedFile, type: TypeNode, faults: readonly Fault[]): (E
   if (type.parent.type === T.TSTypeAnnotation && open?.value === "(" && close) {
     return [replace(open, ""), replace(type, text), replace(close, "")];
   }
-  return [replace(type, isBound ? operand(text) : text)];
+  return [replace(type, isBound ? asOperand(text) : text)];
 }
 
 /** Changes the written type of a claim to the type that JSON delivers. */

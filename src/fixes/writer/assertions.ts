@@ -17,10 +17,8 @@ import type {
   Shape,
   TupleShape,
 } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { quoted, styleOf, type Style } from "../text/style.js";
 import { accessed, checkOf, spelledOut, type Slot } from "./checks.js";
-import * as C from "./condition.js";
 import { helperFor } from "./existing.js";
 import { isSimple } from "./expect.js";
 import { named, stemFor, type Subject } from "./guards.js";
@@ -32,10 +30,12 @@ import { ifLines, indented, inTemplate, listLines, shortened, type Lines } from 
 import { projectGuard } from "./project-guards.js";
 import { faithfulSchema } from "./project-schemas.js";
 import { isRequired, propertySlot, recordRef } from "./properties.js";
-import { constantTests, nullishTests, scalarTest } from "./scalars.js";
+import { constantTests, kindOf, nullishTests, scalarTest } from "./scalars.js";
 import { checkTypeHelper, mismatchHelper, recordTest } from "./shared-helpers.js";
 import { spellingOf } from "./spelling.js";
 import { isNamed } from "./stems.js";
+import * as V from "../../shapes/values.js";
+import * as C from "./condition.js";
 
 /** A part of the value that an assertion function tests, and the way to it as its error says it. */
 interface Part extends Slot {
@@ -117,10 +117,7 @@ class Assertions {
   /** One test for all of a part. */
   private whole(part: Part, room: number): Lines | undefined {
     const { shape, ref, depth } = part;
-    const [kind] =
-      [...V.TYPEOF].find(
-        ([, all]) => V.isSubset(all, shape.bounds) && V.isSubset(shape.bounds, all),
-      ) ?? [];
+    const kind = kindOf(shape);
     if (kind !== undefined && kind !== "undefined" && isSimple(part)) {
       const values = [this.at(part), ref, quoted(this.style, kind)];
       return this.call(checkTypeHelper(this.draft), values, room);

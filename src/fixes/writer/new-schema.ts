@@ -9,7 +9,6 @@ import { cached } from "../../resources/caching.js";
 import { isIdentifierName } from "../../shapes/keys.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { styleOf, type Style } from "../text/style.js";
 import { hasParts, isData } from "./assertions.js";
 import type { Target } from "./expect.js";
@@ -18,7 +17,9 @@ import { stemFor } from "./guards.js";
 import { draftAt, use, type Draft } from "./helpers.js";
 import { belowImports, libraryName } from "./imports.js";
 import { between, indented, LINE_WIDTH, type Lines } from "./print.js";
+import { kindOf } from "./scalars.js";
 import { constantText, spellingOf } from "./spelling.js";
+import * as V from "../../shapes/values.js";
 
 export type SchemaLibrary = "zod" | "valibot";
 
@@ -115,10 +116,7 @@ class SchemaWriter {
   private scalars(shape: Shape, room: number): Lines | undefined {
     const isPlain = (member: Shape): boolean => member.kind === "scalar" && !member.nominal;
     if (!membersOf(shape).every(isPlain)) return undefined;
-    const [kind] =
-      [...V.TYPEOF].find(
-        ([, all]) => V.isSubset(all, shape.bounds) && V.isSubset(shape.bounds, all),
-      ) ?? [];
+    const kind = kindOf(shape);
     if (kind !== undefined) return this.plain(kind);
     const constants = V.constantsOf(shape.bounds) ?? [];
     const texts = constants.map((constant) => [constantText(this.file, constant)]);

@@ -1,11 +1,11 @@
 import { isAmbient, nameAt } from "../../checker/names-in-scope.js";
 import { isIdentifierName } from "../../shapes/keys.js";
-import type { ScalarShape, TemplateShape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
-import * as C from "./condition.js";
+import type { ScalarShape, Shape, TemplateShape } from "../../shapes/shape.js";
 import type { Draft } from "./helpers.js";
 import { isInitialised, variableAt } from "./homes.js";
 import { constantText } from "./spelling.js";
+import * as V from "../../shapes/values.js";
+import * as C from "./condition.js";
 
 /** More literals than this read better as a list. */
 export const MOST_COMPARISONS = 8;
@@ -13,6 +13,11 @@ const MOST_MEMBERS = 100;
 
 export function typeofIs({ file }: Draft, ref: string, answer: string): C.Condition {
   return C.equals(`typeof ${ref}`, constantText(file, answer));
+}
+
+/** The answer of `typeof` that is given for all of a shape's values, and for no other. */
+export function kindOf({ bounds }: Shape): string | undefined {
+  return [...V.TYPEOF].find(([, all]) => V.isSubset(all, bounds) && V.isSubset(bounds, all))?.[0];
 }
 
 /** `notNull`: an earlier test has dealt with null, so that a second would be flagged as needless. */

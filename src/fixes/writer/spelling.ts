@@ -1,15 +1,15 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { nameAt, nonNullable } from "../../checker/names-in-scope.js";
-import { childrenOf } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isIdentifierName, isName } from "../../shapes/keys.js";
 import { isNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape, TupleShape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { encloses, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { nodesWithin } from "../mentions.js";
 import { reindented } from "../text/layout.js";
 import { indentAt, quoted, styleOf } from "../text/style.js";
 import { homesAround, type Home } from "./homes.js";
+import * as V from "../../shapes/values.js";
 
 /** A type as source text, and the outermost place where that text means it. */
 export interface Spelling {
@@ -47,9 +47,7 @@ function wordsOf(file: SourceFile, written: Node, home: Home): string {
 
 /** Whether every name in an annotation is declared around `place`, which lies further out. */
 export function meansTheSameAt(file: SourceFile, written: Node, place: Node): boolean {
-  const nodes = [written];
-  for (const node of nodes) {
-    nodes.push(...childrenOf(file, node));
+  for (const node of nodesWithin(file, written)) {
     // `string?` parses in a cast, and nowhere that it would be copied to.
     if (node.type.startsWith("TSJSDoc")) return false;
     if (node.type === T.TSThisType || node.type === T.ThisExpression) return false;
@@ -65,6 +63,12 @@ export function meansTheSameAt(file: SourceFile, written: Node, place: Node): bo
     if (!encloses(body, place)) return false;
   }
   return true;
+}
+
+/** A type in the brackets that it needs before `[]` or `["key"]`. */
+export function asOperand(text: string): string {
+  const isTight = /^[\w$.]+(?:<.*>|\[.*\])*$|^\{.*\}$/s.test(text) && !/[>\]}] [|&] /.test(text);
+  return isTight ? text : `(${text})`;
 }
 
 function joinAll(texts: readonly (string | undefined)[], separator: string): string | undefined {
