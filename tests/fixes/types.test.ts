@@ -218,7 +218,7 @@ describe("imported types", () => {
   });
 
   it("compares with the members of an enum only where it is a value", () => {
-    expect(hardened(casting(`import { Level } ${from}`, "Level"))).toContain("=== Level.Low");
+    expect(hardened(casting(`import { Level } ${from}`, "Level"))).toContain("!== Level.Low");
     expect(hardened(casting(`import type { Level } ${from}`, "Level"))).toContain('=== "low"');
   });
 

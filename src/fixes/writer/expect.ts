@@ -69,8 +69,7 @@ function isFewLiterals(draft: Draft, { shape, nullish }: Target): boolean {
   const members = membersOf(shape);
   const isLiteral = (one: Shape): boolean =>
     one.kind === "scalar" &&
-    !one.nominal &&
-    (!one.enumMember || !!memberText(draft, one)) &&
+    (one.enumMember ? !!memberText(draft, one) : !one.nominal) &&
     !!V.constantsOf(one.bounds);
   return !nullish && members.length <= MOST_COMPARISONS && members.every(isLiteral);
 }
