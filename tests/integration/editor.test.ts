@@ -43,7 +43,7 @@ describe.each(toolchains)("the language server, with %s", (_, installed) => {
     return { project, editor, file: await editor.open("src/main.ts", text) };
   }
 
-  it("underlines a cast, and clears it by the quick fix that writes the guard", async () => {
+  it("underlines a cast, and clears it by the quick fix that writes the check", async () => {
     const { project, file } = await openFile(LOAD);
     const diagnostics = await file.diagnostics();
     expect(codes(diagnostics)).toEqual(["narrowing/no-unchecked-cast"]);
@@ -51,7 +51,7 @@ describe.each(toolchains)("the language server, with %s", (_, installed) => {
 
     const offered = await file.quickFixes(diagnostics[0]);
     await file.choose(offered.find(({ command }) => command.command === "eslint.applySuggestion"));
-    expect(file.text()).toContain("function isUser(");
+    expect(file.text()).toContain("function assertUser(");
     expect(await file.diagnostics()).toEqual([]);
 
     project.write({ "src/main.ts": file.text() });

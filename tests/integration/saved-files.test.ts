@@ -7,9 +7,9 @@ const SOURCE = `export interface User {
   tags: string[];
 }
 
-export function load(text: string): number {
+export function load(text: string): User {
   const user = JSON.parse(text) as User;
-  return user.id;
+  return user;
 }
 
 export function isPoint(value: unknown): value is { x: number; label: string } {
@@ -49,7 +49,7 @@ const FILES = [
       .replaceAll("tags", "标签")
       .replaceAll("value", "значение")
       .replace("const user", "/* 🙂 */ const user"),
-    keeps: /function isGröße\(/,
+    keeps: /function assertGröße\(/,
     never: /\\u/,
   },
   { name: "view.tsx", text: `${SOURCE}\nexport const view = <p>{load("{}")}</p>;\n` },
@@ -131,7 +131,7 @@ describe.each(toolchains)("with %s", (_, installed) => {
       it("is fixed in its own style", () => {
         const fixed = project.read(`src/${name}`);
         expect(left.filter(here)).toEqual([]);
-        expect(fixed).toContain("throw new TypeError(");
+        expect(fixed).toContain("new TypeError(");
         if (keeps) expect(fixed).toMatch(keeps);
         if (never) expect(fixed).not.toMatch(never);
       });
