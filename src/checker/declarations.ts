@@ -41,3 +41,8 @@ export function mentionsNullish(checker: ts.TypeChecker, node: ts.Node, depth = 
 export function mayBeLeftOut(parameter: ts.ParameterDeclaration): boolean {
   return !!(parameter.questionToken ?? parameter.initializer ?? parameter.dotDotDotToken);
 }
+
+/** A type less null and undefined. An object type has neither, which spares a question. */
+export function presentType(type: ts.Type): ts.Type {
+  return type.flags & ts.TypeFlags.Object ? type : type.getNonNullableType();
+}

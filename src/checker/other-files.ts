@@ -83,7 +83,7 @@ export function definitionBehind(
 ): TSESTree.Node | undefined {
   const { checker } = typing;
   const node = typing.tsNode(name);
-  const symbol = node && unlessTooDeep(() => checker.getSymbolAtLocation(node), undefined);
+  const symbol = node && unlessTooDeep(() => typing.symbolAt(node), undefined);
   const values = ((symbol && resolveAlias(checker, symbol).declarations) ?? []).flatMap(
     (declaration) => valueOf(declaration) ?? [],
   );

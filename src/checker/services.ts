@@ -1,4 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { Scopes } from "../syntax/scopes.js";
 import { Typing } from "./typing.js";
 
 const NO_TYPES =
@@ -8,14 +9,14 @@ const SECOND_PASS =
   "With `parserOptions.project`, the parser has no types for a file that it reads twice in one run, as under `--fix-dry-run`. Use `parserOptions.projectService` instead, or set `parserOptions.disallowAutomaticSingleRunInference`.";
 
 /** The types that a parser offers for a file, or else what to change so that it does. */
-export function typingFrom({
-  ast,
-  parserServices: services,
-}: Pick<TSESLint.SourceCode, "ast" | "parserServices">): Typing | string {
+export function typingFrom(
+  { ast, parserServices: services }: Pick<TSESLint.SourceCode, "ast" | "parserServices">,
+  scopes: Scopes,
+): Typing | string {
   const { program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } = services ?? {};
   if (!program || !esTreeNodeToTSNodeMap || !tsNodeToESTreeNodeMap) return NO_TYPES;
   // The parser's stand-in is in no folder, and has neither imports nor a standard library.
   if (program.getCompilerOptions().noResolve && program.getCurrentDirectory() === "")
     return SECOND_PASS;
-  return new Typing({ program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap }, ast);
+  return new Typing({ program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap }, ast, scopes);
 }

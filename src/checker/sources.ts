@@ -4,7 +4,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { lazy, unlessTooDeep } from "../resources/caching.js";
 import { ts, tsutils } from "./compiler.js";
-import { isStandard, packageOf, resolveAlias } from "./declarations.js";
+import { isStandard, packageOf, presentType, resolveAlias } from "./declarations.js";
 import { nameOf } from "./functions/callees.js";
 import { syntaxOf } from "./other-files.js";
 import type { Typing } from "./typing.js";
@@ -22,17 +22,17 @@ export interface Declared {
 type Member = TSESTree.MemberExpression | TSESTree.Property | TSESTree.Identifier;
 
 /** The type that a name or a path is declared to have. The checker is asked only where that says too little. */
-function declaredType(checker: ts.TypeChecker, node: ts.Node): ts.Type {
+function declaredType(typing: Typing, node: ts.Node): ts.Type {
+  const { checker } = typing;
   const symbol = ts.isIdentifier(node)
-    ? checker.getSymbolAtLocation(node)
+    ? typing.symbolAt(node)
     : ts.isPropertyAccessExpression(node)
-      ? declaredType(checker, node.expression).getProperty(node.name.text)
+      ? declaredType(typing, node.expression).getProperty(node.name.text)
       : undefined;
-  const type =
-    symbol && checker.getTypeOfSymbol(resolveAlias(checker, symbol)).getNonNullableType();
+  const type = symbol && presentType(checker.getTypeOfSymbol(resolveAlias(checker, symbol)));
   const isTelling =
     type && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isEmptyObject(type);
-  return isTelling ? type : checker.getTypeAtLocation(node).getNonNullableType();
+  return isTelling ? type : presentType(checker.getTypeAtLocation(node));
 }
 
 /** What is left of `unknown` without null. */
@@ -83,28 +83,25 @@ function describe(
 /** The signatures of a function as it is declared, which is quicker to tell than as it is narrowed. */
 export function declaredSignatures(typing: Typing, callee: TSESTree.Node): readonly ts.Signature[] {
   const node = typing.tsNode(callee);
-  return node
-    ? unlessTooDeep(() => declaredType(typing.checker, node).getCallSignatures(), [])
-    : [];
+  return node ? unlessTooDeep(() => declaredType(typing, node).getCallSignatures(), []) : [];
 }
 
 export function declaredFunction(typing: Typing, callee: TSESTree.Node): Declared | undefined {
   const declaration = declaredSignatures(typing, callee)[0]?.declaration;
   const node = typing.tsNode(callee);
   const receiver = (): ts.Type | undefined =>
-    node && ts.isPropertyAccessExpression(node)
-      ? declaredType(typing.checker, node.expression)
-      : undefined;
+    node && ts.isPropertyAccessExpression(node) ? declaredType(typing, node.expression) : undefined;
   return declaration && describe(typing, declaration, receiver);
 }
 
 function symbolOf(
-  { checker }: Typing,
+  typing: Typing,
   node: ts.Node,
   name: string,
-): [ts.Symbol | undefined, ts.Type?] {
+): readonly [ts.Symbol | undefined, ts.Type?] {
+  const { checker } = typing;
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
-    const holder = declaredType(checker, node.expression);
+    const holder = declaredType(typing, node.expression);
     return [holder.getProperty(name), holder];
   }
   if (!ts.isBindingElement(node)) return [checker.getSymbolAtLocation(node)];

@@ -8,6 +8,7 @@ import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import type { Shape } from "../shapes/shape.js";
 import { freeNamesIn } from "../syntax/markup.js";
 import { isForeign, statementsOf } from "../syntax/modules.js";
+import { Scopes, type Variable } from "../syntax/scopes.js";
 import { ts } from "./compiler.js";
 import { mentionsNullish } from "./declarations.js";
 import { foreignTsNode } from "./other-files.js";
@@ -26,10 +27,12 @@ export class Typing {
   readonly program: ts.Program;
   #shapes: ShapeBuilder | undefined;
   readonly #shapesAt = new Map<TSESTree.Node, Shape>();
+  readonly #symbols = new Map<Variable, ts.Symbol | null>();
 
   constructor(
     readonly services: Services,
     private readonly ast: TSESTree.Program,
+    private readonly scopes: Scopes,
   ) {
     this.program = services.program;
   }
@@ -63,6 +66,26 @@ export class Typing {
     const symbol = file && this.checker.resolveName(name.name, file, ts.SymbolFlags.Value, false);
     const declaration = symbol?.valueDeclaration ?? symbol?.declarations?.[0];
     return declaration && ts.getNameOfDeclaration(declaration);
+  }
+
+  /**
+   * What a name or a member stands for. On TypeScript 7 each question crosses to another process, so a
+   * variable is asked after once, however often it is called or read from.
+   */
+  symbolAt(node: ts.Node): ts.Symbol | undefined {
+    const { parent } = node;
+    const isHead =
+      ts.isIdentifier(node) &&
+      (ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent)) &&
+      parent.expression === node;
+    const names = this.services.tsNodeToESTreeNodeMap;
+    const name: TSESTree.Node | undefined = isHead && names.has(node) ? names.get(node) : undefined;
+    const variable = name?.type === T.Identifier ? this.scopes.variableOf(name) : undefined;
+    if (!variable) return this.checker.getSymbolAtLocation(node);
+    return (
+      cached(this.#symbols, variable, () => this.checker.getSymbolAtLocation(node) ?? null) ??
+      undefined
+    );
   }
 
   /** Stands for the state of the whole project: an edit to any file gives another. */

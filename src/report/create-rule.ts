@@ -37,9 +37,10 @@ function open({
 }: Context<string, readonly unknown[]>): LintedFile | string {
   const settings = readSettings(all.narrowing);
   if (typeof settings === "string") return settings;
-  const typing = typingFrom(sourceCode);
+  const scopes = new Scopes(sourceCode);
+  const typing = typingFrom(sourceCode, scopes);
   if (typeof typing === "string") return typing;
-  return { sourceCode, settings, scopes: new Scopes(sourceCode), typing };
+  return { sourceCode, settings, scopes, typing };
 }
 
 /** Makes a rule that is handed the shared file, and runs only where the setup is sound. */

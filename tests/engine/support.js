@@ -7,7 +7,7 @@ export function open(code, where = {}) {
   let file;
   const capture = {
     create({ sourceCode }) {
-      const typing = new Typing(sourceCode.parserServices, sourceCode.ast);
+      const typing = new Typing(sourceCode.parserServices, sourceCode.ast, new Scopes(sourceCode));
       file = { sourceCode, scopes: new Scopes(sourceCode), typing };
       return {};
     },

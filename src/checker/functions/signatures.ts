@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
-import { isStandard, mayBeLeftOut, resolveAlias } from "../declarations.js";
+import { isStandard, mayBeLeftOut, presentType, resolveAlias } from "../declarations.js";
 import type { Typing } from "../typing.js";
 
 export interface Predicate {
@@ -22,17 +22,19 @@ export function signaturesOf(typing: Typing, callee: TSESTree.Node): readonly ts
 export function calleeTypeOf(typing: Typing, callee: TSESTree.Node): ts.Type | undefined {
   const { checker, shapes } = typing;
   const node = typing.tsNode(callee);
-  const symbol = node && unlessTooDeep(() => symbolNamedBy(checker, node), undefined);
+  const symbol = node && unlessTooDeep(() => symbolNamedBy(typing, node), undefined);
   // Nothing narrows a function, so the flow that leads to its name need not be analysed.
   if (symbol && symbol.flags & ts.SymbolFlags.Function) return checker.getTypeOfSymbol(symbol);
-  return shapes.typeOf(typing.shapeAt(callee))?.getNonNullableType();
+  const type = shapes.typeOf(typing.shapeAt(callee));
+  return type && presentType(type);
 }
 
 /** What a name, or an export of a module as in `util.merge`, stands for. */
-function symbolNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
-  let symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
+function symbolNamedBy(typing: Typing, node: ts.Node): ts.Symbol | undefined {
+  const { checker } = typing;
+  let symbol = ts.isIdentifier(node) ? typing.symbolAt(node) : undefined;
   if (ts.isPropertyAccessExpression(node)) {
-    const holder = symbolNamedBy(checker, node.expression);
+    const holder = symbolNamedBy(typing, node.expression);
     if (!holder || !(holder.flags & ts.SymbolFlags.ValueModule)) return undefined;
     symbol = checker.tryGetMemberInModuleExports(node.name.text, holder);
   }
