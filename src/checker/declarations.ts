@@ -37,11 +37,6 @@ export function mentionsNullish(checker: ts.TypeChecker, node: ts.Node, depth = 
   return node.forEachChild((child) => mentionsNullish(checker, child, depth - 1)) ?? false;
 }
 
-/** Whether a call need not give this parameter, if it gives no later one. */
-export function mayBeLeftOut(parameter: ts.ParameterDeclaration): boolean {
-  return !!(parameter.questionToken ?? parameter.initializer ?? parameter.dotDotDotToken);
-}
-
 /** A type less null and undefined. An object type has neither, which spares a question. */
 export function presentType(type: ts.Type): ts.Type {
   return type.flags & ts.TypeFlags.Object ? type : type.getNonNullableType();

@@ -50,3 +50,21 @@ it.each([
 ])("calls %s untrusted: %s", (type, expected) => {
   expect(isUntrusted(shapeOf(type))).toBe(expected);
 });
+
+it.each([
+  ['("zz" | "yy")[]', '("yy" | "zz")[]'],
+  ['{ kind: null | "xx" | number | "ww" }', '{ kind: number | "ww" | "xx" | null; }'],
+  ['(() => void) | "b | a"', '"b | a" | (() => void)'],
+  ['["vv", "uu"]', '["vv", "uu"]'],
+])("prints %s in an order that does not depend on what was linted before", (type, label) => {
+  expect(shapeOf(type).label).toBe(label);
+});
+
+it.each([
+  ['Record<"tt" | "ss", 1>', ["ss", "tt"]],
+  ['Pick<Trio, "pp" | "rr">', ["rr", "pp"]],
+  ["Trio", ["rr", "qq", "pp"]],
+])("lists the members of %s as they are declared, or else by name", (type, keys) => {
+  const { properties } = shapeOf(type, "interface Trio { rr: 1; qq: 1; pp: 1 }");
+  expect([...properties.keys()]).toEqual(keys);
+});

@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
-import { isStandard, mayBeLeftOut } from "../declarations.js";
+import { isStandard } from "../declarations.js";
 import type { Typing } from "../typing.js";
 import { calleeTypeOf, signaturesOf } from "./signatures.js";
 
@@ -12,7 +12,9 @@ function takes({ parameters }: ts.Signature, count: number): boolean {
   const declared = parameters.flatMap(({ valueDeclaration: one }) =>
     one && ts.isParameter(one) ? one : [],
   );
-  const required = declared.findLastIndex((one) => !mayBeLeftOut(one)) + 1;
+  const required =
+    declared.findLastIndex((one) => !one.questionToken && !one.initializer && !one.dotDotDotToken) +
+    1;
   return required <= count && (count <= parameters.length || !!declared.at(-1)?.dotDotDotToken);
 }
 

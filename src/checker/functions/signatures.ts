@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
-import { isStandard, mayBeLeftOut, presentType, resolveAlias } from "../declarations.js";
+import { isStandard, presentType, resolveAlias } from "../declarations.js";
 import type { Typing } from "../typing.js";
 
 export interface Predicate {
@@ -79,20 +79,6 @@ export function predicateOfCall(
 export function predicateOfFunction(typing: Typing, node: TSESTree.Node): Predicate | undefined {
   const [signature] = signaturesOf(typing, node);
   return predicateIn(typing, signature);
-}
-
-/** Whether the function can be called with one value of any type. */
-export function takesAnyValue(typing: Typing, node: TSESTree.Node): boolean {
-  const [signature, ...overloads] = signaturesOf(typing, node);
-  if (!signature || overloads.length > 0 || signature.typeParameters) return false;
-  const [first, ...others] = signature.parameters;
-  const isOptional = ({ valueDeclaration: parameter }: ts.Symbol): boolean =>
-    !!parameter &&
-    ts.isParameter(parameter) &&
-    !parameter.dotDotDotToken &&
-    mayBeLeftOut(parameter);
-  if (!first || !others.every(isOptional)) return false;
-  return typing.shapes.of(typing.checker.getTypeOfSymbol(first)).kind === "unknown";
 }
 
 /** The type of one parameter of the function that `node` evaluates to. */
