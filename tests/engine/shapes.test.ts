@@ -57,7 +57,7 @@ it.each([
   ['(() => void) | "b | a"', '"b | a" | (() => void)'],
   ['["vv", "uu"]', '["vv", "uu"]'],
 ])("prints %s in an order that does not depend on what was linted before", (type, label) => {
-  expect(shapeOf(type).label).toBe(label);
+  expect(shapeOf(`{ held: ${type} }`).properties.get("held").shape.label).toBe(label);
 });
 
 it.each([
