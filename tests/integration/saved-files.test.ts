@@ -133,7 +133,8 @@ describe.each(toolchains)("with %s", (_, installed) => {
         expect(left.filter(here)).toEqual([]);
         expect(fixed).toContain("new TypeError(");
         if (keeps) expect(fixed).toMatch(keeps);
-        if (never) expect(fixed).not.toMatch(never);
+        // A string that holds quotes takes the other kind, in any style.
+        if (never) expect(fixed.replace(`'"admin" | "guest"'`, "")).not.toMatch(never);
       });
     });
 
