@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { allCallsOf } from "../places/callers.js";
 import { parameterAt } from "../places/functions.js";
+import { firstFrom } from "../places/outline.js";
 import type { Place } from "../places/place.js";
 import { resolverOf } from "../places/resolver.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
@@ -23,7 +24,7 @@ function testsIn(fact: Fact): Fact {
     }
     const isGiven =
       atom.kind === "is" ? atom.by === "declaration" : atom.kind === "within" && atom.assigned;
-    return isGiven ? TRUE : atom;
+    return isGiven || (atom.kind === "note" && atom.what === "refined") ? TRUE : atom;
   })(fact);
 }
 
@@ -36,16 +37,23 @@ export function testedByCallers(file: SourceFile, parameter: Node, place: Place)
   if (!calls?.some((call) => !encloses(fn, call))) return TRUE;
   if (open(file).size >= BUDGETS.depth) return overBudget(place, "depth");
 
+  const given = calls.flatMap(({ arguments: all }) => {
+    const argument = all.some(({ type }) => type === T.SpreadElement) ? undefined : all[index];
+    const value = argument && resolverOf(file).resolve(argument);
+    return argument && value?.place && !value.unless ? [{ argument, from: value.place }] : [];
+  });
+  if (given.length < calls.length) return TRUE;
+
+  const mentions = ({ argument, from }: (typeof given)[number]): number => {
+    const owner = resolverOf(file).ownerOf(from);
+    const all = typeof owner === "object" && "references" in owner ? owner.references : [];
+    return firstFrom(all, argument.range[0], ({ identifier }) => identifier);
+  };
   const facts: Fact[] = [];
   open(file).add(fn);
   try {
-    for (const call of calls) {
-      const argument = call.arguments.some(({ type }) => type === T.SpreadElement)
-        ? undefined
-        : call.arguments[index];
-      const given = argument && resolverOf(file).resolve(argument);
-      const from = given && !given.unless ? given.place : undefined;
-      if (!argument || !from) return TRUE;
+    // One caller that tests nothing settles it, and the one with the least to read is the likeliest.
+    for (const { argument, from } of given.toSorted((a, b) => mentions(a) - mentions(b))) {
       const tests = testsIn(aboutPlace(gained(evidenceAt(file, from, argument)), from));
       if (tests === TRUE) return TRUE;
       facts.push(

@@ -47,6 +47,8 @@ interface Effort {
   calls: number;
   /** How often a budget or a cycle of helpers has cut the reading short. */
   cuts: number;
+  /** Whether a budget has. */
+  isSpent?: boolean;
 }
 
 interface Options {
@@ -191,6 +193,7 @@ export class Walk {
   spend(): boolean {
     if (++this.effort.calls <= BUDGETS.calls) return true;
     this.effort.cuts++;
+    this.effort.isSpent = true;
     return false;
   }
 
@@ -199,6 +202,7 @@ export class Walk {
     const { effort } = this;
     if (effort.nesting >= BUDGETS.nesting) {
       effort.cuts++;
+      effort.isSpent = true;
       return stop(extend(trail, overBudget(this.subject, "nesting")));
     }
     effort.nesting++;

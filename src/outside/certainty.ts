@@ -5,6 +5,7 @@ import { isName, type Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
 import { trackerOf } from "./flow.js";
 import { isJsonLiteral } from "./forms.js";
+import { isHandedSchema } from "./handed-schemas.js";
 import type { LintedFile } from "./linted-file.js";
 import { countsAsJson, type DataFlow } from "./origin.js";
 import { isTouched, mayPrecede } from "./tampering.js";
@@ -35,13 +36,14 @@ export function isUnmixed(
 
 function findUnmixed(
   file: LintedFile,
-  { from, origin, rivals = [], layers, leaves }: DataFlow,
+  { node, from, origin, rivals = [], layers, leaves }: DataFlow,
   standard: keyof typeof unmixed,
 ): boolean {
   if (!from) return standard === "certain" ? origin.kind === "json" : countsAsJson(origin.kind);
   if (rivals === "unknown" || !isUnmixed(file, from, standard)) return false;
   // What a function did to its data is not on record for its callers.
   if (leaves && !isIntact(file, from, [], true)) return false;
+  if (leaves && node.type === T.CallExpression && isHandedSchema(file, node)) return false;
   const isAlike = (other: DataFlow): boolean =>
     other.layers.length <= layers.length &&
     !other.spread &&

@@ -176,6 +176,20 @@ describe("a wrapper in another file", () => {
   );
 });
 
+describe("a wrapper that is handed a schema", () => {
+  const wrapper = `import { z } from "zod";
+    async function parsed(request: Request, schema?: any): Promise<any> { const body = await request.json(); return { body: schema ? schema.parse(body) : body }; }
+    const ignoring = (request: Request, _: unknown) => request.json();`;
+  check(
+    [
+      "async (r: Request) => count((await parsed(r, z.object({ n: z.number() }))).body.n);",
+      "async (r: Request) => count(«(await parsed(r)).body.n»);",
+      "async (r: Request) => count(«(await ignoring(r, z.object({ n: z.number() }))).n»);",
+    ],
+    { project: "sources", prelude: wrapper },
+  );
+});
+
 describe("one value in many slots", () => {
   check([
     "const d = JSON.parse(s); count(«d.a»); count(d.b); greet(d.user);",
@@ -185,11 +199,16 @@ describe("one value in many slots", () => {
   ]);
 
   it.each([
-    ["const d = JSON.parse(s); count(d.a); greet({ id: d.b.id, name: s });", /^`d`.* 2 places.*`a` and `b.id`/],
+    [
+      "const d = JSON.parse(s); count(d.a); greet({ id: d.b.id, name: s });",
+      /^`d`.* 2 places.*`a` and `b.id`/,
+    ],
     ["const { a, b } = JSON.parse(s); count(a); count(b);", /^`JSON.parse\(s\)`.*`a` and `b`/],
     ["(e: MessageEvent) => [e.data.a.trim(), count(e.data.b)];", /^`e.data`.*`a` and `b`/],
   ])("names all that it lacks: %s", (code, words) => {
-    expect(reports(`${TYPES}\n${code}`).map(({ message }) => message)).toEqual([expect.stringMatching(words)]);
+    expect(reports(`${TYPES}\n${code}`).map(({ message }) => message)).toEqual([
+      expect.stringMatching(words),
+    ]);
   });
 });
 
@@ -198,14 +217,21 @@ describe("validatedSources", () => {
     import type { Request } from "express";
     (req: Request) => [count(req.body.n), req.body.name.trim(), (req.body as { at: Date }).at.getDay()];`;
   const linted = (validatedSources, presets) =>
-    lint(code, { project: "sources", presets, config: { settings: { narrowing: { validatedSources } } } }).map(({ ruleId }) => ruleId);
+    lint(code, {
+      project: "sources",
+      presets,
+      config: { settings: { narrowing: { validatedSources } } },
+    }).map(({ ruleId }) => ruleId);
   const body = { from: "package", package: "express", name: "body" };
 
   it("leaves their values undecided, and not known to be JSON", () => {
     expect(linted([])).toEqual([`narrowing/${RULE}`, "narrowing/no-impossible-json-type"]);
     expect(linted([{ ...body, name: "query" }])).toEqual(linted([]));
     expect(linted([body])).toEqual([]);
-    expect(linted([body], ["strict"])).toEqual([`narrowing/${RULE}`, "narrowing/no-unchecked-cast"]);
+    expect(linted([body], ["strict"])).toEqual([
+      `narrowing/${RULE}`,
+      "narrowing/no-unchecked-cast",
+    ]);
   });
 });
 

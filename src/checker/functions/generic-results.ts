@@ -135,6 +135,9 @@ function holdsUntyped(shape: Shape, levels: number): boolean {
     return (shape.kind === "union" ? shape.unsorted : shape.members).some((member) =>
       holdsUntyped(member, levels),
     );
+  // Data is not followed into a function, nor into an instance of the program's classes.
+  if (shape.kind === "object" && !shape.isStandard && (shape.isClass || shape.callable))
+    return false;
   // A named type can only hold what its arguments say.
   const named = shape.kind === "object" ? (shape.name ?? shape.declaration) : undefined;
   const parts =

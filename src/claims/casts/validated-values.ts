@@ -1,6 +1,4 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { mayUseArgument } from "../../checker/functions/callees.js";
-import { schemaTypesAt } from "../../checker/schema-types.js";
 import { isAmong, isUnder, pathsWith } from "../../evidence/calls/accepted-values.js";
 import {
   spotsFor,
@@ -9,7 +7,8 @@ import {
 } from "../../evidence/calls/validator-calls.js";
 import { rowFor } from "../../libraries/assertions.js";
 import { WHOLE_RESULT } from "../../libraries/validator-row.js";
-import { STANDARD_SCHEMA, VALIDATORS } from "../../libraries/validators.js";
+import { STANDARD_SCHEMA } from "../../libraries/validators.js";
+import { isHandedSchema } from "../../outside/handed-schemas.js";
 import type { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -17,8 +16,8 @@ import { gapsOf, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.j
 import type { Key } from "../../shapes/keys.js";
 import { partAt, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { outermost, type Node } from "../../syntax/nodes.js";
+import * as V from "../../shapes/values.js";
 
 /** What comes out of a validator is outside data that has its schema's output type, and no more. */
 
@@ -94,21 +93,6 @@ function outputOf(
 export function isValidatorOutput(file: SourceFile, expression: Node): boolean {
   const part = callBehind(file, expression);
   return !!part && !!outputOf(file, part);
-}
-
-/** Whether a call is given a schema, as an argument or an option, that it may well check its result by. */
-function isHandedSchema({ scopes, typing }: SourceFile, call: Call): boolean {
-  return call.arguments.some((argument, index) => {
-    const node = scopes.definitionOf(argument);
-    const options =
-      node.type === T.ObjectExpression
-        ? node.properties.flatMap((entry) => (entry.type === T.Property ? [entry.value] : []))
-        : [];
-    return (
-      [argument, ...options].some((given) => schemaTypesAt(typing, given, VALIDATORS)) &&
-      mayUseArgument(typing, call.callee, index)
-    );
-  });
 }
 
 /** The verdict on a claim, less the gaps that a schema may have closed. Undefined where none has a say. */

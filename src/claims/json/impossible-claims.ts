@@ -3,6 +3,7 @@ import { declaredResult } from "../../checker/functions/generic-results.js";
 import { isIntact, isUnmixed, mayBeInherited } from "../../outside/certainty.js";
 import { copiedShape } from "../../outside/copies.js";
 import { trackerOf } from "../../outside/flow.js";
+import { hasPassedSchema } from "../../outside/handed-schemas.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { callsBehind, countsAsJson, isText, type DataFlow } from "../../outside/origin.js";
 import { isTouched } from "../../outside/tampering.js";
@@ -41,6 +42,7 @@ function without(faults: readonly Fault[], before: Shape | undefined): readonly 
 /** The faults that stand for this data: the parts that nothing replaces, before or after. */
 function standing(file: LintedFile, flow: DataFlow, faults: readonly Fault[]): readonly Fault[] {
   const { place, spread } = flow;
+  if (faults.length > 0 && hasPassedSchema(file, flow)) return [];
   const found = faults.filter(({ path, shape }) => {
     const [key] = path;
     if (key === undefined && isFunction(shape) && mayBeInherited(flow)) return false;

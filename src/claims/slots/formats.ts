@@ -1,11 +1,12 @@
 import { copyFits } from "../../outside/copies.js";
+import { hasPassedSchema } from "../../outside/handed-schemas.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { callsBehind, type DataFlow } from "../../outside/origin.js";
 import { PROVED, RECOGNISED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { faultsOf } from "../json/json-faults.js";
+import * as V from "../../shapes/values.js";
 
 /** What the format of a source makes of a claim that the tests leave open. */
 export function byFormat(
@@ -17,7 +18,7 @@ export function byFormat(
   if (verdict.kind !== "gap") return verdict;
   const { origin, place, rivals } = flow;
   const kind = origin.formatFor?.(callsBehind(flow)) ?? origin.kind;
-  if (kind === "validated") return UNDECIDED;
+  if (kind === "validated" || hasPassedSchema(file, flow)) return UNDECIDED;
   if (copyFits(file, flow, shape)) return RECOGNISED;
   if (place.depth > 0 || rivals === "unknown") return verdict;
   if (kind === "string" && V.isSubset(V.STRINGS, shape.admits)) return PROVED;

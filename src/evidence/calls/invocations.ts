@@ -38,7 +38,11 @@ export function concerns(walk: Walk, value: Value): boolean {
   if (walk.tested(value) || value.keyOf?.root === walk.subject) return true;
   if (value.items) return value.items.some((item) => concerns(walk, item));
   const { source } = value;
-  return !!source && refinement(walk.aside(source.env), source.node).yes !== TRUE;
+  // Text that is made of the subject, as a message is, tests nothing.
+  const isText =
+    source?.node.type === T.TemplateLiteral ||
+    (source?.node.type === T.BinaryExpression && source.node.operator === "+");
+  return !!source && !isText && refinement(walk.aside(source.env), source.node).yes !== TRUE;
 }
 
 /** Whether the invocation can say anything of the subject. If not, the checker is left alone. */

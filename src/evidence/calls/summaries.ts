@@ -1,16 +1,14 @@
 // What a helper shows of one parameter is read once, and then said of each argument in turn.
 
+import { AST_NODE_TYPES as T, TSESLint } from "@typescript-eslint/utils";
+import { declaredShape } from "../../checker/declared-types.js";
+import { itemsOf } from "../../places/constant-lists.js";
 import { Place } from "../../places/place.js";
 import type { Value } from "../../places/resolver.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
-import {
-  ancestor,
-  encloses,
-  isFunctionNode,
-  rootOf,
-  type FunctionNode,
-} from "../../syntax/nodes.js";
+import { withoutNullish } from "../../shapes/shape-queries.js";
+import { ancestor, encloses, isFunctionNode, type FunctionNode } from "../../syntax/nodes.js";
 import { NO_NEWS, overBudget, TRUE, type Outcomes } from "../facts/fact.js";
 import { relocated } from "../facts/rewrite.js";
 import type { Walk } from "../walk.js";
@@ -19,14 +17,17 @@ import { concerns } from "./invocations.js";
 import * as V from "../../shapes/values.js";
 
 interface Summary extends Outcomes {
-  readonly parameter: Place;
+  /** The places of the arguments with which it was read. */
+  readonly places: readonly (Place | undefined)[];
+  /** Whether a cycle of helpers or a budget cut the reading short. */
+  readonly isCut: boolean;
 }
 
 type Summaries = WeakMap<FunctionNode, Map<string, Summary>>;
 
 /** By the version of the project, so that an edit to a helper, or to anything it read, drops them. */
 const lasting = new WeakMap<object, Summaries>();
-/** Those that a cycle or a budget cut short depend on where the walk began, and serve that walk alone. */
+/** By the linted file or the walk: those that rest on its nodes, or on where a cycle was entered. */
 const passing = new WeakMap<object, Summaries>();
 
 function entriesFor(
@@ -41,19 +42,35 @@ function entriesFor(
   );
 }
 
-/** Whether an argument brings nothing that the helper's body could be read by, such as a list of keys. */
-function isOpaque(walk: Walk, { place, source, items, keyOf, origin }: Value): boolean {
-  if (items ?? keyOf) return false;
-  if (source)
-    return (
-      /^(?:TemplateLiteral|AwaitExpression)$/.test(source.node.type) && !concerns(walk, { source })
-    );
-  const owner = place && walk.resolver.ownerOf(place);
-  const isImported = !!origin && !!walk.file.scopes.importOf(rootOf(origin));
-  return (
-    !isImported &&
-    !(typeof owner === "object" && "defs" in owner && origin && walk.file.scopes.functionOf(origin))
-  );
+const { Parameter: PARAMETER } = TSESLint.Scope.DefinitionType;
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+function idOf(thing: object | undefined): number {
+  return thing ? cached(ids, thing, () => ++lastId) : 0;
+}
+
+/** Equal for two arguments that a helper's body reads alike. Undefined where that cannot be told. */
+function spellingOf(walk: Walk, value: Value): string | undefined {
+  const { constant, place, source, origin, items, keyOf, unless } = value;
+  if (constant) return V.printConstant(constant.value);
+  if (items ?? keyOf ?? unless) return undefined;
+  if (source && concerns(walk, value)) return undefined;
+  if (source?.node.type === T.TemplateLiteral) return "text";
+  // Of a parameter that cannot be a key, nothing is known but the type.
+  const owner = place && !source ? walk.resolver.ownerOf(place) : undefined;
+  if (origin && typeof owner === "object" && "defs" in owner && owner.defs[0]?.type === PARAMETER) {
+    const shape = withoutNullish(declaredShape(walk.file.typing, origin));
+    if (shape.kind === "object" || shape.kind === "array") return `type ${String(idOf(shape))}`;
+  }
+  // What a list of keys holds may depend on the arguments of the helper that it is written in.
+  const isList =
+    source?.node.type === T.ObjectExpression ||
+    (source?.node.type === T.ArrayExpression &&
+      !!itemsOf(walk.file, { subject: source.node, over: "elements" }, source.env));
+  return [place, origin, isList && source.env.size > 0 ? source.env : undefined]
+    .map(idOf)
+    .join(":");
 }
 
 /** The outcomes of a call by the helper's summary. Undefined where this call must be read by itself. */
@@ -69,45 +86,37 @@ export function fromSummary(
   // A closure may look at more than it is given.
   const isClosure = encloses(walk.home, fn) || !!ancestor(fn, isFunctionNode);
   if (!place || second || tested.unless || isClosure) return undefined;
-  const unknowns = args.filter((value) => value !== tested && !value.constant);
-  if (!unknowns.every((value) => isOpaque(walk, value))) return undefined;
+  const spelled = args.map((value) => (value === tested ? "it" : spellingOf(walk, value)));
+  if (spelled.includes(undefined)) return undefined;
 
   const { values, path, isComplete, isAwaited } = question;
-  const spelled = args.map((value) =>
-    value === tested ? "it" : value.constant ? V.printConstant(value.constant.value) : "?",
-  );
-  const id = JSON.stringify([
-    spelled,
-    values.kinds,
-    [...values.flips].map(V.printConstant),
-    path,
-    isComplete,
-    isAwaited,
-  ]);
-  const { effort } = walk;
-  const [kept, own] = [
-    entriesFor(lasting, walk.file.typing.version, fn),
-    entriesFor(passing, effort, fn),
-  ];
-  if (own.has(id)) effort.cuts++;
-  let summary = kept.get(id) ?? own.get(id);
+  const flips = [...values.flips].map(V.printConstant);
+  const id = JSON.stringify([spelled, values.kinds, flips, path, isComplete, isAwaited]);
+  const { effort, file } = walk;
+  const kept = entriesFor(lasting, file.typing.version, fn);
+  const ofFile = entriesFor(passing, file, fn);
+  const ofWalk = entriesFor(passing, effort, fn);
+  let summary = kept.get(id) ?? ofFile.get(id) ?? ofWalk.get(id);
+  if (summary?.isCut) effort.cuts++;
   if (!summary) {
     const [parameter, { cuts }] = [new Place(), effort];
-    const given = args.map((value) =>
-      value === tested ? { place: parameter } : { constant: value.constant },
-    );
-    summary = { parameter, ...read(walk.apart(parameter, fn), given) };
-    (effort.cuts === cuts ? kept : own).set(id, summary);
+    const given = args.map((value) => (value === tested ? { place: parameter } : value));
+    const outcomes = read(walk.apart(parameter, fn), given);
+    const places = given.map((value) => value.place);
+    summary = { ...outcomes, places, isCut: effort.cuts > cuts };
+    const isGeneral = !summary.isCut && args.every((value) => value === tested || value.constant);
+    (effort.isSpent ? ofWalk : isGeneral ? kept : ofFile).set(id, summary);
   }
 
-  const { parameter, yes, no } = summary;
+  const { places, yes, no } = summary;
   if (yes === TRUE && no === TRUE) return NO_NEWS;
-  // The type of another argument may be what the value is compared with.
-  if (unknowns.length > 0) return undefined;
   let moves = 0;
+  // A list of problems that the helper is given is the caller's. Any other place is its own.
   const move = (at: Place): Place | undefined => {
     moves++;
-    return at.root === parameter ? place.at(at.pathFrom(parameter)) : undefined;
+    const index = places.findIndex((one) => one && at.isWithin(one));
+    const from = places[index];
+    return from && args[index]?.place?.at(at.pathFrom(from));
   };
   const outcomes = { yes: relocated(yes, move), no: relocated(no, move) };
   // Helpers that each call the next twice double the facts at each step.

@@ -15,6 +15,8 @@ import { runLoop } from "./loops.js";
 
 /** Runs a statement, and gives the trail on which it completes. */
 export function run(walk: Walk, node: Node, trail: Trail): Trail {
+  // A branch that a literal argument rules out shows nothing, and has no way out.
+  if (trail === UNREACHABLE && !walk.records && walk.following.length > 1) return trail;
   return walk.nested(
     trail,
     () => runStatement(walk, node, trail),
@@ -64,7 +66,7 @@ function runStatement(walk: Walk, node: Node, trail: Trail): Trail {
     case T.ReturnStatement:
       return exit(walk, node, node.argument ?? undefined, trail);
     case T.ThrowStatement:
-      evaluate(walk, node.argument, trail);
+      if (walk.records) evaluate(walk, node.argument, trail);
       return UNREACHABLE;
     case T.BreakStatement:
     case T.ContinueStatement:
