@@ -7,9 +7,17 @@ import { Place } from "../../places/place.js";
 import type { Value } from "../../places/resolver.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
-import { withoutNullish } from "../../shapes/shape-queries.js";
+import { argumentKey, isDynamicKey } from "../../shapes/keys.js";
 import { ancestor, encloses, isFunctionNode, type FunctionNode } from "../../syntax/nodes.js";
-import { NO_NEWS, overBudget, TRUE, type Outcomes } from "../facts/fact.js";
+import {
+  all,
+  contentOf,
+  NO_NEWS,
+  overBudget,
+  TRUE,
+  type Fact,
+  type Outcomes,
+} from "../facts/fact.js";
 import { relocated } from "../facts/rewrite.js";
 import type { Walk } from "../walk.js";
 import type { Question } from "./helper-bodies.js";
@@ -57,12 +65,14 @@ function spellingOf(walk: Walk, value: Value): string | undefined {
   if (items ?? keyOf ?? unless) return undefined;
   if (source && concerns(walk, value)) return undefined;
   if (source?.node.type === T.TemplateLiteral) return "text";
-  // Of a parameter that cannot be a key, nothing is known but the type.
+  // Of a primitive or a parameter, nothing is known but the type.
   const owner = place && !source ? walk.resolver.ownerOf(place) : undefined;
-  if (origin && typeof owner === "object" && "defs" in owner && owner.defs[0]?.type === PARAMETER) {
-    const shape = withoutNullish(declaredShape(walk.file.typing, origin));
-    if (shape.kind === "object" || shape.kind === "array") return `type ${String(idOf(shape))}`;
-  }
+  const isParameter =
+    typeof owner === "object" && "defs" in owner && owner.defs[0]?.type === PARAMETER;
+  const shape = origin && place ? declaredShape(walk.file.typing, origin) : undefined;
+  const isPrimitive = shape?.kind === "scalar" && !V.overlaps(shape.bounds, V.SYMBOLS);
+  if (isPrimitive || (isParameter && !V.overlaps(shape?.bounds ?? V.SYMBOLS, V.SYMBOLS)))
+    return `type ${String(idOf(shape))}`;
   // What a list of keys holds may depend on the arguments of the helper that it is written in.
   const isList =
     source?.node.type === T.ObjectExpression ||
@@ -73,6 +83,14 @@ function spellingOf(walk: Walk, value: Value): string | undefined {
     .join(":");
 }
 
+function selectsByVariable(fact: Fact): boolean {
+  return contentOf(fact).atoms.some(
+    (atom) =>
+      atom.place.pathFrom(atom.place.root).some(isDynamicKey) ||
+      (atom.kind === "each" && selectsByVariable(atom.fact)),
+  );
+}
+
 /** The outcomes of a call by the helper's summary. Undefined where this call must be read by itself. */
 export function fromSummary(
   walk: Walk,
@@ -81,12 +99,14 @@ export function fromSummary(
   question: Question,
   read: (reader: Walk, given: readonly Value[]) => Outcomes,
 ): Outcomes | undefined {
-  const [tested, second] = args.filter((value) => walk.tested(value));
-  const place = tested?.place;
+  const place = args.map((value) => walk.tested(value)).find(Boolean);
   // A closure may look at more than it is given.
   const isClosure = encloses(walk.home, fn) || !!ancestor(fn, isFunctionNode);
-  if (!place || second || tested.unless || isClosure) return undefined;
-  const spelled = args.map((value) => (value === tested ? "it" : spellingOf(walk, value)));
+  if (!place || isClosure) return undefined;
+  const isTested = (value: Value): boolean => !!walk.tested(value) && !value.unless;
+  const spelled = args.map((value) =>
+    isTested(value) ? `it ${String(value.place === place)}` : spellingOf(walk, value),
+  );
   if (spelled.includes(undefined)) return undefined;
 
   const { values, path, isComplete, isAwaited } = question;
@@ -99,13 +119,18 @@ export function fromSummary(
   let summary = kept.get(id) ?? ofFile.get(id) ?? ofWalk.get(id);
   if (summary?.isCut) effort.cuts++;
   if (!summary) {
-    const [parameter, { cuts }] = [new Place(), effort];
-    const given = args.map((value) => (value === tested ? { place: parameter } : value));
-    const outcomes = read(walk.apart(parameter, fn), given);
-    const places = given.map((value) => value.place);
-    summary = { ...outcomes, places, isCut: effort.cuts > cuts };
-    const isGeneral = !summary.isCut && args.every((value) => value === tested || value.constant);
-    (effort.isSpent ? ofWalk : isGeneral ? kept : ofFile).set(id, summary);
+    const [subject, { cuts }] = [new Place(), effort];
+    const given = args.map((value, at) =>
+      isTested(value)
+        ? { place: value.place === place ? subject : subject.child(argumentKey(at)) }
+        : value,
+    );
+    const outcomes = read(walk.apart(subject, fn), given);
+    summary = { ...outcomes, places: given.map((value) => value.place), isCut: effort.cuts > cuts };
+    const isPlain = args.every((value) => isTested(value) || value.constant);
+    const store = effort.isSpent ? ofWalk : isPlain && !summary.isCut ? kept : ofFile;
+    // An argument that selects a member is more than its type.
+    if (isPlain || !selectsByVariable(all([outcomes.yes, outcomes.no]))) store.set(id, summary);
   }
 
   const { places, yes, no } = summary;
@@ -114,7 +139,9 @@ export function fromSummary(
   // A list of problems that the helper is given is the caller's. Any other place is its own.
   const move = (at: Place): Place | undefined => {
     moves++;
-    const index = places.findIndex((one) => one && at.isWithin(one));
+    let index = -1;
+    for (let holder: Place | undefined = at; holder && index < 0; holder = holder.parent)
+      index = places.indexOf(holder);
     const from = places[index];
     return from && args[index]?.place?.at(at.pathFrom(from));
   };
