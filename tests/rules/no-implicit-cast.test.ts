@@ -179,7 +179,7 @@ describe("a wrapper in another file", () => {
 describe("a wrapper that is handed a schema", () => {
   const wrapper = `import { z } from "zod";
     async function parsed(request: Request, schema?: any): Promise<any> { const body = await request.json(); return { body: schema ? schema.parse(body) : body }; }
-    const ignoring = (request: Request, _: unknown) => request.json();`;
+    const ignoring = (request: Request, _: unknown): Promise<any> => request.json();`;
   check(
     [
       "async (r: Request) => count((await parsed(r, z.object({ n: z.number() }))).body.n);",
