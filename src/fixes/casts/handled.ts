@@ -12,7 +12,7 @@ import { outlineOf } from "../../places/outline.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { gapsOf, type Gap } from "../../proof/verdict.js";
-import { isElementKey, isName, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
+import { ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -154,7 +154,8 @@ export function isDoubtedBeyond(
       !V.isSubset(V.intersect(copingAt(file, one, 0)?.values ?? V.NOTHING, V.NULLISH), part.admits);
     const isDoubted = (one: Use): boolean =>
       doubts(file, one, seenAs) || (isReturned && missesResult(one));
-    const isRepaired = !isRecord(part) && ["tests", "writes"].every((kind) => next.some((one) => one.kind === kind));
+    const isRepaired =
+      !isRecord(part) && ["tests", "writes"].every((kind) => next.some((one) => one.kind === kind));
     return isRepaired || next.some(isDoubted) || isDoubtedBeyond(file, next, part, calls - 1);
   });
 }
@@ -200,8 +201,7 @@ export function isHandledAround(file: SourceFile, { node, operand, verdict }: Un
     path.unshift(writtenName(at) ?? ITEM);
   const reads = readsOfName(file, root).filter((read) => read !== root);
   if (reads.length > MOST_READS) return true;
-  const statement =
-    ancestor(node, (one): one is Node => /(?:Statement|Declaration)$/.test(one.type)) ?? node;
+  const statement = ancestor(node, (one) => /(?:Statement|Declaration)$/.test(one.type)) ?? node;
   const leaves = statement.type === T.ReturnStatement || statement.type === T.ThrowStatement;
   return reads.some((read) => {
     const isLater =
