@@ -120,7 +120,9 @@ function tuple(file, type, subject) {
 export const isDictionary = (file, subject) =>
   file.oneOf(
     () => test(`${file.helper("isRecord")}(${subject.text})`),
-    () => isObject(file, subject),
+    // Under `exact`, an array is no record.
+    () =>
+      all([isObject(file, subject), test(`!${isArray(subject).holds}`, isArray(subject).holds)]),
   );
 
 function record(file, { value }, subject) {
