@@ -214,7 +214,7 @@ export class Walk {
   /** The trail without what an assignment to `written` makes untrue. */
   forget(trail: Trail, written: Place): Trail {
     if (trail === START || trail === UNREACHABLE) return trail;
-    this.inquiry.forgetting ??= new Forgetting();
+    this.inquiry.forgetting ??= new Forgetting(this.subject);
     return (
       this.inquiry.forgetting.without(trail, written) ??
       extend(START, overBudget(this.subject, "assignments"))

@@ -6,12 +6,13 @@ import {
   isElementKey,
   isIdentifierName,
   isIndex,
+  isMarkKey,
   isName,
   isValueKey,
 } from "../shapes/keys.js";
-import * as V from "../shapes/values.js";
 import { Knowledge, type Cell } from "./knowledge.js";
 import type { Gap } from "./verdict.js";
+import * as V from "../shapes/values.js";
 
 /** A counterexample is for reading, so it is small. */
 const MAX_PARTS = 40;
@@ -88,7 +89,7 @@ class Sampler {
         if (!optional) this.knowledge.cell(cell.place.child(key));
     }
     const entries = [...cell.children].flatMap(({ place }) => {
-      if (this.take(within(place, V.ABSENT))) return [];
+      if (isMarkKey(place.key) || this.take(within(place, V.ABSENT))) return [];
       if (!isName(place.key) && !isValueKey(place.key)) throw new Unwritable();
       return [[isName(place.key) ? place.key : "key", this.sample(place)] as const];
     });

@@ -11,10 +11,9 @@ import { commonStart, START, stepsSince, type Trail } from "../evidence/facts/tr
 import type { Place } from "../places/place.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
-import { firstIndexOf, holdersOf, isElementKey, isIndex } from "../shapes/keys.js";
+import { firstIndexOf, holdersOf, isElementKey, isIndex, isMarkKey } from "../shapes/keys.js";
 import { isFlat, membersOf } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
-import * as V from "../shapes/values.js";
 import type { Node } from "../syntax/nodes.js";
 import { openedChoice, outlineOfChoice, type Bearing, type Choice } from "./choices.js";
 import {
@@ -27,6 +26,7 @@ import {
   someMember,
   valuesOf,
 } from "./fact-implications.js";
+import * as V from "../shapes/values.js";
 
 /** All that is known of one place. */
 export class Cell {
@@ -56,6 +56,8 @@ export class Knowledge {
   contradicted = false;
   /** How many facts there were in all the choices that have been left open so far. */
   weight = 0;
+  /** The marks of the assignments that the case at hand takes to have happened. */
+  readonly overwrites: Place[] = [];
   private readonly cells = new Map<Place, Cell>();
   private readonly choices: Readonly<Record<Bearing, Map<Place, Choice[]>>> = {
     whole: new Map(),
@@ -172,6 +174,7 @@ export class Knowledge {
     switch (fact.kind) {
       case "within":
         if (fact.objectTest) this.set(cell, "objectTest", fact.objectTest);
+        if (saysOverwritten(fact)) this.push(this.overwrites, fact.place);
         this.narrow(cell, fact.values, isTest);
         break;
       case "is":
@@ -278,7 +281,8 @@ export class Knowledge {
   }
 
   private addChoice(fact: Any, tested: boolean): void {
-    const choice = openedChoice(fact, tested);
+    // That a member was overwritten, or else is as it was, is no test of it.
+    const choice = openedChoice(fact, tested && !saysOverwritten(fact.facts[0]));
     if (this.settles(choice)) return;
     const outline = outlineOfChoice(fact);
     this.weight += outline.size;
@@ -324,6 +328,10 @@ export class Knowledge {
       V.isSubset(this.cells.get(fact.place)?.values ?? V.ANYTHING, fact.values)
     );
   }
+}
+
+function saysOverwritten(fact: Fact | undefined): boolean {
+  return fact?.kind === "within" && isMarkKey(fact.place.key) && !V.overlaps(fact.values, V.ABSENT);
 }
 
 const LENGTHS = V.subtract(V.NUMBERS, V.ofConstants([-1, NaN]));

@@ -119,6 +119,11 @@ export class Search {
       }
       if (choice) return choice;
     }
+    // What else holds on the path of an assignment may rule that path out.
+    for (const mark of bearings.includes("inside") ? this.knowledge.overwrites : []) {
+      const choice = this.knowledge.openChoice(mark, "own");
+      if (choice) return choice;
+    }
     return undefined;
   }
 

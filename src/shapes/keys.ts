@@ -17,6 +17,8 @@ export const valueKey = (id = ""): Key => `\0v${id}`;
 export const dynamicKey = (id: number): Key => `\0d${String(id)}`;
 /** What a generic class such as `Promise` holds. */
 export const argumentKey = (index: number): Key => `\0a${String(index)}`;
+/** A made-up member, whose presence says that an assignment to a member beside it took place. */
+export const markKey = (id: number): Key => `\0k${String(id)}`;
 export const wellKnownSymbolKey = (name: string): Key => `\0w${name}`;
 export const ownSymbolKey = (name: string): Key => `\0s${name}`;
 export const privateKey = (name: string): Key => `\0p${name}`;
@@ -30,6 +32,7 @@ export const isElementKey = (key: Key): boolean => key.startsWith("\0e");
 export const isArgumentKey = (key: Key): boolean => key.startsWith("\0a");
 export const isValueKey = (key: Key): boolean => key.startsWith("\0v");
 export const isDynamicKey = (key: Key): boolean => key.startsWith("\0d");
+export const isMarkKey = (key: Key): boolean => key.startsWith("\0k");
 export const isWellKnownSymbolKey = (key: Key): boolean => key.startsWith("\0w");
 /** A key that data cannot carry: only the program's own code can have put it there. */
 export const isOwnKey = (key: Key): boolean => key.startsWith("\0s") || key.startsWith("\0p");

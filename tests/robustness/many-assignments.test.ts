@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { BUDGETS } from "../../src/resources/budgets.js";
-import { NAMES_A_BUDGET, times, useJudge } from "./support/limits.js";
+import { times, useJudge } from "./support/limits.js";
 
 const judge = useJudge();
 
@@ -50,6 +50,7 @@ describe.each([
   ],
   ["defaults in a record", filled("isRecord", (i) => `if (${bad(i)}) value.key${i} = "";`)],
   ["defaults after a type guard", filled("isDraft", fillIn)],
+  ["defaults in a union", filled("isEither", fillIn)],
   ["defaults by `??=`", filled("isDraft", (i) => `value.key${i} ??= "";`)],
   [
     "defaults in `finally`",
@@ -76,23 +77,88 @@ it("finds the gaps where a flag is never read", async () => {
   expect(recommended).toEqual([expect.stringContaining("`key0`")]);
 });
 
-it("gives up on a union whose members are assigned on too many paths", async () => {
-  expect(await judge(cast(4, filled("isEither", fillIn)))).toEqual(QUIET);
-  expect(await judge(cast(100, filled("isEither", fillIn)))).toEqual({
-    recommended: [],
-    exact: [expect.stringMatching(NAMES_A_BUDGET)],
-  });
-});
+describe("conditional writes to members", () => {
+  const members = (type) => `{ ${times(300, (i) => `key${i}: ${type};`)} }`;
+  const TYPES = `
+    type Texts = ${members("string")};
+    type Named = { kind: "name" } & Texts;
+    type Counted = { kind: "count" } & ${members("number")};
+    declare function isNamed(value: unknown): value is Named;
+    declare function isCounted(value: unknown): value is Counted;
+    declare function isEntry(value: unknown): value is Named | Counted;
+    declare function isList(value: unknown): value is string[];
+    declare function isRows(value: unknown): value is { id: string }[];
+    declare function isTable(value: unknown): value is Record<string, string>;`;
 
-it("does not hang on the fix for a guard that assigns on too many paths", async () => {
-  const code = `interface Wide { ${times(300, (i) => `key${i}: number;`)} }
-    declare function isTexts(value: unknown): value is Record<string, string>;
-    export function isWide(value: any, flags: boolean[]): value is Wide {
-      if (!isTexts(value)) return false;
-      ${times(300, (i) => `if (flags[${i}]) value.key${i} = "";`)}
-      return true;
-    }`;
-  expect((await judge(code)).recommended).toEqual([expect.stringContaining("`key0`")]);
+  const key = (i) => `value.key${i}`;
+  const index = (i) => `value[${i}]`;
+  const ENTRY = ["Named | Counted", key, `value.kind === "name" &&`, "`key7`"];
+  const TABLE = ["Partial<Texts>", key, "", "`key7`"];
+  const LIST = [`{ ${times(300, (i) => `${i}?: string;`)} }`, index, "", "element 7"];
+
+  describe.each([
+    ["a union", "isEntry(value)", ...ENTRY],
+    ["one of two types", "isNamed(value) || isCounted(value)", ...ENTRY],
+    ["a record", "isTable(value)", ...TABLE],
+
+    ["an array", "isList(value)", ...LIST],
+  ])("of %s", (_, test, type, member, when, name) => {
+    const writes = (stored) => `${TYPES}
+      export function read(input: unknown, flags: boolean[]) {
+        const value: any = input;
+        if (!(${test})) return;
+        ${times(300, (i) => `if (${when} flags[${i}]) (${member(i).replace("value", "value as any)")} = ${stored(i)};`)}
+        return value as unknown as ${type};
+      }`;
+
+    it("proves 300", async () => {
+      expect(await judge(writes(() => `""`))).toEqual(QUIET);
+    });
+
+    it("names the one that stores another type", async () => {
+      const { recommended } = await judge(writes((i) => (i === 7 ? "true" : `""`)));
+      expect(recommended).toEqual([expect.stringContaining(name)]);
+    });
+  });
+
+  it.each([
+    ["a record", "isTable(value)", "Record<string, string>", key],
+    ["rows", "isRows(value)", "{ id: string }[]", (i) => `${index(i)}.id`],
+    ["a union", "isEntry(value)", "Named | Counted", key],
+    [
+      "each element",
+      `Array.isArray(value) && value.every((item) => typeof item === "string")`,
+      "string[]",
+      index,
+    ],
+    [
+      "each row",
+      `Array.isArray(value) && value.every((row) => isNamed(row))`,
+      "Named[]",
+      (i) => `${index(i)}.key1`,
+    ],
+  ])("spare what is known of %s, where a flag rules them out", async (_, test, type, member) => {
+    const guard = (answer) => `${TYPES}
+      export function check(value: any, flags: boolean[]): value is ${type} {
+        if (!(${test})) return false;
+        let ok = true;
+        ${times(30, (i) => `if (flags[${i}]) { ${member(i)} = null; ok = false; }`)}
+        if (flags[30]) { if (flags[31]) ok = false; } else if (flags[32]) ok = false;
+        return ${answer};
+      }`;
+    expect((await judge(guard("ok"))).exact.join()).not.toMatch(/does not prove|budget/);
+    expect((await judge(guard("!ok"))).recommended).toHaveLength(1);
+  });
+
+  it("do not hang the fix for a guard", async () => {
+    const code = `${TYPES}
+      export function check(value: any, flags: boolean[]): value is ${members("number")} {
+        if (!isTable(value)) return false;
+        ${times(300, (i) => `if (flags[${i}]) value.key${i} = "";`)}
+        return true;
+      }`;
+    expect((await judge(code)).recommended).toEqual([expect.stringContaining("`key0`")]);
+  });
 });
 
 it("names the assignments budget", async () => {

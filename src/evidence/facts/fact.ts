@@ -34,7 +34,7 @@ export interface Is {
   readonly place: Place;
   readonly shape: Shape;
   readonly by: "declaration" | "predicate" | "instanceof";
-  /** Paths that the shape no longer speaks for. */
+  /** Paths that the shape no longer speaks for. One from `markedPath` counts only on some paths of the code. */
   readonly except?: readonly (readonly Key[])[] | undefined;
   /** The union that the shape was chosen from. */
   readonly among?: readonly Shape[] | undefined;
@@ -106,6 +106,11 @@ export function within(place: Place, values: Values, objectTest?: Node): Fact {
   return saysNothing ? TRUE : { kind: "within", place, values, objectTest };
 }
 
+/** What an assignment, and no test, has shown. */
+export function assignedWithin(place: Place, values: Values): Fact {
+  return { kind: "within", place, values, assigned: true };
+}
+
 export function is(place: Place, shape: Shape, by: Is["by"]): Is {
   return { kind: "is", place, shape, by };
 }
@@ -157,14 +162,15 @@ export function contentOf(root: Fact): { atoms: Atom[]; size: number } {
   return { atoms, size };
 }
 
-/** The facts that these are a conjunction of, in order and each once. */
-export function conjunctsOf(facts: readonly Fact[]): Fact[] {
+/** The facts that these are a conjunction of, in order and each once. Those in `whole` are not opened. */
+export function conjunctsOf(facts: readonly Fact[], whole?: ReadonlySet<Fact>): Fact[] {
   const seen = new Set<Fact>();
   const stack = facts.toReversed();
   for (let fact = stack.pop(); fact; fact = stack.pop()) {
     if (seen.has(fact)) continue;
     seen.add(fact);
-    if (fact.kind === "all") for (const inner of fact.facts.toReversed()) stack.push(inner);
+    if (fact.kind === "all" && !whole?.has(fact))
+      for (const inner of fact.facts.toReversed()) stack.push(inner);
   }
-  return [...seen].filter((fact) => fact.kind !== "all");
+  return [...seen].filter((fact) => fact.kind !== "all" || whole?.has(fact));
 }

@@ -4,14 +4,15 @@ import {
   isDynamicKey,
   isElementKey,
   isIndex,
+  isMarkKey,
   isName,
   isValueKey,
   type Key,
 } from "../../shapes/keys.js";
 import type { Property, Shape, TupleShape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
-import { all, any, TRUE, within, type Each, type Fact, type Is } from "./fact.js";
+import { all, any, assignedWithin, TRUE, within, type Each, type Fact, type Is } from "./fact.js";
 import { moved, ranges, rewriter } from "./rewrite.js";
+import * as V from "../../shapes/values.js";
 
 /** What a fact about a whole value says of its parts. */
 
@@ -29,15 +30,45 @@ export function fromEach({ item, fact }: Each, member: Place): Fact {
 }
 
 export function fromShape(known: Is, member: Place): Fact {
-  const { shape, by } = known;
   const { key } = member;
   const mayBe = (step = ""): boolean =>
     step === key ||
     (alwaysExists(step) && ranges(step, key)) ||
     (alwaysExists(key) && ranges(key, step));
-  const except = known.except?.filter(([step]) => mayBe(step)).map((path) => path.slice(1));
-  if (except?.some((path) => path.length === 0)) return TRUE;
+  const paths = known.except?.filter((path) => mayBe(path[0])).map((path) => path.slice(1));
+  if (!paths?.length) return memberOf(known, member, undefined);
+  const overwritten = paths.flatMap(([step, ...route]) => {
+    if (step === undefined) return TRUE;
+    if (!isMarkKey(step)) return [];
+    const fork = route.reduce<Place | undefined>((place) => place?.parent, known.place);
+    return fork ? assignedWithin(fork.at(route).child(step), V.PRESENT) : TRUE;
+  });
+  const deeper = paths.filter(([step = ""]) => !isMarkKey(step));
+  return any([...overwritten, memberOf(known, member, deeper)]);
+}
 
+/**
+ * An exception that counts only where `mark` is present. After the path come the mark's key and the
+ * keys down to its holder, since the mark of `list[0].id` is needed for any element's `id` too.
+ */
+export function markedPath(place: Place, path: readonly Key[], mark: Place): Key[] {
+  let fork = place;
+  while (fork.parent && !mark.isWithin(fork)) fork = fork.parent;
+  return [...path, mark.key, ...mark.pathFrom(fork).slice(0, -1)];
+}
+
+/** Whether a shape lets the member be anything. */
+export function isSilentOn({ shape, among }: Is, key: Key): boolean {
+  if (shape.kind === "array") return shape.element.kind === "unknown";
+  if (shape.kind !== "object" || among || shape.properties.has(key)) return false;
+  return [shape.stringIndex, shape.numberIndex].every(
+    (index) => !index || index.kind === "unknown",
+  );
+}
+
+function memberOf(known: Is, member: Place, except: Is["except"]): Fact {
+  const { shape, by } = known;
+  const { key } = member;
   const has = (part: Shape): Fact => ({
     kind: "is",
     place: member,

@@ -1,71 +1,101 @@
-import type { Key } from "../../shapes/keys.js";
-import { withoutNullish } from "../../shapes/shape-queries.js";
-import { intersect, NULLISH } from "../../shapes/values.js";
-import { all, any, conjunctsOf, TRUE, within, type Fact, type Is } from "./fact.js";
-import { alwaysExists, fromShape } from "./member-facts.js";
-import { rewriter } from "./rewrite.js";
+import type { Place } from "../../places/place.js";
+import { ABSENT } from "../../shapes/values.js";
+import { conjunctsOf, assignedWithin, type Fact } from "./fact.js";
+
+/** An assignment to a member, as it bears on one fact about what holds the member. */
+export interface Loss {
+  /** A made-up member, which is absent on the paths where the assignment did not happen. None where nothing is lost. */
+  readonly mark: Place | undefined;
+  /** Weakens a fact as the assignment does, but only where the mark is present. */
+  readonly ifMarked: (fact: Fact) => Fact;
+}
+
+interface Descent {
+  readonly original: Fact;
+  readonly parent: Fact;
+  readonly loss: Loss;
+  readonly generation: number;
+  readonly isMarked: boolean;
+}
+
+const descents = new WeakMap<Fact, Descent>();
+
+const originalOf = (fact: Fact): Fact => descents.get(fact)?.original ?? fact;
+const generationOf = (fact: Fact): number => descents.get(fact)?.generation ?? 0;
+
+/** Remembers that `fact` is what an assignment has left of `parent`. */
+export function descend(fact: Fact, parent: Fact, loss: Loss, isMarked = false): Fact {
+  const generation = generationOf(parent) + 1;
+  if (fact !== parent && fact.kind === parent.kind && !descents.has(fact))
+    descents.set(fact, { original: originalOf(parent), parent, loss, generation, isMarked });
+  return fact;
+}
+
+/** The earlier fact, if `fact` is that one but for assignments of which some may not have happened. */
+export function restatedOf(fact: Fact, earlier: ReadonlySet<Fact>): Fact | undefined {
+  let isMarked = false;
+  let at: Fact | undefined = fact;
+  while (at && !earlier.has(at)) {
+    const descent = descents.get(at);
+    isMarked ||= !!descent?.isMarked;
+    at = descent?.parent;
+  }
+  return isMarked ? at : undefined;
+}
 
 /**
- * Restates what two paths know, so that they have in common whatever an assignment on one of them
- * did not touch. Otherwise each `if (…) value.key = …` would double the facts.
+ * Restates what two paths know, so that two versions of one fact become the same, and each path
+ * only says which assignments it did not make. Otherwise each `if (…) value.key = …` would double
+ * the facts.
  */
 export function aligned(first: readonly Fact[], second: readonly Fact[]): [Fact[], Fact[]] {
   const [left, right] = [conjunctsOf(first), conjunctsOf(second)];
   const [inLeft, inRight] = [new Set(left), new Set(right)];
-  const unmatched = new Set(
-    right.filter((fact) => fact.kind === "is").filter((fact) => !inLeft.has(fact)),
+  const unmatched = new Map(
+    right.filter((fact) => !inLeft.has(fact)).map((fact) => [originalOf(fact), fact]),
   );
   const restated = new Map<Fact, readonly Fact[]>();
   for (const mine of left) {
-    if (mine.kind !== "is" || inRight.has(mine)) continue;
-    const theirs = [...unmatched].find((other) => isVersionOf(other, mine));
+    const theirs = inRight.has(mine) ? undefined : unmatched.get(originalOf(mine));
     if (!theirs) continue;
-    unmatched.delete(theirs);
-    const [onlyMine, onlyTheirs] = [lostBy(theirs, mine), lostBy(mine, theirs)];
-    const common = { ...mine, except: [...(mine.except ?? []), ...onlyMine] };
-    const myRest = onlyMine.map((path) => partAt(mine, path));
-    const theirRest = onlyTheirs.map((path) => partAt(theirs, path));
-    if (myRest.includes(mine) || theirRest.includes(theirs)) continue;
-    restated.set(mine, [common, ...myRest]).set(theirs, [common, ...theirRest]);
+    unmatched.delete(originalOf(mine));
+    const { ancestor, myLosses, theirLosses } = parting(mine, theirs);
+    const losses = [...new Set([...myLosses, ...theirLosses])];
+    const common = losses.reduce(
+      (fact, loss) => descend(loss.ifMarked(fact), fact, loss, true),
+      ancestor,
+    );
+    const sparing = (made: readonly Loss[]): Fact[] => [
+      common,
+      ...losses
+        .filter((loss) => !made.includes(loss))
+        .flatMap(({ mark }) => (mark ? assignedWithin(mark, ABSENT) : [])),
+    ];
+    restated.set(mine, sparing(myLosses)).set(theirs, sparing(theirLosses));
   }
-  const restate = (facts: readonly Fact[]): Fact[] =>
-    facts.flatMap((fact) => restated.get(fact) ?? fact);
+  // Last, so that the next assignment finds them at the end of the trail and leaves the rest alone.
+  const restate = (facts: readonly Fact[]): Fact[] => [
+    ...facts.filter((fact) => !restated.has(fact)),
+    ...facts.flatMap((fact) => restated.get(fact) ?? []),
+  ];
   return [restate(left), restate(right)];
 }
 
-function isVersionOf(fact: Is, other: Is): boolean {
-  return (
-    fact.place === other.place &&
-    fact.shape === other.shape &&
-    fact.by === other.by &&
-    fact.among === other.among &&
-    fact.except !== other.except
-  );
-}
-
-/** The paths that one version no longer speaks for, and the other may. */
-function lostBy(version: Is, other: Is): (readonly Key[])[] {
-  const both = new Set(other.except);
-  return version.except?.filter((path) => !both.has(path)) ?? [];
-}
-
-/** What a shape says of one path. Where that cannot be said apart from the rest, the fact itself. */
-function partAt(known: Is, path: readonly Key[]): Fact {
-  const { place, shape } = known;
-  const [key, ...rest] = path;
-  if (shape.kind === "unknown") return TRUE;
-  if (key === undefined || alwaysExists(key)) return known;
-  if (shape.kind === "intersection")
-    return all(shape.members.map((member) => partAt({ ...known, shape: member }, path)));
-  const present = withoutNullish(shape);
-  if (present !== shape) {
-    const nullish = within(place, intersect(shape.bounds, NULLISH));
-    return any([nullish, partAt({ ...known, shape: present }, path)]);
+/** The last version that two have in common, and what each has lost since, in order. */
+function parting(
+  mine: Fact,
+  theirs: Fact,
+): { ancestor: Fact; myLosses: Loss[]; theirLosses: Loss[] } {
+  const myLosses: Loss[] = [];
+  const theirLosses: Loss[] = [];
+  let [a, b] = [mine, theirs];
+  while (a !== b) {
+    const isMine = generationOf(a) >= generationOf(b);
+    const descent = descents.get(isMine ? a : b);
+    if (!descent) break;
+    (isMine ? myLosses : theirLosses).unshift(descent.loss);
+    if (isMine) a = descent.parent;
+    else b = descent.parent;
   }
-  if (shape.kind !== "object") return known;
-  // An index signature speaks of all the members at once.
-  if ([shape.stringIndex, shape.numberIndex].some((index) => index && index.kind !== "unknown"))
-    return known;
-  const descend = rewriter((atom) => (atom.kind === "is" ? partAt(atom, rest) : atom));
-  return descend(fromShape(known, place.child(key)));
+  return { ancestor: a, myLosses, theirLosses };
 }

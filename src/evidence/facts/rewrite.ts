@@ -5,6 +5,7 @@ import {
   isDynamicKey,
   isElementKey,
   isIndex,
+  isMarkKey,
   isValueKey,
   type Key,
 } from "../../shapes/keys.js";
@@ -37,13 +38,23 @@ export function rewriter(change: (atom: Atom) => Fact, { enters, onCopy }: Watch
 
 /** Branches that a rewrite has made alike have their common part taken out, which keeps choices flat. */
 function factored(branches: readonly Fact[]): Fact {
-  const lists = branches.map((branch) => conjunctsOf([branch]));
+  // A conjunction that all of them have is not opened, since it can hold every earlier test of a flag.
+  const [first = [], ...others] = branches.map(outerConjunctions);
+  const whole = new Set(first.filter((fact) => others.every((list) => list.includes(fact))));
+  const lists = branches.map((branch) => conjunctsOf([branch], whole));
   const counts = new Map<Fact, number>();
   for (const fact of lists.flat()) counts.set(fact, (counts.get(fact) ?? 0) + 1);
   const isCommon = (fact: Fact): boolean => counts.get(fact) === lists.length;
   const common = lists[0]?.filter(isCommon) ?? [];
   if (common.length === 0) return any(branches);
   return all([...common, any(lists.map((list) => all(list.filter((fact) => !isCommon(fact)))))]);
+}
+
+/** A conjunction, with those that are one and two levels inside it. */
+function outerConjunctions(fact: Fact): Fact[] {
+  const inside = (outer: Fact): Fact[] =>
+    outer.kind === "all" ? outer.facts.filter(({ kind }) => kind === "all") : [];
+  return [fact, ...inside(fact).flatMap((inner) => [inner, ...inside(inner)])];
 }
 
 /** The same fact, said of other places. Those that `move` leaves out get fresh roots, which nothing else speaks of. */
@@ -70,7 +81,7 @@ export function moved(fact: Fact, from: Place, to: Place): Fact {
 
 /** Whether the member at `key` is among those that `item`, an element or a value key, ranges over. */
 export function ranges(item: Key, key: Key): boolean {
-  if (isValueKey(item)) return key !== "length";
+  if (isValueKey(item)) return key !== "length" && !isMarkKey(key);
   return (
     (isElementKey(key) || isIndex(key) || isDynamicKey(key)) &&
     firstIndexOf(key) >= firstIndexOf(item)

@@ -1,14 +1,14 @@
 import { complement } from "../../shapes/values.js";
-import { all, any, FALSE, TRUE, type Fact, type Outcomes } from "./fact.js";
-import { aligned } from "./path-alignment.js";
+import { all, any, conjunctsOf, FALSE, TRUE, type Fact, type Outcomes } from "./fact.js";
+import { aligned, restatedOf } from "./path-alignment.js";
 
 /** The facts gathered on the way to a point. Paths that part share what they gathered before. */
 export interface Trail {
   readonly fact: Fact;
   readonly before: Trail | undefined;
   readonly length: number;
-  /** The fact is what an assignment has left of an earlier one. */
-  readonly isRemnant: boolean;
+  /** The fact is what an assignment, to the value or to a flag, has left of an earlier one. */
+  readonly remnantOf: "value" | "flag" | undefined;
 }
 
 /** Where a test leads when it succeeds, and when it fails. */
@@ -17,12 +17,12 @@ export interface Fork {
   readonly no: Trail;
 }
 
-export const START: Trail = { fact: TRUE, before: undefined, length: 0, isRemnant: false };
-export const UNREACHABLE: Trail = { fact: FALSE, before: START, length: 1, isRemnant: false };
+export const START: Trail = { fact: TRUE, before: undefined, length: 0, remnantOf: undefined };
+export const UNREACHABLE: Trail = { fact: FALSE, before: START, length: 1, remnantOf: undefined };
 
-export function extend(trail: Trail, fact: Fact, isRemnant = false): Trail {
+export function extend(trail: Trail, fact: Fact, remnantOf?: Trail["remnantOf"]): Trail {
   if (fact === FALSE || trail === UNREACHABLE) return UNREACHABLE;
-  return fact === TRUE ? trail : { fact, before: trail, length: trail.length + 1, isRemnant };
+  return fact === TRUE ? trail : { fact, before: trail, length: trail.length + 1, remnantOf };
 }
 
 export function fork(trail: Trail, { yes, no }: Outcomes): Fork {
@@ -59,13 +59,31 @@ export function gained(trail: Trail, other: Trail = START): Fact {
   return all(factsOf(stepsSince(trail, commonStart(trail, other))));
 }
 
-/** The same, without what assignments have restated of the facts that `other` has. */
-export function learnt(trail: Trail, other: Trail): Fact {
-  const start = commonStart(trail, other);
-  const old = new Set(factsOf(stepsSince(other, start)));
-  const isNews = ({ fact, isRemnant }: Trail): boolean =>
-    old.size === 0 || !(isRemnant || old.has(fact));
-  return all(factsOf(stepsSince(trail, start).filter(isNews)));
+/**
+ * The trail past a finalizer, which was read from `interrupted` to `end`, for the path that came to
+ * it as `completed`. `survive` forgets what the finalizer assigns.
+ */
+export function resumed(
+  completed: Trail,
+  interrupted: Trail,
+  end: Trail,
+  survive: (trail: Trail) => Trail,
+): Trail {
+  const start = commonStart(end, interrupted);
+  const before = factsOf(stepsSince(interrupted, start));
+  const old = new Set([...before, ...conjunctsOf(before)]);
+  const steps = stepsSince(end, start);
+  // What the finalizer may have spared says more than what is sure to survive it.
+  const replaced = new Set(steps.flatMap(({ fact }) => restatedOf(fact, old) ?? []));
+  const isNews = ({ fact, remnantOf }: Trail): boolean =>
+    old.size === 0 || !(remnantOf ?? old.has(fact)) || !!restatedOf(fact, old);
+  const shared = replaced.size > 0 ? commonStart(completed, start) : completed;
+  const kept = conjunctsOf(factsOf(stepsSince(completed, shared)))
+    .filter((fact) => !replaced.has(fact))
+    .reduce((trail, fact) => extend(trail, fact, "value"), shared);
+  return steps
+    .filter(isNews)
+    .reduce((trail, { fact, remnantOf }) => extend(trail, fact, remnantOf), survive(kept));
 }
 
 export function outcomesOf({ yes, no }: Fork): Outcomes {
@@ -78,18 +96,22 @@ export function join(trails: readonly Trail[]): Trail {
   return trails.reduceRight((later, earlier) => joinPair(earlier, later), UNREACHABLE);
 }
 
+const ASSIGNED = ["value", "flag"] as const;
+
 function joinPair(a: Trail, b: Trail): Trail {
   if (a === UNREACHABLE || a === b) return b;
   if (b === UNREACHABLE) return a;
   const start = commonStart(a, b);
   const sides = [stepsSince(a, start), stepsSince(b, start)] as const;
   const gathered = [factsOf(sides[0]), factsOf(sides[1])] as const;
-  const isAssigned = sides.some((steps) => steps.some((step) => step.isRemnant));
-  const [left, right] = isAssigned ? aligned(...gathered) : gathered;
+  const remnantOf = ASSIGNED.find((what) =>
+    sides.some((steps) => steps.some((step) => step.remnantOf === what)),
+  );
+  const [left, right] = remnantOf === "value" ? aligned(...gathered) : gathered;
   const inRight = new Set(right);
   const shared = new Set(left.filter((fact) => inRight.has(fact)));
   const own = (facts: readonly Fact[]): Fact[] => facts.filter((fact) => !shared.has(fact));
-  const common = [...shared].reduce((trail, fact) => extend(trail, fact, isAssigned), start);
+  const common = [...shared].reduce((trail, fact) => extend(trail, fact, remnantOf), start);
   return extend(common, either(own(left), own(right)));
 }
 

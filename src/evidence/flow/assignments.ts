@@ -18,30 +18,27 @@ import {
   unwrap,
   type Node,
 } from "../../syntax/nodes.js";
-import { all, any, is, TRUE, type Fact } from "../facts/fact.js";
+import { all, any, assignedWithin, is, TRUE, type Fact } from "../facts/fact.js";
 import { extend, join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
 import { evaluate } from "./expressions.js";
 import * as V from "../../shapes/values.js";
 
-function holds(place: Place, values: V.Values): Fact {
-  return { kind: "within", place, values, assigned: true };
-}
-
 /** What is known of a place that has just been given the value of `node`. */
 function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
   const node = unwrap(expression);
   const { constant } = walk.resolve(node);
-  if (constant) return holds(place, V.ofConstants([constant.value]));
-  if (node.type === T.ArrayExpression && node.elements.length === 0) return holds(place, V.ARRAYS);
+  if (constant) return assignedWithin(place, V.ofConstants([constant.value]));
+  if (node.type === T.ArrayExpression && node.elements.length === 0)
+    return assignedWithin(place, V.ARRAYS);
   if (node.type === T.ObjectExpression && node.properties.length === 0) {
     const item = place.child(valueKey());
     // A variable that starts empty is there to be filled, and mostly out of sight.
     const isEmpty: Fact = place.parent
-      ? { kind: "each", place, item, fact: holds(item, V.ABSENT) }
+      ? { kind: "each", place, item, fact: assignedWithin(item, V.ABSENT) }
       : TRUE;
-    return all([holds(place, V.ofKinds(V.Kind.Object)), isEmpty]);
+    return all([assignedWithin(place, V.ofKinds(V.Kind.Object)), isEmpty]);
   }
   // In `const user: User = await read()`, the type of the call is only that of the variable.
   const call = node.type === T.AwaitExpression ? unwrap(node.argument) : node;
@@ -60,11 +57,12 @@ function store(walk: Walk, place: Place, value: Node, before: Trail): Trail {
   // A flag is as true as the condition that it is given.
   const { constant } = walk.resolve(value);
   const known = constant ? V.ofConstants([constant.value]) : valuesByForm(unwrap(value));
-  if (known) return extend(walk.forget(evaluate(walk, value, before), place), holds(place, known));
+  if (known)
+    return extend(walk.forget(evaluate(walk, value, before), place), assignedWithin(place, known));
   const { yes, no } = read(walk, value, V.TRUTHY, before);
   return join([
-    extend(walk.forget(yes, place), holds(place, V.TRUTHY)),
-    extend(walk.forget(no, place), holds(place, V.FALSY)),
+    extend(walk.forget(yes, place), assignedWithin(place, V.TRUTHY)),
+    extend(walk.forget(no, place), assignedWithin(place, V.FALSY)),
   ]);
 }
 
@@ -82,7 +80,9 @@ export function declare(walk: Walk, node: TSESTree.VariableDeclarator, trail: Tr
   }
   const after = evaluate(walk, init, trail);
   const length = own && own.root !== walk.subject ? own.child("length") : undefined;
-  return length && walk.tracks(length) ? extend(after, holds(length, V.ofConstants([0]))) : after;
+  return length && walk.tracks(length)
+    ? extend(after, assignedWithin(length, V.ofConstants([0])))
+    : after;
 }
 
 export function assign(walk: Walk, node: TSESTree.AssignmentExpression, trail: Trail): Trail {
@@ -161,5 +161,5 @@ export function pushOnto(walk: Walk, call: TSESTree.CallExpression, trail: Trail
   const mayAddNothing = call.arguments.every((item) => item.type === T.SpreadElement);
   return mayAddNothing
     ? grown
-    : extend(grown, holds(length, V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]))));
+    : extend(grown, assignedWithin(length, V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]))));
 }

@@ -5,7 +5,7 @@ import { ofConstants, TRUTHY } from "../../shapes/values.js";
 import { partsOf, reactiveBodyOf } from "../../syntax/markup.js";
 import { isLoop, unwrap, type FunctionNode, type Node } from "../../syntax/nodes.js";
 import { attemptedCheck } from "../calls/unread-calls.js";
-import { extend, join, learnt, UNREACHABLE, type Trail } from "../facts/trail.js";
+import { extend, join, resumed, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { compare } from "../tests/comparisons.js";
 import { read } from "../tests/conditions.js";
 import type { Target, Walk } from "../walk.js";
@@ -235,5 +235,5 @@ function runTry(
   }
   const end = run(walk, finalizer, interrupted);
   if (end === UNREACHABLE) return end;
-  return extend(walk.surviving(join(ends), finalizer), learnt(end, interrupted));
+  return resumed(join(ends), interrupted, end, (trail) => walk.surviving(trail, finalizer));
 }
