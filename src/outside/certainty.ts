@@ -5,7 +5,7 @@ import { isName, type Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
 import { trackerOf } from "./flow.js";
 import { isJsonLiteral } from "./forms.js";
-import { isHandedSchema } from "./handed-schemas.js";
+import { isCheckedByWrapper } from "./handed-schemas.js";
 import type { LintedFile } from "./linted-file.js";
 import { countsAsJson, type DataFlow } from "./origin.js";
 import { isTouched, mayPrecede } from "./tampering.js";
@@ -34,16 +34,13 @@ export function isUnmixed(
   return answer;
 }
 
-function findUnmixed(
-  file: LintedFile,
-  { node, from, origin, rivals = [], layers, leaves }: DataFlow,
-  standard: keyof typeof unmixed,
-): boolean {
+function findUnmixed(file: LintedFile, flow: DataFlow, standard: keyof typeof unmixed): boolean {
+  const { from, origin, rivals = [], layers, leaves } = flow;
   if (!from) return standard === "certain" ? origin.kind === "json" : countsAsJson(origin.kind);
   if (rivals === "unknown" || !isUnmixed(file, from, standard)) return false;
   // What a function did to its data is not on record for its callers.
   if (leaves && !isIntact(file, from, [], true)) return false;
-  if (leaves && node.type === T.CallExpression && isHandedSchema(file, node)) return false;
+  if (isCheckedByWrapper(file, flow)) return false;
   const isAlike = (other: DataFlow): boolean =>
     other.layers.length <= layers.length &&
     !other.spread &&

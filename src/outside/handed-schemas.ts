@@ -5,12 +5,21 @@ import { mayUseArgument } from "../checker/functions/callees.js";
 import { schemaTypesAt } from "../checker/schema-types.js";
 import { VALIDATORS } from "../libraries/validators.js";
 import type { SourceFile } from "../places/source-file.js";
-import { callsBehind, type DataFlow } from "./origin.js";
+import { isFunction } from "../shapes/shape-queries.js";
+import { rootOf, type Node } from "../syntax/nodes.js";
+import { trackerOf } from "./flow.js";
+import type { LintedFile } from "./linted-file.js";
+import type { DataFlow } from "./origin.js";
 
 /** Whether a call is given a schema, as an argument or an option, that its function uses. */
-export function isHandedSchema(
+export function isHandedSchema(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  return isHanded(file, call, (given) => !!schemaTypesAt(file.typing, given, VALIDATORS));
+}
+
+function isHanded(
   { scopes, typing }: SourceFile,
   call: TSESTree.CallExpression,
+  test: (given: Node) => boolean,
 ): boolean {
   return call.arguments.some((argument, index) => {
     const node = scopes.definitionOf(argument);
@@ -18,14 +27,25 @@ export function isHandedSchema(
       node.type === T.ObjectExpression
         ? node.properties.flatMap((entry) => (entry.type === T.Property ? [entry.value] : []))
         : [];
-    return (
-      [argument, ...options].some((given) => schemaTypesAt(typing, given, VALIDATORS)) &&
-      mayUseArgument(typing, call.callee, index)
-    );
+    return [argument, ...options].some(test) && mayUseArgument(typing, call.callee, index);
   });
 }
 
-/** Whether the data has come out of a wrapper that was handed one. */
-export function hasPassedSchema(file: SourceFile, flow: DataFlow): boolean {
-  return [...callsBehind(flow).values()].some((call) => isHandedSchema(file, call));
+/** Whether a wrapper is handed a schema, or a function of its caller's that it runs the data through. */
+export function isCheckedByWrapper(file: LintedFile, { node, from, leaves }: DataFlow): boolean {
+  if (!leaves || !from || node.type !== T.CallExpression) return false;
+  const isParameter = (callee: Node): boolean => {
+    const name = rootOf(file.scopes.definitionOf(callee));
+    return name.type === T.Identifier && file.scopes.variableOf(name)?.defs[0]?.node === leaves;
+  };
+  const runsThrough = trackerOf(file).effects.some(
+    ({ place, to }) => place.root === from.place.root && !!to && isParameter(to.callee),
+  );
+  const isCallback = (given: Node): boolean => isFunction(file.typing.shapeAt(given));
+  return (runsThrough && isHanded(file, node, isCallback)) || isHandedSchema(file, node);
+}
+
+/** Whether the data has come out of such a wrapper. */
+export function hasPassedSchema(file: LintedFile, flow: DataFlow): boolean {
+  return isCheckedByWrapper(file, flow) || (!!flow.from && hasPassedSchema(file, flow.from));
 }

@@ -179,11 +179,13 @@ describe("a wrapper in another file", () => {
 describe("a wrapper that is handed a schema", () => {
   const wrapper = `import { z } from "zod";
     async function parsed(request: Request, schema?: any): Promise<any> { const body = await request.json(); return { body: schema ? schema.parse(body) : body }; }
+    const through = (text: string, read?: (data: unknown) => any) => { const data = JSON.parse(text); return read ? read(data) : data; };
     const ignoring = (request: Request, _: unknown): Promise<any> => request.json();`;
   check(
     [
       "async (r: Request) => count((await parsed(r, z.object({ n: z.number() }))).body.n);",
       "async (r: Request) => count(«(await parsed(r)).body.n»);",
+      "count(through(s, Number)); count(«through(s)»);",
       "async (r: Request) => count(«(await ignoring(r, z.object({ n: z.number() }))).n»);",
     ],
     { project: "sources", prelude: wrapper },

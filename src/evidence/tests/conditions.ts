@@ -1,7 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { valuesByForm } from "../../places/constants.js";
+import { constantByType, valuesByForm } from "../../places/constants.js";
 import type { Value } from "../../places/resolver.js";
-import * as V from "../../shapes/values.js";
 import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
 import { readResult } from "../calls/result-members.js";
 import { FALSE, NO_NEWS, overBudget, TRUE, within, type Outcomes } from "../facts/fact.js";
@@ -21,6 +20,7 @@ import type { Walk } from "../walk.js";
 import { readBinary } from "./comparisons.js";
 import { refinement } from "./inspections.js";
 import { readCall } from "./standard-calls.js";
+import * as V from "../../shapes/values.js";
 
 /**
  * Runs an expression and asks whether its value is one of `values`. A condition asks for the truthy
@@ -92,6 +92,12 @@ function readNode(walk: Walk, node: Node, values: V.Values, trail: Trail, object
       break;
   }
   const value = walk.resolve(node);
+  // A helper that sorts values may answer with the member of an enum.
+  const isAnswer =
+    node.type === T.MemberExpression && walk.following.length > 0 && !walk.tested(value);
+  const member = isAnswer ? constantByType(walk.file, node) : undefined;
+  if (member && typeof member.value !== "boolean")
+    return fork(trail, readKnown(V.ofConstants([member.value]), values));
   const isPlain = value.source?.node === node && value.source.path.length === 0;
   const after = evaluate(walk, node, trail);
   if (!isPlain) return fork(after, readValue(walk, value, values, node, objectTest));
