@@ -10,7 +10,7 @@ export interface Validator extends Dialect {
 }
 
 /** Every value, or only what a builder marked `converts` stands for. */
-export type Conversion = "all" | "marked";
+type Conversion = "all" | "marked";
 
 /** The functions that test a value in one way. */
 export interface Check {

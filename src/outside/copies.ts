@@ -52,13 +52,3 @@ export function copyFits(file: LintedFile, flow: DataFlow, wanted: Shape): boole
   // A copy that is changed afterwards is being made into something else, by the program itself.
   return before.fits(wanted) || !isIntact(file, flow, [], true);
 }
-
-/** Whether an expression is a JSON copy of the program's own data, which had the shape before. */
-export function isOwnCopy(file: LintedFile, expression: Node, shape: Shape): boolean {
-  return trackerOf(file)
-    .flowsAt(expression)
-    .some((flow) => {
-      const wanted = shapeInside(shape, flow.layers);
-      return !!wanted && copyFits(file, flow, wanted);
-    });
-}

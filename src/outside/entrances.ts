@@ -68,9 +68,10 @@ export function entrancesOf(file: LintedFile): Entrances {
   const visitCall = (node: Invoked): void => {
     const callee = calleeOf(node);
     const listed = listedCall(file, node);
-    if (listed) return void origins.push(listed);
-    const own = file.scopes.functionOf(callee);
-    if (own && !own.returnType) return addCaller(own, { node });
+    const own = listed ? undefined : file.scopes.functionOf(callee);
+    if (listed) origins.push(listed);
+    else if (own && !own.returnType) addCaller(own, { node });
+    if (listed ?? (own && !own.returnType)) return;
     if (!own && !node.typeArguments && isUnused(node)) return;
     const row = own ? undefined : rowOfCall(file, node);
     const fetcher = row && fetcherOf(file, node, row);

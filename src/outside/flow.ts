@@ -23,7 +23,7 @@ export interface OutsideData {
 }
 
 /** Whether a type is `any` or `unknown`, or a container of such. */
-export function saysNothing({ typing }: SourceFile, type: TSESTree.TypeNode): boolean {
+function saysNothing({ typing }: SourceFile, type: TSESTree.TypeNode): boolean {
   if (type.type === T.TSAnyKeyword || type.type === T.TSUnknownKeyword) return true;
   return holds(typing.shapeOfType(type), ({ kind }) => kind === "unknown");
 }

@@ -21,7 +21,7 @@ export interface TypedSource {
 }
 
 /** The type that the compiler gives the data in the value of a flow. */
-export function dataShapeAt({ typing }: SourceFile, { node, layers }: DataFlow): Shape | undefined {
+function dataShapeAt({ typing }: SourceFile, { node, layers }: DataFlow): Shape | undefined {
   return shapeInside(
     layers[0] === PROMISED ? awaitedShapeAt(typing, node) : typing.shapeAt(node),
     layers,

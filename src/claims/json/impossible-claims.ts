@@ -148,10 +148,7 @@ function faultsOfSource(file: LintedFile, source: TypedSource): readonly Fault[]
   return isText(origin) ? textFaultsOf(shape, origin.kind === "string") : [];
 }
 
-export function impossibleSource(
-  file: LintedFile,
-  source: TypedSource,
-): ImpossibleClaim | undefined {
+function impossibleSource(file: LintedFile, source: TypedSource): ImpossibleClaim | undefined {
   const { flow, shape, annotation } = source;
   const { node, layers } = flow;
   const faults = reliedFaults(

@@ -15,7 +15,7 @@ import { judge } from "../../proof/judge.js";
 import { gapsOf } from "../../proof/verdict.js";
 import { scalarShape, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { isAny } from "../../shapes/shape-queries.js";
-import { complement, Kind, NULL, overlaps } from "../../shapes/values.js";
+import { complement, contains, Kind, NOTHING, NULL, overlaps } from "../../shapes/values.js";
 import { callTaking, operandsOf, outermost, rootOf, type Node } from "../../syntax/nodes.js";
 
 export const NOT_NULL = scalarShape("not null", complement(NULL));
@@ -91,7 +91,11 @@ function mentionsOf(file: LintedFile, subject: Node, place: Place): Node[] {
   ];
   for (const node of starts) tracker.follow(startAt({ node }));
   const nodes = new Set(tracker.flows.map(({ node }) => outermost(node)));
-  return [...nodes].filter((node) => resolver.placeOf(node) === place);
+  // `value ?? {}` has the members of the value, but never its null.
+  return [...nodes].filter(
+    (node) =>
+      resolver.placeOf(node) === place && !contains(resolver.resolve(node).unless ?? NOTHING, null),
+  );
 }
 
 /** Where the type at hand shows the null, the compiler rejects the use itself, or `!` waives it. */

@@ -3,7 +3,7 @@ import { parameterShape, predicateOfCall } from "../../checker/functions/signatu
 import { follow } from "../../evidence/calls/helper-bodies.js";
 import { isLibraryCheck } from "../../evidence/calls/library-checks.js";
 import { evidenceAt } from "../../evidence/evidence.js";
-import { TRUE } from "../../evidence/facts/fact.js";
+import { FALSE, TRUE } from "../../evidence/facts/fact.js";
 import { extend, START } from "../../evidence/facts/trail.js";
 import { Walk } from "../../evidence/walk.js";
 import { functionOf } from "../../places/functions.js";
@@ -13,7 +13,7 @@ import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
-import { ANY_PRESENT, scalarShape } from "../../shapes/plain-shapes.js";
+import { ANY_PRESENT } from "../../shapes/plain-shapes.js";
 import { isMarkupTest } from "../../syntax/markup.js";
 import {
   ancestor,
@@ -26,8 +26,6 @@ import {
   type Node,
 } from "../../syntax/nodes.js";
 import * as V from "../../shapes/values.js";
-
-const PRESENT = scalarShape("present", V.PRESENT);
 
 /** Whether all that is done with a value is to test it. A cast made for that claims nothing. */
 export function isOnlyTested(file: SourceFile, node: Node): boolean {
@@ -115,7 +113,8 @@ function testsArgument(file: SourceFile, call: TSESTree.CallExpression, position
     () => follow(walk, fn, { callee: call.callee, args, call }, V.ANYTHING)?.yes,
     undefined,
   );
-  if (!shown || shown === TRUE) return false;
+  // A helper that never returns has passed nothing.
+  if (!shown || shown === TRUE || shown === FALSE) return false;
   const claim = { place, shape, evidence: extend(START, shown), given: [] };
   return judge(claim, { claim: "cast", strictNullChecks: typing.strictNullChecks }).kind !== "gap";
 }

@@ -1,6 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
-import { infersFromSurroundings } from "../../checker/functions/generic-results.js";
 import { valuesByForm } from "../../places/constants.js";
 import { targetsOf, writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
@@ -22,6 +21,7 @@ import { all, any, assignedWithin, is, TRUE, type Fact } from "../facts/fact.js"
 import { extend, join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
+import { hasClaimedType } from "./claimed-types.js";
 import { evaluate } from "./expressions.js";
 import * as V from "../../shapes/values.js";
 
@@ -40,11 +40,10 @@ function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
       : TRUE;
     return all([assignedWithin(place, V.ofKinds(V.Kind.Object)), isEmpty]);
   }
-  // In `const user: User = await read()`, the type of the call is only that of the variable.
-  const call = node.type === T.AwaitExpression ? unwrap(node.argument) : node;
-  if (call.type === T.CallExpression && infersFromSurroundings(walk.file.typing, call)) return TRUE;
   const shape = walk.file.typing.shapeAt(node);
-  return shape.kind === "unknown" ? TRUE : is(place, shape, "declaration");
+  return shape.kind === "unknown" || hasClaimedType(walk.file, node)
+    ? TRUE
+    : is(place, shape, "declaration");
 }
 
 function store(walk: Walk, place: Place, value: Node, before: Trail): Trail {

@@ -39,7 +39,7 @@ export interface Criterion {
 }
 
 /** What a test shows, as masks of `Kind` bits. */
-export interface Sorting {
+interface Sorting {
   /** Every value of these kinds passes. */
   readonly sure: number;
   /** No value of another kind passes. */
