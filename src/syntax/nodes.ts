@@ -86,6 +86,13 @@ export function ancestor<Found extends Node>(
   return undefined;
 }
 
+/** The nearest statement or declaration that holds the node. */
+export function statementAround(node: Node): Node | undefined {
+  let current = node.parent;
+  while (current && !/(?:Statement|Declaration)$/.test(current.type)) current = current.parent;
+  return current;
+}
+
 export function encloses(outer: Node, inner: Node): boolean {
   return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
 }

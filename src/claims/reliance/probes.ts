@@ -23,6 +23,7 @@ import {
   isEquality,
   isFunctionNode,
   outermost,
+  statementAround,
   type Node,
 } from "../../syntax/nodes.js";
 import * as V from "../../shapes/values.js";
@@ -136,9 +137,7 @@ export function isOnlyQuoted(file: SourceFile, node: Node): boolean {
   const isText =
     node.parent?.type === T.TemplateLiteral || node.parent?.type === T.BinaryExpression;
   if (!isText && !call) return false;
-  let statement = node.parent;
-  while (statement && !/(?:Statement|Declaration)$/.test(statement.type))
-    statement = statement.parent;
+  const statement = statementAround(node);
   return statement?.type === T.ThrowStatement && (!call || takesAnything(file, call, node));
 }
 

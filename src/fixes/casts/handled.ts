@@ -25,6 +25,7 @@ import {
   isFunctionNode,
   receiverOf,
   rootOf,
+  statementAround,
   typeofOperand,
   unwrap,
   writtenName,
@@ -201,7 +202,7 @@ export function isHandledAround(file: SourceFile, { node, operand, verdict }: Un
     path.unshift(writtenName(at) ?? ITEM);
   const reads = readsOfName(file, root).filter((read) => read !== root);
   if (reads.length > MOST_READS) return true;
-  const statement = ancestor(node, (one) => /(?:Statement|Declaration)$/.test(one.type)) ?? node;
+  const statement = statementAround(node) ?? node;
   const leaves = statement.type === T.ReturnStatement || statement.type === T.ThrowStatement;
   return reads.some((read) => {
     const isLater =
