@@ -20,22 +20,45 @@ function hardened(name, code) {
     settings: plugin.configs.harden.settings,
     languageOptions: {
       parser: PARSERS[name],
-      parserOptions: { parser, project: "./tsconfig.json", tsconfigRootDir: root, extraFileExtensions: [".vue", ".svelte", ".astro"], disallowAutomaticSingleRunInference: true },
+      parserOptions: {
+        parser,
+        project: "./tsconfig.json",
+        tsconfigRootDir: root,
+        extraFileExtensions: [".vue", ".svelte", ".astro"],
+        disallowAutomaticSingleRunInference: true,
+      },
     },
   };
   const result = new Linter({ cwd: root }).verifyAndFix(code, [config], join(root, name));
-  expect(result.messages.filter(({ fatal }) => fatal), result.output).toEqual([]);
+  expect(
+    result.messages.filter(({ fatal }) => fatal),
+    result.output,
+  ).toEqual([]);
   return result;
 }
 
-const scriptsOf = (code) => [...code.matchAll(/(?:<script.*>|^---)\n([^]*?)(?:<\/script>|---)/g)].map(([, script]) => script);
-const loading = (name) => `interface ${name} { id: number }\nconst load${name} = (text: string) => JSON.parse(text) as ${name};\n`;
+const scriptsOf = (code) =>
+  [...code.matchAll(/(?:<script.*>|^---)\n([^]*?)(?:<\/script>|---)/g)].map(([, script]) => script);
+const loading = (name) =>
+  `interface ${name} { id: number }\nconst load${name} = (text: string) => JSON.parse(text) as ${name};\n`;
 
 it.each([
-  ["view.vue", `<script setup lang="ts">\n${loading("User")}</script>\n<template><p /></template>\n`],
-  ["view.vue", `<template><p /></template>\n<script setup lang="ts">\n${loading("User")}</script>\n<script lang="ts">\n${loading("Team")}</script>\n`],
-  ["view.svelte", `<script lang="ts">\n${loading("User")}</script>\n<p>text</p>\n<style>p { color: red }</style>\n`],
-  ["view.svelte", `<script module lang="ts">\n${loading("Team")}</script>\n<p>text</p>\n<script lang="ts">\n${loading("User")}</script>\n`],
+  [
+    "view.vue",
+    `<script setup lang="ts">\n${loading("User")}</script>\n<template><p /></template>\n`,
+  ],
+  [
+    "view.vue",
+    `<template><p /></template>\n<script setup lang="ts">\n${loading("User")}</script>\n<script lang="ts">\n${loading("Team")}</script>\n`,
+  ],
+  [
+    "view.svelte",
+    `<script lang="ts">\n${loading("User")}</script>\n<p>text</p>\n<style>p { color: red }</style>\n`,
+  ],
+  [
+    "view.svelte",
+    `<script module lang="ts">\n${loading("Team")}</script>\n<p>text</p>\n<script lang="ts">\n${loading("User")}</script>\n`,
+  ],
   ["view.astro", `---\n${loading("User")}---\n<p>text</p>\n`],
 ])("puts the helpers of %s in a script that can call them", (name, code) => {
   const { output, messages } = hardened(name, code);
@@ -83,7 +106,9 @@ function kind(on) {
 }
 `;
   const { output, messages } = hardened(name, open + script + close);
-  expect(messages.map(({ ruleId, suggestions }) => [ruleId, suggestions])).toEqual([["narrowing/no-implicit-cast", undefined]]);
+  expect(messages.map(({ ruleId, suggestions }) => [ruleId, suggestions])).toEqual([
+    ["narrowing/no-implicit-cast", undefined],
+  ]);
   expect(output).toContain("default:");
   expect(() => new Function(scriptsOf(output)[0] ?? output)).not.toThrow();
 });

@@ -20,7 +20,11 @@ function outcome(run, text) {
 const batches = Array.from({ length: runs(4) }, (_, index) => index);
 
 it.each(batches)("harden changes nothing for an input that the code handles, batch %i", (batch) => {
-  const drafts = fc.sample(tolerantCode, { seed: SEED * 1000 + batch, unbiased: true, numRuns: BATCH });
+  const drafts = fc.sample(tolerantCode, {
+    seed: SEED * 1000 + batch,
+    unbiased: true,
+    numRuns: BATCH,
+  });
   const cases = drafts.map((draft, index) => writeTolerantCode(draft, `f${index}`));
   const code = cases.map(({ source }) => source).join("\n");
   expect(compileErrors(code)).toEqual([]);
@@ -33,7 +37,8 @@ it.each(batches)("harden changes nothing for an input that the code handles, bat
     const [old, now] = [before[`f${index}`], after[`f${index}`]];
     for (const text of inputs) {
       const expected = outcome(old, text);
-      if (!expected.error) expect(outcome(now, text), `${text}\n${source}\n${now}`).toEqual(expected);
+      if (!expected.error)
+        expect(outcome(now, text), `${text}\n${source}\n${now}`).toEqual(expected);
     }
     if (outcome(now, spoiled).error?.startsWith("Expected ")) hardened++;
   });

@@ -25,7 +25,10 @@ export function hardened(code, where) {
 }
 
 /** `harden` leaves the code alone. Gives the output of a suggestion, which must compile. */
-export function suggested(code, { messageId = CHECKING, stays = messageId === CHECKING, ...where } = {}) {
+export function suggested(
+  code,
+  { messageId = CHECKING, stays = messageId === CHECKING, ...where } = {},
+) {
   expect(compileErrors(code, where), "the input").toEqual([]);
   const messages = lint(code, hardening(where));
   const offers = messages.flatMap(({ suggestions = [] }) => suggestions);
