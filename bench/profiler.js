@@ -4,13 +4,13 @@ import { join } from "node:path";
 
 const PLUGIN = `${pathToFileURL(join(import.meta.dirname, "../dist")).href}/`;
 
-/** `types/` only passes questions on to the checker, so its time goes to whoever asked. */
+/** `checker/` only passes questions on to the checker, so its time goes to whoever asked. */
 function placeUnder(caller, { url }) {
   if (!url.startsWith(PLUGIN)) {
     return caller && { ...caller, inChecker: caller.inChecker || url.endsWith("/typescript.js") };
   }
   const file = url.slice(PLUGIN.length).replace(/\.js$/, "");
-  return { file: caller && file.startsWith("types/") ? caller.file : file, inChecker: false };
+  return { file: caller && file.startsWith("checker/") ? caller.file : file, inChecker: false };
 }
 
 function samplesByFile({ nodes }) {

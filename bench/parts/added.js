@@ -9,7 +9,7 @@ import { interleaved } from "../sampling.js";
 export function added({ rounds, packages }) {
   const roots = chooseProjects(packages).map(({ root }) => root);
   installCorpus();
-  console.log("\nCPU time of recommendedTypeChecked, alone and with recommended (aim: 1.03)");
+  console.log("\nCPU time of recommendedTypeChecked, alone and with recommended");
 
   const inputs = [false, true].map((withOurs) => ({ withOurs, roots }));
   const [alone, both] = interleaved("added", inputs, rounds);

@@ -5,7 +5,7 @@ import { interleaved } from "../sampling.js";
 export function corpus({ rounds, packages }) {
   const roots = chooseProjects(packages).map(({ root }) => root);
   installCorpus();
-  console.log("\nThe corpus (aims: 0.25 of the five rules' time, 1.05 of the memory with no rule)");
+  console.log("\nThe corpus");
 
   const ruleSets = ["floor", "probe", "recommended", "typescript-eslint"];
   const inputs = ruleSets.map((ruleSet) => ({ ruleSet, roots }));

@@ -3,7 +3,7 @@ import { runFresh } from "../sampling.js";
 
 /** One round: what is left after a full collection does not vary as times do. */
 export function edits({ edits: count }) {
-  console.log("\nHeap in use after each number of edits, in MB (aim: flat)");
+  console.log("\nHeap in use after each number of edits, in MB");
   const checkpoints = [...new Set([1, 2, 3, 4, 5].map((fifth) => Math.ceil((count * fifth) / 5)))];
   const row = (ruleSet) => {
     const heaps = runFresh("edits", { ruleSet, checkpoints });

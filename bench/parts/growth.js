@@ -4,7 +4,7 @@ import { growing } from "../inputs.js";
 import { interleaved } from "../sampling.js";
 
 export function growth({ rounds, input: wanted }) {
-  console.log("\nTen times the input (aim: twelve times the cost)");
+  console.log("\nTen times the input");
   const chosen = Object.entries(growing).filter(([input]) => input.includes(wanted));
   if (chosen.length === 0)
     fail(`No input has \`${wanted}\` in its name. Choose from ${Object.keys(growing).join("; ")}.`);

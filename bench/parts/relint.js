@@ -26,7 +26,7 @@ function medianRow(rows) {
 export function relint({ packages }) {
   const projects = chooseProjects(packages);
   installCorpus();
-  console.log("\nAn edited file in a warm process (aim: 10 ms of rule time)");
+  console.log("\nAn edited file in a warm process");
 
   const rows = Object.fromEntries(editorFiles(projects).map((real) => [real.name, measure(real)]));
   const real = Object.values(rows);

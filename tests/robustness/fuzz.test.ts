@@ -14,7 +14,8 @@ const numbers = fc.sample(fc.infiniteStream(fc.nat()), { seed: SEED, numRuns: 1,
 const pick = (options) => options[numbers[0].next().value % options.length];
 
 function scrambled() {
-  let { prelude, code } = pick(sources);
+  const { prelude, code: seed } = pick(sources);
+  let code = seed;
   for (let left = pick([1, 1, 2, 3, 6]); left > 0; left--)
     code = scramble(code, pick(sources).code, pick);
   return `${prelude}\n${code}\n`;
