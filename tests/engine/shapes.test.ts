@@ -68,3 +68,8 @@ it.each([
   const { properties } = shapeOf(type, "interface Trio { rr: 1; qq: 1; pp: 1 }");
   expect([...properties.keys()]).toEqual(keys);
 });
+
+it.each(["Date | Own", "Own | Date"])("puts the project's own member of %s first", (type) => {
+  const { members } = shapeOf(type, "interface Own { id: number }");
+  expect(members.map(({ label }) => label)).toEqual(["Own", "Date"]);
+});

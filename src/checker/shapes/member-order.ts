@@ -11,9 +11,16 @@ const MAX_PRINTED = 16;
 
 type Rank = readonly [group: number, text: string, position: number];
 
+/** The project's files, then its packages, wherever on the disk either lies. */
+function fileOf(node: ts.Node): string {
+  return node
+    .getSourceFile()
+    .fileName.replace(/^.*\/(?:node_modules\/|(?=lib\.[\w.]+\.d\.ts$))/, "~");
+}
+
 function rankOf(type: ts.Type, index: number): Rank {
   const declaration = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
-  if (declaration) return [3, declaration.getSourceFile().fileName, declaration.pos];
+  if (declaration) return [3, fileOf(declaration), declaration.pos];
   if (type.isStringLiteral()) return [1, type.value, 0];
   if (type.isNumberLiteral()) return [2, "", type.value];
   // The compiler makes its primitives before all else, so their order is fixed.
@@ -44,7 +51,7 @@ export function inDeclaredOrder(symbols: readonly ts.Symbol[]): ts.Symbol[] {
   return symbols
     .map((symbol) => {
       const node = symbol.declarations?.[0];
-      return { symbol, file: node?.getSourceFile().fileName ?? "", position: node?.pos ?? 0 };
+      return { symbol, file: node ? fileOf(node) : "", position: node?.pos ?? 0 };
     })
     .sort(
       (a, b) =>
