@@ -31,7 +31,12 @@ import { projectGuard } from "./project-guards.js";
 import { faithfulSchema } from "./project-schemas.js";
 import { isRequired, propertySlot, recordRef } from "./properties.js";
 import { constantTests, kindOf, nullishTests, scalarTest } from "./scalars.js";
-import { checkTypeHelper, mismatchHelper, recordTest } from "./shared-helpers.js";
+import {
+  checkOptionalHelper,
+  checkTypeHelper,
+  mismatchHelper,
+  recordTest,
+} from "./shared-helpers.js";
 import { spellingOf } from "./spelling.js";
 import { isNamed } from "./stems.js";
 import * as V from "../../shapes/values.js";
@@ -114,14 +119,18 @@ class Assertions {
     return room - this.style.indent.length;
   }
 
+  /** One call, where `typeof` is all the test that a part needs. */
+  private ofKind(part: Part, helper: (draft: Draft) => string, room: number): Lines | undefined {
+    const kind = kindOf(part.shape);
+    if (kind === undefined || kind === "undefined" || !isSimple(part)) return undefined;
+    return this.call(helper(this.draft), [this.at(part), part.ref, quoted(this.style, kind)], room);
+  }
+
   /** One test for all of a part. */
   private whole(part: Part, room: number): Lines | undefined {
-    const { shape, ref, depth } = part;
-    const kind = kindOf(shape);
-    if (kind !== undefined && kind !== "undefined" && isSimple(part)) {
-      const values = [this.at(part), ref, quoted(this.style, kind)];
-      return this.call(checkTypeHelper(this.draft), values, room);
-    }
+    const { shape, depth } = part;
+    const byKind = this.ofKind(part, checkTypeHelper, room);
+    if (byKind) return byKind;
     const test = (depth === 0 ? spelledOut : checkOf)(this.draft, {
       ...part,
       depth: 0,
@@ -196,13 +205,16 @@ class Assertions {
         const member = this.member(part, property);
         const isImplied =
           !property.optional || member.nullish || V.overlaps(member.shape.admits, V.UNDEFINED);
-        if (isImplied) return this.of(member, room);
-        return this.except(
-          C.equals(member.ref, "undefined"),
-          (inner) => this.of(member, inner),
-          room,
-        );
+        return isImplied ? this.of(member, room) : this.unlessMissing(member, V.UNDEFINED, room);
       }),
+    );
+  }
+
+  private unlessMissing(part: Part, missing: V.Values, room: number): Lines | undefined {
+    const isPlain = V.isSubset(missing, V.UNDEFINED) && !isNamed(part.shape);
+    return (
+      (isPlain ? this.ofKind(part, checkOptionalHelper, room) : undefined) ??
+      this.except(C.anyOf(nullishTests(part.ref, missing)), (inner) => this.of(part, inner), room)
     );
   }
 
@@ -219,7 +231,7 @@ class Assertions {
 
   private ofUnion(part: Part, room: number): Lines | undefined {
     const { draft } = this;
-    const { shape, ref, nullish } = part;
+    const { shape, nullish } = part;
     const missing = nullish ? V.NULLISH : V.intersect(shape.admits, V.NULLISH);
     const core = nonNullable(draft.file.typing, shape);
     if (!nullish && !hasParts(core) && !isSimple({ shape: core, nullish }))
@@ -234,11 +246,7 @@ class Assertions {
         access,
         nullish: nullish && holds(core, (one) => one !== core || !!one.name?.args.length),
       };
-      const body = (inner: number): Lines | undefined =>
-        present.nullish ? this.whole(part, inner) : this.of(present, inner);
-      return present.nullish
-        ? body(room)
-        : this.except(C.anyOf(nullishTests(ref, missing)), body, room);
+      return present.nullish ? this.whole(part, room) : this.unlessMissing(present, missing, room);
     }
     return hasParts(shape) ? this.ofChoice(part, room) : this.whole(part, room);
   }

@@ -70,3 +70,19 @@ export function checkTypeHelper(draft: Draft): string {
       ),
   });
 }
+
+/** The same for a member that may be absent. */
+export function checkOptionalHelper(draft: Draft): string {
+  return sharedHelper(draft, {
+    name: "checkOptional",
+    parameters: ["at: string", "value: unknown", "type: string"],
+    returns: "void",
+    body: (inner, room) =>
+      unlessLines(
+        styleOf(inner.file),
+        C.equals("value", "undefined"),
+        `${checkTypeHelper(inner)}(at, value, type)`,
+        room,
+      ),
+  });
+}
