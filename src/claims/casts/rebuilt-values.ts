@@ -40,6 +40,13 @@ function listFoldedInto(parameter: Node): Node | undefined {
   return call && calleeName(call) === "reduce" ? receiverOf(call) : undefined;
 }
 
+/** An object that is open to more members, as a schema may leave it, still has a type for those that are claimed. */
+function declaresAllOf(known: Shape, wanted: Shape): boolean {
+  if (known.kind !== "object" || wanted.kind !== "object" || wanted.properties.size === 0)
+    return false;
+  return [...wanted.properties.keys()].every((key) => known.properties.has(key));
+}
+
 class Provenance {
   private readonly known = new Map<Variable | Node, number>();
   private depth = 0;
@@ -70,13 +77,9 @@ class Provenance {
 
   private isTarget(shape: Shape): boolean {
     const [known, wanted] = [withoutNullish(shape), withoutNullish(this.target)];
-    if (known === wanted) return !isUntrusted(known);
-    return (
-      overlaps(known.bounds, OBJECTS) &&
-      !isUntrusted(known) &&
-      known.kind !== "unknown" &&
-      known.fits(this.target)
-    );
+    if (known.kind === "unknown" || (isUntrusted(known) && !declaresAllOf(known, wanted)))
+      return false;
+    return known === wanted || (overlaps(known.bounds, OBJECTS) && known.fits(this.target));
   }
 
   private byForm(node: Node): number {
