@@ -89,6 +89,7 @@ describe("a fallback", () => {
     ['return (v || "bus") as Mode;', ["tram", 0], ["boat", "bus"]],
     ["return (v ?? []) as string[];", [["a"], null], [[1], []]],
     ['const mode = v as Mode; return mode || "bus";', ["tram", ""], [7, "bus"]],
+    ['const mode = v as Mode; return [!mode, mode || "bus"];', ["tram", 0], [7, [true, "bus"]]],
     ["return (v as Stop).zone || 1;", [{ zone: 2 }, { zone: false }], [{ zone: "2" }, 1]],
     ['try { return (v as Mode) ?? "bus"; } catch { return "tram"; }', [null], ["boat", "bus"]],
   ])("takes the bad values too in %s", (body, good, [bad, result]) => {
@@ -97,6 +98,11 @@ describe("a fallback", () => {
 });
 
 describe("code that tests the value itself", () => {
+  it("joins no fallback where a test tells null from the other missing values", () => {
+    const body = 'const mode = v as Mode; return [mode === null, mode || "bus"];';
+    const { output } = fix(taking(body), { presets: ["harden"] });
+    expect(execute(output).f(null)).toEqual([true, "bus"]);
+  });
   it("keeps every falsy value out of a check that stands behind the test", () => {
     const body = "const s = v as Stop; if (!s) return []; return [s];";
     expectChecked(taking(body), { good: [stop, null, 0, "", false], bad: [{}, 1] });

@@ -33,7 +33,15 @@ import type { Spelling } from "../writer/spelling.js";
 import { hasBranchPart } from "./branches.js";
 import { asText, isCaught, isError, readCaught } from "./caught.js";
 import { checkAtReads, checkAtUses } from "./check-at-uses.js";
-import { copingAt, handlingOf, holdersAt, isGated, isReadAsText, type Coping } from "./coping.js";
+import {
+  copingAt,
+  handlingOf,
+  holdersAt,
+  isGated,
+  isReadAsText,
+  isTruthTest,
+  type Coping,
+} from "./coping.js";
 import { joinInside, joinMembers, refusesDefault, sideBeforeFallback } from "./fallbacks.js";
 import { isDoubtedBeyond, isDoubtedBy, isHandledAround, isHandledBy } from "./handled.js";
 import { checkAbove, checkBelow } from "./if-forms.js";
@@ -205,7 +213,9 @@ function checkInPlace(file: LintedFile, claim: Finding): CheckingFix | undefined
   const isInHandler = lazy(() => meetsHandler(file, node));
   const isOneRead = !hasParts(finding.shape) || uses.length === 1;
   const isSkipped = isMember && !!chainAfter(node) && isOneRead && isInHandler();
-  const isJoined = isSkipped || !!fallbacksOf(file, uses, 0);
+  // To a test of truth, a bad value that takes the fallback is just one more missing one.
+  const taking = uses.filter((one) => !isTruthTest(file, one));
+  const isJoined = isSkipped || !!fallbacksOf(file, taking, 0);
   const { missing: tolerated = V.NOTHING } = planned.target;
   const stated = annotationOf(node);
   const gated = !isJoined && !side && isGated(file, uses) && !isRestated(file, uses, stated);

@@ -144,10 +144,13 @@ export function toleratedAt(file: SourceFile, use: Use, depth: number, declared:
   return V.unite([...kept, expectedMissing(file, use.node)]);
 }
 
+export function isTruthTest(file: SourceFile, { path, node }: Use): boolean {
+  return path.length === 0 && absenceTestedAt(file, node) === V.FALSY;
+}
+
 /** Whether the value is only ever used once it has been found truthy, so that all falsy ones are alike. */
 export function isGated(file: SourceFile, uses: readonly Use[]): boolean {
-  const isTest = (one: Use): boolean =>
-    one.path.length === 0 && absenceTestedAt(file, one.node) === V.FALSY;
+  const isTest = (one: Use): boolean => isTruthTest(file, one);
   const isBehindTest = (one: Use): boolean =>
     holdersAt(one, 0)
       .slice(1)

@@ -62,6 +62,13 @@ const HABITS = [
     joins: true,
   },
   {
+    name: "if and ||",
+    handles: FALSY,
+    write: (x, { use, spare }, key) =>
+      `const ${key} = ${x};\n  if (!${key}) out.push("none");\n  out.push(${use(`(${key} || ${spare})`)});`,
+    joins: true,
+  },
+  {
     name: "?.",
     handles: NULLISH,
     write: (x, { use }) => `out.push(${use(`${x}?`)});`,
