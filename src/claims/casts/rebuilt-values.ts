@@ -11,7 +11,7 @@ import { functionOf } from "../../places/functions.js";
 import type { Verdict } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { unlessTooDeep } from "../../resources/caching.js";
-import { isUntrusted, withoutNullish } from "../../shapes/shape-queries.js";
+import { awaited, isUntrusted, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import { bindingOf, iterationFeeding } from "../../syntax/bindings.js";
@@ -31,13 +31,22 @@ import type { Variable } from "../../syntax/scopes.js";
 const [TYPED, REBUILT, FOREIGN] = [0, 1, 2];
 
 const COPIES =
-  /^(?:Object\.(?:assign|entries|values|keys|fromEntries|freeze)|Array\.from|structuredClone|JSON\.stringify)$/;
+  /^(?:Object\.(?:assign|entries|values|keys|fromEntries|freeze)|Array\.from|Promise\.(?:race|any)|structuredClone|JSON\.stringify)$/;
 
 /** The list whose `reduce` has this parameter for its accumulator, which is made of the items. */
 function listFoldedInto(parameter: Node): Node | undefined {
   const fn = parameter.parent;
   const call = fn && isFunctionNode(fn) && fn.params[0] === parameter && callTaking(fn);
   return call && calleeName(call) === "reduce" ? receiverOf(call) : undefined;
+}
+
+/** `new Promise((_, reject) => …)` is typed as giving `unknown`, and gives nothing. */
+function onlyRejects({ scopes }: LintedFile, node: TSESTree.NewExpression): boolean {
+  const [executor] = node.arguments;
+  if (scopes.globalName(node.callee) !== "Promise" || executor?.type !== T.ArrowFunctionExpression)
+    return false;
+  const [resolve] = executor.params;
+  return resolve?.type === T.Identifier && scopes.variableOf(resolve)?.references.length === 0;
 }
 
 /** An object that is open to more members, as a schema may leave it, still has a type for those that are claimed. */
@@ -71,7 +80,8 @@ class Provenance {
     this.depth--;
     if (found === REBUILT || node.type === T.Literal || valuesByForm(node)) return found;
     const shape = declaredShape(this.file.typing, node);
-    if (this.isTarget(shape)) return REBUILT;
+    if (this.isTarget(shape) || (awaited(shape) !== shape && this.isTarget(awaited(shape))))
+      return REBUILT;
     return isUntrusted(shape) ? found : TYPED;
   }
 
@@ -110,6 +120,8 @@ class Provenance {
         return this.ofPart(this.of(node.object));
       case T.CallExpression:
         return this.ofCall(node);
+      case T.NewExpression:
+        return onlyRejects(this.file, node) ? TYPED : FOREIGN;
       case T.Identifier: {
         const variable = this.file.scopes.variableOf(node);
         return variable?.defs.length

@@ -1,23 +1,21 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { guardEvidence } from "../../evidence/evidence.js";
-import { is, within } from "../../evidence/facts/fact.js";
+import { is } from "../../evidence/facts/fact.js";
 import { UNREACHABLE, type Fork } from "../../evidence/facts/trail.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { itemsOf } from "../../places/constant-lists.js";
 import { outlineOf } from "../../places/outline.js";
 import { familyOf, parametersOf, type Signature } from "../../places/overloads.js";
 import type { Place } from "../../places/place.js";
-import { NO_ENV, type Value } from "../../places/resolver.js";
+import type { Value } from "../../places/resolver.js";
 import { perFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
 import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
-import * as V from "../../shapes/values.js";
 import { constantsOf } from "../../shapes/values.js";
-import { iterationFeeding } from "../../syntax/bindings.js";
 import { isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { listedItem } from "./listed-items.js";
 
 /** A way out of a guard, and whether the checks before it prove the type. */
 export interface JudgedExit extends Fork {
@@ -52,16 +50,6 @@ function argumentsFor(file: LintedFile, overload: Signature, fn: FunctionNode): 
   });
 }
 
-/** What a callback's parameter can be, where its list is spelled out: `["a", "b"].filter(…)`. */
-function listedValues(file: LintedFile, parameter: Node): V.Values {
-  const iteration = iterationFeeding(file.scopes, parameter);
-  const constants = (iteration && itemsOf(file, iteration, NO_ENV))?.map(
-    ({ constant }) => constant,
-  );
-  const isListed = constants?.length && constants.every((constant) => constant !== undefined);
-  return isListed ? V.ofConstants(constants.map(({ value }) => value)) : V.ANYTHING;
-}
-
 function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
   const node = signature.returnType?.typeAnnotation;
   const family = familyOf(file, signature);
@@ -90,7 +78,7 @@ function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
   const claim = {
     place: subject,
     shape,
-    given: [is(subject, declared, "declaration"), within(subject, listedValues(file, parameter))],
+    given: [is(subject, declared, "declaration"), listedItem(file, parameter, subject)],
   };
   const standard = { claim: "guard", strictNullChecks: typing.strictNullChecks } as const;
   const exits = evidence.exits.map((exit) => ({
