@@ -39,6 +39,9 @@ function isListedFromType(file: LintedFile, { node, from }: DataFlow): boolean {
 function isUntyped(file: LintedFile, slot: Slot, before: Shape): boolean {
   if (slot.flow.origin.isTyped && isListedFromType(file, slot.flow)) return false;
   if (slot.kind === "method") return isAny(before);
+  // Members that have names and types got them from a claim, whatever an index signature allows beside them.
+  const present = withoutNullish(before);
+  if (present.kind === "object" && present.stringIndex && present.properties.size > 0) return false;
   if (holds(before, isAny)) return true;
   const { flow, kind, shape } = slot;
   const source = openSourceBehind(file, flow);
