@@ -152,21 +152,21 @@ export function explain(verdict: Verdict, shown?: Gap): string {
   // Where parts are named, that the whole is unchecked too goes without saying.
   const others = verdict.gaps.filter(({ path }) => !shown || path.join() !== shown.path.join());
   const telling = others.filter((gap) => gap.path.length > 0 || fewStrays(gap) !== undefined);
-  const gaps = [
+  const isUnseen = (gap: Gap): boolean => !gap.looked && fewStrays(gap) === undefined;
+  const sorted = [
     ...(shown ? [shown] : []),
     ...(telling.length > 0 || shown ? telling : others).toSorted(byImportance),
   ];
+  // Each part is named once, and nothing inside one that is never checked.
+  const gaps: Gap[] = [];
+  const covers = (said: Gap, { path }: Gap): boolean =>
+    nameOfPart(said.path).words === nameOfPart(path).words ||
+    (isUnseen(said) && said.path.length > 0 && said.path.every((key, at) => key === path[at]));
+  for (const gap of sorted)
+    if (gaps.length <= MAX_GAPS && !gaps.some((said) => covers(said, gap))) gaps.push(gap);
 
-  const isUnseen = (gap: Gap): boolean => !gap.looked && fewStrays(gap) === undefined;
   const named = gaps.slice(0, MAX_GAPS);
-  const unseen = [
-    ...new Map(
-      named
-        .filter(isUnseen)
-        .map(({ path }) => nameOfPart(path))
-        .map((name) => [name.words, name]),
-    ).values(),
-  ];
+  const unseen = named.filter(isUnseen).map(({ path }) => nameOfPart(path));
   const clauses = [...new Set(named.filter((gap) => !isUnseen(gap)).map(clauseFor))];
   if (unseen.length > 0) {
     const verb = unseen.length > 1 || unseen[0]?.isPlural ? "are" : "is";

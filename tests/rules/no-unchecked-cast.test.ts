@@ -58,6 +58,14 @@ it.each([
     "but `rows[]` is never checked.",
   ],
   ['v && "n" in v && (v as { n: number })', "but `n` is not checked to be a `number`."],
+  [
+    "{ const b = v as { rows: { id: 1 }[] }; return b.rows.map((row) => row); }",
+    "but `rows` is never checked.",
+  ],
+  [
+    "{ const b = v as { url: string; id: number }; return [b.id + 1, b.url.trim(), b.url && b.url.trim()]; }",
+    "but `id` and `url` are never checked.",
+  ],
 ])("words the gap of %s", (expression, words) => {
   const [{ message }] = reports(`export const f = (v: any) => ${expression};`);
   expect(message).toContain(words);
