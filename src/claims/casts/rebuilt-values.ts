@@ -5,6 +5,7 @@ import { declaredShape } from "../../checker/declared-types.js";
 import { isStandardFunction } from "../../checker/functions/signatures.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { alternativesOf } from "../../places/alternatives.js";
 import { valuesByForm } from "../../places/constants.js";
 import { valuesReturnedBy } from "../../places/forward/returns.js";
 import { functionOf } from "../../places/functions.js";
@@ -208,7 +209,10 @@ class Provenance {
 function isRebuilt(file: LintedFile, operand: Node, target: Shape): boolean {
   const node = file.scopes.definitionOf(operand);
   // A part of a value is not that value.
-  if (node.type === T.MemberExpression) return false;
+  const isPart = (one: Node): boolean =>
+    one.type === T.MemberExpression &&
+    (one === node || isUntrusted(declaredShape(file.typing, one)));
+  if (alternativesOf(node).some((one) => isPart(unwrap(one.node)))) return false;
   const name =
     node.type === T.Identifier ? file.scopes.variableOf(node)?.identifiers[0] : undefined;
   if (name && name.parent.type !== T.VariableDeclarator) return false;
