@@ -61,6 +61,8 @@ export interface Route {
   readonly option: string;
   /** The members of that option, any of which validates the part. */
   readonly parts: readonly string[];
+  /** Set where the part has a string for each `:name` in the route's path. That is its first argument, or this option. */
+  readonly namedIn?: string;
 }
 
 export const PLATFORM = "the platform";

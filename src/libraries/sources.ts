@@ -1,7 +1,7 @@
 // Where outside data comes from. The first row that fits counts. `docs/sources.md` lists them.
 
 import { ITEM, PROMISED } from "../shapes/keys.js";
-import { PLATFORM, type Format, type SourceRow } from "./source-row.js";
+import { PLATFORM, type Format, type Route, type SourceRow } from "./source-row.js";
 
 const platform = [PLATFORM];
 const fetchers = [PLATFORM, "node-fetch", "undici", "bun-types", "@cloudflare/workers-types"];
@@ -14,7 +14,7 @@ const express = {
 const hono = { packages: ["hono"], sender: "anyone" } as const;
 
 /** A Fastify route validates and converts each part that its `schema` describes. */
-function fastify(member: string, format: Format, parts = [member]): SourceRow {
+function fastify(member: string, format: Format, route: Partial<Route> = {}): SourceRow {
   return {
     label: `Fastify: \`request.${member}\``,
     packages: ["fastify"],
@@ -23,7 +23,7 @@ function fastify(member: string, format: Format, parts = [member]): SourceRow {
     format,
     sender: "anyone",
     isGeneric: true,
-    route: { option: "schema", parts },
+    route: { option: "schema", parts: [member], ...route },
   };
 }
 
@@ -119,8 +119,8 @@ const REQUESTS: readonly SourceRow[] = [
   },
   { label: "Hono: `getCookie()`", ...hono, calls: ["GetCookie"], format: "text" },
   fastify("body", "body"),
-  fastify("query", "text", ["querystring", "query"]),
-  fastify("params", "named text"),
+  fastify("query", "text", { parts: ["querystring", "query"] }),
+  fastify("params", "named text", { namedIn: "url" }),
   fastify("headers", "named text"),
 ];
 

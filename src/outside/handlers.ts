@@ -61,6 +61,33 @@ function isValidatedBy(
   );
 }
 
+/** The `:name` segments that a request must fill to reach a handler. */
+function namesInPath(file: SourceFile, handler: Node, option: string): string[] {
+  const { parent } = handler;
+  const [path] =
+    parent?.type === T.Property
+      ? new OptionReader(file).valuesOf(parent.parent, option)
+      : (callTaking(handler)?.arguments ?? []);
+  const node = path && file.scopes.definitionOf(path);
+  const texts =
+    node?.type === T.TemplateLiteral
+      ? node.quasis.map(({ value, tail }) => value.raw + (tail ? "" : "?"))
+      : [node?.type === T.Literal ? String(node.value) : ""];
+  return texts.flatMap((text) => text.match(/(?<=(?<!:):)\w+(?=$|[-./(])/g) ?? []);
+}
+
+/** The members that the routes of its handler fill with a string. Undefined where they do not say. */
+export function filledByRoute(file: SourceFile, { node, row, kind }: Origin): string[] | undefined {
+  const option = kind === row?.format ? row.route?.namedIn : undefined;
+  const use = node.parent?.type === T.Property ? node.parent : node;
+  const handler = option === undefined ? undefined : handlerOf(file, use);
+  if (option === undefined || !handler) return undefined;
+  const [first = [], ...others] = mentionsOf(file, handler).map((mention) =>
+    namesInPath(file, mention, option),
+  );
+  return first.filter((name) => others.every((names) => names.includes(name)));
+}
+
 /** The class of what a listener is added to, by `addEventListener` or by `onmessage =`. */
 function emitterOf({ typing }: SourceFile, listener: Node): string {
   const { parent } = listener;

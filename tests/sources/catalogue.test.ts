@@ -118,6 +118,8 @@ const SAMPLES = {
     ["app.post<{ Body: Post }>(s, (r) => r.body.at.getDay());", JSON_RULE],
     ["app.post<{ Body: User }>(s, (r) => greet(r.body));", EXACT],
     ["app.post(s, { schema: { params: {} } }, (r) => greet(r.body as User));", CAST],
+    ["app.post(s, { schema: { body: {} } }, (r) => greet((r.body as any).user));", EXACT],
+    ["app.post(s, (r) => greet((r.body as any).user));", SLOT],
     ["app.post(s, { schema: { body: {} } }, (r) => greet(r.body as User));", `${EXACT} ${CAST}`],
     [
       "app.route({ method: 'PUT', url: s, schema: { body: {} }, handler: ({ body }) => greet(body as User) });",
@@ -133,6 +135,22 @@ const SAMPLES = {
   ],
   "Fastify: `request.params`": [
     ["app.get<{ Params: User }>(s, (r) => greet(r.params));", JSON_RULE],
+    ["app.get('/a/:id/:b', (r) => keep(r.params as { id: string; b: string; c?: string }));", OK],
+    [
+      "app.route({ method: 'GET', url: `${s}/:id`, handler: ({ params }) => keep(params as { id: string }) });",
+      OK,
+    ],
+    ["app.get('/:id', (r) => keep<string>((r.params as any).id));", OK],
+    ["app.get('/:id', (r) => keep<string>((r.params as any).name));", SLOT],
+    ["app.get('/:id', (r) => keep(r.params as { name: string }));", CAST],
+    ["app.get('/:id', (r) => keep(r.params as { id: Mode }));", CAST],
+    ["app.get('/:id?', (r) => keep(r.params as { id: string }));", CAST],
+    ["app.get('/a::id', (r) => keep(r.params as { id: string }));", CAST],
+    ["app.get(`/:id${s}`, (r) => keep(r.params as { id: string }));", CAST],
+    [
+      "app.get('/:id', (r) => { const v = s ? r.params : r.body; keep(v as { id: string }); });",
+      CAST,
+    ],
   ],
   "Fastify: `request.headers`": [["app.get(s, (r) => r.headers['x-mode'] as Mode);", CAST]],
   "`Response`: `json()`": [

@@ -5,7 +5,7 @@ import { START } from "../../evidence/facts/trail.js";
 import { isIntact, isUnmixed } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import type { DataFlow } from "../../outside/origin.js";
+import { isLaundered, type DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
 import { isOverridden } from "../../places/forward/flow.js";
 import { Place } from "../../places/place.js";
@@ -115,12 +115,25 @@ function judgeAtSlot(file: LintedFile, slot: Slot): Verdict {
   return layers.length > 0 && judgeData(file, slot).kind === "proved" ? PROVED : verdict;
 }
 
+/** What a route or a middleware says of a source still holds behind `as any` and `Array.isArray`. */
+function unlaundered(file: LintedFile, flow: DataFlow): DataFlow {
+  const same = isLaundered(flow.origin) ? trackerOf(file).flowsAt(flow.node) : [];
+  const isSource = ({ origin, layers }: DataFlow): boolean =>
+    !isLaundered(origin) && layers.join() === flow.layers.join();
+  return same.find(isSource) ?? flow;
+}
+
 /** Whether the checks prove that the data fits its slot. */
 export function judgeSlot(file: LintedFile, slot: Slot): Verdict {
   const { spread, picked, layers } = slot.flow;
   const adjust = (verdict: Verdict): Verdict =>
     spread && layers.length === 0 ? besideEntries(verdict, spread) : verdict;
-  const verdict = byFormat(file, slot.flow, slot.dataShape, adjust(judgeAtSlot(file, slot)));
+  const verdict = byFormat(
+    file,
+    unlaundered(file, slot.flow),
+    slot.dataShape,
+    adjust(judgeAtSlot(file, slot)),
+  );
   if (verdict.kind !== "gap") return verdict;
   const earlier = judgeOnTheWay(file, slot).map(adjust);
   return (
