@@ -24,7 +24,9 @@ const LOOPHOLES = {
 
 /** "a `User`", "an `Order`". */
 export function withArticle(type: string): string {
-  const article = /^(?:[aeio]|ht[mt]|u(?!ser|ni|r[il]|uid|sa))/i.test(type) ? "an" : "a";
+  const isSpelledOut = /^[FHLMNRSX][B-DF-HJ-NP-TV-Z]/.test(type);
+  const article =
+    isSpelledOut || /^(?:[aeio]|ht[mt]|u(?!ser|ni|r[il]|uid|sa))/i.test(type) ? "an" : "a";
   const words = typeWords(type, "");
   return words === "" ? "of the claimed type" : `${article} ${words}`;
 }

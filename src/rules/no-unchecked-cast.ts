@@ -23,7 +23,7 @@ export default createRule({
       generic:
         "{{Value}} is cast to {{type}}, which the caller picks and nothing checks. Take a guard for it as a parameter, or give `unknown`.",
       never:
-        "{{Value}} is cast to `never`, which no value is, so the compiler takes it for any type. Check it for the type that is needed.",
+        "{{Value}} is cast to {{type}}, which no value can be, so the compiler takes it for any type. Check it for the type that is needed.",
       needless:
         "{{Value}} is cast to {{type}} with no check, and goes straight to a place that takes any value, so the cast does nothing. Remove it.",
       ...VALUE_FIX_MESSAGES,

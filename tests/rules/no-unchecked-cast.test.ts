@@ -66,6 +66,7 @@ it.each([
     "{ const b = v as { url: string; id: number }; return [b.id + 1, b.url.trim(), b.url && b.url.trim()]; }",
     "but `id` and `url` are never checked.",
   ],
+  ["v as string & number", "is cast to `string & number`, which no value can be"],
 ])("words the gap of %s", (expression, words) => {
   const [{ message }] = reports(`export const f = (v: any) => ${expression};`);
   expect(message).toContain(words);
