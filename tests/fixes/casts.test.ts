@@ -291,3 +291,19 @@ describe("the written text", () => {
     expect(execute(output).f("broken")).toBe("broken");
   });
 });
+
+it.each([
+  ["", /^function expectSeatArray/m],
+  ["static none = Seat.all([new Seat()]);", /^ +function expectSeatArray/m],
+])("declares the check of a class outside it, unless it may run first: %s", (member, place) => {
+  const code = `class Seat {
+  row = 1;
+  ${member}
+  static all(v: unknown) {
+    return v as Seat[];
+  }
+}
+export const f = (v: unknown) => Seat.all(v).length;
+`;
+  expect(expectChecked(code, { good: [[]], bad: [[{ row: 1 }]] })).toMatch(place);
+});

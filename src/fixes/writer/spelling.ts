@@ -5,6 +5,7 @@ import { isIdentifierName, isName } from "../../shapes/keys.js";
 import { isNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape, TupleShape } from "../../shapes/shape.js";
 import { encloses, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import type { Variable } from "../../syntax/scopes.js";
 import { nodesWithin } from "../mentions.js";
 import { reindented } from "../text/layout.js";
 import { indentAt, quoted, styleOf } from "../text/style.js";
@@ -45,6 +46,15 @@ function wordsOf(file: SourceFile, written: Node, home: Home): string {
   return reindented(file, [written, written], margins);
 }
 
+/** A class has its own name in scope twice. The outer one is not set while static members are. */
+function isSeenOutsideClass({ scope: { block }, identifiers }: Variable): boolean {
+  if (block.type !== T.ClassDeclaration || block.id !== identifiers[0]) return false;
+  return block.body.body.every(
+    (member) =>
+      member.type === T.MethodDefinition || (member.type !== T.StaticBlock && !member.static),
+  );
+}
+
 /** Whether every name in an annotation is declared around `place`, which lies further out. */
 export function meansTheSameAt(file: SourceFile, written: Node, place: Node): boolean {
   for (const node of nodesWithin(file, written)) {
@@ -55,7 +65,7 @@ export function meansTheSameAt(file: SourceFile, written: Node, place: Node): bo
     // The parameter of a guard would hide it.
     if (variable?.name === "value" && !encloses(written, variable.scope.block)) return false;
     if (!variable?.defs.length) continue;
-    const { block } = variable.scope;
+    const { block } = (isSeenOutsideClass(variable) && variable.scope.upper) || variable.scope;
     if (block.type === T.Program || encloses(written, block)) continue;
     // What a function's body declares is in the scope of its parameters, and still hidden from them.
     const [name] = variable.identifiers;
