@@ -62,13 +62,21 @@ export function relocated(fact: Fact, move: (place: Place) => Place | undefined)
   const apart = new Map<Place, Place>();
   const placeOf = (place: Place): Place =>
     move(place) ?? cached(apart, place.root, () => new Place()).at(place.pathFrom(place.root));
-  const rewrite: Rewrite = rewriter((atom) => {
-    const place = placeOf(atom.place);
-    if (atom.kind !== "each") return place === atom.place ? atom : { ...atom, place };
-    return place === atom.place
-      ? atom
-      : { ...atom, place, item: placeOf(atom.item), fact: rewrite(atom.fact) };
-  });
+  // A move makes no two branches alike, so choices are copied as they are.
+  const done = new Map<Fact, Fact>();
+  const rewrite = (part: Fact): Fact => {
+    if (part.kind === "all" || part.kind === "any") {
+      return cached(done, part, () => {
+        const facts = part.facts.map(rewrite);
+        return facts.every((inner, at) => inner === part.facts[at]) ? part : { ...part, facts };
+      });
+    }
+    const place = placeOf(part.place);
+    if (place === part.place) return part;
+    return part.kind === "each"
+      ? { ...part, place, item: placeOf(part.item), fact: rewrite(part.fact) }
+      : { ...part, place };
+  };
   return rewrite(fact);
 }
 
