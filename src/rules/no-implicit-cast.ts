@@ -14,7 +14,7 @@ export default createRule({
   meta: {
     type: "problem",
     docs: {
-      description: "Disallow outside data typed `any` from entering a typed slot unchecked",
+      description: "Disallow outside data from getting a type with no cast and no check",
       preset: "recommended",
     },
     fixable: "code",
