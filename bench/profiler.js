@@ -4,13 +4,14 @@ import { join } from "node:path";
 
 const PLUGIN = `${pathToFileURL(join(import.meta.dirname, "../dist")).href}/`;
 
-/** `checker/` only passes questions on to the checker, so its time goes to whoever asked. */
+/** These only pass work on, so their time goes to whoever asked. Parsing another file is told apart. */
+const PASSES_ON = /^(?:resources\/|checker\/(?!other-files))/;
 function placeUnder(caller, { url }) {
   if (!url.startsWith(PLUGIN)) {
     return caller && { ...caller, inChecker: caller.inChecker || url.endsWith("/typescript.js") };
   }
   const file = url.slice(PLUGIN.length).replace(/\.js$/, "");
-  return { file: caller && file.startsWith("checker/") ? caller.file : file, inChecker: false };
+  return { file: caller && PASSES_ON.test(file) ? caller.file : file, inChecker: false };
 }
 
 function samplesByFile({ nodes }) {
