@@ -50,11 +50,16 @@ it("gives Go's idioms in forms that compile and are not reported", () => {
 });
 
 describe("the README", () => {
-  const [guard, before, after] = examplesIn(read("README.md"));
+  const [findings, before, after] = examplesIn(read("README.md"));
 
-  it("shows the message that its guard really gets", () => {
-    const [{ message }] = lint(guard);
-    expect(guard).toContain(`// ${message}`);
+  it("shows above each line how its message really starts", () => {
+    const lines = findings.split("\n");
+    const shown = lines.flatMap((text, index) =>
+      text.startsWith("// ") ? [[index + 2, expect.stringContaining(text.slice(3))]] : [],
+    );
+    expect(shown).not.toEqual([]);
+    expect(compileErrors(findings)).toEqual([]);
+    expect(lint(findings).map(({ line, message }) => [line, message])).toEqual(shown);
   });
 
   it("shows the fix that its cast really gets", () => {
