@@ -79,9 +79,9 @@ function namesInPath(file: SourceFile, handler: Node, option: string): string[] 
 /** The members that the routes of its handler fill with a string. Undefined where they do not say. */
 export function filledByRoute(file: SourceFile, { node, row, kind }: Origin): string[] | undefined {
   const option = kind === row?.format ? row.route?.namedIn : undefined;
-  const use = node.parent?.type === T.Property ? node.parent : node;
-  const handler = option === undefined ? undefined : handlerOf(file, use);
-  if (option === undefined || !handler) return undefined;
+  if (option === undefined) return undefined;
+  const handler = handlerOf(file, node.parent?.type === T.Property ? node.parent : node);
+  if (!handler) return undefined;
   const [first = [], ...others] = mentionsOf(file, handler).map((mention) =>
     namesInPath(file, mention, option),
   );

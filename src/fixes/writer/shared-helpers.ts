@@ -55,34 +55,37 @@ export function mismatchHelper(draft: Draft): string {
   });
 }
 
-/** `checkType(at, value, "string")`, which keeps the commonest check to one line. */
-export function checkTypeHelper(draft: Draft): string {
+/** A function of `(at, value, type)` that runs one statement unless a test holds. */
+function kindHelper(
+  draft: Draft,
+  name: string,
+  passes: C.Condition,
+  otherwise: (inner: Draft) => string,
+): string {
   return sharedHelper(draft, {
-    name: "checkType",
+    name,
     parameters: ["at: string", "value: unknown", "type: string"],
     returns: "void",
-    body: (inner, room) =>
-      unlessLines(
-        styleOf(inner.file),
-        C.equals("typeof value", "type"),
-        `throw ${mismatchHelper(inner)}(at, value, \`a \${type}\`)`,
-        room,
-      ),
+    body: (inner, room) => unlessLines(styleOf(inner.file), passes, otherwise(inner), room),
   });
+}
+
+/** `checkType(at, value, "string")`, which keeps the commonest check to one line. */
+export function checkTypeHelper(draft: Draft): string {
+  return kindHelper(
+    draft,
+    "checkType",
+    C.equals("typeof value", "type"),
+    (inner) => `throw ${mismatchHelper(inner)}(at, value, \`a \${type}\`)`,
+  );
 }
 
 /** The same for a member that may be absent. */
 export function checkOptionalHelper(draft: Draft): string {
-  return sharedHelper(draft, {
-    name: "checkOptional",
-    parameters: ["at: string", "value: unknown", "type: string"],
-    returns: "void",
-    body: (inner, room) =>
-      unlessLines(
-        styleOf(inner.file),
-        C.equals("value", "undefined"),
-        `${checkTypeHelper(inner)}(at, value, type)`,
-        room,
-      ),
-  });
+  return kindHelper(
+    draft,
+    "checkOptional",
+    C.equals("value", "undefined"),
+    (inner) => `${checkTypeHelper(inner)}(at, value, type)`,
+  );
 }
