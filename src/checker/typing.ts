@@ -80,7 +80,7 @@ export class Typing {
       parent.expression === node;
     const names = this.services.tsNodeToESTreeNodeMap;
     const name: TSESTree.Node | undefined = isHead && names.has(node) ? names.get(node) : undefined;
-    const variable = name?.type === T.Identifier ? this.scopes.variableOf(name) : undefined;
+    const variable = this.scopes.variableOf(name);
     if (!variable) return this.checker.getSymbolAtLocation(node);
     return (
       cached(this.#symbols, variable, () => this.checker.getSymbolAtLocation(node) ?? null) ??

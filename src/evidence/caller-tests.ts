@@ -45,8 +45,7 @@ export function testedByCallers(file: SourceFile, parameter: Node, place: Place)
   if (given.length < calls.length) return TRUE;
 
   const mentions = ({ argument, from }: (typeof given)[number]): number => {
-    const owner = resolverOf(file).ownerOf(from);
-    const all = typeof owner === "object" && "references" in owner ? owner.references : [];
+    const all = resolverOf(file).variableAt(from)?.references ?? [];
     return firstFrom(all, argument.range[0], ({ identifier }) => identifier);
   };
   const facts: Fact[] = [];

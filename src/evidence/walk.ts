@@ -161,10 +161,9 @@ export class Walk {
   /** Whether facts are kept about a place: the subject, or a flag that records a test on it. */
   tracks(place: Place): boolean {
     if (place.root === this.subject) return true;
-    const owner = this.resolver.ownerOf(place);
-    if (typeof owner !== "object" || !("references" in owner)) return false;
+    const owner = this.resolver.variableAt(place);
     const isLength = place.depth === 1 && place.key === "length";
-    if (place.depth > 0 && !isLength) return false;
+    if (!owner || (place.depth > 0 && !isLength)) return false;
     return (this.slice?.flags.has(owner) ?? true) && this.isFlag(owner, isLength);
   }
 

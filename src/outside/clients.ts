@@ -76,16 +76,13 @@ function leavesReplyAlone(file: SourceFile, interceptor: Node | undefined): bool
   if (!interceptor || isNothing(file.scopes, interceptor)) return true;
   const fn = functionOf(file, interceptor);
   const reply = fn && parameterAt(fn, 0);
-  if (!fn || reply?.type !== T.Identifier) return false;
+  if (!reply) return false;
   const { scopes } = file;
-  const variable = scopes.variableOf(reply);
-  const isReply = (value: Node): boolean => {
-    const name = scopes.definitionOf(value);
-    return name.type === T.Identifier && scopes.variableOf(name) === variable;
-  };
+  const variable = scopes.constantOf(reply);
+  const isReply = (value: Node): boolean =>
+    scopes.variableOf(scopes.definitionOf(value)) === variable;
   return (
     !!variable &&
-    !scopes.isReassigned(variable) &&
     resultsOf(file, fn).every(isReply) &&
     reachOf(file, reply, ["data"]).changes.every(({ kind }) => kind === "returned")
   );

@@ -21,8 +21,7 @@ function originalOf(file: LintedFile, flow: DataFlow): Node | undefined {
   if (call?.type !== T.CallExpression || scopes.globalName(call.callee) !== "JSON.stringify")
     return undefined;
   const [original] = call.arguments;
-  const name =
-    original?.type === T.Identifier ? scopes.variableOf(original)?.identifiers[0] : undefined;
+  const name = scopes.declarationOf(original);
   const fn = name?.parent;
   if (!fn || !isFunctionNode(fn)) return original;
   const index = fn.params.findIndex((_, at) => parameterAt(fn, at) === name);

@@ -111,15 +111,10 @@ function mayWrap(file: LintedFile, callee: Node): boolean {
 
 /** The reads of `env` after `import { env } from "node:process"`, and of its like. */
 function importedMembers({ sourceCode, scopes }: LintedFile): TSESTree.Identifier[] {
-  return statementsOf(sourceCode.ast).flatMap((statement) =>
-    statement.type === T.ImportDeclaration
-      ? statement.specifiers.flatMap(({ local }) =>
-          isSourceMember(scopes.importOf(local)?.[1])
-            ? (
-                scopes.variableOf(local)?.references.map(({ identifier }) => identifier) ?? []
-              ).filter((name) => name.type === T.Identifier)
-            : [],
-        )
-      : [],
-  );
+  return statementsOf(sourceCode.ast)
+    .flatMap((statement) => (statement.type === T.ImportDeclaration ? statement.specifiers : []))
+    .flatMap(({ local }) =>
+      isSourceMember(scopes.importOf(local)?.[1]) ? scopes.readsOf(local) : [],
+    )
+    .filter((name) => name.type === T.Identifier);
 }

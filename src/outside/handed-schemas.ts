@@ -34,10 +34,8 @@ function isHanded(
 /** Whether a wrapper is handed a schema, or a function of its caller's that it runs the data through. */
 export function isCheckedByWrapper(file: LintedFile, { node, from, leaves }: DataFlow): boolean {
   if (!leaves || !from || node.type !== T.CallExpression) return false;
-  const isParameter = (callee: Node): boolean => {
-    const name = rootOf(file.scopes.definitionOf(callee));
-    return name.type === T.Identifier && file.scopes.variableOf(name)?.defs[0]?.node === leaves;
-  };
+  const isParameter = (callee: Node): boolean =>
+    file.scopes.variableOf(rootOf(file.scopes.definitionOf(callee)))?.defs[0]?.node === leaves;
   const runsThrough = trackerOf(file).effects.some(
     ({ place, to }) => place.root === from.place.root && !!to && isParameter(to.callee),
   );

@@ -20,8 +20,7 @@ function handlerOf({ scopes }: SourceFile, use: Node): FunctionNode | undefined 
   let holder = use.type === T.MemberExpression ? scopes.definitionOf(use.object) : use.parent;
   if (holder?.parent?.type === T.VariableDeclarator && holder.parent.init)
     holder = scopes.definitionOf(holder.parent.init);
-  const pattern =
-    holder?.type === T.Identifier ? scopes.variableOf(holder)?.identifiers[0] : holder;
+  const pattern = holder?.type === T.Identifier ? scopes.declarationOf(holder) : holder;
   const fn = pattern?.parent;
   return fn && isFunctionNode(fn) && parameterAt(fn, 0) === pattern ? fn : undefined;
 }

@@ -3,6 +3,7 @@ import { declaredShape } from "../checker/declared-types.js";
 import { returnShapes } from "../checker/functions/parameters.js";
 import { startAt } from "../places/forward/flow.js";
 import { outlineOf } from "../places/outline.js";
+import { familyOf } from "../places/overloads.js";
 import type { Place } from "../places/place.js";
 import { referenceOf } from "../places/references.js";
 import type { SourceFile } from "../places/source-file.js";
@@ -20,24 +21,15 @@ export function launderedIn(file: SourceFile): DataFlow[] {
 }
 
 function annotationOf({ scopes }: SourceFile, node: Node): TSESTree.TypeNode | undefined {
-  const name = node.type === T.Identifier ? scopes.variableOf(node)?.identifiers[0] : undefined;
-  return name?.typeAnnotation?.typeAnnotation;
+  return scopes.declarationOf(node)?.typeAnnotation?.typeAnnotation;
 }
 
 /** Behind overloads, `any` only stands for the types that they declare. */
 function isOverloadedParameter(file: SourceFile, node: Node): boolean {
-  const { scopes } = file;
-  const definition = node.type === T.Identifier ? scopes.variableOf(node)?.defs[0] : undefined;
-  const fn = definition?.node;
-  if (
-    fn?.type !== T.FunctionDeclaration ||
-    !fn.id ||
-    annotationOf(file, node)?.type !== T.TSAnyKeyword
-  )
+  const fn = file.scopes.variableOf(node)?.defs[0]?.node;
+  if (fn?.type !== T.FunctionDeclaration || annotationOf(file, node)?.type !== T.TSAnyKeyword)
     return false;
-  return (
-    scopes.variableOf(fn.id)?.defs.some((def) => def.node.type === T.TSDeclareFunction) ?? false
-  );
+  return familyOf(file, fn).length > 1;
 }
 
 /** Rules out, with no help from the checker, values that have a type of their own. */
@@ -83,7 +75,7 @@ function narrowedToArrays(file: SourceFile): DataFlow[] {
     if (!subject) continue;
     cached(tested, subject, () => argument);
     const head = rootOf(argument);
-    const variable = head.type === T.Identifier ? file.scopes.variableOf(head) : undefined;
+    const variable = file.scopes.variableOf(head);
     heads.add(
       variable
         ? cached(names, variable, () => variable.references.map(({ identifier }) => identifier))

@@ -131,11 +131,7 @@ export class OptionReader {
     const variable = scopes.variableOf(node);
     const [name] = variable?.identifiers ?? [];
     if (!variable || !name) return [node];
-    if (!this.mentions.has(variable))
-      this.mentions.set(
-        variable,
-        variable.references.flatMap((use) => (use.isRead() ? use.identifier : [])),
-      );
+    cached(this.mentions, variable, () => scopes.readsOf(node));
     if (scopes.importOf(node)) {
       const definition = definitionBehind(typing, node, "value");
       return definition ? this.behindAll(variable, [definition]) : [node];

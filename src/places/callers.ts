@@ -63,7 +63,7 @@ function mentionsOfFunction({ scopes }: SourceFile, fn: FunctionNode): Node[] | 
   const { parent } = fn;
   const isConstant = parent.type === T.VariableDeclarator && !fn.id;
   const name = fn.type === T.FunctionDeclaration ? fn.id : isConstant ? parent.id : undefined;
-  const variable = name?.type === T.Identifier ? scopes.variableOf(name) : undefined;
+  const variable = scopes.variableOf(name);
   const holder = isConstant ? parent.parent.parent : parent;
   if (!variable || holder.type.startsWith("Export") || scopes.isReassigned(variable))
     return undefined;

@@ -24,9 +24,8 @@ const MUTATORS = new Set([
 
 /** Whether the file calls a method that changes the list in this variable. */
 function isMutated({ scopes }: SourceFile, node: Node): boolean {
-  const references = (node.type === T.Identifier && scopes.variableOf(node)?.references) || [];
-  return references.some(({ identifier }) => {
-    const { parent } = outermost(identifier);
+  return scopes.readsOf(node).some((read) => {
+    const { parent } = outermost(read);
     return parent?.type === T.MemberExpression && MUTATORS.has(writtenName(parent) ?? "");
   });
 }

@@ -58,8 +58,7 @@ function mayBeConstant(file: SourceFile, node: Node): boolean {
   if (node.type === T.MemberExpression) {
     return node.object.type === T.ThisExpression || mayBeConstant(file, unwrap(node.object));
   }
-  const declaration =
-    node.type === T.Identifier ? file.scopes.variableOf(node)?.defs[0]?.node : undefined;
+  const declaration = file.scopes.variableOf(node)?.defs[0]?.node;
   if (declaration?.type === T.VariableDeclarator) {
     return declaration.parent.kind === "const" && !isLoop(declaration.parent.parent);
   }

@@ -75,6 +75,12 @@ export class Resolver {
     return this.owners.get(place.root);
   }
 
+  /** The variable that a place is, or is a part of. */
+  variableAt(place: Place): Variable | undefined {
+    const owner = this.ownerOf(place);
+    return typeof owner === "object" && "references" in owner ? owner : undefined;
+  }
+
   placeOf(node: Node, env: Env = NO_ENV): Place | undefined {
     return this.resolve(node, env).place;
   }
@@ -168,11 +174,11 @@ export class Resolver {
 
   private countedItem(name: Node, env: Env): Place | undefined {
     const { scopes } = this.file;
-    const variable = name.type === T.Identifier ? scopes.variableOf(name) : undefined;
-    if (!variable || !scopes.isReassigned(variable)) return undefined;
+    const variable = scopes.variableOf(name);
+    if (!scopes.isReassigned(variable)) return undefined;
     for (let loop = name.parent; loop; loop = loop.parent) {
       const counting = countingOf(scopes, loop);
-      if (counting?.counter === variable) return this.itemOf(counting, loop, env);
+      if (counting && counting.counter === variable) return this.itemOf(counting, loop, env);
     }
     return undefined;
   }

@@ -136,21 +136,17 @@ export class Slice {
     for (const name of targetsOf(pattern)) this.watch(name, depth);
   }
 
-  private watch(name: Node, depth: number): Variable | undefined {
-    const variable = name.type === T.Identifier ? this.file.scopes.variableOf(name) : undefined;
+  private watch(name: Node, depth: number): void {
+    const variable = this.file.scopes.variableOf(name);
     if (variable && !this.derivations.has(variable)) this.derivations.set(variable, depth);
-    return variable;
   }
 
   private watchFlag(expression: Node): void {
-    const pushed =
-      expression.type === T.CallExpression &&
-      calleeName(expression) === "push" &&
-      receiverOf(expression);
+    const isPush = expression.type === T.CallExpression && calleeName(expression) === "push";
+    const list = isPush ? receiverOf(expression) : undefined;
     const name =
-      expression.type === T.AssignmentExpression ? expression.left : pushed && unwrap(pushed);
-    const variable =
-      name && name.type === T.Identifier ? this.file.scopes.variableOf(name) : undefined;
+      expression.type === T.AssignmentExpression ? expression.left : list && unwrap(list);
+    const variable = this.file.scopes.variableOf(name);
     if (!name || !variable || !encloses(this.start, variable.scope.block)) return;
     const writes = (this.flagWrites.get(variable) ?? 0) + 1;
     this.flagWrites.set(variable, writes);

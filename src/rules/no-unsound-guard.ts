@@ -1,9 +1,4 @@
-import {
-  counterexampleOf,
-  guardName,
-  reassignsParameter,
-  refusesItsType,
-} from "../claims/guards/guard-faults.js";
+import { counterexampleOf, guardName, refusesItsType } from "../claims/guards/guard-faults.js";
 import { judgedGuards, type JudgedGuard } from "../claims/guards/judged-guards.js";
 import type { LintedFile } from "../outside/linted-file.js";
 import type { Gap } from "../proof/verdict.js";
@@ -16,7 +11,9 @@ import { code, quotable } from "../report/wording.js";
 function namesOf(file: LintedFile, guard: JudgedGuard, shown?: Gap): Record<string, string> {
   const name = guardName(file, guard);
   const parameter = guard.parameter?.name ?? "this";
-  const isSwapped = guard.verdict.kind === "gap" && reassignsParameter(file, guard);
+  const isSwapped =
+    guard.verdict.kind === "gap" &&
+    file.scopes.isReassigned(file.scopes.variableOf(guard.parameter));
   const written = quotable(
     file.sourceCode,
     guard.node.typeAnnotation?.typeAnnotation ?? guard.node,

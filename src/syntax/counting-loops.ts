@@ -50,7 +50,7 @@ export function countingOf(scopes: Scopes, loop: Node): Counting | undefined {
   if (loop.type !== T.ForStatement && loop.type !== T.WhileStatement) return undefined;
   const { test } = loop;
   const [name, step] = stepOf(test) ?? stepOf(updateOf(loop)) ?? [];
-  const counter = name?.type === T.Identifier ? scopes.variableOf(name) : undefined;
+  const counter = scopes.variableOf(name);
   const start = counter && startOf(counter, loop);
   if (!test || !counter || !start) return undefined;
   const over = (subject: Node | undefined, from: number | undefined): Counting | undefined =>

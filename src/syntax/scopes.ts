@@ -51,15 +51,34 @@ export class Scopes {
     }
   }
 
-  /** The variable that a name refers to or declares. */
-  variableOf(identifier: TSESTree.Identifier): Variable | undefined {
+  /** The variable that a name refers to or declares. Any other node has none. */
+  variableOf(name: Node | null | undefined): Variable | undefined {
+    if (name?.type !== T.Identifier) return undefined;
     let scope: TSESLint.Scope.Scope | null = null;
-    while (!this.variables.has(identifier)) {
-      scope = scope ? scope.upper : this.scopeAt(identifier);
+    while (!this.variables.has(name)) {
+      scope = scope ? scope.upper : this.scopeAt(name);
       if (!scope) return undefined;
       this.index(scope);
     }
-    return this.variables.get(identifier);
+    return this.variables.get(name);
+  }
+
+  /** The same, where the variable keeps its first value for good. */
+  constantOf(name: Node | null | undefined): Variable | undefined {
+    const variable = this.variableOf(name);
+    return variable && !this.isReassigned(variable) ? variable : undefined;
+  }
+
+  /** A name as it stands in its declaration. */
+  declarationOf(name: Node | undefined): TSESTree.Identifier | undefined {
+    return this.variableOf(name)?.identifiers[0];
+  }
+
+  /** Every read of the variable that a name refers to or declares. */
+  readsOf(name: Node | null | undefined): Node[] {
+    return (this.variableOf(name)?.references ?? []).flatMap((use) =>
+      use.isRead() ? use.identifier : [],
+    );
   }
 
   private scopeAt(node: Node): TSESLint.Scope.Scope | null {
@@ -100,7 +119,8 @@ export class Scopes {
   }
 
   /** Whether the variable is written anywhere but in its one declaration. */
-  isReassigned(variable: Variable): boolean {
+  isReassigned(variable: Variable | undefined): boolean {
+    if (!variable) return false;
     return cached(this.reassigned, variable, () => {
       const declarations = variable.defs.filter((def) => def.node.type === T.VariableDeclarator);
       if (declarations.length > 1) return true;
@@ -113,11 +133,9 @@ export class Scopes {
 
   /** The initialiser of a plain variable that keeps it for good. */
   initOf(expression: Node): TSESTree.Expression | undefined {
-    const variable = expression.type === T.Identifier ? this.variableOf(expression) : undefined;
-    const node = variable?.defs.find((def) => def.isVariableDefinition)?.node;
-    if (!variable || node?.type !== T.VariableDeclarator || node.id.type !== T.Identifier)
-      return undefined;
-    return this.isReassigned(variable) ? undefined : (node.init ?? undefined);
+    const node = this.constantOf(expression)?.defs.find((def) => def.isVariableDefinition)?.node;
+    const isPlain = node?.type === T.VariableDeclarator && node.id.type === T.Identifier;
+    return isPlain ? (node.init ?? undefined) : undefined;
   }
 
   /** The expression behind any chain of constants: `typeof x` for `kind` in `const kind = typeof x`. */
@@ -139,10 +157,9 @@ export class Scopes {
     const node = this.definitionOf(expression);
     if (isFunctionNode(node)) return node;
     if (node.type === T.MemberExpression) return this.methodOf(node);
-    const variable = node.type === T.Identifier ? this.variableOf(node) : undefined;
-    if (!variable || this.isReassigned(variable)) return undefined;
+    const definitions = this.constantOf(node)?.defs ?? [];
     // A parameter's definition points at its function too, so the name must be the function's own.
-    return variable.defs
+    return definitions
       .map((def) => (isFunctionNode(def.node) && def.node.id === def.name ? def.node : undefined))
       .find(Boolean);
   }
@@ -180,8 +197,7 @@ export class Scopes {
 
   /** The module and export behind an imported name: `["node:assert", "default"]`. */
   importOf(expression: Node): readonly [module: string, name: string] | undefined {
-    const variable = expression.type === T.Identifier ? this.variableOf(expression) : undefined;
-    const node = variable?.defs[0]?.node;
+    const node = this.variableOf(expression)?.defs[0]?.node;
     if (
       node?.type === T.TSImportEqualsDeclaration &&
       node.moduleReference.type === T.TSExternalModuleReference

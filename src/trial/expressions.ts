@@ -85,10 +85,7 @@ function lookUp(frame: Frame, node: TSESTree.Identifier): unknown {
 }
 
 function constantOfEnum({ file }: Frame, node: TSESTree.MemberExpression): unknown {
-  const declaration =
-    node.object.type === T.Identifier
-      ? file.scopes.variableOf(node.object)?.defs[0]?.node
-      : undefined;
+  const declaration = file.scopes.variableOf(node.object)?.defs[0]?.node;
   const isOutside =
     declaration?.type === T.TSEnumDeclaration || declaration?.type === T.ImportSpecifier;
   return isOutside ? constantByType(file, node)?.value : undefined;

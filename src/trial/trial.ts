@@ -76,10 +76,8 @@ export class Frame {
 
   /** Whether a variable is used for more than looking things up in it. */
   isHandedAround(name: TSESTree.Identifier): boolean {
-    const uses =
-      this.file.scopes.variableOf(name)?.references.filter((reference) => reference.isRead()) ?? [];
-    return uses.some(({ identifier }) => {
-      const { parent } = outermost(identifier);
+    return this.file.scopes.readsOf(name).some((read) => {
+      const { parent } = outermost(read);
       if (parent?.type === T.ForOfStatement) return false;
       return (
         parent?.type !== T.MemberExpression ||

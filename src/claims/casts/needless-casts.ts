@@ -38,8 +38,7 @@ function slotsOf(file: SourceFile, expression: Node): readonly (Shape | undefine
       if (right !== node || operator !== "=" || parent.parent.type !== T.ExpressionStatement)
         return [];
       // A variable with no annotation takes its type from what it is given.
-      if (left.type === T.Identifier)
-        return written(scopes.variableOf(left)?.identifiers[0]?.typeAnnotation);
+      if (left.type === T.Identifier) return written(scopes.declarationOf(left)?.typeAnnotation);
       return left.type === T.MemberExpression ? [declaredShape(typing, left)] : [];
     }
     case T.ReturnStatement:

@@ -40,7 +40,7 @@ function freeResult(file: LintedFile, operand: Node): Shape | undefined {
 function isClaimedBefore(file: LintedFile, flow: DataFlow): boolean {
   for (let step: DataFlow | undefined = flow; step; step = step.from) {
     const { node, leaves } = step;
-    const name = node.type === T.Identifier ? file.scopes.variableOf(node)?.identifiers[0] : node;
+    const name = node.type === T.Identifier ? file.scopes.declarationOf(node) : node;
     const written = name && "typeAnnotation" in name ? name.typeAnnotation : undefined;
     const type = written?.type === T.TSTypeAnnotation ? written.typeAnnotation : written;
     if (leaves || (type && !claimsNothing(file, step, type))) return true;

@@ -46,8 +46,7 @@ function onlyRejects({ scopes }: LintedFile, node: TSESTree.NewExpression): bool
   const [executor] = node.arguments;
   if (scopes.globalName(node.callee) !== "Promise" || executor?.type !== T.ArrowFunctionExpression)
     return false;
-  const [resolve] = executor.params;
-  return resolve?.type === T.Identifier && scopes.variableOf(resolve)?.references.length === 0;
+  return scopes.variableOf(executor.params[0])?.references.length === 0;
 }
 
 /** An object that is open to more members, as a schema may leave it, still has a type for those that are claimed. */
@@ -213,8 +212,7 @@ function isRebuilt(file: LintedFile, operand: Node, target: Shape): boolean {
     one.type === T.MemberExpression &&
     (one === node || isUntrusted(declaredShape(file.typing, one)));
   if (alternativesOf(node).some((one) => isPart(unwrap(one.node)))) return false;
-  const name =
-    node.type === T.Identifier ? file.scopes.variableOf(node)?.identifiers[0] : undefined;
+  const name = file.scopes.declarationOf(node);
   if (name && name.parent.type !== T.VariableDeclarator) return false;
   if (name && iterationFeeding(file.scopes, name)) return false;
   return unlessTooDeep(() => new Provenance(file, target).of(operand) === REBUILT, false);

@@ -56,11 +56,9 @@ export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolea
   if (init?.parent.type !== T.VariableDeclarator || init.parent.id.typeAnnotation) return false;
   // `const empty = {} as any` is still that literal, for as long as it is only ever cast.
   if (isCast(init) && erasesType(init)) {
-    const uses = node.type === T.Identifier ? file.scopes.variableOf(node)?.references : undefined;
-    const isOnlyCast = uses?.every(
-      ({ init: isFirst, identifier }) => isFirst === true || isCastAndRead(identifier),
+    return (
+      file.scopes.readsOf(node).every(isCastAndRead) && isMadeHere(file, init.expression, hops - 1)
     );
-    return !!isOnlyCast && isMadeHere(file, init.expression, hops - 1);
   }
   // `const all = []` takes in whatever is pushed.
   return !isEmptyLiteral(init) && isMadeHere(file, init, hops - 1);
@@ -68,8 +66,7 @@ export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolea
 
 /** Whether a value is typed by where it comes from: a typed list, or a call whatever its arguments. */
 export function isPlainlyTyped({ scopes, typing }: SourceFile, expression: Node): boolean {
-  const name =
-    expression.type === T.Identifier ? scopes.variableOf(expression)?.identifiers[0] : undefined;
+  const name = scopes.declarationOf(expression);
   const list = name && !name.typeAnnotation && iterationFeeding(scopes, name);
   // `Array.isArray` turns the items of a readonly list into `any`, but they are what they were.
   if (list && list.over === "elements" && list.subject.type === T.Identifier) {
@@ -166,7 +163,7 @@ export function isUntrustedAt(declared: Shape, path: readonly Key[], isWhole = t
 /** Whether the expression names what a `catch` clause or a rejection handler was given. */
 export function isCaughtValue({ scopes }: SourceFile, expression: Node): boolean {
   const node = scopes.definitionOf(expression);
-  const definition = node.type === T.Identifier ? scopes.variableOf(node)?.defs[0] : undefined;
+  const definition = scopes.variableOf(node)?.defs[0];
   if (!definition) return false;
   const { node: owner, name } = definition;
   if (owner.type === T.CatchClause) return true;

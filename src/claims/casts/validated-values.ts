@@ -50,14 +50,12 @@ function callBehind(file: SourceFile, expression: Node): CallPart | undefined {
 
 /** The one value of a variable that is assigned later, as in a `try`, or again only to await it. */
 function onlyValueOf(file: SourceFile, place: Place): Node | undefined {
-  const owner = resolverOf(file).ownerOf(place);
-  if (typeof owner !== "object" || !("references" in owner)) return undefined;
-  if (owner.defs[0]?.node.type !== T.VariableDeclarator) return undefined;
-  const isSelf = (node: Node): boolean =>
-    node.type === T.Identifier && file.scopes.variableOf(node) === owner;
+  const owner = resolverOf(file).variableAt(place);
+  if (owner?.defs[0]?.node.type !== T.VariableDeclarator) return undefined;
   const [write, ...others] = owner.references.filter(
     ({ writeExpr: value }) =>
-      value && !(value.type === T.AwaitExpression && isSelf(value.argument)),
+      value &&
+      !(value.type === T.AwaitExpression && file.scopes.variableOf(value.argument) === owner),
   );
   const { type } = write?.identifier.parent ?? {};
   const isWhole = type === T.VariableDeclarator || type === T.AssignmentExpression;

@@ -62,12 +62,6 @@ export function refusesItsType(file: LintedFile, guard: JudgedGuard): boolean {
   );
 }
 
-/** Whether the guard assigns to its parameter, so that later tests are of another value. */
-export function reassignsParameter({ scopes }: LintedFile, { parameter }: JudgedGuard): boolean {
-  const variable = parameter && scopes.variableOf(parameter);
-  return !!variable && scopes.isReassigned(variable);
-}
-
 /** What the guard is called, where it is called anything. */
 export function guardName({ sourceCode }: LintedFile, { fn }: JudgedGuard): string | undefined {
   const { parent } = fn;

@@ -59,8 +59,8 @@ function isUsedAsTyped(file: LintedFile, claim: ImpossibleClaim, start: DataFlow
     if (left.length === 0) continue;
     const isFaulty = flow.layers.length === 0 && left.some((path) => path.length === 0);
     // A variable that is given other values needs a type that they fit too.
-    const variable = flow.node.type === T.Identifier && file.scopes.variableOf(flow.node);
-    if (demanding(file).has(flow) || (variable && file.scopes.isReassigned(variable))) return true;
+    const variable = file.scopes.variableOf(flow.node);
+    if (demanding(file).has(flow) || file.scopes.isReassigned(variable)) return true;
     if (isFaulty && !isPassedOn(file, flow.node)) return true;
     for (const next of flow.next) stack.push({ flow: next, paths: left });
   }

@@ -74,11 +74,7 @@ function mayLetNullIn(file: LintedFile, node: TSESTree.UnaryExpression): boolean
 function mentionsOf(file: LintedFile, subject: Node, place: Place): Node[] {
   const resolver = resolverOf(file);
   const head = rootOf(subject);
-  const owner = resolver.ownerOf(place);
-  const variables = new Set([
-    head.type === T.Identifier ? file.scopes.variableOf(head) : undefined,
-    typeof owner === "object" && "references" in owner ? owner : undefined,
-  ]);
+  const variables = new Set([file.scopes.variableOf(head), resolver.variableAt(place)]);
   const tracker = new Tracker(file, {
     passesType: () => true,
     goesOn: ({ node }) => place.isWithin(resolver.placeOf(node) ?? new Place()),

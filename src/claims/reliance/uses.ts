@@ -81,7 +81,7 @@ export function usesOf(file: SourceFile, expression: Node, layers: readonly Key[
 
 /** Whether a name is exported or global. */
 function isReadElsewhere({ scopes }: SourceFile, name: Node): boolean {
-  const definition = name.type === T.Identifier ? scopes.variableOf(name)?.defs[0] : undefined;
+  const definition = scopes.variableOf(name)?.defs[0];
   return !definition || definition.node.parent.parent?.type === T.ExportNamedDeclaration;
 }
 

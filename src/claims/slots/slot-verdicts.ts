@@ -72,10 +72,11 @@ function isExpression(file: LintedFile, flow: DataFlow): boolean {
 
 /** A typed parameter may be validated in the body, as a typed variable may. */
 function judgeParameter(file: LintedFile, slot: Slot): Verdict {
-  const { node } = slot.flow;
-  const last =
-    node.type === T.Identifier ? file.scopes.variableOf(node)?.references.at(-1) : undefined;
-  return judgeData(file, slot, last?.identifier);
+  return judgeData(
+    file,
+    slot,
+    file.scopes.variableOf(slot.flow.node)?.references.at(-1)?.identifier,
+  );
 }
 
 /** The other entries of a literal supply what spread data lacks, and replace what they name after it. */

@@ -32,9 +32,8 @@ function hasEffect({ typing }: SourceFile, node: Node): boolean {
 
 /** The variable of this file that a place is. Code out of sight may change any other place. */
 function localVariableAt(file: SourceFile, place: Place | undefined): Variable | undefined {
-  const owner = place?.depth === 0 ? resolverOf(file).ownerOf(place) : undefined;
-  if (typeof owner !== "object" || !("references" in owner)) return undefined;
-  return owner.defs[0]?.parent?.type === T.ImportDeclaration ? undefined : owner;
+  const owner = place?.depth === 0 ? resolverOf(file).variableAt(place) : undefined;
+  return owner?.defs[0]?.parent?.type === T.ImportDeclaration ? undefined : owner;
 }
 
 function changesSharedPlace(file: SourceFile, piece: Node): boolean {

@@ -152,8 +152,7 @@ function isFieldInConstructor(target: TSESTree.MemberExpression): boolean {
 }
 
 function isReadAfter({ scopes }: SourceFile, name: Node, statement: Node): boolean {
-  const references = name.type === T.Identifier ? scopes.variableOf(name)?.references : undefined;
-  return !!references?.some((use) => use.isRead() && use.identifier.range[0] >= statement.range[1]);
+  return scopes.readsOf(name).some(({ range }) => range[0] >= statement.range[1]);
 }
 
 function movableAfter(file: SourceFile, node: TSESTree.SwitchStatement): Node | undefined {

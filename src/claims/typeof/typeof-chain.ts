@@ -110,11 +110,10 @@ function needsUndefinedGone(file: SourceFile, { operand, branches }: TypeofChain
   const isGeneric = membersOf(declared).some(({ kind }) => kind === "parameter");
   if (!isGeneric && (declared.kind !== "unknown" || declared.declared !== "unknown")) return false;
   const reference = referenceOf(file, operand);
-  const root = rootOf(operand);
-  const variable = root.type === T.Identifier ? file.scopes.variableOf(root) : undefined;
+
   const after = branches.at(-1)?.node.consequent.range[1] ?? 0;
-  return (variable?.references ?? []).some(({ identifier }) => {
-    const use = identifier.range[0] < after ? undefined : readOf(file, identifier, reference);
+  return file.scopes.readsOf(rootOf(operand)).some((name) => {
+    const use = name.range[0] < after ? undefined : readOf(file, name, reference);
     return !!use && typing.shapeAt(use) !== declared && !takesUnknown(file, use);
   });
 }

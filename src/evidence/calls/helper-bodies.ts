@@ -128,10 +128,8 @@ function withOwnFlags(
   { yes, no }: Outcomes,
 ): Outcomes {
   const keep = (place: Place): Place | undefined => {
-    const owner = place.root === subject ? undefined : resolver.ownerOf(place);
-    const isLocal =
-      typeof owner === "object" && "references" in owner && encloses(fn, owner.scope.block);
-    return isLocal ? undefined : place;
+    const owner = place.root === subject ? undefined : resolver.variableAt(place);
+    return owner && encloses(fn, owner.scope.block) ? undefined : place;
   };
   return { yes: relocated(yes, keep), no: relocated(no, keep) };
 }

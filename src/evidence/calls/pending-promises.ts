@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { returnShapes } from "../../checker/functions/parameters.js";
 import { awaited } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
-import { calleeName, callTaking, outermost } from "../../syntax/nodes.js";
+import { calleeName, callTaking, outermost, type Node } from "../../syntax/nodes.js";
 import type { Walk } from "../walk.js";
 import { isWaitedFor } from "./helper-bodies.js";
 
@@ -26,12 +26,8 @@ export function waitingFor(walk: Walk, promise: Call): "awaited" | "handed on" |
         : "dropped";
     }
     case T.VariableDeclarator: {
-      const variable =
-        parent.id.type === T.Identifier ? walk.file.scopes.variableOf(parent.id) : undefined;
-      const isAwaited = variable?.references.some(
-        ({ identifier }) => outermost(identifier).parent?.type === T.AwaitExpression,
-      );
-      return isAwaited ? "handed on" : "dropped";
+      const isAwaited = (read: Node): boolean => outermost(read).parent?.type === T.AwaitExpression;
+      return walk.file.scopes.readsOf(parent.id).some(isAwaited) ? "handed on" : "dropped";
     }
     default:
       return "dropped";

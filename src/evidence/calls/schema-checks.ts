@@ -69,11 +69,8 @@ function isToldOutOfSight({ file }: Walk, found: ValidatorCall): boolean {
   const { parent } = result;
   if (Object.keys(answer).length === 0) return parent?.type !== T.ExpressionStatement;
   if (parent?.type === T.AssignmentExpression) return true;
-  if (parent?.type === T.VariableDeclarator) {
-    const variable =
-      parent.id.type === T.Identifier ? file.scopes.variableOf(parent.id) : undefined;
-    return !!variable && file.scopes.isReassigned(variable);
-  }
+  if (parent?.type === T.VariableDeclarator)
+    return file.scopes.isReassigned(file.scopes.variableOf(parent.id));
   // As in `pipe(codec.decode(x), fold(…))`.
   const taker = callTaking(result);
   return (

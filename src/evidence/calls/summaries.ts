@@ -66,9 +66,8 @@ function spellingOf(walk: Walk, value: Value): string | undefined {
   if (source && concerns(walk, value)) return undefined;
   if (source?.node.type === T.TemplateLiteral) return "text";
   // Of a primitive or a parameter, nothing is known but the type.
-  const owner = place && !source ? walk.resolver.ownerOf(place) : undefined;
   const isParameter =
-    typeof owner === "object" && "defs" in owner && owner.defs[0]?.type === PARAMETER;
+    !!place && !source && walk.resolver.variableAt(place)?.defs[0]?.type === PARAMETER;
   const shape = origin && place ? declaredShape(walk.file.typing, origin) : undefined;
   const isPrimitive = shape?.kind === "scalar" && !V.overlaps(shape.bounds, V.SYMBOLS);
   if (isPrimitive || (isParameter && !V.overlaps(shape?.bounds ?? V.SYMBOLS, V.SYMBOLS)))

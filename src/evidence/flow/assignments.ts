@@ -72,10 +72,8 @@ export function declare(walk: Walk, node: TSESTree.VariableDeclarator, trail: Tr
   const own = walk.resolver.targetOf(id);
   // An alias has no facts of its own: they are those of what it stands for.
   if (own && walk.tracks(own) && walk.resolver.placeOf(init, walk.env)?.root !== own) {
-    const variable = walk.file.scopes.variableOf(id);
-    const changes = !!variable && walk.file.scopes.isReassigned(variable);
     const isWidened = id.typeAnnotation !== undefined;
-    if (changes || isWidened) return store(walk, own, init, trail);
+    if (isWidened || !walk.file.scopes.constantOf(id)) return store(walk, own, init, trail);
   }
   const after = evaluate(walk, init, trail);
   const length = own && own.root !== walk.subject ? own.child("length") : undefined;

@@ -38,7 +38,7 @@ export function hasClaimedType(
     );
   }
   const root = rootOf(node);
-  const variable = root.type === T.Identifier ? scopes.variableOf(root) : undefined;
+  const variable = scopes.variableOf(root);
   const value = variable?.references.find(({ writeExpr }) => writeExpr)?.writeExpr;
   if (!value || depth === 0 || !isClaim(file, value, depth - 1)) return false;
   return typing.shapeAt(node) === declaredShape(typing, node);

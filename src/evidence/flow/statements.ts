@@ -127,9 +127,8 @@ function runList(walk: Walk, parent: Node, statements: readonly Node[], start: T
 
 /** A hoisted function that is named before its declaration may run before the checks above it. */
 function isUsedEarly(walk: Walk, statement: Node): boolean {
-  if (!walk.records || statement.type !== T.FunctionDeclaration || !statement.id) return false;
-  const references = walk.file.scopes.variableOf(statement.id)?.references ?? [];
-  return references.some(({ identifier }) => identifier.range[0] < statement.range[0]);
+  if (!walk.records || statement.type !== T.FunctionDeclaration) return false;
+  return walk.file.scopes.readsOf(statement.id).some(({ range }) => range[0] < statement.range[0]);
 }
 
 function runExpression(walk: Walk, node: TSESTree.ExpressionStatement, trail: Trail): Trail {

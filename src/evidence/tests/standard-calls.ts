@@ -132,12 +132,9 @@ function foldsTests({ file }: Walk, { arguments: [callback, start] }: Call): boo
   }
   const [first] = callback.body.type === T.BlockStatement ? callback.body.body : [];
   const result = first?.type === T.ReturnStatement ? first.argument : callback.body;
-  const [flag] = callback.params;
-  const variable = flag?.type === T.Identifier ? file.scopes.variableOf(flag) : undefined;
-  if (!result || !variable || file.scopes.isReassigned(variable)) return false;
-  return operandsOf(result, "&&").some(
-    (operand) => operand.type === T.Identifier && operand.name === variable.name,
-  );
+  const flag = file.scopes.constantOf(callback.params[0]);
+  if (!result || !flag) return false;
+  return operandsOf(result, "&&").some((operand) => file.scopes.variableOf(operand) === flag);
 }
 
 /** A `has` of the program's own is a call like any other. */

@@ -70,11 +70,9 @@ export function typeofAlternatives(file: SourceFile, test: Node): TypeofComparis
 /** Every comparison of the answer of one `typeof`, directly or under the name of a constant. */
 export function comparisonsOfTypeof(file: SourceFile, answer: Node): TypeofComparison[] {
   const { parent } = outermost(answer);
-  if (parent?.type === T.VariableDeclarator && parent.id.type === T.Identifier) {
-    const variable = file.scopes.variableOf(parent.id);
-    if (!variable || file.scopes.isReassigned(variable)) return [];
-    const reads = variable.references.filter((use) => use.isReadOnly());
-    return reads.flatMap(({ identifier }) => comparisonsOfTypeof(file, identifier));
+  if (parent?.type === T.VariableDeclarator) {
+    const reads = file.scopes.constantOf(parent.id) ? file.scopes.readsOf(parent.id) : [];
+    return reads.flatMap((read) => comparisonsOfTypeof(file, read));
   }
   const nodes = parent?.type === T.SwitchStatement ? parent.cases : [parent ?? answer];
   return nodes.flatMap((node) => typeofComparison(file, node) ?? []);

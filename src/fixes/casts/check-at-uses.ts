@@ -194,8 +194,7 @@ export function checkAtReads(
   check: Check,
 ): CheckingFix | undefined {
   const [name] = loneConstant(claim.node) ?? [];
-  const variable = name && file.scopes.variableOf(name);
-  const reads = variable && otherUses(file, variable, name);
+  const reads = name && otherUses(file, name);
   const isUsedAsIs = ({ kind, node }: Use): boolean => kind === "relies" && !!reads?.includes(node);
   if (!reads || reads.length > MOST_CHECKS || claim.node === claim.operand) return undefined;
   if (uses.length !== reads.length || !uses.every(isUsedAsIs) || !hasBranchPart(file, claim, uses))

@@ -112,10 +112,9 @@ function chainMayBreak(file: SourceFile, node: Node): boolean {
 
 /** Whether the tests on the way keep these values from a constant, where the compiler sees that too. */
 export function isKeptFrom(file: SourceFile, name: Node, values: V.Values): boolean {
-  const variable = name.type === T.Identifier ? file.scopes.variableOf(name) : undefined;
-  const [declared] = variable?.identifiers ?? [];
+  const declared = file.scopes.constantOf(name)?.identifiers[0];
   const place = resolverOf(file).placeOf(name);
-  if (!variable || !declared || !place || file.scopes.isReassigned(variable)) return false;
+  if (!declared || !place) return false;
   // A function declaration is hoisted above any test.
   const hoisted = ancestor(name, (node) => node.type === T.FunctionDeclaration);
   if (hoisted && !encloses(hoisted, declared)) return false;

@@ -48,9 +48,8 @@ function mayAskForMore(file: SourceFile, fn: FunctionNode, index: number, shape:
 /** For a function that casts its `unknown` parameter at once: the callers can vouch for the type. */
 export function declareParameter(file: SourceFile, claim: Unchecked): Edit[] | undefined {
   const { node, operand, shape } = claim;
-  const variable = operand.type === T.Identifier ? file.scopes.variableOf(operand) : undefined;
-  const [definition] = variable?.defs ?? [];
-  if (!variable || !definition || !isCast(node) || !isFunctionNode(definition.node)) return;
+  const definition = file.scopes.variableOf(operand)?.defs[0];
+  if (!definition || !isCast(node) || !isFunctionNode(definition.node)) return;
   const fn = definition.node;
   const parameters: Node[] = fn.params.filter(
     (each) => each.type !== T.Identifier || each.name !== "this",
@@ -63,7 +62,7 @@ export function declareParameter(file: SourceFile, claim: Unchecked): Edit[] | u
   const written = node.typeAnnotation;
   if (isCaught(file, operand) || !meansTheSameAt(file, written, parameter)) return;
 
-  const uses = otherUses(file, variable, operand)?.filter((use) => !isIndifferent(use));
+  const uses = otherUses(file, operand)?.filter((use) => !isIndifferent(use));
   const casts = uses?.map((use) => sameCastOf(file, use, written));
   if (!casts?.every((cast) => cast !== undefined)) return;
   if (!mayAskForMore(file, fn, parameters.indexOf(parameter), shape)) return;

@@ -85,11 +85,6 @@ function doubts(file: SourceFile, use: Use, shape: Shape): boolean {
   return asksType && withoutNullish(part).kind !== "union";
 }
 
-function readsOfName({ scopes }: SourceFile, name: Node): Node[] {
-  const references = (name.type === T.Identifier && scopes.variableOf(name)?.references) || [];
-  return references.filter((reference) => reference.isRead()).map(({ identifier }) => identifier);
-}
-
 /** Where the file reads the member that a value is stored in. */
 function readsOfMember(file: SourceFile, stored: TSESTree.MemberExpression): Node[] {
   const holderOf = ({ object }: TSESTree.MemberExpression): unknown =>
@@ -121,7 +116,8 @@ function usesBeyond(file: SourceFile, { node, flow }: Use): Use[] {
       );
     const pattern = parameter?.type === T.AssignmentPattern ? parameter.left : parameter;
     return pattern
-      ? readsOfName(file, pattern)
+      ? file.scopes
+          .readsOf(pattern)
           .slice(0, MOST_READS)
           .flatMap((read) => handlingOf(file, read))
       : [];
@@ -200,7 +196,7 @@ export function isHandledAround(file: SourceFile, { node, operand, verdict }: Un
   const path: Key[] = [];
   for (let at = unwrap(operand); at.type === T.MemberExpression; at = unwrap(at.object))
     path.unshift(writtenName(at) ?? ITEM);
-  const reads = readsOfName(file, root).filter((read) => read !== root);
+  const reads = file.scopes.readsOf(root).filter((read) => read !== root);
   if (reads.length > MOST_READS) return true;
   const statement = statementAround(node) ?? node;
   const leaves = statement.type === T.ReturnStatement || statement.type === T.ThrowStatement;

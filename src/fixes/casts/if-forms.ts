@@ -104,11 +104,9 @@ function testAt(draft: Draft, { operand, target, declared }: CastSite, isFresh: 
 export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | undefined {
   const { node, operand, target, declared } = site;
   const statement = statementOpenedBy(node);
-  const variable = operand.type === T.Identifier ? file.scopes.variableOf(operand) : undefined;
-  if (!statement || !variable?.defs.length || !startsLine(file, statement)) return undefined;
+  const uses = otherUses(file, operand);
+  if (!statement || !uses || !startsLine(file, statement)) return undefined;
   if (!declared && !isSimple(target)) return undefined;
-  const uses = otherUses(file, variable, operand);
-  if (!uses) return undefined;
 
   // The test narrows the variable from here on, which a later use may not compile with.
   const later = uses.filter((use) => isReachedFrom(statement, use) && !isIndifferent(use));
@@ -126,7 +124,7 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   );
   if (!test) return undefined;
   const margin = indentAt(file, statement);
-  const why = declared ? whichMember(declared) : whatCame(variable.name, target);
+  const why = declared ? whichMember(declared) : whatCame(file.sourceCode.getText(operand), target);
   const lines = throwLines(draft, test, target, why, LINE_WIDTH - margin.length);
   const style = styleOf(file);
   const text = joined(style, lines, margin) + style.newline + margin;
@@ -152,8 +150,7 @@ export function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefine
 export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | undefined {
   const { node, operand, target, declared } = site;
   const [id, statement] = loneConstant(node) ?? [];
-  const variable = id && file.scopes.variableOf(id);
-  if (!statement || !variable || declared || !isSimple(target)) return undefined;
+  if (!statement || !id || declared || !isSimple(target)) return undefined;
   const last = lastOnLine(file, statement);
   if (!startsLine(file, statement) || !endsLine(file, last)) return undefined;
   if (statement.loc.end.line !== node.loc.end.line) return undefined;
@@ -162,7 +159,7 @@ export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | unde
     inSameFunction(use, node) &&
     !isInTemplate(use) &&
     !/^(?:Export|TSTypeQuery|TSQualified)/.test(use.parent?.type ?? "");
-  if (!otherUses(file, variable, id)?.every(isNarrowed)) return undefined;
+  if (!otherUses(file, id)?.every(isNarrowed)) return undefined;
 
   const shape = declaredShape(file.typing, operand);
   if (!narrowsCleanly(shape, target)) return undefined;

@@ -9,21 +9,15 @@ import {
   type Cast,
   type Node,
 } from "../../syntax/nodes.js";
-import type { Variable } from "../../syntax/scopes.js";
 
 /** Past this, looking at every use for every cast would be quadratic. The fix then takes another form. */
 const MOST_USES = 50;
 
-/** The other places that read a variable, if it keeps its value and they are few. */
-export function otherUses(
-  { scopes }: SourceFile,
-  variable: Variable,
-  own: Node,
-): Node[] | undefined {
-  if (variable.references.length > MOST_USES || scopes.isReassigned(variable)) return undefined;
-  return variable.references
-    .filter((reference) => !reference.isWrite() && reference.identifier !== own)
-    .map(({ identifier }) => identifier);
+/** The other places that read the variable of a name, if it keeps its value and they are few. */
+export function otherUses({ scopes }: SourceFile, name: Node): Node[] | undefined {
+  const variable = scopes.constantOf(name);
+  if (!variable?.defs.length || variable.references.length > MOST_USES) return undefined;
+  return scopes.readsOf(name).filter((read) => read !== name);
 }
 
 /** The cast of a name to the type that `written` stands for. */

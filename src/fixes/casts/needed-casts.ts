@@ -24,7 +24,7 @@ export function holdsLastUse(file: SourceFile, written: Node): boolean {
     return (!!cast && encloses(cast.typeAnnotation, use)) || (!!id && encloses(id, use));
   };
   return nodesWithin(file, written).some((node) => {
-    const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
+    const variable = file.scopes.variableOf(node);
     const [definition] = variable?.defs ?? [];
     if (!definition || definition.node.parent.type === T.ExportNamedDeclaration) return false;
     return !!variable?.references.every(({ identifier }) => isInCast(identifier));

@@ -1,6 +1,6 @@
 // What a fix checks a value for: the claimed type, or as much of it as is relied on.
 
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { nonNullable } from "../../checker/names-in-scope.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import { routeOf } from "../../claims/reliance/routes.js";
@@ -11,6 +11,7 @@ import { nameOf } from "../../places/callers.js";
 import type { Flow } from "../../places/forward/flow.js";
 import { collectorOf } from "../../places/forward/returns.js";
 import type { SourceFile } from "../../places/source-file.js";
+import * as V from "../../shapes/values.js";
 import {
   ancestor,
   isFunctionNode,
@@ -31,7 +32,6 @@ import { flowsTo } from "./coping.js";
 import { holdsLastUse } from "./needed-casts.js";
 import { fallbacksOf, missingFor, ReliedType, type Relied } from "./relied-type.js";
 import { isResult } from "./surroundings.js";
-import * as V from "../../shapes/values.js";
 
 export interface Plan {
   readonly target: Target;
@@ -108,15 +108,10 @@ export function statesType(
   { node, spread }: Flow,
   own: Node | undefined,
 ): boolean {
-  if (spread) return true;
-  const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
-  if (variable && file.scopes.isReassigned(variable)) return true;
-  if (
-    variable?.references.some(
-      ({ identifier }) =>
-        identifier.parent.type.startsWith("TS") && outermost(identifier) === identifier,
-    )
-  )
+  const variable = file.scopes.variableOf(node);
+  const isInType = ({ identifier: name }: TSESLint.Scope.Reference): boolean =>
+    name.parent.type.startsWith("TS") && outermost(name) === name;
+  if (spread || file.scopes.isReassigned(variable) || variable?.references.some(isInType))
     return true;
   const declared = variable?.identifiers[0] ?? node;
   const type = "typeAnnotation" in declared ? declared.typeAnnotation : undefined;

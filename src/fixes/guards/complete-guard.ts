@@ -50,8 +50,8 @@ function servesMember(file: LintedFile, { fn, shape }: JudgedGuard): boolean {
 function missingAt(draft: Draft, guard: JudgedGuard, exit: JudgedExit, target: Target): C.Check {
   const { file } = draft;
   const { fn, parameter, subject, declared, shape } = guard;
-  const variable = parameter && file.scopes.variableOf(parameter);
-  if (!variable || !subject || file.scopes.isReassigned(variable)) return undefined;
+  const variable = file.scopes.constantOf(parameter);
+  if (!variable || !subject) return undefined;
   const ref = variable.name;
   if (variableAt(file, exit.value ?? exit.node, ref) !== variable) return undefined;
 

@@ -164,9 +164,8 @@ function removeLabel(file: LintedFile, clause: TSESTree.SwitchCase): Edit | unde
 /** Whether a class can go unnamed here: reading it does nothing, and leaves no import unused. */
 function isSpare(file: LintedFile, constructor: Node): boolean {
   const root = rootOf(constructor);
-  const variable = root.type === T.Identifier ? file.scopes.variableOf(root) : undefined;
   if (!referenceOf(file, constructor)) return false;
-  return !variable?.defs.length || variable.references.filter((use) => use.isRead()).length > 1;
+  return !file.scopes.declarationOf(root) || file.scopes.readsOf(root).length > 1;
 }
 
 /** Takes out a dead test that is one of several alternatives, where nothing else changes by that. */

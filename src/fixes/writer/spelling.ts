@@ -61,7 +61,7 @@ export function meansTheSameAt(file: SourceFile, written: Node, place: Node): bo
     // `string?` parses in a cast, and nowhere that it would be copied to.
     if (node.type.startsWith("TSJSDoc")) return false;
     if (node.type === T.TSThisType || node.type === T.ThisExpression) return false;
-    const variable = node.type === T.Identifier ? file.scopes.variableOf(node) : undefined;
+    const variable = file.scopes.variableOf(node);
     // The parameter of a guard would hide it.
     if (variable?.name === "value" && !encloses(written, variable.scope.block)) return false;
     if (!variable?.defs.length) continue;
