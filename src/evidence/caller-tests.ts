@@ -1,12 +1,11 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { allCallsOf } from "../places/callers.js";
-import { parameterAt } from "../places/functions.js";
 import { firstFrom } from "../places/outline.js";
 import type { Place } from "../places/place.js";
 import { resolverOf } from "../places/resolver.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { encloses, isFunctionNode, type Node } from "../syntax/nodes.js";
+import { passedFor } from "../syntax/parameters.js";
 import { evidenceAt } from "./evidence.js";
 import { any, overBudget, TRUE, type Fact } from "./facts/fact.js";
 import { aboutPlace } from "./facts/member-facts.js";
@@ -32,22 +31,22 @@ function testsIn(fact: Fact): Fact {
 export function testedByCallers(file: SourceFile, parameter: Node, place: Place): Fact {
   const fn = parameter.parent;
   if (!fn || !isFunctionNode(fn) || open(file).has(fn)) return TRUE;
-  const index = fn.params.findIndex((_, at) => parameterAt(fn, at) === parameter);
-  const calls = index < 0 || parameter.type === T.RestElement ? undefined : allCallsOf(file, fn);
+  const calls = allCallsOf(file, fn);
   if (!calls?.some((call) => !encloses(fn, call))) return TRUE;
-  if (open(file).size >= BUDGETS.depth) return overBudget(place, "depth");
 
-  const given = calls.flatMap(({ arguments: all }) => {
-    const argument = all.some(({ type }) => type === T.SpreadElement) ? undefined : all[index];
+  const given = calls.flatMap((call) => {
+    const [argument] = passedFor(parameter, call) ?? [];
     const value = argument && resolverOf(file).resolve(argument);
     return argument && value?.place && !value.unless ? [{ argument, from: value.place }] : [];
   });
   if (given.length < calls.length) return TRUE;
+  if (open(file).size >= BUDGETS.depth) return overBudget(place, "depth");
 
-  const mentions = ({ argument, from }: (typeof given)[number]): number => {
-    const all = resolverOf(file).variableAt(from)?.references ?? [];
-    return firstFrom(all, argument.range[0], ({ identifier }) => identifier);
-  };
+  const mentions = ({ argument, from }: (typeof given)[number]): number =>
+    firstFrom(
+      file.scopes.readsOf(resolverOf(file).variableAt(from)?.identifiers[0]),
+      argument.range[0],
+    );
   const facts: Fact[] = [];
   open(file).add(fn);
   try {

@@ -1,5 +1,4 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { parameterAt } from "../places/functions.js";
 import { Place } from "../places/place.js";
 import { resolverOf, type Value } from "../places/resolver.js";
 import { Slice } from "../places/slice.js";
@@ -15,6 +14,7 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.js";
+import { parametersOf } from "../syntax/parameters.js";
 import { testedByCallers } from "./caller-tests.js";
 import { exitsOf } from "./calls/helper-bodies.js";
 import { overBudget, TRUE } from "./facts/fact.js";
@@ -125,7 +125,7 @@ export function guardEvidence(
     isComplete: false,
     isAwaited: false,
   };
-  const parameter = parameterAt(fn, index);
+  const parameter = parametersOf(fn)[index];
   const start = (): Trail =>
     extend(
       START,

@@ -1,7 +1,7 @@
 // Where a new throw would start, and where it would land.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { callsOf } from "../places/callers.js";
+import { callsOf, mentionsOf } from "../places/callers.js";
 import { nodesRunBy } from "../places/outline.js";
 import type { SourceFile } from "../places/source-file.js";
 import {
@@ -9,13 +9,12 @@ import {
   callTaking,
   isFunctionNode,
   operandsOf,
-  outermost,
   receiverOf,
   unwrap,
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.js";
-import { mentionsOf } from "./mentions.js";
+import { argumentIndexOf } from "../syntax/parameters.js";
 
 /** Whether a test singles out errors that a `TypeError` of ours is not: by a code, or by another class. */
 function passesOursBy(file: SourceFile, test: Node): boolean {
@@ -54,9 +53,7 @@ function rejectionHandlerOf(call: TSESTree.CallExpression): Node | undefined {
 
 /** The calls that may run a function, each with the expression by which it does. */
 function runnersOf(file: SourceFile, fn: FunctionNode): Node[] {
-  const handed = [fn, ...mentionsOf(file, fn)]
-    .map((node) => outermost(node))
-    .filter((node) => callTaking(node) ?? node.parent?.type === T.NewExpression);
+  const handed = mentionsOf(file, fn).filter((node) => argumentIndexOf(node) >= 0);
   return [...callsOf(file, fn), ...handed];
 }
 

@@ -1,10 +1,9 @@
 // What code may do to a value, read through the bodies of the functions that it is handed to.
 
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isStandardFunction, predicateOfFunction } from "../checker/functions/signatures.js";
 import { advance, startAt, type Flow } from "../places/forward/flow.js";
 import { Tracker, type Effect } from "../places/forward/tracker.js";
-import { functionOf, parameterAt } from "../places/functions.js";
+import { takerOf } from "../places/functions.js";
 import type { Place } from "../places/place.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
@@ -32,17 +31,6 @@ export function leavesAlone({ typing }: SourceFile, callee: Node): boolean {
   return isStandardFunction(typing, callee) || !!predicateOfFunction(typing, callee);
 }
 
-/** The pattern that takes a value in the function that it is handed to. Null where nothing takes it. */
-export function takerOf(
-  file: SourceFile,
-  { callee, index }: NonNullable<Effect<unknown>["to"]>,
-): Node | null | undefined {
-  const fn = functionOf(file, callee);
-  if (!fn || (fn.params.at(-1)?.type === T.RestElement && index >= fn.params.length - 1))
-    return undefined;
-  return parameterAt(fn, index) ?? null;
-}
-
 const reaches = perFile(() => new Map<Node, Map<string, Reach>>());
 
 /** All that is done to the value of an expression or a parameter. `layers` lead in to the part of interest. */
@@ -66,7 +54,7 @@ function findReach(file: SourceFile, start: Node, layers: readonly Key[]): Reach
   // The list grows as the functions in it are read.
   for (const { kind, node, flow, place, to } of tracker.effects) {
     if (to && leavesAlone(file, to.callee)) continue;
-    const taker = to && calls++ < BUDGETS.calls ? takerOf(file, to) : undefined;
+    const taker = to && calls++ < BUDGETS.calls ? takerOf(file, to.callee, to.index) : undefined;
     if (taker) tracker.follow(advance(flow, taker, "copy"));
     else if (taker === undefined) changes.push({ kind, node, path: pathOf(place), ...to });
   }

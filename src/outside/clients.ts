@@ -4,16 +4,17 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredFunction, declaredMember, positionsNamed } from "../checker/sources.js";
 import type { Client, Format, SourceRow } from "../libraries/source-row.js";
 import type { Flow } from "../places/forward/flow.js";
-import { functionOf, parameterAt } from "../places/functions.js";
+import { functionOf, resultsOf } from "../places/functions.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import { isName } from "../shapes/keys.js";
 import { membersOf } from "../shapes/shape-queries.js";
 import * as V from "../shapes/values.js";
-import { calleeName, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { calleeName, callOf, memberOff, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { parametersOf } from "../syntax/parameters.js";
 import { reachOf, type Change } from "./changes.js";
-import { isNothing, OptionReader, resultsOf } from "./options.js";
+import { isNothing, OptionReader } from "./options.js";
 import type { Calls } from "./origin.js";
 
 /** The options of a request and of the clients that it comes from, the nearest first. */
@@ -75,7 +76,7 @@ function isAddress({ typing }: SourceFile, argument: Node): boolean {
 function leavesReplyAlone(file: SourceFile, interceptor: Node | undefined): boolean {
   if (!interceptor || isNothing(file.scopes, interceptor)) return true;
   const fn = functionOf(file, interceptor);
-  const reply = fn && parameterAt(fn, 0);
+  const reply = fn && parametersOf(fn)[0];
   if (!reply) return false;
   const { scopes } = file;
   const variable = scopes.constantOf(reply);
@@ -115,12 +116,8 @@ function isPatchedAt(
   };
   const intercepts = ({ node, place }: Flow): boolean => {
     if (place.pathFrom(place.root).join() !== client.interceptors?.join()) return false;
-    const call = node.parent?.type === T.MemberExpression ? node.parent.parent : undefined;
-    return (
-      call?.type === T.CallExpression &&
-      calleeName(call) === "use" &&
-      !leavesReplyAlone(file, call.arguments[0])
-    );
+    const call = callOf(memberOff(node));
+    return !!call && calleeName(call) === "use" && !leavesReplyAlone(file, call.arguments[0]);
   };
   return changes.some(isPatch) || flows.some(intercepts);
 }

@@ -2,30 +2,32 @@
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { JSON_PARSE } from "../libraries/sources.js";
-import { parameterAt } from "../places/functions.js";
+import type { SourceFile } from "../places/source-file.js";
 import type { Key } from "../shapes/keys.js";
 import { shapeInside } from "../shapes/layers.js";
 import type { Shape } from "../shapes/shape.js";
-import { isFunctionNode, type Node } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
+import { passedFor } from "../syntax/parameters.js";
 import { isIntact } from "./certainty.js";
 import { trackerOf } from "./flow.js";
 import type { LintedFile } from "./linted-file.js";
 import { callsBehind, type DataFlow } from "./origin.js";
 
+/** The `user` of `JSON.parse(JSON.stringify(user))`. */
+export function copiedBy({ scopes }: SourceFile, parse: Node): Node | undefined {
+  const [text] = parse.type === T.CallExpression ? parse.arguments : [];
+  const call = text && scopes.definitionOf(text);
+  const isCopy =
+    call?.type === T.CallExpression && scopes.globalName(call.callee) === "JSON.stringify";
+  return isCopy ? call.arguments[0] : undefined;
+}
+
 /** The value that the data is a JSON copy of. For a parameter, that is the argument of the call that the copy left by. */
 function originalOf(file: LintedFile, flow: DataFlow): Node | undefined {
-  const { scopes } = file;
   const { node, row } = flow.origin;
-  const [text] = row === JSON_PARSE && node.type === T.CallExpression ? node.arguments : [];
-  const call = text && scopes.definitionOf(text);
-  if (call?.type !== T.CallExpression || scopes.globalName(call.callee) !== "JSON.stringify")
-    return undefined;
-  const [original] = call.arguments;
-  const name = scopes.declarationOf(original);
-  const fn = name?.parent;
-  if (!fn || !isFunctionNode(fn)) return original;
-  const index = fn.params.findIndex((_, at) => parameterAt(fn, at) === name);
-  return callsBehind(flow).get(fn)?.arguments[index] ?? original;
+  const original = row === JSON_PARSE ? copiedBy(file, node) : undefined;
+  const name = file.scopes.declarationOf(original);
+  return (name && passedFor(name, callsBehind(flow).get(name.parent))?.[0]) ?? original;
 }
 
 /** The type that the data had before it was copied. Undefined where it is no copy, or one of outside data. */

@@ -84,7 +84,7 @@ export function entrancesOf(file: LintedFile): Entrances {
     const { calls, tags, members, patterns } = outlineOf(file, scope);
     const within = <Item extends Node>(nodes: readonly Item[]): readonly Item[] =>
       isForeign(scope)
-        ? inside(nodes, scope, (node) => node).filter((node) => seen.size < seen.add(node).size)
+        ? inside(nodes, scope).filter((node) => seen.size < seen.add(node).size)
         : nodes;
     [...within(calls), ...within(tags)].forEach(visitCall);
     const entries = within(patterns).flatMap(({ properties }) =>

@@ -2,16 +2,11 @@
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { Route, SourceRow } from "../libraries/source-row.js";
-import { parameterAt } from "../places/functions.js";
+import { mentionsOf } from "../places/callers.js";
 import type { SourceFile } from "../places/source-file.js";
 import { withoutNullish } from "../shapes/shape-queries.js";
-import {
-  callTaking,
-  isFunctionNode,
-  outermost,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.js";
+import { callTaking, isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { parametersOf } from "../syntax/parameters.js";
 import { OptionReader } from "./options.js";
 import type { Origin } from "./origin.js";
 
@@ -20,24 +15,9 @@ function handlerOf({ scopes }: SourceFile, use: Node): FunctionNode | undefined 
   let holder = use.type === T.MemberExpression ? scopes.definitionOf(use.object) : use.parent;
   if (holder?.parent?.type === T.VariableDeclarator && holder.parent.init)
     holder = scopes.definitionOf(holder.parent.init);
-  const pattern = holder?.type === T.Identifier ? scopes.declarationOf(holder) : holder;
+  const pattern = scopes.declarationOf(holder) ?? holder;
   const fn = pattern?.parent;
-  return fn && isFunctionNode(fn) && parameterAt(fn, 0) === pattern ? fn : undefined;
-}
-
-/** The expressions that give the function to something else: itself, or the reads of its name. */
-function mentionsOf({ scopes }: SourceFile, fn: FunctionNode): Node[] {
-  const { parent } = outermost(fn);
-  const name =
-    parent?.type === T.VariableDeclarator
-      ? parent.id
-      : fn.type === T.FunctionDeclaration
-        ? fn.id
-        : undefined;
-  if (name?.type !== T.Identifier) return [outermost(fn)];
-  return (scopes.variableOf(name)?.references ?? []).flatMap((read) =>
-    read.isRead() ? outermost(read.identifier) : [],
-  );
+  return fn && isFunctionNode(fn) && parametersOf(fn)[0] === pattern ? fn : undefined;
 }
 
 /** Whether a route validates a part of the request. Undefined where the handler is not given to a route here. */

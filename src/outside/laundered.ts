@@ -11,7 +11,15 @@ import { BUDGETS } from "../resources/budgets.js";
 import { cached, lazy } from "../resources/caching.js";
 import { isAny, isOpaque, isUntrusted, membersOf } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
-import { calleeName, isCast, outermost, rootOf, unwrap, type Node } from "../syntax/nodes.js";
+import {
+  calleeName,
+  isCast,
+  memberOff,
+  outermost,
+  rootOf,
+  unwrap,
+  type Node,
+} from "../syntax/nodes.js";
 import type { DataFlow } from "./origin.js";
 import { valuePlace } from "./origins.js";
 
@@ -102,13 +110,8 @@ function narrowedToArrays(file: SourceFile): DataFlow[] {
 function pathsFrom(head: Node): Node[] {
   const paths = [head];
   for (const node of paths) {
-    const outer = outermost(node);
-    if (
-      outer.parent?.type === T.MemberExpression &&
-      outer.parent.object === outer &&
-      paths.length < BUDGETS.depth
-    )
-      paths.push(outer.parent);
+    const member = memberOff(outermost(node));
+    if (member && paths.length < BUDGETS.depth) paths.push(member);
   }
   return paths;
 }

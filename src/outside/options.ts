@@ -4,23 +4,17 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
 import { fieldBehind } from "../checker/sources.js";
 import { alternativesOf } from "../places/alternatives.js";
-import { valuesReturnedBy } from "../places/forward/returns.js";
-import { functionOf, parameterAt } from "../places/functions.js";
+import { functionOf, resultsOf } from "../places/functions.js";
 import { outlineOf } from "../places/outline.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import * as V from "../shapes/values.js";
 import { bindingOf } from "../syntax/bindings.js";
-import {
-  isFunctionNode,
-  isLoop,
-  unwrap,
-  writtenName,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.js";
+import { isFunctionNode, isLoop, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { passedFor } from "../syntax/parameters.js";
 import type { Scopes } from "../syntax/scopes.js";
+import { assignmentTo } from "../syntax/writes.js";
 import type { Calls } from "./origin.js";
 
 /** Whether an expression is `null` or `undefined`. */
@@ -144,7 +138,9 @@ export class OptionReader {
       if (!writeExpr || identifier === name) return [];
       return identifier.parent.type === T.AssignmentExpression ? [writeExpr] : this.giveUp();
     });
-    const given = isParameter ? this.argumentFor(owner, binding.pattern) : this.initialValue(owner);
+    const given = isParameter
+      ? (passedFor(binding.pattern, this.calls.get(owner)) ?? this.giveUp())
+      : this.initialValue(owner);
     const values = binding.steps.reduce<Node[]>((holders, step) => {
       const key = typeof step === "number" ? undefined : writtenName(step);
       return key === undefined
@@ -165,30 +161,13 @@ export class OptionReader {
     return declare || isLoop(parent) ? this.giveUp() : [];
   }
 
-  private argumentFor(fn: FunctionNode, parameter: Node): Node[] {
-    const given = this.calls.get(fn)?.arguments;
-    const index = fn.params.findIndex((_, at) => parameterAt(fn, at) === parameter);
-    if (
-      !given ||
-      index < 0 ||
-      parameter.type === T.RestElement ||
-      given.some(({ type }) => type === T.SpreadElement)
-    )
-      return this.giveUp();
-    return given.slice(index, index + 1);
-  }
-
   private behindMember(node: TSESTree.MemberExpression): Node[] {
     const { typing, scopes } = this.file;
     const field = fieldBehind(typing, node);
     if (field?.type === T.PropertyDefinition) {
       const uses = usesOfField(this.file, field);
       this.mentions.set(field, uses);
-      const assigned = uses.flatMap((use) =>
-        use.parent.type === T.AssignmentExpression && use.parent.left === use
-          ? use.parent.right
-          : [],
-      );
+      const assigned = uses.flatMap((use) => assignmentTo(use)?.right ?? []);
       const values = field.value ? [field.value, ...assigned] : assigned;
       return values.length > 0 ? this.behindAll(field, values) : this.giveUp();
     }
@@ -211,8 +190,4 @@ export class OptionReader {
     this.calls.set(fn, call);
     return this.behindAll(fn, resultsOf(file, fn));
   }
-}
-
-export function resultsOf(file: SourceFile, fn: FunctionNode): readonly Node[] {
-  return fn.body.type === T.BlockStatement ? valuesReturnedBy(file, fn) : [fn.body];
 }

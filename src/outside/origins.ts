@@ -16,12 +16,14 @@ import { PROMISED, type Key } from "../shapes/keys.js";
 import { awaited, isFunction, withoutNullish } from "../shapes/shape-queries.js";
 import {
   calleeName,
+  callOf,
   isFunctionNode,
   receiverOf,
   unwrap,
   writtenName,
   type Node,
 } from "../syntax/nodes.js";
+import { assignmentTo } from "../syntax/writes.js";
 import { formatOfRequest } from "./clients.js";
 import { formatInHandler } from "./handlers.js";
 import type { LintedFile } from "./linted-file.js";
@@ -180,7 +182,7 @@ export function listedCall(file: LintedFile, node: Invoked): DataFlow | undefine
 
 export function originAtMember(file: LintedFile, use: Member): DataFlow | undefined {
   const { typing, scopes } = file;
-  if (use.parent.type === T.CallExpression && use.parent.callee === use) return undefined;
+  if (callOf(use)) return undefined;
   const name = use.type === T.Identifier ? scopes.importOf(use)?.[1] : writtenName(use);
   if (name === undefined) return undefined;
   const declared = MEMBERS.has(name) ? declaredMember(typing, use, name) : [];
@@ -190,7 +192,7 @@ export function originAtMember(file: LintedFile, use: Member): DataFlow | undefi
       : undefined;
   const listed = listedKind(file, use, name, row);
   const kind = listed ?? (row && formatInHandler(file, use, row));
-  if (!kind || isWritten(use)) return undefined;
+  if (!kind || assignmentTo(use)) return undefined;
   const node = use.type === T.Property ? use.value : use;
   // A function that is only named, as in `const { read } = store`, has brought in nothing yet.
   if (!row && isFunction(typing.shapeAt(node))) return undefined;
@@ -200,10 +202,6 @@ export function originAtMember(file: LintedFile, use: Member): DataFlow | undefi
     row ? row.path : promiseAround(file, node),
     valuePlace(file, node),
   );
-}
-
-function isWritten(use: Node): boolean {
-  return use.parent?.type === T.AssignmentExpression && use.parent.left === use;
 }
 
 const valuePlaces = perFile(() => new Map<Place, Place>());

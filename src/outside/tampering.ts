@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { parameterShape } from "../checker/functions/signatures.js";
 import type { Flow } from "../places/forward/flow.js";
 import type { Effect } from "../places/forward/tracker.js";
+import { takerOf } from "../places/functions.js";
 import type { Place } from "../places/place.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
@@ -13,10 +14,10 @@ import {
   encloses,
   isFunctionNode,
   isLoop,
-  outermost,
+  outermostAwaited,
   type Node,
 } from "../syntax/nodes.js";
-import { leavesAlone, reachOf, takerOf, type Change } from "./changes.js";
+import { leavesAlone, reachOf, type Change } from "./changes.js";
 import { trackerOf } from "./flow.js";
 import { isJsonLiteral } from "./forms.js";
 import type { LintedFile } from "./linted-file.js";
@@ -40,7 +41,7 @@ function mayRevive(
   { typing }: SourceFile,
   { node, callee, index = 0 }: Omit<Change, "path">,
 ): boolean {
-  const { parent } = outermost(node.parent?.type === T.AwaitExpression ? node.parent : node);
+  const { parent } = outermostAwaited(node);
   if (!callee) return true;
   if (parent?.type !== T.ExpressionStatement) return false;
   const shape = parameterShape(typing, callee, index);
@@ -64,7 +65,7 @@ function isDeliberate(file: SourceFile, change: Omit<Change, "path">): boolean |
 function tampersBy(file: LintedFile, effect: Effect<Origin>): Tamper[] {
   const { to, flow, place, node } = effect;
   if (to && leavesAlone(file, to.callee)) return [];
-  const taker = to && takerOf(file, to);
+  const taker = to && takerOf(file, to.callee, to.index);
   if (taker === null) return [];
   const changes = taker
     ? reachOf(file, taker, flow.layers).changes

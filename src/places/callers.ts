@@ -3,8 +3,10 @@ import { cached } from "../resources/caching.js";
 import { isForeign } from "../syntax/modules.js";
 import {
   calleeName,
+  callOf,
   outermost,
   writtenName,
+  type Call,
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.js";
@@ -20,15 +22,31 @@ const callsByName = perFile((file: SourceFile) => {
 
 const callsByFunction = perFile(() => new Map<string, Map<Node, TSESTree.CallExpression[]>>());
 
-export function nameOf({ id, parent }: FunctionNode): string | undefined {
-  const name = parent.type === T.VariableDeclarator ? parent.id : "key" in parent ? parent.key : id;
+/** What a function is called by: its own name, or that of the variable or member that holds it. */
+export function nameNodeOf(fn: FunctionNode): Node | null {
+  const { parent } = outermost(fn);
+  if (parent?.type === T.VariableDeclarator) return parent.id;
+  return parent && "key" in parent ? parent.key : fn.id;
+}
+
+export function nameOf(fn: FunctionNode): string | undefined {
+  const name = nameNodeOf(fn);
   return name?.type === T.Identifier ? name.name : undefined;
+}
+
+/** The expressions that give a function to other code: the reads of its name, or else itself. */
+export function mentionsOf({ scopes }: SourceFile, fn: FunctionNode): Node[] {
+  const name = nameNodeOf(fn);
+  const isDeclared =
+    name?.parent?.type === T.VariableDeclarator || fn.type === T.FunctionDeclaration;
+  const reads = scopes.readsOf(name).filter(({ parent }) => parent?.type !== T.TSTypeQuery);
+  return (isDeclared ? reads : [fn, ...reads]).map((node) => outermost(node));
 }
 
 /** The calls of a function in its own file. */
 export function callsOf(file: SourceFile, fn: FunctionNode): readonly TSESTree.CallExpression[] {
-  const { parent } = outermost(fn);
-  if (parent?.type === T.CallExpression && parent.callee === outermost(fn)) return [parent];
+  const immediate = callOf(outermost(fn));
+  if (immediate) return [immediate];
   const name = nameOf(fn);
   if (name === undefined) return [];
   const namesakes = cached(callsByFunction(file), name, () => {
@@ -43,36 +61,22 @@ export function callsOf(file: SourceFile, fn: FunctionNode): readonly TSESTree.C
 }
 
 /** The calls of a function that nothing else can call. Undefined where it may leave its file. */
-export function allCallsOf(
-  file: SourceFile,
-  fn: FunctionNode,
-): readonly TSESTree.CallExpression[] | undefined {
-  const mentions = isForeign(fn)
-    ? undefined
-    : (mentionsOfFunction(file, fn) ?? mentionsOfMethod(file, fn));
-  const calls = mentions?.map((mention) => {
-    const callee = outermost(mention);
-    return callee.parent?.type === T.CallExpression && callee.parent.callee === callee
-      ? callee.parent
-      : undefined;
-  });
+export function allCallsOf(file: SourceFile, fn: FunctionNode): readonly Call[] | undefined {
+  if (isForeign(fn)) return undefined;
+  const mentions = staysInFile(file, fn) ? mentionsOf(file, fn) : mentionsOfMethod(file, fn);
+  const calls = mentions?.map((mention) => callOf(outermost(mention)));
   return calls?.every((call) => call !== undefined) ? calls : undefined;
 }
 
-function mentionsOfFunction({ scopes }: SourceFile, fn: FunctionNode): Node[] | undefined {
+function staysInFile({ scopes }: SourceFile, fn: FunctionNode): boolean {
   const { parent } = fn;
   const isConstant = parent.type === T.VariableDeclarator && !fn.id;
-  const name = fn.type === T.FunctionDeclaration ? fn.id : isConstant ? parent.id : undefined;
-  const variable = scopes.variableOf(name);
-  const holder = isConstant ? parent.parent.parent : parent;
-  if (!variable || holder.type.startsWith("Export") || scopes.isReassigned(variable))
-    return undefined;
+  const variable =
+    (isConstant || fn.type === T.FunctionDeclaration) && scopes.constantOf(nameNodeOf(fn));
+  if (!variable || (isConstant ? parent.parent.parent : parent).type.startsWith("Export"))
+    return false;
   // Any file can call the functions of a script, and a component's markup its own.
-  if (variable.scope.type === TSESLint.Scope.ScopeType.global || variable.eslintUsed)
-    return undefined;
-  return variable.references.flatMap(({ identifier, init }) =>
-    init || identifier.parent.type === T.TSTypeQuery ? [] : identifier,
-  );
+  return variable.scope.type !== TSESLint.Scope.ScopeType.global && !variable.eslintUsed;
 }
 
 function mentionsOfMethod(file: SourceFile, { parent }: FunctionNode): Node[] | undefined {
@@ -91,8 +95,8 @@ function mentionsOfMethod(file: SourceFile, { parent }: FunctionNode): Node[] | 
     node.type === T.MemberExpression && node.property.type === T.PrivateIdentifier
       ? node.property.name === key.name
       : writtenName(node) === key.name;
-  const taken = inside(patterns, parent.parent, (node) => node).flatMap(({ properties }) =>
+  const taken = inside(patterns, parent.parent).flatMap(({ properties }) =>
     properties.filter((entry) => entry.type === T.Property),
   );
-  return [...inside(members, parent.parent, (node) => node), ...taken].filter(isNamed);
+  return [...inside(members, parent.parent), ...taken].filter(isNamed);
 }

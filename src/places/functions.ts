@@ -1,7 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
 import { BUDGETS } from "../resources/budgets.js";
+import { cached } from "../resources/caching.js";
 import { rootOf, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { parametersOf } from "../syntax/parameters.js";
+import { nodesRunBy } from "./outline.js";
 import { perFile, type SourceFile } from "./source-file.js";
 
 const functions = perFile(() => new Map<Node, FunctionNode | null>());
@@ -44,8 +47,22 @@ export function definitionAnywhere(file: SourceFile, expression: Node): Node {
   return node;
 }
 
-/** The pattern by which a function takes the argument at `index`. */
-export function parameterAt({ params }: FunctionNode, index: number): Node | undefined {
-  const [first] = params;
-  return params[first?.type === T.Identifier && first.name === "this" ? index + 1 : index];
+/** The pattern that takes the argument at `index`. Null where nothing does, and undefined where that is out of sight. */
+export function takerOf(file: SourceFile, callee: Node, index: number): Node | null | undefined {
+  const fn = functionOf(file, callee);
+  if (!fn || (fn.params.at(-1)?.type === T.RestElement && index >= fn.params.length - 1))
+    return undefined;
+  return parametersOf(fn)[index] ?? null;
+}
+
+const results = new WeakMap<Node, readonly Node[]>();
+
+/** The expressions that a function returns. */
+export function resultsOf(file: SourceFile, { body }: FunctionNode): readonly Node[] {
+  if (body.type !== T.BlockStatement) return [body];
+  return cached(results, body, () =>
+    nodesRunBy(file, body).flatMap(
+      (node) => (node.type === T.ReturnStatement && node.argument) || [],
+    ),
+  );
 }

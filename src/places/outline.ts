@@ -2,18 +2,18 @@ import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-e
 import { cached } from "../resources/caching.js";
 import { moduleOf } from "../syntax/modules.js";
 import {
-  changesEntries,
   childrenBy,
+  declaresPredicate,
   isFunctionNode,
   isNode,
-  unwrap,
   type Cast,
-  type FunctionNode,
   type Node,
 } from "../syntax/nodes.js";
+import type { Signature } from "../syntax/parameters.js";
+import { changesEntries, targetsOf } from "../syntax/writes.js";
 import type { SourceFile } from "./source-file.js";
 
-export interface Write {
+export interface Write extends Pick<Node, "range"> {
   readonly target: Node;
   /** The assignment, update or deletion. A call such as `map.set(…)` is its own target. */
   readonly node: Node;
@@ -29,25 +29,12 @@ export interface Outline {
   readonly typeofs: TSESTree.UnaryExpression[];
   readonly thises: TSESTree.ThisExpression[];
   /** Functions that declare a predicate, and overloads that declare one for their implementation. */
-  readonly predicates: (
-    FunctionNode | TSESTree.TSDeclareFunction | TSESTree.TSEmptyBodyFunctionExpression
-  )[];
+  readonly predicates: Signature[];
   readonly writes: Write[];
 }
 
 export function childrenOf({ sourceCode }: SourceFile, node: Node): Node[] {
   return childrenBy(sourceCode.visitorKeys, node);
-}
-
-/** What a pattern assigns to. */
-export function targetsOf(pattern: Node): Node[] {
-  if (pattern.type === T.ArrayPattern)
-    return pattern.elements.flatMap((item) => (item ? targetsOf(item) : []));
-  if (pattern.type === T.ObjectPattern) return pattern.properties.flatMap(targetsOf);
-  if (pattern.type === T.Property) return targetsOf(pattern.value);
-  if (pattern.type === T.AssignmentPattern) return targetsOf(pattern.left);
-  if (pattern.type === T.TSParameterProperty) return targetsOf(pattern.parameter);
-  return pattern.type === T.RestElement ? targetsOf(pattern.argument) : [unwrap(pattern)];
 }
 
 const TYPES_ONLY = new Set([
@@ -144,49 +131,54 @@ function enter(outline: Outline, node: Node): void {
     case T.FunctionExpression:
     case T.TSDeclareFunction:
     case T.TSEmptyBodyFunctionExpression:
-      if (node.returnType?.typeAnnotation.type === T.TSTypePredicate) outline.predicates.push(node);
+      if (declaresPredicate(node)) outline.predicates.push(node);
       break;
     default:
       break;
   }
-  if (written) for (const target of targetsOf(written)) outline.writes.push({ target, node });
+  if (written)
+    for (const target of targetsOf(written))
+      outline.writes.push({ target, node, range: node.range });
 }
 
 /** The index of the first item that starts at or after an offset, in a list in source order. */
-export function firstFrom<Item>(
-  items: readonly Item[],
-  offset: number,
-  nodeOf: (item: Item) => Node,
-): number {
+export function firstFrom(items: readonly Pick<Node, "range">[], offset: number): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    const item = items[middle];
-    if (item !== undefined && nodeOf(item).range[0] < offset) low = middle + 1;
+    if ((items[middle]?.range[0] ?? offset) < offset) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-/** The items of a list in source order that lie inside a node. */
-export function inside<Item>(
-  items: readonly Item[],
+/** The nodes of a list in source order that lie inside another. */
+export function inside<Item extends Pick<Node, "range">>(
+  nodes: readonly Item[],
   { range }: Node,
-  nodeOf: (item: Item) => Node,
 ): Item[] {
-  return items.slice(firstFrom(items, range[0], nodeOf), firstFrom(items, range[1], nodeOf));
+  return nodes.slice(firstFrom(nodes, range[0]), firstFrom(nodes, range[1]));
 }
 
 export function writesIn(file: SourceFile, node: Node): Write[] {
-  return inside(outlineOf(file, node).writes, node, (write) => write.node);
+  return inside(outlineOf(file, node).writes, node);
+}
+
+/** A node and all that is written inside it, as far as `enters` allows. */
+export function nodesWithin(
+  file: SourceFile,
+  root: Node,
+  enters?: (node: Node) => boolean,
+): Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    if (enters && !enters(node)) continue;
+    for (const child of childrenOf(file, node)) nodes.push(child);
+  }
+  return nodes;
 }
 
 /** Every node that runs when `root` does, which leaves out the insides of functions. */
 export function nodesRunBy(file: SourceFile, root: Node): Node[] {
-  const nodes = [root];
-  for (const node of nodes) {
-    if (isFunctionNode(node)) continue;
-    for (const child of childrenOf(file, node)) nodes.push(child);
-  }
-  return nodes;
+  return nodesWithin(file, root, (node) => !isFunctionNode(node));
 }

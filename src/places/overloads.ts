@@ -1,9 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import type { FunctionNode } from "../syntax/nodes.js";
+import type { Signature } from "../syntax/parameters.js";
 import type { SourceFile } from "./source-file.js";
-
-export type Signature =
-  FunctionNode | TSESTree.TSDeclareFunction | TSESTree.TSEmptyBodyFunctionExpression;
 
 /** The overloads of a function or method, and last its implementation. */
 export function familyOf({ scopes }: SourceFile, signature: Signature): Signature[] {
@@ -25,12 +22,4 @@ export function familyOf({ scopes }: SourceFile, signature: Signature): Signatur
       ? [member.value]
       : [],
   );
-}
-
-/** The parameters that arguments are passed to, each by its name where it has one. */
-export function parametersOf({ params }: Signature): (TSESTree.Identifier | undefined)[] {
-  return params
-    .map((parameter) => (parameter.type === T.AssignmentPattern ? parameter.left : parameter))
-    .map((parameter) => (parameter.type === T.Identifier ? parameter : undefined))
-    .filter((parameter) => parameter?.name !== "this");
 }

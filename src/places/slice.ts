@@ -12,7 +12,8 @@ import {
   type Node,
 } from "../syntax/nodes.js";
 import { thisScopeOf, type Variable } from "../syntax/scopes.js";
-import { inside, outlineOf, targetsOf } from "./outline.js";
+import { targetsOf } from "../syntax/writes.js";
+import { inside, outlineOf } from "./outline.js";
 import type { Owner } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -58,7 +59,7 @@ export class Slice {
       this.start = [...this.derivations.keys()][0]?.scope.block ?? ast;
     } else {
       this.start = owner;
-      const uses = inside(outlineOf(file, owner).thises, owner, (node) => node);
+      const uses = inside(outlineOf(file, owner).thises, owner);
       for (const use of uses) if (thisScopeOf(use) === owner) this.mark(use, 0);
     }
     // The map grows while it is walked.

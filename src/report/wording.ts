@@ -1,5 +1,11 @@
 import { AST_NODE_TYPES as T, type TSESLint } from "@typescript-eslint/utils";
-import { calleeName, isFunctionNode, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import {
+  calleeName,
+  isFunctionNode,
+  withoutAwait,
+  writtenName,
+  type Node,
+} from "../syntax/nodes.js";
 
 /** `a`, `a and b`, `a, b and c`; past `most`, the rest are "others". */
 export function list(items: readonly string[], most = 3, conjunction = "and"): string {
@@ -47,8 +53,7 @@ export function quotable(
 export function quote(sourceCode: Readonly<TSESLint.SourceCode>, expression: Node): string {
   const text = quotable(sourceCode, expression);
   if (text !== undefined) return text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``;
-  let node = unwrap(expression);
-  if (node.type === T.AwaitExpression) node = unwrap(node.argument);
+  const node = withoutAwait(expression);
   if (node.type === T.CallExpression) {
     const callee = quotable(sourceCode, node.callee) ?? calleeName(node);
     if (callee !== undefined) return `the result of ${code(callee)}`;

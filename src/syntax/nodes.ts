@@ -2,11 +2,21 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 
 export type Node = TSESTree.Node;
 export type Cast = TSESTree.TSAsExpression | TSESTree.TSTypeAssertion;
+
+export type Call = TSESTree.CallExpression;
 export type FunctionNode =
   TSESTree.ArrowFunctionExpression | TSESTree.FunctionDeclaration | TSESTree.FunctionExpression;
 
 export function isCast(node: Node): node is Cast {
   return node.type === T.TSAsExpression || node.type === T.TSTypeAssertion;
+}
+
+export function isCall(node: Node): node is Call | TSESTree.NewExpression {
+  return node.type === T.CallExpression || node.type === T.NewExpression;
+}
+
+export function declaresPredicate(fn: Pick<FunctionNode, "returnType"> | undefined): boolean {
+  return fn?.returnType?.typeAnnotation.type === T.TSTypePredicate;
 }
 
 export function erasesType({ typeAnnotation: { type } }: Cast): boolean {
@@ -53,6 +63,12 @@ export function unwrap(node: Node): Node {
   return current;
 }
 
+/** The same, and without an `await`. */
+export function withoutAwait(expression: Node): Node {
+  const node = unwrap(expression);
+  return node.type === T.AwaitExpression ? unwrap(node.argument) : node;
+}
+
 /** What a path such as `a.b[0]` starts with. */
 export function rootOf(expression: Node): Node {
   let node = unwrap(expression);
@@ -74,6 +90,30 @@ export function outermost(node: Node, throughCasts = true): Node {
     current = current.parent;
   }
   return current;
+}
+
+/** The outermost expression that is the result of a call, once any `await` has settled it. */
+export function outermostAwaited(call: Node): Node {
+  const node = outermost(call);
+  return node.parent?.type === T.AwaitExpression ? outermost(node.parent) : node;
+}
+
+/** The access that reads a member off this expression. */
+export function memberOff(node: Node): TSESTree.MemberExpression | undefined {
+  const { parent } = node;
+  return parent?.type === T.MemberExpression && parent.object === node ? parent : undefined;
+}
+
+/** The call that has this expression as its callee. */
+export function callOf(node: Node | undefined): Call | undefined {
+  const parent = node?.parent;
+  return parent?.type === T.CallExpression && parent.callee === node ? parent : undefined;
+}
+
+/** The type that a name or a pattern is annotated with, or that a cast names. */
+export function writtenTypeOf(node: Node | undefined): TSESTree.TypeNode | undefined {
+  const type = node && "typeAnnotation" in node ? node.typeAnnotation : undefined;
+  return type?.type === T.TSTypeAnnotation ? type.typeAnnotation : (type ?? undefined);
 }
 
 export function ancestor<Found extends Node>(
@@ -117,14 +157,6 @@ export function calleeName(call: TSESTree.CallExpression): string | undefined {
 export function receiverOf(call: TSESTree.CallExpression): Node | undefined {
   const callee = unwrap(call.callee);
   return callee.type === T.MemberExpression ? callee.object : undefined;
-}
-
-/** Whether a call is spelled like one that changes what a `Map` or its kin holds. */
-export function changesEntries(call: TSESTree.CallExpression): boolean {
-  return (
-    !!receiverOf(call) &&
-    /^(?:set|delete|clear|append|setItem|removeItem)$/.test(calleeName(call) ?? "")
-  );
 }
 
 /** The call that has this expression as an argument. */

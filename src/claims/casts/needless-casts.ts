@@ -7,6 +7,7 @@ import { elementKey, type Key } from "../../shapes/keys.js";
 import { awaited, isOpaque, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ancestor, isFunctionNode, outermost, writtenName, type Node } from "../../syntax/nodes.js";
+import { argumentIndexOf } from "../../syntax/parameters.js";
 
 /** Each type that the surroundings declare for a value: one for each overload that may take it. */
 function slotsOf(file: SourceFile, expression: Node): readonly (Shape | undefined)[] {
@@ -22,7 +23,7 @@ function slotsOf(file: SourceFile, expression: Node): readonly (Shape | undefine
   switch (parent?.type) {
     case T.CallExpression:
     case T.NewExpression: {
-      const index = parent.arguments.findIndex((argument) => argument === node);
+      const index = argumentIndexOf(node);
       const isShifted = parent.arguments
         .slice(0, index)
         .some(({ type }) => type === T.SpreadElement);

@@ -15,7 +15,7 @@ import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { awaited, partAt, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { unwrap, unwrapToCast, type Cast, type Node } from "../../syntax/nodes.js";
+import { unwrap, unwrapToCast, writtenTypeOf, type Cast, type Node } from "../../syntax/nodes.js";
 import { byFormat } from "../slots/formats.js";
 import { isMadeHere, untrustedSide } from "./trust.js";
 
@@ -40,9 +40,7 @@ function freeResult(file: LintedFile, operand: Node): Shape | undefined {
 function isClaimedBefore(file: LintedFile, flow: DataFlow): boolean {
   for (let step: DataFlow | undefined = flow; step; step = step.from) {
     const { node, leaves } = step;
-    const name = node.type === T.Identifier ? file.scopes.declarationOf(node) : node;
-    const written = name && "typeAnnotation" in name ? name.typeAnnotation : undefined;
-    const type = written?.type === T.TSTypeAnnotation ? written.typeAnnotation : written;
+    const type = writtenTypeOf(file.scopes.declarationOf(node) ?? node);
     if (leaves || (type && !claimsNothing(file, step, type))) return true;
   }
   return false;

@@ -3,12 +3,12 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { isStandardFunction } from "../../checker/functions/signatures.js";
+import { copiedBy } from "../../outside/copies.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { valuesByForm } from "../../places/constants.js";
-import { valuesReturnedBy } from "../../places/forward/returns.js";
-import { functionOf } from "../../places/functions.js";
+import { functionOf, resultsOf } from "../../places/functions.js";
 import type { Verdict } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { unlessTooDeep } from "../../resources/caching.js";
@@ -21,12 +21,14 @@ import {
   callTaking,
   encloses,
   isFunctionNode,
+  memberOff,
   outermost,
   receiverOf,
   unwrap,
   type Node,
 } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
+import { assignmentTo } from "../../syntax/writes.js";
 
 /** Where a value comes from, worst last: from code that has types, from a value of the claimed type, or from neither. */
 const [TYPED, REBUILT, FOREIGN] = [0, 1, 2];
@@ -94,11 +96,7 @@ class Provenance {
 
   private byForm(node: Node): number {
     if (isFunctionNode(node))
-      return this.once(node, TYPED, () =>
-        this.ofAll(
-          node.body.type === T.BlockStatement ? valuesReturnedBy(this.file, node) : [node.body],
-        ),
-      );
+      return this.once(node, TYPED, () => this.ofAll(resultsOf(this.file, node)));
     switch (node.type) {
       case T.Literal:
       case T.TemplateLiteral:
@@ -147,12 +145,7 @@ class Provenance {
     const { file } = this;
     const name = file.scopes.globalName(call.callee) ?? "";
     if (COPIES.test(name)) return this.ofAll(call.arguments);
-    if (name === "JSON.parse") {
-      const text = file.scopes.definitionOf(call.arguments[0] ?? call);
-      const isCopy =
-        text.type === T.CallExpression && file.scopes.globalName(text.callee) === "JSON.stringify";
-      return isCopy ? this.ofPart(this.ofAll(text.arguments.slice(0, 1))) : FOREIGN;
-    }
+    if (name === "JSON.parse") return this.ofPart(this.ofAll([copiedBy(file, call)]));
     const receiver = receiverOf(call);
     const fn = functionOf(file, call.callee);
     if (!fn) {
@@ -188,10 +181,10 @@ class Provenance {
     this.known.set(variable, first);
     const stored = variable.references.flatMap(({ identifier, init }): (Node | null)[] => {
       let path: Node = outermost(identifier);
-      while (path.parent?.type === T.MemberExpression && path.parent.object === path)
-        path = outermost(path.parent);
+      for (let member = memberOff(path); member; member = memberOff(path)) path = outermost(member);
       const { parent: user } = path;
-      if (user?.type === T.AssignmentExpression && user.left === path) return [user.right];
+      const assignment = assignmentTo(path);
+      if (assignment) return [assignment.right];
       const isStatement =
         !init && user?.type === T.CallExpression && user.parent.type === T.ExpressionStatement;
       if (!isStatement) return [];

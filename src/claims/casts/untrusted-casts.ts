@@ -6,14 +6,8 @@ import { outlineOf } from "../../places/outline.js";
 import { perFile } from "../../places/source-file.js";
 import { allOf, withGaps, type Verdict } from "../../proof/verdict.js";
 import type { Shape } from "../../shapes/shape.js";
-import {
-  erasesType,
-  isCast,
-  outermost,
-  unwrapToCast,
-  type Cast,
-  type Node,
-} from "../../syntax/nodes.js";
+import { erasesType, isCast, unwrapToCast, type Cast, type Node } from "../../syntax/nodes.js";
+import { assignmentTo } from "../../syntax/writes.js";
 import { isImpossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { bySource, outsidePart, type OutsidePart } from "./outside-casts.js";
@@ -40,13 +34,6 @@ function isConstAssertion({ typeAnnotation: type }: Cast): boolean {
   );
 }
 
-/** `(cache.entry as Entry) = value` gives the slot a value, and says nothing of the old one. */
-function isAssignedTo(cast: Cast): boolean {
-  const node = outermost(cast);
-  const { parent } = node;
-  return parent?.type === T.AssignmentExpression && parent.left === node && parent.operator === "=";
-}
-
 function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim["untrusted"] {
   return alternativesOf(operand).flatMap((alternative) => {
     if (operand === cast.expression && isValidatorOutput(file, alternative.node))
@@ -71,7 +58,9 @@ const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
   outlineOf(file).casts.flatMap((node) => {
     // Nobody may read a `void`, so it claims no more than `unknown` does.
     const isVoid = node.typeAnnotation.type === T.TSVoidKeyword;
-    if (erasesType(node) || isVoid || isConstAssertion(node) || isAssignedTo(node)) return [];
+    if (erasesType(node) || isVoid || isConstAssertion(node)) return [];
+    // `(cache.entry as Entry) = value` gives the slot a value, and says nothing of the old one.
+    if (assignmentTo(node)?.operator === "=") return [];
     let operand: Node = node.expression;
     let detour: Cast | undefined;
     for (let inner = unwrapToCast(operand); isCast(inner) && erasesType(inner);) {

@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isAmong, isUnder, pathsWith } from "../../evidence/calls/accepted-values.js";
 import {
   spotsFor,
@@ -16,12 +16,10 @@ import { gapsOf, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.j
 import type { Key } from "../../shapes/keys.js";
 import { partAt, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { outermost, type Node } from "../../syntax/nodes.js";
 import * as V from "../../shapes/values.js";
+import { outermostAwaited, type Call, type Node } from "../../syntax/nodes.js";
 
 /** What comes out of a validator is outside data that has its schema's output type, and no more. */
-
-type Call = TSESTree.CallExpression;
 
 /** A value that is the part at `path` of what a call gave. */
 interface CallPart {
@@ -64,8 +62,7 @@ function onlyValueOf(file: SourceFile, place: Place): Node | undefined {
 
 /** Whether anything but the output is taken from a result: `const { value } = …` never sees a refusal. */
 function mayBeTold(call: Call): boolean {
-  const node = outermost(call);
-  const { parent } = node.parent?.type === T.AwaitExpression ? outermost(node.parent) : node;
+  const { parent } = outermostAwaited(call);
   if (parent?.type === T.MemberExpression) return false;
   return (
     parent?.type !== T.VariableDeclarator ||

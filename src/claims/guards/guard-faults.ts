@@ -1,7 +1,7 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { any, is } from "../../evidence/facts/fact.js";
 import { UNREACHABLE } from "../../evidence/facts/trail.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { nameNodeOf, nameOf } from "../../places/callers.js";
 import { conforms } from "../../proof/conformance.js";
 import { printSample, sampleFor } from "../../proof/counterexamples.js";
 import { judge } from "../../proof/judge.js";
@@ -64,10 +64,6 @@ export function refusesItsType(file: LintedFile, guard: JudgedGuard): boolean {
 
 /** What the guard is called, where it is called anything. */
 export function guardName({ sourceCode }: LintedFile, { fn }: JudgedGuard): string | undefined {
-  const { parent } = fn;
-  if (parent.type === T.VariableDeclarator && parent.id.type === T.Identifier)
-    return parent.id.name;
-  if ("key" in parent && "value" in parent && parent.value === fn)
-    return sourceCode.getText(parent.key);
-  return fn.id?.name;
+  const name = nameNodeOf(fn);
+  return nameOf(fn) ?? (name ? sourceCode.getText(name) : undefined);
 }

@@ -3,9 +3,10 @@ import { declaredShape } from "../../checker/declared-types.js";
 import { guardEvidence } from "../../evidence/evidence.js";
 import { is } from "../../evidence/facts/fact.js";
 import { UNREACHABLE, type Fork } from "../../evidence/facts/trail.js";
+import type { Exit } from "../../evidence/walk.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { outlineOf } from "../../places/outline.js";
-import { familyOf, parametersOf, type Signature } from "../../places/overloads.js";
+import { familyOf } from "../../places/overloads.js";
 import type { Place } from "../../places/place.js";
 import type { Value } from "../../places/resolver.js";
 import { perFile } from "../../places/source-file.js";
@@ -14,14 +15,12 @@ import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
 import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
 import { constantsOf } from "../../shapes/values.js";
-import { isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { declaresPredicate, isFunctionNode, type FunctionNode } from "../../syntax/nodes.js";
+import { parametersOf, type Signature } from "../../syntax/parameters.js";
 import { listedItem } from "./listed-items.js";
 
 /** A way out of a guard, and whether the checks before it prove the type. */
-export interface JudgedExit extends Fork {
-  /** The `return`, or the body where it runs to its end or is an expression. */
-  readonly node: Node;
-  readonly value: Node | undefined;
+export interface JudgedExit extends Exit, Fork {
   readonly verdict: Verdict;
 }
 
@@ -39,9 +38,16 @@ export interface JudgedGuard {
   readonly exits: readonly JudgedExit[];
 }
 
+/** The parameters, each by its name where it has one. */
+function namesOf(signature: Signature): (TSESTree.Identifier | undefined)[] {
+  return parametersOf(signature)
+    .map((parameter) => (parameter.type === T.AssignmentPattern ? parameter.left : parameter))
+    .map((name) => (name.type === T.Identifier ? name : undefined));
+}
+
 /** The arguments that pick an overload: its literals, and undefined for what it leaves out. */
 function argumentsFor(file: LintedFile, overload: Signature, fn: FunctionNode): Value[] {
-  const own = parametersOf(overload);
+  const own = namesOf(overload);
   return parametersOf(fn).map((_, index) => {
     if (index >= own.length) return { constant: { value: undefined } };
     const parameter = own[index];
@@ -56,15 +62,14 @@ function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
   const fn = family.at(-1);
   if (node?.type !== T.TSTypePredicate || !node.typeAnnotation || !fn) return [];
   // An implementation that declares a predicate answers for its overloads.
-  const isCovered = fn !== signature && fn.returnType?.typeAnnotation.type === T.TSTypePredicate;
-  if (!isFunctionNode(fn) || isCovered) return [];
+  if (!isFunctionNode(fn) || (fn !== signature && declaresPredicate(fn))) return [];
 
   const { typing } = file;
   const { asserts, parameterName } = node;
   const shape = typing.shapeOfType(node.typeAnnotation.typeAnnotation);
   const name = parameterName.type === T.Identifier ? parameterName.name : "this";
-  const index = parametersOf(signature).findIndex((candidate) => candidate?.name === name);
-  const [written, parameter] = [parametersOf(signature)[index], parametersOf(fn)[index]];
+  const index = namesOf(signature).findIndex((candidate) => candidate?.name === name);
+  const [written, parameter] = [namesOf(signature)[index], namesOf(fn)[index]];
   const unread = { node, fn, asserts, shape, parameter, subject: undefined, exits: [] };
   if (!written || !parameter) {
     return name === "this" ? [{ ...unread, declared: UNKNOWN, verdict: UNDECIDED }] : [];

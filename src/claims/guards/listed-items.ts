@@ -7,7 +7,7 @@ import { all, any, TRUE, within, type Fact } from "../../evidence/facts/fact.js"
 import { alternativesOf } from "../../places/alternatives.js";
 import { itemsOf } from "../../places/constant-lists.js";
 import { literalOf, valuesByForm } from "../../places/constants.js";
-import { valuesReturnedBy } from "../../places/forward/returns.js";
+import { resultsOf } from "../../places/functions.js";
 import type { Place } from "../../places/place.js";
 import { NO_ENV } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -50,9 +50,8 @@ function mappedBy(file: SourceFile, call: Node, place: Place): Fact {
   const [fn] = call.arguments;
   const isPlain = fn && isFunctionNode(fn) && !fn.async && !fn.generator;
   if (!isPlain || !isStandardFunction(file.typing, call.callee)) return TRUE;
-  if (fn.body.type !== T.BlockStatement) return spelledBy(file, fn.body, place);
-  const results = valuesReturnedBy(file, fn).map((result) => spelledBy(file, result, place));
-  return any([within(place, V.UNDEFINED), ...results]);
+  const results = resultsOf(file, fn).map((result) => spelledBy(file, result, place));
+  return any(fn.expression ? results : [within(place, V.UNDEFINED), ...results]);
 }
 
 /** What a callback's parameter can be, in `["a", "b"].filter(…)` or `list.map(…).filter(…)`. */

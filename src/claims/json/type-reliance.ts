@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { callsOf } from "../../places/callers.js";
-import { valuesReturnedBy } from "../../places/forward/returns.js";
+import { resultsOf } from "../../places/functions.js";
 import { perFile } from "../../places/source-file.js";
 import { isName, type Key } from "../../shapes/keys.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
@@ -68,7 +68,7 @@ function isUsedAsTyped(file: LintedFile, claim: ImpossibleClaim, start: DataFlow
 }
 
 function hasOtherUses(file: LintedFile, fn: FunctionNode): boolean {
-  return callsOf(file, fn).length > 0 || valuesReturnedBy(file, fn).length > 1;
+  return callsOf(file, fn).length > 0 || resultsOf(file, fn).length > 1;
 }
 
 /** Whether code in the file needs a faulty part to keep its type, and would not compile otherwise. */

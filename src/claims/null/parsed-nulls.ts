@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { evidenceAt } from "../../evidence/evidence.js";
 import { is } from "../../evidence/facts/fact.js";
 import { knownJsonAt } from "../../outside/certainty.js";
+import { copiedBy } from "../../outside/copies.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
@@ -29,13 +30,6 @@ function isReadAfterCaughtParse({ node, origin }: DataFlow): boolean {
   return ancestor(node, isFunctionNode) === ancestor(statement, isFunctionNode);
 }
 
-/** `JSON.parse(JSON.stringify(x))` is the program's own data. */
-function isJsonCopy({ scopes }: LintedFile, parse: Node): boolean {
-  const [argument] = parse.type === T.CallExpression ? parse.arguments : [];
-  const text = argument && scopes.definitionOf(argument);
-  return text?.type === T.CallExpression && scopes.globalName(text.callee) === "JSON.stringify";
-}
-
 /** Whether null gets all the way here, past no test, no fallback and no claim that is reported. */
 function carriesNull(file: LintedFile, flow: DataFlow, claimed: ReadonlySet<Node>): boolean {
   for (let step: DataFlow | undefined = flow; step; step = step.from) {
@@ -61,7 +55,7 @@ export function parsedNulls(file: LintedFile, claimed: ReadonlySet<Node>): Parse
     const isWhole = origin.kind === "json" && place.depth === 0 && layers.length === 0 && !spread;
     if (!isWhole || !catchingTry(origin.node)) continue;
     const read = outermost(node);
-    if (!throwsOnNull(file, read) || isJsonCopy(file, origin.node)) continue;
+    if (!throwsOnNull(file, read) || copiedBy(file, origin.node)) continue;
     // A read inside the `try` sends null to the `catch`.
     if (catchingTry(read) === catchingTry(origin.node)) caught.add(origin.node);
     if (node.type !== T.Identifier || !isReadAfterCaughtParse(flow)) continue;

@@ -14,11 +14,13 @@ import { judge } from "../../proof/judge.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
 import { ANY_PRESENT } from "../../shapes/plain-shapes.js";
+import * as V from "../../shapes/values.js";
 import { isMarkupTest } from "../../syntax/markup.js";
 import {
   ancestor,
   calleeName,
   callTaking,
+  declaresPredicate,
   isCast,
   isEquality,
   isFunctionNode,
@@ -26,7 +28,7 @@ import {
   statementAround,
   type Node,
 } from "../../syntax/nodes.js";
-import * as V from "../../shapes/values.js";
+import { argumentIndexOf } from "../../syntax/parameters.js";
 
 /** Whether all that is done with a value is to test it. A cast made for that claims nothing. */
 export function isOnlyTested(file: SourceFile, node: Node): boolean {
@@ -80,10 +82,6 @@ function isCondition(expression: Node): boolean {
   }
 }
 
-function declaresPredicate(fn: TSESTree.FunctionLike | undefined): boolean {
-  return fn?.returnType?.typeAnnotation.type === T.TSTypePredicate;
-}
-
 const TESTS =
   /^(?:Boolean|isNaN|isFinite|Array\.isArray|Number\.is\w+|Object\.(?:hasOwn|is|getPrototypeOf)|Reflect\.has|Object\.prototype\.\w+\.call)$/;
 
@@ -95,9 +93,9 @@ function isCheck(file: SourceFile, call: TSESTree.CallExpression, argument: Node
   if (isMethod && /^(?:includes|has|indexOf|hasOwnProperty)$/.test(name ?? "")) return true;
   if (isMethod && name === "test" && isCondition(call)) return true;
   if (isLibraryCheck(file, call)) return true;
-  const position = call.arguments.findIndex((other) => other === argument);
+  const position = argumentIndexOf(argument);
   if (predicateOfCall(file.typing, call)?.subject === position) return true;
-  if (isCondition(call) && takesAnything(file, call, argument)) return true;
+  if (isCondition(call) && goesAnywhere(file, argument)) return true;
   return call.parent.type === T.ExpressionStatement && testsArgument(file, call, position);
 }
 
@@ -120,14 +118,13 @@ function testsArgument(file: SourceFile, call: TSESTree.CallExpression, position
   return judge(claim, { claim: "cast", strictNullChecks: typing.strictNullChecks }).kind !== "gap";
 }
 
-/** Whether the parameter that an argument goes to asks for no type. */
-export function takesAnything(
-  { typing }: SourceFile,
-  call: TSESTree.CallExpression,
-  argument: Node,
-): boolean {
-  const position = call.arguments.findIndex((other) => other === argument);
-  const shape = parameterShape(typing, call.callee, position) ?? typing.expectedShape(argument);
+/** Whether an expression is an argument whose parameter asks for no type. */
+export function goesAnywhere({ typing }: SourceFile, argument: Node): boolean {
+  const call = callTaking(argument);
+  const shape =
+    call &&
+    (parameterShape(typing, call.callee, argumentIndexOf(argument)) ??
+      typing.expectedShape(argument));
   return shape?.kind === "unknown";
 }
 
@@ -138,7 +135,7 @@ export function isOnlyQuoted(file: SourceFile, node: Node): boolean {
     node.parent?.type === T.TemplateLiteral || node.parent?.type === T.BinaryExpression;
   if (!isText && !call) return false;
   const statement = statementAround(node);
-  return statement?.type === T.ThrowStatement && (!call || takesAnything(file, call, node));
+  return statement?.type === T.ThrowStatement && (!call || goesAnywhere(file, node));
 }
 
 /** In `key in table ? table[key as keyof Table] : none` the cast says only what `in` has shown. */

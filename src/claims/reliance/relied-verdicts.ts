@@ -18,8 +18,8 @@ import { ANY_OBJECT, ANY_PRESENT, JSON_VALUE, UNKNOWN } from "../../shapes/plain
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, type Values } from "../../shapes/values.js";
-import { callTaking, isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
-import { isKeyFound, isOnlyQuoted, takesAnything } from "./probes.js";
+import { isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { goesAnywhere, isKeyFound, isOnlyQuoted } from "./probes.js";
 import { evidenceOnRoute, type Tested } from "./route-evidence.js";
 import { usesOf, type Use } from "./uses.js";
 
@@ -51,7 +51,7 @@ export function judgeClaim(
   for (const found of usesOf(file, claim.node)) {
     if (!claimsSomething(file, claim.shape, found)) continue;
     // `new Date` and its kin make nonsense of a wrong value.
-    const isTaken = found.kind === "converts" && !isShownAsText(file, found.node);
+    const isTaken = found.kind === "converts" && !goesAnywhere(file, found.node);
     const use: Use = isTaken ? { ...found, kind: "relies" } : found;
     const id =
       use.reached.length === 0 && use.kind !== "writes" && use.kind !== "converts"
@@ -100,7 +100,7 @@ export function claimsSomething(
   if (kind === "tests" || kind === "writes") return kind === "writes";
   if (kind === "shows" && name && (path.length === 0 || isOnlyQuoted(file, flow.node)))
     return false;
-  if (kind === "converts" && name && path.length === 0 && isShownAsText(file, flow.node))
+  if (kind === "converts" && name && path.length === 0 && goesAnywhere(file, flow.node))
     return false;
   // A later cast that says `unknown` of the part takes the claim back.
   for (let step = flow; step.from; step = step.from) {
@@ -113,11 +113,6 @@ export function claimsSomething(
       return false;
   }
   return partAt(shape, path.slice(0, 1))?.kind !== "unknown";
-}
-
-function isShownAsText(file: SourceFile, node: Node): boolean {
-  const call = callTaking(node);
-  return !!call && takesAnything(file, call, node);
 }
 
 type Demand = Pick<Use, "kind" | "path" | "reached">;

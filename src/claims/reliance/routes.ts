@@ -4,9 +4,9 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { Flow } from "../../places/forward/flow.js";
 import { cached } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
-import { eachBlockOf } from "../../syntax/markup.js";
-import { isFunctionNode, outermost, unwrap, type Node } from "../../syntax/nodes.js";
 import * as V from "../../shapes/values.js";
+import type { Node } from "../../syntax/nodes.js";
+import { writerOf } from "../../syntax/writes.js";
 
 /** A member being read off the part that `depth` keys lead to. It throws on null and undefined. */
 export interface Access {
@@ -76,7 +76,7 @@ function routeAfter(from: Flow, { node, key, step, layers }: Flow): Route {
   const kept = from.layers.length === 0 && keptBy(from.node, node);
   if (kept) route = assuming(route, kept);
   const isRead =
-    from.node.type === T.Identifier && node.type === T.Identifier && isBinding(from.node);
+    from.node.type === T.Identifier && node.type === T.Identifier && !!writerOf(from.node);
   if (step !== "alias" && !isRead) route = { ...route, copiedAt: route.path.length };
   if (key !== undefined) {
     if (from.node.type === T.ObjectPattern) route = accessing(route, from.node);
@@ -95,16 +95,4 @@ function routeAfter(from: Flow, { node, key, step, layers }: Flow): Route {
     copiedAt: copiedAt ?? last?.copiedAt ?? 0,
   };
   return { ...route, name, copiedAt: undefined };
-}
-
-/** Whether a name is given a value here, and not read. */
-function isBinding(name: Node): boolean {
-  const { parent } = outermost(name);
-  if (parent?.type === T.VariableDeclarator) return parent.id === name;
-  if (eachBlockOf(parent)?.pattern === name) return true;
-  if (parent?.type === T.AssignmentExpression || parent?.type === T.ForOfStatement)
-    return unwrap(parent.left) === name;
-  return (
-    !!parent && (isFunctionNode(parent) || /Pattern$|^RestElement$|^Property$/.test(parent.type))
-  );
 }

@@ -7,9 +7,18 @@ import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
 import { eachBlockOf } from "../../syntax/markup.js";
-import { callTaking, erasesType, isCast, outermost, type Node } from "../../syntax/nodes.js";
+import {
+  callOf,
+  erasesType,
+  isCall,
+  isCast,
+  memberOff,
+  outermost,
+  type Node,
+} from "../../syntax/nodes.js";
 import { keeperOf } from "../../syntax/reactive-values.js";
-import { isOnlyQuoted, isOnlyTested, takesAnything } from "./probes.js";
+import { assignmentTo, storesAsIs, writerOf } from "../../syntax/writes.js";
+import { goesAnywhere, isOnlyQuoted, isOnlyTested } from "./probes.js";
 import { routeOf, type Route } from "./routes.js";
 
 /** One thing that is done with a claimed value, or with the part of it at `path`. */
@@ -93,8 +102,8 @@ function actionAt(tracker: Tracker<unknown>, flow: Flow): Action | undefined {
   if (!parent) return ESCAPES;
   if (isCast(parent)) return erasesType(parent) && flow.place.depth === 0 ? TESTS : undefined;
   if (outermost(node) !== node) return undefined;
-  if (parent.type === T.MemberExpression && parent.object === node)
-    return actionOnMember(tracker, flow, parent);
+  const member = memberOff(node);
+  if (member) return actionOnMember(tracker, flow, member);
   if (isOnlyTested(file, node)) return TESTS;
   if (eachBlockOf(parent)?.list === node) return WALKS;
   if (keeperOf(file.scopes, node)) return ESCAPES;
@@ -106,8 +115,7 @@ function actionAt(tracker: Tracker<unknown>, flow: Flow): Action | undefined {
     case T.VariableDeclarator:
       return parent.id.type === T.ArrayPattern ? WALKS : undefined;
     case T.AssignmentExpression:
-      if (parent.right !== node || !/^(?:\?\?|\|\||&&)?=$/.test(parent.operator))
-        return { kind: "relies" };
+      if (parent.right !== node || !storesAsIs(parent)) return { kind: "relies" };
       return parent.parent.type === T.ExpressionStatement || isOnlyTested(file, parent)
         ? undefined
         : ESCAPES;
@@ -128,35 +136,29 @@ function actionAt(tracker: Tracker<unknown>, flow: Flow): Action | undefined {
 /** The value is handed to a call, an operator, a literal or a caller. */
 function actionOfTaker(file: SourceFile, flow: Flow, taker: Node): Action {
   const { node } = flow;
-  const isCall =
-    (taker.type === T.CallExpression || taker.type === T.NewExpression) && taker.callee !== node;
-  if (isCall) {
+  const isArgument = isCall(taker) && taker.callee !== node;
+  if (isArgument) {
     const name = file.scopes.globalName(taker.callee) ?? "";
     if (flow.layers.length > 0 && /^Promise\.(?:all|resolve)$/.test(name))
       return { ...TESTS, goesOn: true };
     if (/^(?:BigInt|Date(?:\.parse)?|URL|RegExp|String|Number)$/.test(name))
       return { kind: "converts" };
   }
-  const isEntry = taker.type === T.Property || taker.type === T.ArrayExpression;
-  const isShown =
-    taker.type === T.CallExpression && isCall
-      ? takesAnything(file, taker, node)
-      : isEntry && isInLooseSlot(file, node);
-  if (isShown) return node.type === T.ObjectExpression ? TESTS : { kind: "shows" };
+  if (isInLooseSlot(file, node))
+    return node.type === T.ObjectExpression ? TESTS : { kind: "shows" };
   if (routeOf(flow).name && isOnlyQuoted(file, node)) return { kind: "shows" };
   const staysHere =
-    !isCall &&
+    !isArgument &&
     /^(?:Binary|Unary|Update|Member|Call|New)Expression$|^TemplateLiteral$/.test(taker.type);
   return staysHere ? { kind: "relies" } : ESCAPES;
 }
 
-/** Whether an entry of a literal goes where any value will do, as in `log({ error })`. */
+/** Whether a value, or the literal that it is in, goes where any will do, as in `log({ error })`. */
 function isInLooseSlot(file: SourceFile, entry: Node): boolean {
   let literal = entry;
   while (literal.parent && /^(?:Property|(?:Object|Array)Expression)$/.test(literal.parent.type))
     literal = literal.parent;
-  const call = callTaking(literal);
-  return !!call && takesAnything(file, call, literal);
+  return goesAnywhere(file, literal);
 }
 
 function actionOnMember(
@@ -164,22 +166,16 @@ function actionOnMember(
   { node, layers }: Flow,
   member: TSESTree.MemberExpression,
 ): Action | undefined {
-  const whole = outermost(member);
-  const { parent } = whole;
-  const isAssigned =
-    parent?.type === T.AssignmentExpression && parent.operator === "=" && parent.left === whole;
-  if (isAssigned || (parent?.type === T.UnaryExpression && parent.operator === "delete"))
+  const assignment = assignmentTo(member);
+  if (assignment?.operator === "=" || writerOf(member)?.type === T.UnaryExpression)
     return { kind: "writes" };
   const key = tracker.keyOf(member);
-  const isRead = parent?.type !== T.CallExpression || parent.callee !== whole;
-  if (isRead)
-    return parent?.type === T.AssignmentExpression && parent.left === whole
-      ? { kind: "relies", key }
-      : undefined;
+  const call = callOf(outermost(member));
+  if (!call) return assignment && { kind: "relies", key };
   // `close?.()` asks whether there is such a method.
-  if (key === "hasOwnProperty" || parent.optional) return { ...TESTS, key: "length" };
+  if (key === "hasOwnProperty" || call.optional) return { ...TESTS, key: "length" };
   if (layers.length > 0) return undefined;
   const { kind } = withoutNullish(tracker.file.typing.shapeAt(node));
   const isList = kind === "array" || kind === "tuple" || kind === "unknown";
-  return isList && isListMethod(key) && parent.callee === member ? WALKS : { kind: "relies", key };
+  return isList && isListMethod(key) && call.callee === member ? WALKS : { kind: "relies", key };
 }

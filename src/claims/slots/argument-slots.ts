@@ -34,7 +34,7 @@ export function expectedByCall(
   isPart: boolean,
 ): { kind: "argument" | "overload"; shape: Shape } | undefined {
   if (converts(file, call.callee) || compares(file, call)) return undefined;
-  const index = firstFrom<Node>(call.arguments, argument.range[0], (one) => one);
+  const index = firstFrom(call.arguments, argument.range[0]);
   const parameters = parametersAt(file.typing, call, index);
   // A type parameter that nobody fills in is inferred as the `any` that it is given.
   const takesAll = parameters.some(

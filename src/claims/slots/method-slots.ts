@@ -1,10 +1,10 @@
 // A method that is called on an `any` claims that the value has it.
 
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { TSESTree } from "@typescript-eslint/utils";
 import { scalarShape, unionShape } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { writtenName, type Node } from "../../syntax/nodes.js";
+import { callOf, memberOff, writtenName, type Node } from "../../syntax/nodes.js";
 
 const STRING = scalarShape("string", V.STRINGS);
 const OWNERS: readonly (readonly [object, Shape])[] = [
@@ -16,12 +16,8 @@ const NOTHING_THERE = scalarShape("null | undefined", V.NULLISH);
 
 /** The call of a method on this expression. */
 export function methodCalledOn(node: Node): TSESTree.MemberExpression | undefined {
-  const { parent: member } = node;
-  if (member?.type !== T.MemberExpression || member.object !== node) return undefined;
-  const { parent: call } = member;
-  return call.type === T.CallExpression && call.callee === member && !call.optional
-    ? member
-    : undefined;
+  const member = memberOff(node);
+  return callOf(member)?.optional === false ? member : undefined;
 }
 
 /** The kinds of data that have a method. Undefined where all of them do, or none. */

@@ -18,9 +18,11 @@ import {
   isFunctionNode,
   outermost,
   unwrap,
+  writtenTypeOf,
   type Node,
 } from "../../syntax/nodes.js";
 import { keeperOf } from "../../syntax/reactive-values.js";
+import { storesAsIs } from "../../syntax/writes.js";
 import { converts } from "../reliance/probes.js";
 import { expectedByCall } from "./argument-slots.js";
 import { methodCalledOn, shapeWithMethod } from "./method-slots.js";
@@ -101,9 +103,7 @@ function expectationOf(file: LintedFile, flow: DataFlow): Question | undefined {
     case T.PropertyDefinition:
       return parent.value === top ? written(parent.typeAnnotation?.typeAnnotation) : undefined;
     case T.AssignmentExpression:
-      return parent.right === top && /^(?:\?\?|\|\||&&)?=$/.test(parent.operator)
-        ? contextual("value")
-        : undefined;
+      return parent.right === top && storesAsIs(parent) ? contextual("value") : undefined;
     case T.TSAsExpression:
     case T.TSTypeAssertion:
     case T.TSSatisfiesExpression:
@@ -170,10 +170,7 @@ function deliveredTo(
   // A callback that tests its parameter is not taking the type on trust.
   if (/^(?:every|some|filter|find)/.test(calleeName(call) ?? "")) return undefined;
   if (node.parent && isFunctionNode(node.parent)) {
-    const annotation =
-      "typeAnnotation" in node && node.typeAnnotation?.type === T.TSTypeAnnotation
-        ? node.typeAnnotation.typeAnnotation
-        : undefined;
+    const annotation = writtenTypeOf(node);
     return (
       annotation &&
       (() => ({ kind: "parameter", shape: file.typing.shapeOfType(annotation), annotation }))

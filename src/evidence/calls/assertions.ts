@@ -1,6 +1,6 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { ANYTHING } from "../../shapes/values.js";
-import { calleeName, outermost, unwrap } from "../../syntax/nodes.js";
+import { calleeName, outermost, unwrap, type Call } from "../../syntax/nodes.js";
 import { all } from "../facts/fact.js";
 import { extend, type Trail } from "../facts/trail.js";
 import { quantified } from "../tests/standard-calls.js";
@@ -8,8 +8,6 @@ import type { Walk } from "../walk.js";
 import { argumentsOf, bearsOnSubject, invoke } from "./invocations.js";
 import { libraryCheck } from "./library-checks.js";
 import { namedValidator } from "./unread-calls.js";
-
-type Call = TSESTree.CallExpression;
 
 /** What is known once a call has returned at all. */
 export function afterCall(walk: Walk, call: Call, trail: Trail): Trail {

@@ -5,6 +5,7 @@ import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
 import { isForeign } from "../../syntax/modules.js";
 import { encloses, outermost, type FunctionNode } from "../../syntax/nodes.js";
+import { parametersOf } from "../../syntax/parameters.js";
 import { NO_NEWS, overBudget, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
 import { relocated, rewriter } from "../facts/rewrite.js";
 import { gained, join, START, UNREACHABLE, type Fork } from "../facts/trail.js";
@@ -17,10 +18,7 @@ import { fromSummary } from "./summaries.js";
 
 function bind(env: Env, fn: FunctionNode, args: readonly Value[], padded: boolean): Env {
   const bound = new Map(env);
-  const parameters = fn.params.filter(
-    (parameter) => parameter.type !== T.Identifier || parameter.name !== "this",
-  );
-  parameters.forEach((parameter, index) => {
+  parametersOf(fn).forEach((parameter, index) => {
     const value = parameter.type === T.RestElement ? { items: args.slice(index) } : args[index];
     if (value ?? padded) bound.set(parameter, value ?? { constant: { value: undefined } });
   });

@@ -8,7 +8,14 @@ import { functionOf } from "../../places/functions.js";
 import { familyOf } from "../../places/overloads.js";
 import type { Value } from "../../places/resolver.js";
 import * as V from "../../shapes/values.js";
-import { encloses, receiverOf, unwrap, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import {
+  declaresPredicate,
+  encloses,
+  receiverOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../../syntax/nodes.js";
 import { all, any, is, NO_NEWS, note, TRUE, within, type Outcomes } from "../facts/fact.js";
 import { fork, outcomesOf, START } from "../facts/trail.js";
 import { asBoolean, asTruthiness, readValue } from "../tests/conditions.js";
@@ -109,9 +116,7 @@ export function invoke(walk: Walk, invocation: Invocation, values: V.Values): Ou
 function trustedPredicate(walk: Walk, invocation: Invocation): Predicate | undefined {
   const { file } = walk;
   const declares = (fn: FunctionNode): boolean =>
-    familyOf(file, fn).some(
-      ({ returnType }) => returnType?.typeAnnotation.type === T.TSTypePredicate,
-    ) || isTypedByHolder(fn);
+    familyOf(file, fn).some(declaresPredicate) || isTypedByHolder(fn);
   const own = file.scopes.functionOf(invocation.callee);
   if (own && !declares(own)) return undefined;
   const predicate = predicateOf(walk, invocation);

@@ -1,7 +1,7 @@
-import type { TSESTree } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
+import type { Call } from "../../syntax/nodes.js";
 import { NO_NEWS, type Outcomes } from "../facts/fact.js";
 import { fork, outcomesOf, START } from "../facts/trail.js";
 import { asBoolean } from "../tests/conditions.js";
@@ -11,8 +11,6 @@ import { afterMatchers, testFunctionOf } from "./matchers.js";
 import { resultGuardTest } from "./result-tests.js";
 import { schemaCheck } from "./schema-checks.js";
 import { validatorCallOf } from "./validator-calls.js";
-
-type Call = TSESTree.CallExpression;
 
 /**
  * For a call that the catalogue knows: is the member at `path` of its result one of `values`?

@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredCallee, type DeclaredCallee } from "../../checker/functions/callees.js";
 import {
   LENIENT_STARTS,
@@ -10,13 +10,19 @@ import {
 } from "../../libraries/assertions.js";
 import { Place } from "../../places/place.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { rootOf, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import {
+  callOf,
+  memberOff,
+  rootOf,
+  unwrap,
+  writtenName,
+  type Call,
+  type Node,
+} from "../../syntax/nodes.js";
 import { all, type Fact } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
 import { memberPath, readTest, type Applied } from "./library-tests.js";
 import { exportedName } from "./validator-calls.js";
-
-type Call = TSESTree.CallExpression;
 
 /** Where a function is declared. Without types, the import that it comes by says as much. */
 function originOf(file: SourceFile, callee: Node): DeclaredCallee | undefined {
@@ -95,9 +101,8 @@ interface Word {
 /** The first call of a chain and the words after it, if `last` is its last call. */
 function chainEndingAt(last: Call): { readonly start: Call; readonly words: Word[] } | undefined {
   let end: Node = last;
-  while (end.parent.type === T.MemberExpression && end.parent.object === end) end = end.parent;
-  if (end !== last && end.parent.type === T.CallExpression && end.parent.callee === end)
-    return undefined;
+  for (let member = memberOff(end); member; member = memberOff(end)) end = member;
+  if (end !== last && callOf(end)) return undefined;
   const words: Word[] = [];
   let found: ReturnType<typeof chainEndingAt>;
   for (let node: Node = end; ;) {

@@ -1,12 +1,10 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { returnShapes } from "../../checker/functions/parameters.js";
 import { awaited } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
-import { calleeName, callTaking, outermost, type Node } from "../../syntax/nodes.js";
+import { calleeName, callTaking, outermost, type Call, type Node } from "../../syntax/nodes.js";
 import type { Walk } from "../walk.js";
 import { isWaitedFor } from "./helper-bodies.js";
-
-type Call = TSESTree.CallExpression;
 
 /** What becomes of a promise. One that is `handed on` may be awaited out of sight. */
 export function waitingFor(walk: Walk, promise: Call): "awaited" | "handed on" | "dropped" {

@@ -1,17 +1,15 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { packageOfClass } from "../../checker/functions/callees.js";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
 import { instanceKey } from "../../libraries/validator-row.js";
 import type { Key } from "../../shapes/keys.js";
 import { partAt } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
-import { unwrap, type Node } from "../../syntax/nodes.js";
+import { withoutAwait, type Call, type Node } from "../../syntax/nodes.js";
 import type { Outcomes } from "../facts/fact.js";
 import { readValue } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
 import { validatorCallOf, type ValidatorCall } from "./validator-calls.js";
-
-type Call = TSESTree.CallExpression;
 
 /** Tests of a validator's result that read no member by name. Each is put as a question about one. */
 
@@ -25,7 +23,7 @@ function resultTest(
 ): Outcomes | undefined {
   const { source, since } = walk.resolve(tested);
   if (!source) return undefined;
-  const call = source.node.type === T.AwaitExpression ? unwrap(source.node.argument) : source.node;
+  const call = withoutAwait(source.node);
   if (call.type !== T.CallExpression) return undefined;
   const aside = walk.aside(source.env);
   const isOnSubject = call.arguments.some((argument) => aside.tested(aside.resolve(argument)));

@@ -1,11 +1,11 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isStandardFunction, predicateOfCall } from "../../checker/functions/signatures.js";
 import { rowFor } from "../../libraries/assertions.js";
 import type { Check, ResultMember } from "../../libraries/validator-row.js";
 import { functionOf } from "../../places/functions.js";
 import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
-import { callTaking, outermost } from "../../syntax/nodes.js";
+import { callTaking, outermostAwaited, type Call } from "../../syntax/nodes.js";
 import {
   any,
   contentOf,
@@ -22,8 +22,6 @@ import { acceptedAt } from "./accepted-values.js";
 import { isAssertionFunction } from "./matchers.js";
 import { waitingFor } from "./pending-promises.js";
 import { readsRefusal, validatorCallOf, type ValidatorCall } from "./validator-calls.js";
-
-type Call = TSESTree.CallExpression;
 
 /** Asks whether the member at `path` of a validator's result is one of `values`. */
 export function schemaCheck(
@@ -64,8 +62,7 @@ export function schemaCheck(
 function isToldOutOfSight({ file }: Walk, found: ValidatorCall): boolean {
   const { answer } = found.check;
   if (answer === "boolean") return readsRefusal(file, found);
-  const { parent: above } = outermost(found.call);
-  const result = outermost(above?.type === T.AwaitExpression ? above : found.call);
+  const result = outermostAwaited(found.call);
   const { parent } = result;
   if (Object.keys(answer).length === 0) return parent?.type !== T.ExpressionStatement;
   if (parent?.type === T.AssignmentExpression) return true;

@@ -1,21 +1,22 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredCallee } from "../../checker/functions/callees.js";
 import { spotsOf } from "../../checker/schema-definitions.js";
 import { schemaTypesAt, type SchemaTypes, type Spot } from "../../checker/schema-types.js";
 import type { Check, Validator } from "../../libraries/validator-row.js";
 import { STANDARD_CHECK, STANDARD_SCHEMA, VALIDATORS } from "../../libraries/validators.js";
-import { childrenOf } from "../../places/outline.js";
+import { nodesWithin } from "../../places/outline.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
+import { moduleOf } from "../../syntax/modules.js";
 import {
+  ancestor,
   calleeName,
   isFunctionNode,
   receiverOf,
   writtenName,
+  type Call,
   type Node,
 } from "../../syntax/nodes.js";
-
-type Call = TSESTree.CallExpression;
 
 /** A call of one of the catalogue's validators. */
 export interface ValidatorCall {
@@ -143,13 +144,11 @@ export function readsRefusal(
   { call, check: { leaves } }: ValidatorCall,
 ): boolean {
   if (!leaves) return false;
-  let home: Node = call;
-  while (home.parent && !isFunctionNode(home)) home = home.parent;
-  const nodes: Node[] = [home];
-  for (const node of nodes) {
-    const isKeyed = node.type === T.MemberExpression || node.type === T.Property;
-    if (isKeyed && leaves.includes(writtenName(node) ?? "")) return true;
-    for (const child of childrenOf(file, node)) nodes.push(child);
-  }
-  return false;
+  const isRefusal = (node: Node): boolean =>
+    (node.type === T.MemberExpression || node.type === T.Property) &&
+    leaves.includes(writtenName(node) ?? "");
+  return nodesWithin(
+    file,
+    ancestor(call, isFunctionNode) ?? moduleOf(call)?.ast ?? file.sourceCode.ast,
+  ).some(isRefusal);
 }

@@ -1,15 +1,15 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { valuesByForm } from "../../places/constants.js";
-import { targetsOf, writesIn } from "../../places/outline.js";
+import { writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { cached } from "../../resources/caching.js";
 import { elementKey, valueKey } from "../../shapes/keys.js";
+import * as V from "../../shapes/values.js";
 import { VISITING_METHODS } from "../../syntax/bindings.js";
 import {
   calleeName,
   callTaking,
-  changesEntries,
   encloses,
   isFunctionNode,
   isLoop,
@@ -17,13 +17,13 @@ import {
   unwrap,
   type Node,
 } from "../../syntax/nodes.js";
+import { assignmentTo, changesEntries, targetsOf } from "../../syntax/writes.js";
 import { all, any, assignedWithin, is, TRUE, type Fact } from "../facts/fact.js";
 import { extend, join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
 import { hasClaimedType } from "./claimed-types.js";
 import { evaluate } from "./expressions.js";
-import * as V from "../../shapes/values.js";
 
 /** What is known of a place that has just been given the value of `node`. */
 function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
@@ -128,10 +128,9 @@ export function captured(walk: Walk, trail: Trail, closure: Node): Trail {
     const isLater = node.range[1] > from && (node.range[0] >= from || !encloses(node, closure));
     const place = isLater && walk.trackedTarget(write);
     if (!place) continue;
-    const isPlain =
-      node.type === T.AssignmentExpression && node.operator === "=" && unwrap(node.left) === target;
+    const assignment = place.root === walk.subject ? assignmentTo(target) : undefined;
     cached(stored, place, () => []).push(
-      isPlain && place.root === walk.subject ? factOfValue(walk, place, node.right) : TRUE,
+      assignment?.operator === "=" ? factOfValue(walk, place, assignment.right) : TRUE,
     );
   }
   // The closure sees the value that was tested, or any that is stored later.

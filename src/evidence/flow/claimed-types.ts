@@ -8,7 +8,14 @@ import { valuesByForm } from "../../places/constants.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { isAny } from "../../shapes/shape-queries.js";
-import { isCast, rootOf, unwrap, unwrapToCast, type Node } from "../../syntax/nodes.js";
+import {
+  isCast,
+  rootOf,
+  unwrap,
+  unwrapToCast,
+  withoutAwait,
+  type Node,
+} from "../../syntax/nodes.js";
 
 function isClaim(file: SourceFile, expression: Node, depth: number): boolean {
   return alternativesOf(expression).some((alternative) => {
@@ -29,7 +36,7 @@ export function hasClaimedType(
 ): boolean {
   const { scopes, typing } = file;
   // In `const user: User = await read()`, the type of the call is only that of the variable.
-  const call = node.type === T.AwaitExpression ? unwrap(node.argument) : node;
+  const call = node.type === T.AwaitExpression ? withoutAwait(node) : node;
   if (call.type === T.CallExpression) return infersFromSurroundings(typing, call);
   if (node.type === T.ObjectExpression) {
     return node.properties.some(

@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { itemsOf } from "../../places/constant-lists.js";
 import type { Place } from "../../places/place.js";
 import { itemValue, type Value } from "../../places/resolver.js";
@@ -9,6 +9,7 @@ import {
   isFunctionNode,
   operandsOf,
   receiverOf,
+  type Call,
   type Node,
 } from "../../syntax/nodes.js";
 import { argumentsOf, invoke } from "../calls/invocations.js";
@@ -33,8 +34,6 @@ import { asBoolean, asTruthiness, read } from "./conditions.js";
 import { refinement } from "./inspections.js";
 import { membership, presence } from "./membership.js";
 import { borrows, patternTest, tagTest } from "./text-tests.js";
-
-type Call = TSESTree.CallExpression;
 
 /** Runs a call and asks whether its result is one of `values`. */
 export function readCall(walk: Walk, call: Call, values: V.Values, before: Trail): Fork {

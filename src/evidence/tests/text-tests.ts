@@ -1,11 +1,16 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import * as V from "../../shapes/values.js";
-import { calleeName, receiverOf, typeofOperand, unwrap, writtenName } from "../../syntax/nodes.js";
+import {
+  calleeName,
+  receiverOf,
+  typeofOperand,
+  unwrap,
+  writtenName,
+  type Call,
+} from "../../syntax/nodes.js";
 import { all, any, note, within, type Fact, type Outcomes } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
 import { isCollectionMethod } from "./standard-calls.js";
-
-type Call = TSESTree.CallExpression;
 
 /** `Object.prototype.method.call(…)`, however the method was reached. */
 export function borrows({ file }: Walk, call: Call, method: string): boolean {

@@ -7,10 +7,12 @@ import type { SourceFile } from "../../places/source-file.js";
 import { isIdentifierName } from "../../shapes/keys.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
-import { isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { isCast, memberOff, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { writerOf } from "../../syntax/writes.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { quoted, styleOf } from "../text/style.js";
 import { spelledOut } from "../writer/checks.js";
+import * as C from "../writer/condition.js";
 import { isSimple } from "../writer/expect.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
 import { builtInAt } from "../writer/homes.js";
@@ -22,7 +24,6 @@ import { constantText } from "../writer/spelling.js";
 import { holdsLastUse } from "./needed-casts.js";
 import { passedTo, replacedBy, uncast, withoutErasure, type Wrapped } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
-import * as C from "../writer/condition.js";
 
 export function isError(nullable: Shape): boolean {
   const shape = withoutNullish(nullable);
@@ -94,12 +95,9 @@ function readMember(
 
   const node = member.parent.type === T.ChainExpression ? member.parent : member;
   const { parent } = node;
-  const isWritten =
-    (parent.type === T.AssignmentExpression && parent.left === node) ||
-    parent.type === T.UpdateExpression ||
-    (parent.type === T.UnaryExpression && parent.operator === "delete");
+
   const mayBeMissing = type !== property.shape || holder !== shape || hasFallback(node);
-  if (isWritten) return undefined;
+  if (writerOf(node)) return undefined;
   const draft = draftAt(file, member);
   const wrapped = { node: member, operand: withoutErasure(operand) };
   if (key === "message" && !mayBeMissing && type.label === "string") {
@@ -178,6 +176,6 @@ export function readCaught(file: SourceFile, claim: Unchecked): CheckingFix | un
   }
   // Whatever takes it for text may be ready for the error that it really is.
   if (claim.shape.label === "string") return { ...asText(file, claim), isRisky: () => true };
-  if (parent?.type !== T.MemberExpression || parent.object !== node) return convert(file, claim);
-  return readMember(file, claim, parent) ?? convert(file, claim);
+  const member = memberOff(node);
+  return (member && readMember(file, claim, member)) ?? convert(file, claim);
 }

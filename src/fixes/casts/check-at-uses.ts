@@ -4,7 +4,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { nonNullable } from "../../checker/names-in-scope.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
-import { takesAnything } from "../../claims/reliance/probes.js";
+import { goesAnywhere } from "../../claims/reliance/probes.js";
 import { routeOf } from "../../claims/reliance/routes.js";
 import type { Use } from "../../claims/reliance/uses.js";
 import type { Flow } from "../../places/forward/flow.js";
@@ -13,6 +13,7 @@ import { PROVED } from "../../proof/verdict.js";
 import type { Key } from "../../shapes/keys.js";
 import { partAt, withoutNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import {
   ancestor,
   callTaking,
@@ -28,6 +29,7 @@ import { hasMethods } from "../live-objects.js";
 import { replace } from "../text/edit.js";
 import { styleOf } from "../text/style.js";
 import { isData } from "../writer/assertions.js";
+import * as C from "../writer/condition.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
 import { kindOf, objectTest, typeofIs } from "../writer/scalars.js";
 import { sharedHelper } from "../writer/shared-helpers.js";
@@ -42,8 +44,6 @@ import { takesAnyPart } from "./relied-type.js";
 import { passedTo, uncast, withoutErasure } from "./rewrap.js";
 import { chainAfter, hasFallback, isPlainRead } from "./surroundings.js";
 import { annotationOf, claimedTarget, isRestated, statesType } from "./targets.js";
-import * as V from "../../shapes/values.js";
-import * as C from "../writer/condition.js";
 
 /** More checks than this clutter a function. The fix then checks the value once, as a suggestion. */
 const MOST_CHECKS = 5;
@@ -80,10 +80,7 @@ function takesUnknown(file: SourceFile, use: Use): boolean {
   const isPlainTest =
     !!parent &&
     (isEquality(parent) || !!typeofOperand(parent) || parent.type === T.SwitchStatement);
-  const call = callTaking(node);
-  return (
-    isPlainTest || !!absenceTestedAt(file, node) || (!!call && takesAnything(file, call, node))
-  );
+  return isPlainTest || !!absenceTestedAt(file, node) || goesAnywhere(file, node);
 }
 
 /** The read of a member at which a use begins to rely on it. */
@@ -99,11 +96,11 @@ function readFor(file: SourceFile, use: Use): Node | undefined {
   const isRead = (node: Node): boolean =>
     node.type === T.MemberExpression ||
     node.type === T.ChainExpression ||
-    (node.type === T.Identifier && isPlainRead(node, node));
+    (node.type === T.Identifier && isPlainRead(node));
   const read = plain.findLast(({ node }) => isRead(node))?.node;
   // A call in the middle of `a?.b.c` would end what the `?.` skips.
   const isMidChain = read?.type === T.MemberExpression && read.optional && !chainAfter(read);
-  return read && !isMidChain && isPlainRead(read, read) ? read : undefined;
+  return read && !isMidChain && isPlainRead(read) ? read : undefined;
 }
 
 /** Whether the tests of the value as a whole only keep its members from what is no object. */

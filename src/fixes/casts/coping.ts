@@ -1,7 +1,7 @@
 // How the code at one use copes with a part of the value that is missing.
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isOnlyTested, takesAnything } from "../../claims/reliance/probes.js";
+import { goesAnywhere, isOnlyTested } from "../../claims/reliance/probes.js";
 import { routeOf } from "../../claims/reliance/routes.js";
 import { usesOf, type Use } from "../../claims/reliance/uses.js";
 import { evidenceAt } from "../../evidence/evidence.js";
@@ -14,19 +14,21 @@ import type { Key } from "../../shapes/keys.js";
 import { scalarShape } from "../../shapes/plain-shapes.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import {
   ancestor,
   calleeName,
+  callOf,
   callTaking,
   encloses,
   isEquality,
   isFunctionNode,
-  receiverOf,
+  memberOff,
   unwrap,
   type Node,
 } from "../../syntax/nodes.js";
+import { assignmentTo, storesAsIs } from "../../syntax/writes.js";
 import { chainAfter, hasFallback, isLookupKey, isResult } from "./surroundings.js";
-import * as V from "../../shapes/values.js";
 
 const READS_TEXT =
   /^(?:(?:Number\.)?parse(?:Int|Float)|JSON\.parse|(?:en|de)codeURI(?:Component)?)$/;
@@ -173,8 +175,7 @@ function isCoerced(file: SourceFile, node: Node): boolean {
   if (parent?.type !== T.TemplateLiteral || parent.parent.type === T.TaggedTemplateExpression)
     return false;
   // A text that is only logged or converted can take any value.
-  const call = callTaking(parent);
-  return isCoerced(file, parent) || (!!call && takesAnything(file, call, parent));
+  return isCoerced(file, parent) || goesAnywhere(file, parent);
 }
 
 /** Whether a key is looked up by code that is ready for it to miss. */
@@ -187,13 +188,12 @@ function mayMiss(file: SourceFile, key: Node): boolean {
 
 /** Whether a use decides which items of a list go on. */
 function picksItems(node: Node): boolean {
-  const { parent } = node;
   const fn = isResult(node) ? ancestor(node, isFunctionNode) : undefined;
   const call = fn && callTaking(fn);
   if (call) return PICKS.test(calleeName(call) ?? "");
   // The items that `filter(Boolean)` tests are not followed into it.
-  const own = parent?.type === T.MemberExpression ? parent.parent : undefined;
-  if (own?.type !== T.CallExpression || receiverOf(own) !== node) return false;
+  const own = callOf(memberOff(node));
+  if (!own) return false;
   return PICKS.test(calleeName(own) ?? "") && own.arguments.some((test) => !isFunctionNode(test));
 }
 
@@ -214,13 +214,10 @@ function isSifted(file: SourceFile, node: Node): boolean {
 export function handlingOf(file: SourceFile, expression: Node, layers?: readonly Key[]): Use[] {
   return usesOf(file, expression, layers).map((use) => {
     const { node, kind } = use;
-    const { parent } = node;
-    const assignment = parent?.type === T.MemberExpression ? parent.parent : undefined;
-    const isRepair =
-      assignment?.type === T.AssignmentExpression &&
-      assignment.left === parent &&
-      /^(?:\?\?|\|\||&&)=$/.test(assignment.operator);
-    if (isRepair) return { ...use, kind: "writes" };
+    const member = memberOff(node);
+    const assignment = member && assignmentTo(member);
+    if (assignment && assignment.operator !== "=" && storesAsIs(assignment))
+      return { ...use, kind: "writes" };
     if (picksItems(node) || mayMiss(file, node) || isSifted(file, node))
       return { ...use, kind: "tests", escapes: false };
     return kind === "relies" && isCoerced(file, node)

@@ -1,16 +1,18 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
+import { mentionsOf } from "../../places/callers.js";
 import { familyOf } from "../../places/overloads.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Shape } from "../../shapes/shape.js";
 import {
+  callOf,
   callTaking,
   isCast,
   isFunctionNode,
   type FunctionNode,
   type Node,
 } from "../../syntax/nodes.js";
-import { mentionsOf } from "../mentions.js";
+import { parametersOf } from "../../syntax/parameters.js";
 import { replace, type Edit } from "../text/edit.js";
 import { meansTheSameAt } from "../writer/spelling.js";
 import { isCaught } from "./caught.js";
@@ -37,8 +39,8 @@ function mayAskForMore(file: SourceFile, fn: FunctionNode, index: number, shape:
     fn.type === T.FunctionDeclaration || isVariable || parent.type === T.MethodDefinition;
   if (!isFree || familyOf(file, fn).length > 1) return false;
   return mentionsOf(file, fn).every((name) => {
-    const call = name.parent;
-    if (call?.type !== T.CallExpression || call.callee !== name) return !callTaking(name);
+    const call = callOf(name);
+    if (!call) return !callTaking(name);
     const argument = call.arguments[index];
     const isInferred = shape.kind === "parameter" && !shape.constraint && !call.typeArguments;
     return !!argument && (isInferred || file.typing.shapeAt(argument).fits(shape));
@@ -51,9 +53,7 @@ export function declareParameter(file: SourceFile, claim: Unchecked): Edit[] | u
   const definition = file.scopes.variableOf(operand)?.defs[0];
   if (!definition || !isCast(node) || !isFunctionNode(definition.node)) return;
   const fn = definition.node;
-  const parameters: Node[] = fn.params.filter(
-    (each) => each.type !== T.Identifier || each.name !== "this",
-  );
+  const parameters = parametersOf(fn);
   const parameter: Node = definition.name;
   const type = parameter.type === T.Identifier && !parameter.optional && parameter.typeAnnotation;
   if (!type || type.typeAnnotation.type !== T.TSUnknownKeyword) return;

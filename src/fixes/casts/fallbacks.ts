@@ -4,13 +4,13 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { isEmptyLiteral, literalOf } from "../../places/constants.js";
-import { valuesReturnedBy } from "../../places/forward/returns.js";
+import { resultsOf } from "../../places/functions.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { conforms } from "../../proof/conformance.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { calleeName, isFunctionNode, unwrap, type Node } from "../../syntax/nodes.js";
+import { calleeName, isFunctionNode, withoutAwait, type Node } from "../../syntax/nodes.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { keeperFor, type Target } from "../writer/expect.js";
 import { use, type Draft } from "../writer/helpers.js";
@@ -65,8 +65,7 @@ export function joinInside(
 
 /** The values that an expression has in store for when its source gives nothing. */
 function defaultsOf(file: SourceFile, expression: Node): { readonly value: unknown }[] {
-  const outer = file.scopes.definitionOf(expression);
-  const node = outer.type === T.AwaitExpression ? unwrap(outer.argument) : outer;
+  const node = withoutAwait(file.scopes.definitionOf(expression));
   if (isEmptyLiteral(node)) return [{ value: node.type === T.ArrayExpression ? [] : {} }];
   const alternatives = alternativesOf(node);
   if (alternatives.length > 1) {
@@ -79,11 +78,8 @@ function defaultsOf(file: SourceFile, expression: Node): { readonly value: unkno
   }
   if (node.type !== T.CallExpression) return [literalOf(file, node, () => undefined) ?? []].flat();
   const [first] = node.arguments;
-  if (first && calleeName(node) === "catch" && isFunctionNode(first)) {
-    const results =
-      first.body.type === T.BlockStatement ? valuesReturnedBy(file, first) : [first.body];
-    return results.flatMap((result) => defaultsOf(file, unwrap(result)));
-  }
+  if (first && calleeName(node) === "catch" && isFunctionNode(first))
+    return resultsOf(file, first).flatMap((result) => defaultsOf(file, result));
   if (!first || file.scopes.globalName(node.callee) !== "JSON.parse") return [];
   const texts =
     alternativesOf(file.scopes.definitionOf(first)).length > 1 ? defaultsOf(file, first) : [];

@@ -7,7 +7,7 @@ import { predicateOfCall } from "../../checker/functions/signatures.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import type { Use } from "../../claims/reliance/uses.js";
 import { callsOf } from "../../places/callers.js";
-import { functionOf, parameterAt } from "../../places/functions.js";
+import { takerOf } from "../../places/functions.js";
 import { outlineOf } from "../../places/outline.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -16,6 +16,7 @@ import { ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { isForeign } from "../../syntax/modules.js";
 import {
   ancestor,
@@ -31,10 +32,10 @@ import {
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
+import { argumentIndexOf } from "../../syntax/parameters.js";
 import { absenceTestedAt, copingAt, handlingOf, type Coping } from "./coping.js";
 import { isReachedFrom } from "./narrowed-uses.js";
 import { isPlainRead, isResult } from "./surroundings.js";
-import * as V from "../../shapes/values.js";
 
 /** Functions that a value is followed into, or out of. */
 const MOST_CALLS = 2;
@@ -96,31 +97,22 @@ function readsOfMember(file: SourceFile, stored: TSESTree.MemberExpression): Nod
   return outlineOf(file)
     .members.filter(
       (member) =>
-        writtenName(member) === name && holderOf(member) === holder && isPlainRead(member, member),
+        writtenName(member) === name && holderOf(member) === holder && isPlainRead(member),
     )
     .slice(0, MOST_READS);
 }
 
 /** The uses that a value meets next: by the member that it is stored in, or in the function that it is handed or returned to. */
 function usesBeyond(file: SourceFile, { node, flow }: Use): Use[] {
-  if (node.type === T.MemberExpression && !isPlainRead(node, node))
+  if (node.type === T.MemberExpression && !isPlainRead(node))
     return readsOfMember(file, node).flatMap((read) => handlingOf(file, read, flow.layers));
   const call = callTaking(node);
   if (call && flow.layers.length === 0) {
-    const fn = functionOf(file, call.callee);
-    const parameter =
-      fn &&
-      parameterAt(
-        fn,
-        call.arguments.findIndex((argument) => argument === node),
-      );
-    const pattern = parameter?.type === T.AssignmentPattern ? parameter.left : parameter;
-    return pattern
-      ? file.scopes
-          .readsOf(pattern)
-          .slice(0, MOST_READS)
-          .flatMap((read) => handlingOf(file, read))
-      : [];
+    const parameter = takerOf(file, call.callee, argumentIndexOf(node));
+    const reads = file.scopes.readsOf(
+      parameter?.type === T.AssignmentPattern ? parameter.left : parameter,
+    );
+    return reads.slice(0, MOST_READS).flatMap((read) => handlingOf(file, read));
   }
   const fn = isResult(node) && !isForeign(node) ? ancestor(node, isFunctionNode) : undefined;
   const layers =
@@ -143,7 +135,7 @@ export function isDoubtedBeyond(
     // What a parameter or a member may be by its own type is no doubt of this value.
     const stated = isReturned
       ? undefined
-      : use.node.type === T.MemberExpression && !isPlainRead(use.node, use.node)
+      : use.node.type === T.MemberExpression && !isPlainRead(use.node)
         ? declaredShape(file.typing, use.node)
         : file.typing.expectedShape(use.node);
     const seenAs = stated?.kind === "union" && use.flow.layers.length === 0 ? stated : part;

@@ -1,8 +1,7 @@
 // Cuts a claimed type down to what its uses rely on.
 
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { nonNullable } from "../../checker/names-in-scope.js";
-import { takesAnything } from "../../claims/reliance/probes.js";
+import { goesAnywhere } from "../../claims/reliance/probes.js";
 import type { Use } from "../../claims/reliance/uses.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
@@ -10,13 +9,13 @@ import { isIdentifierName, isIndex, isName, isValueKey, type Key } from "../../s
 import { scalarShape, unionShape, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { demandedProperties, isFlat, membersOf } from "../../shapes/shape-queries.js";
 import type { ArrayShape, ObjectShape, Property, Shape, ShapeBase } from "../../shapes/shape.js";
-import { callTaking, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
+import * as V from "../../shapes/values.js";
+import { callOf, isFunctionNode, memberOff, writtenName, type Node } from "../../syntax/nodes.js";
 import { hasParts, isData } from "../writer/assertions.js";
 import { withMissing } from "../writer/expect.js";
 import type { Home } from "../writer/homes.js";
 import { asOperand, constantText, typeText } from "../writer/spelling.js";
 import { copingAt, toleratedAt } from "./coping.js";
-import * as V from "../../shapes/values.js";
 
 /** A type that a fix checks for, or a part of one. */
 export interface Relied {
@@ -54,8 +53,7 @@ export function withMissingShape({ shape, missing }: Pick<Relied, "shape" | "mis
 
 /** Whether a use needs nothing of the part that it ends at. */
 export function takesAnyPart(file: SourceFile, { kind, node }: Use): boolean {
-  const call = kind === "converts" ? callTaking(node) : undefined;
-  return kind === "shows" || kind === "unread" || (!!call && takesAnything(file, call, node));
+  return kind === "shows" || kind === "unread" || (kind === "converts" && goesAnywhere(file, node));
 }
 
 export class ReliedType {
@@ -106,12 +104,12 @@ export class ReliedType {
     const isOfItem = ({ path }: Use): boolean =>
       !isName(path[depth] ?? "") || isIndex(path[depth] ?? "");
     const isAccountedFor = ({ node, path }: Use): boolean => {
-      const { parent } = node;
+      const member = memberOff(node);
       if (path[depth] !== "length") return false;
-      if (parent?.type !== T.MemberExpression || parent.object !== node) return true;
-      const [callback] = parent.parent.type === T.CallExpression ? parent.parent.arguments : [];
+      if (!member) return true;
+      const [callback] = callOf(member)?.arguments ?? [];
       return (
-        READS_ITEMS.test(writtenName(parent) ?? "") &&
+        READS_ITEMS.test(writtenName(member) ?? "") &&
         !(callback && isFunctionNode(callback) && callback.params[2])
       );
     };

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, ASTUtils } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
-import { erasesType, isCast, type Node } from "../../syntax/nodes.js";
+import { callOf, erasesType, isCast, memberOff, type Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
 import { indentAt, styleOf } from "../text/style.js";
 import { isResult } from "./surroundings.js";
@@ -35,18 +35,14 @@ const OPERATORS = new Set([
 function headsNew(node: Node): boolean {
   const { parent } = node;
   if (parent?.type === T.NewExpression) return parent.callee === node;
-  const isHead =
-    parent?.type === T.TSNonNullExpression ||
-    (parent?.type === T.MemberExpression && parent.object === node);
-  return isHead && headsNew(parent);
+  const head = parent?.type === T.TSNonNullExpression ? parent : memberOff(node);
+  return !!head && headsNew(head);
 }
 
 /** The range of a node, with the brackets that only its `as` called for. */
 function rangeWithBrackets({ sourceCode }: SourceFile, node: Node): readonly [number, number] {
   const { parent } = node;
-  const isOperand =
-    !!parent &&
-    (OPERATORS.has(parent.type) || (parent.type === T.CallExpression && parent.callee === node));
+  const isOperand = !!parent && (OPERATORS.has(parent.type) || !!callOf(node));
   if (!isOperand || headsNew(node) || !ASTUtils.isParenthesized(node, sourceCode))
     return node.range;
   const [open, close] = [sourceCode.getTokenBefore(node), sourceCode.getTokenAfter(node)];

@@ -5,13 +5,16 @@ import { withoutNullish } from "../../shapes/shape-queries.js";
 import {
   ancestor,
   calleeName,
+  callOf,
   callTaking,
   isFunctionNode,
+  memberOff,
   outermost,
   receiverOf,
   unwrap,
   type Node,
 } from "../../syntax/nodes.js";
+import { writerOf } from "../../syntax/writes.js";
 
 /** Whether `??` or `||` stands ready for the value to be missing. */
 export function hasFallback(node: Node): boolean {
@@ -26,44 +29,18 @@ export function isResult({ parent }: Node): boolean {
 
 /** The whole of the optional chain that starts with `node?.`. */
 export function chainAfter(node: Node): Node | undefined {
-  const { parent } = node;
-  const isAsked =
-    (parent?.type === T.MemberExpression && parent.object === node) ||
-    (parent?.type === T.CallExpression && parent.callee === node);
-  if (!isAsked || !parent.optional) return undefined;
-  return ancestor(parent, (outer) => outer.type === T.ChainExpression);
+  if (!(memberOff(node) ?? callOf(node))?.optional) return undefined;
+  return ancestor(node, (outer) => outer.type === T.ChainExpression);
 }
 
 /** Whether a call can stand where the expression does, and mean the same. */
-export function isPlainRead(node: Node, operand: Node): boolean {
+export function isPlainRead(node: Node, operand: Node = node): boolean {
   const whole = outermost(node);
   const { parent } = whole;
-  switch (parent?.type) {
-    case T.CallExpression:
-    case T.TaggedTemplateExpression: {
-      // A method that is passed through a function loses its `this`.
-      const callee = parent.type === T.CallExpression ? parent.callee : parent.tag;
-      return callee !== whole || unwrap(operand).type !== T.MemberExpression;
-    }
-    case T.AssignmentExpression:
-    case T.AssignmentPattern:
-    case T.ForInStatement:
-    case T.ForOfStatement:
-      return parent.left !== whole;
-    case T.VariableDeclarator:
-      return parent.id !== whole;
-    case T.UnaryExpression:
-      return parent.operator !== "delete";
-    case T.Property:
-      return parent.parent.type !== T.ObjectPattern;
-    case T.UpdateExpression:
-    case T.ArrayPattern:
-    case T.RestElement:
-    case T.ExportSpecifier:
-      return false;
-    default:
-      return !parent || !isFunctionNode(parent) || parent.body === whole;
-  }
+  if (writerOf(node) || parent?.type === T.ExportSpecifier) return false;
+  // A method that is passed through a function loses its `this`.
+  const isCalled = !!callOf(whole) || parent?.type === T.TaggedTemplateExpression;
+  return !isCalled || unwrap(operand).type !== T.MemberExpression;
 }
 
 /** In `map.get(key as Key)` a key of another type only misses, and the code is ready for that. */
@@ -85,7 +62,7 @@ const guardingFunctions = perFile((file: SourceFile): ReadonlySet<Node> => {
     if (fn) functions.add(fn);
   }
   for (const fn of functions) {
-    for (const call of inside(calls, fn, (node) => node)) {
+    for (const call of inside(calls, fn)) {
       for (const part of call.arguments.length > 0 ? [call.callee, ...call.arguments] : []) {
         const callee = file.scopes.functionOf(part);
         if (callee) functions.add(callee);

@@ -6,6 +6,7 @@ import {
 } from "../../claims/guards/judged-guards.js";
 import { siblingsOf } from "../../claims/typeof/completion.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { mentionsOf } from "../../places/callers.js";
 import { familyOf } from "../../places/overloads.js";
 import { gapsOf } from "../../proof/verdict.js";
 import { printPath, type Key } from "../../shapes/keys.js";
@@ -17,10 +18,10 @@ import { encloses } from "../../syntax/nodes.js";
 import { meetsHandler } from "../catches.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { holdsInstance, holdsLiveObject } from "../live-objects.js";
-import { mentionsOf } from "../mentions.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { firstAbove, startsLine } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";
+import * as C from "../writer/condition.js";
 import { throwLines, type Target } from "../writer/expect.js";
 import { stemFor } from "../writer/guards.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
@@ -35,7 +36,6 @@ import { conjoin } from "./conjoin.js";
 import { KnownTests } from "./known-tests.js";
 import { MissingChecks } from "./missing-checks.js";
 import { Passing } from "./passing.js";
-import * as C from "../writer/condition.js";
 
 /** Whether a guard for a member of the union calls this one, which then must not call it back. */
 function servesMember(file: LintedFile, { fn, shape }: JudgedGuard): boolean {

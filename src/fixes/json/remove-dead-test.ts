@@ -46,7 +46,7 @@ function isReliedOn(file: LintedFile, { node, flow, sought }: DeadTest): boolean
   const declared = typing.shapeAt(flow.node);
   if (!isOpaque(declared) && membersOf(declared).some(isSought)) return true;
   const reads = readsBySubject(file).get(subject) ?? [];
-  const first = firstFrom(reads, flow.node.range[1], (read) => read);
+  const first = firstFrom(reads, flow.node.range[1]);
   return reads.slice(first, first + MOST_READS).some((read) => {
     const members = membersOf(typing.shapeAt(read));
     if (!members.some(isSought)) return false;
@@ -143,7 +143,7 @@ function removeAlternative(file: LintedFile, test: TSESTree.BinaryExpression): E
 function removeLabel(file: LintedFile, clause: TSESTree.SwitchCase): Edit | undefined {
   const { sourceCode } = file;
   const { cases } = clause.parent;
-  const previous = cases[firstFrom(cases, clause.range[0], (one) => one) - 1];
+  const previous = cases[firstFrom(cases, clause.range[0]) - 1];
   const joinsPrevious = previous?.consequent.length === 0 && !deadNodes(file).has(previous);
   if (clause.consequent.length > 0 ? !joinsPrevious : cases.length === 1) return undefined;
   const keyword = sourceCode.getFirstToken(clause);

@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
 import { guardsFor, type FoundGuard } from "../../checker/project-checks.js";
 import { functionOf } from "../../places/functions.js";
+import { nodesWithin } from "../../places/outline.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
@@ -9,6 +10,7 @@ import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { holds, isAny, isInstance } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import {
   ancestor,
   calleeName,
@@ -19,13 +21,11 @@ import {
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
-import { nodesWithin } from "../mentions.js";
 import type { Slot } from "./checks.js";
 import type { Guard } from "./guards.js";
 import { draftAt, type Draft } from "./helpers.js";
 import { reached } from "./imports.js";
 import { isNamed } from "./stems.js";
-import * as V from "../../shapes/values.js";
 
 /** The built-ins with which a guard tests for a type and for nothing more. */
 const TESTS_TYPE =

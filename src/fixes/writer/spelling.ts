@@ -1,16 +1,16 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { nameAt, nonNullable } from "../../checker/names-in-scope.js";
+import { nodesWithin } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isIdentifierName, isName } from "../../shapes/keys.js";
 import { isNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape, TupleShape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { encloses, isFunctionNode, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
-import { nodesWithin } from "../mentions.js";
 import { reindented } from "../text/layout.js";
 import { indentAt, quoted, styleOf } from "../text/style.js";
 import { homesAround, type Home } from "./homes.js";
-import * as V from "../../shapes/values.js";
 
 /** A type as source text, and the outermost place where that text means it. */
 export interface Spelling {

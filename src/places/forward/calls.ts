@@ -52,7 +52,7 @@ function mayTestTypes<O>({ file }: Tracker<O>, callback: Node | undefined): bool
   if (!callback || !isFunctionNode(callback))
     return file.scopes.globalName(callback ?? file.sourceCode.ast) !== "Boolean";
   const { typeofs, calls } = outlineOf(file);
-  return [typeofs, calls].some((nodes) => inside<Node>(nodes, callback, (node) => node).length > 0);
+  return [typeofs, calls].some((nodes) => inside<Node>(nodes, callback).length > 0);
 }
 
 /** Follows the data through a method that is called on it. */
@@ -127,7 +127,7 @@ export function followArgument<O>(tracker: Tracker<O>, flow: Flow<O>, call: Call
   } else {
     const to = {
       callee: call.callee,
-      index: firstFrom<Node>(call.arguments, flow.node.range[0], (one) => one),
+      index: firstFrom(call.arguments, flow.node.range[0]),
     };
     tracker.effects.push({ kind: "handed", node: call, flow, place: flow.place, to });
   }

@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
@@ -12,7 +12,7 @@ import {
   type Node,
 } from "../../syntax/nodes.js";
 import { callsOf } from "../callers.js";
-import { nodesRunBy } from "../outline.js";
+import { resultsOf } from "../functions.js";
 import { Place } from "../place.js";
 import type { SourceFile } from "../source-file.js";
 import { advance, type Flow, type Rivals } from "./flow.js";
@@ -27,21 +27,11 @@ export function collectorOf(fn: FunctionNode): TSESTree.CallExpression | undefin
   return name === "then" || name === "map" ? call : undefined;
 }
 
-const returned = new WeakMap<Node, readonly Node[]>();
 /** How many flows have left each function. */
 const exits = new WeakMap<object, Map<Node, number>>();
 
-/** What the `return` statements of a function give. */
-export function valuesReturnedBy(file: SourceFile, { body }: FunctionNode): readonly Node[] {
-  return cached(returned, body, () =>
-    nodesRunBy(file, body).flatMap((node) =>
-      node.type === T.ReturnStatement && node.argument ? [node.argument] : [],
-    ),
-  );
-}
-
 function rivalsOf(file: SourceFile, fn: FunctionNode, value: Node): Rivals {
-  const values = valuesReturnedBy(file, fn);
+  const values = resultsOf(file, fn);
   return values.length > BUDGETS.flows ? "unknown" : values.filter((other) => other !== value);
 }
 

@@ -1,8 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
 import { eachBlockOf } from "../../syntax/markup.js";
-import { unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { callOf, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
 import { keeperOf } from "../../syntax/reactive-values.js";
+import { storesAsIs, writerOf } from "../../syntax/writes.js";
 import { itemKeyOf } from "../place.js";
 import { followArgument, followMethod } from "./calls.js";
 import { advance, select, wrap, type Flow } from "./flow.js";
@@ -55,7 +56,8 @@ export function followParent<O>(tracker: Tracker<O>, flow: Flow<O>): void {
       if (parent.init === node) tracker.bind(advance(flow, parent.id, "alias"));
       break;
     case T.AssignmentExpression:
-      if (parent.right === node) followAssignment(tracker, flow, parent);
+      if (parent.right === node && storesAsIs(parent))
+        tracker.bind(advance(flow, unwrap(parent.left), "copy"));
       break;
     case T.ForOfStatement:
       if (parent.right === node) followLoop(tracker, flow, parent);
@@ -105,37 +107,16 @@ function followMember<O>(
   flow: Flow<O>,
   member: TSESTree.MemberExpression,
 ): void {
-  const { parent } = member;
   const key = tracker.keyOf(member);
-  if (parent.type === T.CallExpression && parent.callee === member) {
-    followMethod(tracker, flow, parent, key);
+  const call = callOf(member);
+  if (call) {
+    followMethod(tracker, flow, call, key);
     return;
   }
   const writer = writerOf(member);
   const part = select(flow, member, key);
-  if (!writer) tracker.emit(part);
+  if (writer?.type !== T.AssignmentExpression) tracker.emit(part);
   else if (part) tracker.effects.push({ kind: "replaced", node: writer, flow, place: part.place });
-}
-
-/** The assignment or pattern that has a member as its target. */
-function writerOf(member: Node): Node | undefined {
-  let target = member;
-  while (target.parent && unwrap(target.parent) === member) target = target.parent;
-  const { parent } = target;
-  if (parent?.type === T.AssignmentExpression || parent?.type === T.AssignmentPattern) {
-    return parent.left === target ? parent : undefined;
-  }
-  const holder = parent?.type === T.Property && parent.value === target ? parent.parent : parent;
-  return holder?.type === T.ArrayPattern || holder?.type === T.ObjectPattern ? holder : undefined;
-}
-
-function followAssignment<O>(
-  tracker: Tracker<O>,
-  flow: Flow<O>,
-  node: TSESTree.AssignmentExpression,
-): void {
-  if (!/^(?:\?\?|\|\||&&)?=$/.test(node.operator)) return;
-  tracker.bind(advance(flow, unwrap(node.left), "copy"));
 }
 
 function followLoop<O>(tracker: Tracker<O>, flow: Flow<O>, loop: TSESTree.ForOfStatement): void {

@@ -2,7 +2,8 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
 import { ITEM, type Key } from "../../shapes/keys.js";
-import { isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { isFunctionNode, writtenTypeOf, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { writerOf } from "../../syntax/writes.js";
 import type { Place } from "../place.js";
 import { NO_ENV, resolverOf } from "../resolver.js";
 import type { SourceFile } from "../source-file.js";
@@ -120,9 +121,8 @@ export class Tracker<O> {
     if (!flow) return;
     const { node } = flow;
     this.bound.add(node);
-    if ("typeAnnotation" in node && node.typeAnnotation?.type === T.TSTypeAnnotation) {
-      if (!this.policy.passesType(flow, node.typeAnnotation.typeAnnotation)) return;
-    }
+    const type = writtenTypeOf(node);
+    if (type && !this.policy.passesType(flow, type)) return;
     switch (node.type) {
       case T.Identifier:
         this.bindName(flow, node);
@@ -165,9 +165,6 @@ export class Tracker<O> {
 
 /** Whether a node is a parameter, or what a property of an object pattern binds. */
 function isBound(node: Node): boolean {
-  const { parent } = node;
-  if (parent && isFunctionNode(parent)) return parent.body !== node;
-  return (
-    parent?.type === T.Property && parent.parent.type === T.ObjectPattern && parent.value === node
-  );
+  const writer = writerOf(node);
+  return !!writer && (isFunctionNode(writer) || node.parent?.type === T.Property);
 }

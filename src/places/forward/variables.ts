@@ -3,6 +3,7 @@ import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
 import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
+import { storesAsIs, writerOf } from "../../syntax/writes.js";
 import { firstFrom } from "../outline.js";
 import type { Rivals } from "./flow.js";
 
@@ -12,29 +13,24 @@ export interface Read {
   readonly rivals: Rivals;
 }
 
-/** The assignment or declaration that writes a name; for a parameter, the name itself. */
-function writerOf(name: Node): Node {
-  let node = name;
-  while (node.parent && /Pattern$|^Property$|^RestElement$/.test(node.parent.type))
-    node = node.parent;
-  const { parent } = node;
-  return parent?.type === T.AssignmentExpression || parent?.type === T.VariableDeclarator
-    ? parent
-    : node;
+/** The assignment or declaration that writes a name. A parameter or a loop's variable is its own. */
+function writeAt(name: Node): Node {
+  const writer = writerOf(name);
+  return writer?.type === T.AssignmentExpression || writer?.type === T.VariableDeclarator
+    ? writer
+    : name;
 }
 
 /** What a write stores: its right side where that is all there is to it, or else the name. */
 function storedBy(name: Node): Node {
   const { parent } = name;
   if (parent?.type === T.VariableDeclarator) return parent.init ?? name;
-  const isPlain =
-    parent?.type === T.AssignmentExpression && /^(?:\?\?|\|\||&&)?=$/.test(parent.operator);
-  return isPlain ? parent.right : name;
+  return parent?.type === T.AssignmentExpression && storesAsIs(parent) ? parent.right : name;
 }
 
 /** Whether every path to the read runs the write. */
 function dominates(name: Node, read: Node): boolean {
-  const writer = writerOf(name);
+  const writer = writeAt(name);
   if (writer.type === T.AssignmentExpression && writer.operator !== "=") return false;
   const statement = writer.parent;
   if (statement?.type !== T.ExpressionStatement && statement?.type !== T.VariableDeclaration)
@@ -45,9 +41,9 @@ function dominates(name: Node, read: Node): boolean {
 function writesSeenBy(read: Node, writes: readonly Node[]): readonly Node[] {
   const home = ancestor(read, isFunctionNode);
   const isElsewhere = (write: Node): boolean => ancestor(write, isFunctionNode) !== home;
-  const split = firstFrom(writes, read.range[0], (write) => write);
+  const split = firstFrom(writes, read.range[0]);
   const near = writes.slice(Math.max(0, split - BUDGETS.writes - 1), split + BUDGETS.writes + 1);
-  const isDone = (write: Node): boolean => writerOf(write).range[1] <= read.range[0];
+  const isDone = (write: Node): boolean => writeAt(write).range[1] <= read.range[0];
   const last = near.findLast((write) => isDone(write) && dominates(write, read));
   const from = last?.range[0] ?? 0;
   // A closure may run after any later write, and a loop after those in its body.
@@ -67,7 +63,7 @@ const readsByWrite = new WeakMap<Variable, Map<Node, Read[]>>();
 
 function link(variable: Variable): Map<Node, Read[]> {
   const names = new Set<Node>(
-    variable.identifiers.filter((name) => writerOf(name).type !== T.VariableDeclarator),
+    variable.identifiers.filter((name) => writeAt(name).type !== T.VariableDeclarator),
   );
   for (const reference of variable.references)
     if (reference.isWrite()) names.add(reference.identifier);
