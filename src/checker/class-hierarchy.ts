@@ -1,8 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
+import { wellKnownSymbolKey } from "../shapes/keys.js";
 import type { Identity } from "../shapes/shape.js";
 import { ts } from "./compiler.js";
-import { isStandard, resolveAlias } from "./declarations.js";
+import { isStandard } from "./declarations.js";
 import type { Typing } from "./typing.js";
 
 /**
@@ -22,14 +23,23 @@ export function lineageOf(typing: Typing, constructor: TSESTree.Node): Identity[
 
 /** Whether a class replaces the prototype test with a static `Symbol.hasInstance`. */
 export function overridesInstanceof(typing: Typing, constructor: TSESTree.Node): boolean {
+  const shape = typing.shapeAt(constructor);
+  return shape.kind === "object" && shape.properties.has(wellKnownSymbolKey("hasInstance"));
+}
+
+/** Whether `instanceof` with this right side looks at the prototype chain, and at nothing else. */
+export function isPlainClass(typing: Typing, constructor: TSESTree.Node): boolean {
   const type = typing.shapes.typeOf(typing.shapeAt(constructor));
-  const properties = type?.getProperties() ?? [];
-  return properties.some(({ escapedName }) => String(escapedName).startsWith("__@hasInstance"));
+  const symbol = type?.getSymbol();
+  if (!type || !symbol || symbol.name === "Function") return false;
+  const isBuiltIn = symbol.declarations?.some((node) => isStandard(typing.program, node));
+  const isClass =
+    symbol.flags & ts.SymbolFlags.Class || (isBuiltIn && type.getProperty("prototype"));
+  return !!isClass && !overridesInstanceof(typing, constructor);
 }
 
 function classNamedBy(typing: Typing, node: ts.Node): ts.Symbol | undefined {
-  const found = typing.checker.getSymbolAtLocation(node);
-  const symbol = found && resolveAlias(typing.checker, found);
+  const symbol = typing.targetAt(node);
   return symbol && (classDeclarationOf(symbol) || isBuiltIn(typing, symbol)) ? symbol : undefined;
 }
 

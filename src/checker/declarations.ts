@@ -41,3 +41,11 @@ export function mentionsNullish(checker: ts.TypeChecker, node: ts.Node, depth = 
 export function presentType(type: ts.Type): ts.Type {
   return type.flags & ts.TypeFlags.Object ? type : type.getNonNullableType();
 }
+
+export function ambientModuleOf(declaration: ts.Node): string | undefined {
+  const module = ts.findAncestor(
+    declaration,
+    (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name),
+  );
+  return module && ts.isModuleDeclaration(module) ? module.name.text : undefined;
+}

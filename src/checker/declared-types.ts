@@ -1,9 +1,12 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { cached } from "../resources/caching.js";
 import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import { awaited, withoutNullish } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
+import { writtenName } from "../syntax/nodes.js";
 import { ts } from "./compiler.js";
-import { signaturesOf } from "./functions/signatures.js";
+import { presentType, resolveAlias } from "./declarations.js";
+import { returnShapeOf, signaturesOf } from "./functions/signatures.js";
 import type { Typing } from "./typing.js";
 
 /** The type of an expression before the compiler narrows it. It also spares the flow analysis. */
@@ -92,8 +95,7 @@ function ofMember(typing: Typing, node: TSESTree.MemberExpression): Shape {
     return declaredShape(typing, node.object) === UNRESOLVED ? UNRESOLVED : holder;
   }
   const { property, computed } = node;
-  const literal = property.type === T.Literal ? String(property.value) : undefined;
-  const name = !computed && property.type === T.Identifier ? property.name : literal;
+  const name = writtenName(node);
   if (holder.kind === "array" && computed && (name === undefined || /^\d+$/.test(name))) {
     return holder.element;
   }
@@ -115,5 +117,35 @@ function ofCall(typing: Typing, call: TSESTree.CallExpression): Shape | undefine
   const [signature, ...overloads] = signaturesOf(typing, call.callee);
   if (!signature) return declaredShape(typing, call.callee) === UNRESOLVED ? UNRESOLVED : undefined;
   if (overloads.length > 0 || signature.typeParameters) return undefined;
-  return typing.shapes.resolve(() => signature.getReturnType());
+  return returnShapeOf(typing, signature);
+}
+
+/** The type that a name or a path is declared to have. The checker is asked only where that says too little. */
+const types = new WeakMap<Typing, Map<ts.Node, ts.Type>>();
+
+/** The type that a name or a path is declared to have, less null. The flow is analysed only where that says too little. */
+export function declaredType(typing: Typing, node: ts.Node): ts.Type {
+  const { checker } = typing;
+  const known = cached(types, typing, () => new Map<ts.Node, ts.Type>());
+  return cached(known, node, () => {
+    const symbol = ts.isIdentifier(node)
+      ? typing.symbolAt(node)
+      : ts.isPropertyAccessExpression(node)
+        ? declaredType(typing, node.expression).getProperty(node.name.text)
+        : undefined;
+    const type = symbol && presentType(checker.getTypeOfSymbol(resolveAlias(checker, symbol)));
+    const isTelling =
+      type &&
+      type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) &&
+      !isEmptyObject(type);
+    return isTelling ? type : presentType(checker.getTypeAtLocation(node));
+  });
+}
+
+/** What is left of `unknown` without null. */
+function isEmptyObject(type: ts.Type): boolean {
+  return (
+    !type.getSymbol()?.declarations &&
+    type.getProperties().length + type.getCallSignatures().length === 0
+  );
 }

@@ -6,8 +6,9 @@ import { cached, unlessTooDeep } from "../resources/caching.js";
 import { adopt, moduleOf } from "../syntax/modules.js";
 import { childrenBy } from "../syntax/nodes.js";
 import { ts } from "./compiler.js";
-import { packageOf, resolveAlias } from "./declarations.js";
+import { packageOf } from "./declarations.js";
 import type { Typing } from "./typing.js";
+import { bareExpression, isReference, writtenValueOf } from "./written-values.js";
 
 type Parsed = ReturnType<typeof parseForESLint>;
 
@@ -49,29 +50,6 @@ export function syntaxOf(typing: Typing, node: ts.Node): TSESTree.Node | undefin
   return nodes?.has(node) ? nodes.get(node) : undefined;
 }
 
-/** What a declaration gives its name: a function with a body, or an initial value. */
-function valueOf(declaration: ts.Declaration): ts.Node | undefined {
-  if (ts.isFunctionDeclaration(declaration) || ts.isMethodDeclaration(declaration))
-    return declaration.body && declaration;
-  if (ts.isExportAssignment(declaration)) return declaration.expression;
-  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
-  const isHolder =
-    ts.isVariableDeclaration(declaration) ||
-    ts.isPropertyAssignment(declaration) ||
-    ts.isPropertyDeclaration(declaration);
-  return isHolder ? declaration.initializer : undefined;
-}
-
-function mayBeFunction(node: ts.Node): boolean {
-  if (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node)
-  )
-    return mayBeFunction(node.expression);
-  return ts.isFunctionLike(node) || ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
-}
-
 /**
  * The code behind a name or a member, past imports and re-exports: a function, the name of a variable,
  * or the value of a property. A file is parsed only where that can be what is `sought`.
@@ -81,22 +59,13 @@ export function definitionBehind(
   name: TSESTree.Node,
   sought: "function" | "value",
 ): TSESTree.Node | undefined {
-  const { checker } = typing;
   const node = typing.tsNode(name);
-  const symbol = node && unlessTooDeep(() => typing.symbolAt(node), undefined);
-  const values = ((symbol && resolveAlias(checker, symbol).declarations) ?? []).flatMap(
-    (declaration) => valueOf(declaration) ?? [],
-  );
+  const symbol = node && unlessTooDeep(() => typing.targetAt(node), undefined);
+  const [value, other] = (symbol?.declarations ?? []).flatMap((one) => writtenValueOf(one) ?? []);
   // A member of a union of classes has a body in each.
-  const [value] = values.length === 1 ? values : [];
-  if (!value || (sought === "function" && !mayBeFunction(value))) return undefined;
-  const found = syntaxOf(
-    typing,
-    ts.isVariableDeclaration(value.parent)
-      ? value.parent.name
-      : ts.isParenthesizedExpression(value)
-        ? value.expression
-        : value,
-  );
+  if (!value || other || ts.isAccessor(value)) return undefined;
+  const bare = bareExpression(value);
+  if (sought === "function" && !ts.isFunctionLike(bare) && !isReference(bare)) return undefined;
+  const found = syntaxOf(typing, ts.isVariableDeclaration(value.parent) ? value.parent.name : bare);
   return found?.type === T.MethodDefinition || found?.type === T.Property ? found.value : found;
 }

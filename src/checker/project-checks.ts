@@ -7,6 +7,7 @@ import { ts } from "./compiler.js";
 import { packageOf, resolveAlias } from "./declarations.js";
 import { isTypeOnly, pathTo } from "./names-in-scope.js";
 import { syntaxOf } from "./other-files.js";
+import { shapeAtPath } from "./schema-types.js";
 import type { Typing } from "./typing.js";
 
 /** A value that the linted file has in scope, or can import from a module that it already imports. */
@@ -34,6 +35,8 @@ export interface FoundSchema extends Reachable {
 type Symbols = ReadonlyMap<ts.Symbol, { readonly name: string; readonly from?: ts.Node }>;
 
 const symbolsByBlock = new WeakMap<Typing, Map<ts.Node, Symbols>>();
+
+type Sought = Shape | ((subject: Shape) => boolean);
 
 function namesDeclaredBy(statement: ts.Statement): readonly (ts.Node | undefined)[] {
   if (ts.isVariableStatement(statement))
@@ -121,11 +124,7 @@ function subjectOf({ checker, shapes }: Typing, symbol: ts.Symbol): Shape | unde
     : undefined;
 }
 
-function symbolsFor(
-  typing: Typing,
-  shape: Shape | ((subject: Shape) => boolean),
-  location: ts.Node,
-): ts.Symbol[] {
+function symbolsFor(typing: Typing, shape: Sought, location: ts.Node): ts.Symbol[] {
   return symbolsAround(typing, location).flatMap((symbols) => {
     const index = cached(indexes, symbols, () => {
       const byShape = new Map<Shape, ts.Symbol[]>();
@@ -141,11 +140,7 @@ function symbolsFor(
 }
 
 /** The functions that take any value and say that it is of just this type. */
-export function guardsFor(
-  typing: Typing,
-  shape: Shape | ((subject: Shape) => boolean),
-  at: TSESTree.Node,
-): FoundGuard[] {
+export function guardsFor(typing: Typing, shape: Sought, at: TSESTree.Node): FoundGuard[] {
   const location = typing.tsNode(at);
   if (!location) return [];
   return symbolsFor(typing, shape, location).flatMap((symbol) => {
@@ -177,25 +172,19 @@ export function schemaFor(
   shape: Shape,
   at: TSESTree.Node,
 ): FoundSchema | undefined {
-  const { checker, shapes } = typing;
+  const { checker } = typing;
   const location = typing.tsNode(at);
   const names = (location ? symbolsFor(typing, shape, location) : []).flatMap(
     ({ declarations = [] }) =>
       declarations.flatMap((declaration) => queriedName(declaration) ?? []),
   );
-  const alias = names.length === 1 && names[0] && checker.getSymbolAtLocation(names[0]);
-  if (!location || !alias) return undefined;
-  const symbol = resolveAlias(checker, alias);
-  const member = (holder: ts.Type | undefined, name: string): ts.Type | undefined => {
-    const property = holder?.getNonNullableType().getProperty(name);
-    return property && checker.getTypeOfSymbol(property);
-  };
+  const symbol = names.length === 1 && names[0] && typing.targetAt(names[0]);
+  if (!location || !symbol) return undefined;
   const type = checker.getTypeOfSymbol(symbol);
   const source = type.getProperty("~standard")?.declarations?.[0]?.getSourceFile();
-  const types = member(member(type, "~standard"), "types");
-  const [input, output] = ["input", "output"]
-    .map((name) => member(types, name))
-    .map((one) => one && shapes.of(one));
+  const [input, output] = ["input", "output"].map((side) =>
+    shapeAtPath(typing, type, ["~standard", "types", side]),
+  );
   const library = source && packageOf(source);
   const found =
     library && output?.fits(shape) && shape.fits(output) && reach(typing, symbol, location);

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ts } from "./compiler.js";
-import { packageOf } from "./declarations.js";
-import { declarationsOf } from "./sources.js";
+import { ambientModuleOf, packageOf } from "./declarations.js";
 import type { Typing } from "./typing.js";
+import { lookUp } from "./where-declared.js";
 
 /** A function or property, by its name and where it is declared. */
 export type Specifier = { readonly names: readonly string[] } & (
@@ -11,14 +11,6 @@ export type Specifier = { readonly names: readonly string[] } & (
   | { readonly from: "file"; readonly path: string | undefined }
   | { readonly from: "package"; readonly owner: string }
 );
-
-function ambientModuleOf(declaration: ts.Node): string | undefined {
-  const module = ts.findAncestor(
-    declaration,
-    (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name),
-  );
-  return module && ts.isModuleDeclaration(module) ? module.name.text : undefined;
-}
 
 function isDeclaredAs(program: ts.Program, declaration: ts.Node, specifier: Specifier): boolean {
   const file = declaration.getSourceFile();
@@ -46,7 +38,7 @@ export function isSpecified(
     (specifier) =>
       specifier.names.includes(name) &&
       (specifier.from === "any" ||
-        declarationsOf(typing, use, name).some((declaration) =>
+        lookUp(typing, use, name)[0].some((declaration) =>
           isDeclaredAs(typing.program, declaration, specifier),
         )),
   );

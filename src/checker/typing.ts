@@ -10,7 +10,7 @@ import { freeNamesIn } from "../syntax/markup.js";
 import { isForeign, statementsOf } from "../syntax/modules.js";
 import { Scopes, type Variable } from "../syntax/scopes.js";
 import { ts } from "./compiler.js";
-import { mentionsNullish } from "./declarations.js";
+import { mentionsNullish, resolveAlias } from "./declarations.js";
 import { foreignTsNode } from "./other-files.js";
 import { ShapeBuilder } from "./shapes/shape-builder.js";
 
@@ -18,6 +18,14 @@ type Services = Pick<
   ParserServicesWithTypeInformation,
   "program" | "esTreeNodeToTSNodeMap" | "tsNodeToESTreeNodeMap"
 >;
+
+type Flag =
+  | "exactOptionalPropertyTypes"
+  | "isolatedDeclarations"
+  | "noImplicitReturns"
+  | "noPropertyAccessFromIndexSignature"
+  | "noUnreachableCode"
+  | "noUnusedLocals";
 
 // Keyed by program, so that an edit drops every shape with the types that it was built from.
 const builders = new WeakMap<ts.Program, ShapeBuilder>();
@@ -88,6 +96,15 @@ export class Typing {
     );
   }
 
+  /** The same, past any imports. A shorthand property stands for the variable that it names. */
+  targetAt(node: ts.Node): ts.Symbol | undefined {
+    const { checker } = this;
+    const symbol = ts.isShorthandPropertyAssignment(node)
+      ? checker.getShorthandAssignmentValueSymbol(node)
+      : this.symbolAt(node);
+    return symbol && resolveAlias(checker, symbol);
+  }
+
   /** Stands for the state of the whole project: an edit to any file gives another. */
   get version(): object {
     return this.program;
@@ -136,7 +153,11 @@ export class Typing {
     return signature ? this.shapes.of(signature.getReturnType()) : UNRESOLVED;
   }
 
-  compilerOption(name: "noPropertyAccessFromIndexSignature" | "noImplicitReturns"): boolean {
-    return this.program.getCompilerOptions()[name] === true;
+  /** Whether a flag is on under which what a fix writes can be an error. */
+  hasFlag(flag: Flag): boolean {
+    const options = this.program.getCompilerOptions();
+    return flag === "noUnreachableCode"
+      ? options.allowUnreachableCode === false
+      : options[flag] === true;
   }
 }

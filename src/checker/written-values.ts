@@ -1,7 +1,6 @@
 /** Follows a name to the expression that was written for it, in whatever file that is. */
 
 import { ts } from "./compiler.js";
-import { resolveAlias } from "./declarations.js";
 import type { Typing } from "./typing.js";
 
 export function bareExpression(node: ts.Node): ts.Node {
@@ -14,11 +13,8 @@ export function bareExpression(node: ts.Node): ts.Node {
 }
 
 /** The declaration of a name or a member, past any imports. */
-export function declarationBehind({ checker }: Typing, node: ts.Node): ts.Declaration | undefined {
-  const symbol = ts.isShorthandPropertyAssignment(node)
-    ? checker.getShorthandAssignmentValueSymbol(node)
-    : checker.getSymbolAtLocation(ts.isPropertyAccessExpression(node) ? node.name : node);
-  const target = symbol && resolveAlias(checker, symbol);
+export function declarationBehind(typing: Typing, node: ts.Node): ts.Declaration | undefined {
+  const target = typing.targetAt(node);
   return target?.valueDeclaration ?? target?.declarations?.[0];
 }
 
@@ -55,12 +51,12 @@ export function valueBehind(typing: Typing, expression: ts.Node): ts.Node {
   return node;
 }
 
-/** The nodes of a function's own body that meet a test, without those of the functions inside it. */
-export function ownNodes(fn: ts.Node, test: (node: ts.Node) => boolean): ts.Node[] {
-  const found: ts.Node[] = [];
+/** The `return` statements of a function, without those of the functions inside it. */
+export function returnsIn(fn: ts.Node): ts.ReturnStatement[] {
+  const found: ts.ReturnStatement[] = [];
   const visit = (node: ts.Node): void => {
-    if (test(node)) found.push(node);
-    if (!ts.isFunctionLike(node)) node.forEachChild(visit);
+    if (ts.isReturnStatement(node)) found.push(node);
+    else if (!ts.isFunctionLike(node)) node.forEachChild(visit);
   };
   fn.forEachChild(visit);
   return found;
@@ -68,7 +64,5 @@ export function ownNodes(fn: ts.Node, test: (node: ts.Node) => boolean): ts.Node
 
 export function returnedBy(fn: ts.Node): ts.Node[] {
   if (ts.isArrowFunction(fn) && !ts.isBlock(fn.body)) return [fn.body];
-  return ownNodes(fn, ts.isReturnStatement).flatMap(
-    (node) => (ts.isReturnStatement(node) && node.expression) || [],
-  );
+  return returnsIn(fn).flatMap(({ expression }) => expression ?? []);
 }

@@ -1,7 +1,7 @@
 // What a request delivers, as its options and those of its client decide.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { declaredFunction, declaredMember, positionsNamed } from "../checker/sources.js";
+import { declaredFunction, declaredMember, positionsNamed } from "../checker/where-declared.js";
 import type { Client, Format, SourceRow } from "../libraries/source-row.js";
 import type { Flow } from "../places/forward/flow.js";
 import { functionOf, resultsOf } from "../places/functions.js";
@@ -29,16 +29,15 @@ function configsOf(
   const { typing } = file;
   const isCall = call.type === T.CallExpression;
   const callee = unwrap(isCall ? call.callee : call);
-  if (!row.packages.includes(declaredFunction(typing, callee)?.owner ?? "") || depth === 0)
-    return reader.giveUp();
+  if (!isOfLibrary(file, callee, row) || depth === 0) return reader.giveUp();
   // What is left is a name that nothing in the project defines. It must be the library's own client.
-  if (!isCall) return isExportOf(file, callee, row) ? [] : reader.giveUp();
+  if (!isCall) return isDeclaredBy(file, callee, row) ? [] : reader.giveUp();
   const takesOptions = positionsNamed(typing, callee, client.configs);
   const own = call.arguments.flatMap((argument, index) => {
     if (argument.type === T.SpreadElement) return reader.giveUp();
     return takesOptions(index) && !isAddress(file, argument) ? [argument] : [];
   });
-  const isMethod = callee.type === T.MemberExpression && isLibraryMember(file, callee, row);
+  const isMethod = callee.type === T.MemberExpression && isDeclaredBy(file, callee, row) !== false;
   const makers = reader.definitionsOf(isMethod ? callee.object : callee);
   return [
     ...own.toReversed(),
@@ -46,20 +45,21 @@ function configsOf(
   ];
 }
 
-function isLibraryMember(
-  { typing }: SourceFile,
-  member: TSESTree.MemberExpression,
-  { packages }: SourceRow,
-): boolean {
-  const declared = declaredMember(typing, member, writtenName(member) ?? "");
-  // The members of a mapped type, as those of got are, have no declaration of their own.
-  return declared.length === 0 || declared.some(({ owner }) => packages.includes(owner ?? ""));
+/** Whether one of the row's packages declares a function. */
+function isOfLibrary({ typing }: SourceFile, callee: Node | undefined, row: SourceRow): boolean {
+  return !!callee && row.packages.includes(declaredFunction(typing, callee)?.module ?? "");
 }
 
-function isExportOf({ typing }: SourceFile, name: Node, { packages }: SourceRow): boolean {
-  if (name.type !== T.Identifier && name.type !== T.MemberExpression) return false;
-  const key = name.type === T.Identifier ? name.name : (writtenName(name) ?? "");
-  return declaredMember(typing, name, key).some(({ owner }) => packages.includes(owner ?? ""));
+/** The same for a name or a member. Undefined where it has no declaration, as in a mapped type. */
+function isDeclaredBy({ typing }: SourceFile, use: Node, row: SourceRow): boolean | undefined {
+  const declared = declaredMember(
+    typing,
+    use,
+    (use.type === T.MemberExpression && writtenName(use)) || "",
+  );
+  return declared.length > 0
+    ? declared.some(({ module }) => row.packages.includes(module))
+    : undefined;
 }
 
 /** `axios(url)` and `axios(config)` take either at the same position. */
@@ -92,20 +92,11 @@ function leavesReplyAlone(file: SourceFile, interceptor: Node | undefined): bool
 const patches = perFile(() => new Map<object, boolean>());
 
 /** Whether code changes, through this mention of a client or of its options, how replies are parsed. */
-function isPatchedAt(
-  file: SourceFile,
-  mention: Node,
-  { packages }: SourceRow,
-  client: Client,
-): boolean {
+function isPatchedAt(file: SourceFile, mention: Node, row: SourceRow, client: Client): boolean {
   const { changes, flows } = reachOf(file, mention, []);
   const options = [...client.parsers, "responseType", "defaults"];
   const isPatch = ({ kind, path, callee }: Change): boolean => {
-    if (kind === "handed")
-      return (
-        path.length === 0 &&
-        !(callee && packages.includes(declaredFunction(file.typing, callee)?.owner ?? ""))
-      );
+    if (kind === "handed") return path.length === 0 && !isOfLibrary(file, callee, row);
     if (kind !== "replaced" && kind !== "assigned") return false;
     return (
       path.length === 0 ||

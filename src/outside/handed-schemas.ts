@@ -1,12 +1,12 @@
 // A function that is handed a schema may well check its result by it, and convert it too.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { mayUseArgument } from "../checker/functions/callees.js";
 import { schemaTypesAt } from "../checker/schema-types.js";
 import { VALIDATORS } from "../libraries/validators.js";
+import { takerOf } from "../places/functions.js";
 import type { SourceFile } from "../places/source-file.js";
 import { isFunction } from "../shapes/shape-queries.js";
-import { rootOf, type Node } from "../syntax/nodes.js";
+import { rootOf, type Call, type Node } from "../syntax/nodes.js";
 import { trackerOf } from "./flow.js";
 import type { LintedFile } from "./linted-file.js";
 import type { DataFlow } from "./origin.js";
@@ -16,18 +16,14 @@ export function isHandedSchema(file: SourceFile, call: TSESTree.CallExpression):
   return isHanded(file, call, (given) => !!schemaTypesAt(file.typing, given, VALIDATORS));
 }
 
-function isHanded(
-  { scopes, typing }: SourceFile,
-  call: TSESTree.CallExpression,
-  test: (given: Node) => boolean,
-): boolean {
+function isHanded(file: SourceFile, call: Call, test: (given: Node) => boolean): boolean {
   return call.arguments.some((argument, index) => {
-    const node = scopes.definitionOf(argument);
-    const options =
-      node.type === T.ObjectExpression
-        ? node.properties.flatMap((entry) => (entry.type === T.Property ? [entry.value] : []))
-        : [];
-    return [argument, ...options].some(test) && mayUseArgument(typing, call.callee, index);
+    const node = file.scopes.definitionOf(argument);
+    const entries = node.type === T.ObjectExpression ? node.properties : [];
+    if (!test(argument) && !entries.some((entry) => entry.type === T.Property && test(entry.value)))
+      return false;
+    const taker = takerOf(file, call.callee, index);
+    return taker?.type === T.Identifier ? file.scopes.readsOf(taker).length > 0 : taker !== null;
   });
 }
 

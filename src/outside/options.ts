@@ -2,7 +2,7 @@
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
-import { fieldBehind } from "../checker/sources.js";
+import { fieldBehind } from "../checker/where-declared.js";
 import { alternativesOf } from "../places/alternatives.js";
 import { functionOf, resultsOf } from "../places/functions.js";
 import { outlineOf } from "../places/outline.js";

@@ -3,8 +3,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../checker/declared-types.js";
 import { freeResultOf, leavesTypeOpen } from "../checker/functions/generic-results.js";
-import { declaredFunction, declaredMember, type Declared } from "../checker/sources.js";
 import { isSpecified, type Specifier } from "../checker/specifiers.js";
+import { declaredFunction, declaredMember, type Declared } from "../checker/where-declared.js";
 import { PLATFORM, type Format, type SourceRow } from "../libraries/source-row.js";
 import { JSON_PARSE, SOURCES } from "../libraries/sources.js";
 import { startAt } from "../places/forward/flow.js";
@@ -54,8 +54,8 @@ export function isBuiltIn({ scopes }: SourceFile, callee: Node): boolean {
 
 function fits(row: SourceRow, names: readonly string[] | undefined, declared: Declared): boolean {
   return (
-    !!names?.includes(declared.name) &&
-    row.packages.includes(declared.isStandard ? PLATFORM : (declared.owner ?? "")) &&
+    !!names?.includes(declared.names[0] ?? "") &&
+    row.packages.includes(declared.isStandard ? PLATFORM : declared.module) &&
     (!row.of || row.of.some((holder) => declared.holders().includes(holder)))
   );
 }
@@ -91,7 +91,7 @@ export function rowOfCall(file: LintedFile, call: Invoked): SourceRow | undefine
   const row = declared && SOURCES.find((one) => fits(one, one.calls, declared));
   // `Response.json(data)` makes a reply, and reads none.
   const isMaker =
-    declared?.name === "json" && call.type === T.CallExpression && call.arguments.length > 0;
+    declared?.names[0] === "json" && call.type === T.CallExpression && call.arguments.length > 0;
   return isMaker ? undefined : row;
 }
 

@@ -1,8 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
-import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
-import { rootOf, type FunctionNode, type Node } from "../syntax/nodes.js";
+import type { FunctionNode, Node } from "../syntax/nodes.js";
 import { parametersOf } from "../syntax/parameters.js";
 import { nodesRunBy } from "./outline.js";
 import { perFile, type SourceFile } from "./source-file.js";
@@ -33,18 +32,6 @@ export function functionOf(file: SourceFile, expression: Node): FunctionNode | u
 /** An import, or a global that another script of the project may declare. */
 function mayBeElsewhere({ scopes }: SourceFile, name: TSESTree.Identifier): boolean {
   return !!scopes.importOf(name) || !scopes.variableOf(name);
-}
-
-/** The expression behind any chain of constants and imports. */
-export function definitionAnywhere(file: SourceFile, expression: Node): Node {
-  const { scopes, typing } = file;
-  let node = scopes.definitionOf(expression);
-  for (let hops = 0; hops < BUDGETS.depth && scopes.importOf(rootOf(node)); hops++) {
-    const definition = definitionBehind(typing, node, "value");
-    if (!definition) break;
-    node = scopes.definitionOf(definition);
-  }
-  return node;
 }
 
 /** The pattern that takes the argument at `index`. Null where nothing does, and undefined where that is out of sight. */

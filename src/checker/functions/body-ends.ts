@@ -1,7 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { ts, tsutils } from "../compiler.js";
-import { resolveAlias } from "../declarations.js";
 import type { Typing } from "../typing.js";
 import { signaturesOf } from "./signatures.js";
 
@@ -19,11 +18,7 @@ export function bodyEndOf(typing: Typing, fn: TSESTree.Node): BodyEnd {
     ? members.some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Unknown))
     : !(type.flags & ts.TypeFlags.Never);
   if (!takesUndefined) return "forbidden";
-  return typing.compilerOption("noImplicitReturns") ? "needs-return" : "allowed";
-}
-
-export function forbidsUnreachableCode({ program }: Typing): boolean {
-  return program.getCompilerOptions().allowUnreachableCode === false;
+  return typing.hasFlag("noImplicitReturns") ? "needs-return" : "allowed";
 }
 
 /** The type that a `return` in the function must have, whether declared or inferred. */
@@ -47,7 +42,7 @@ export function compilerStopsAt(typing: Typing, call: TSESTree.CallExpression): 
   const saysNever = ({ declaration }: ts.Signature): boolean =>
     declaration?.type?.kind === ts.SyntaxKind.NeverKeyword;
   if (!callee || signatures.length === 0 || !signatures.every(saysNever)) return false;
-  return isExplicitName(typing.checker, callee);
+  return isExplicitName(typing, callee);
 }
 
 const EXPLICIT =
@@ -56,14 +51,13 @@ const EXPLICIT =
   ts.SymbolFlags.Class |
   ts.SymbolFlags.ValueModule;
 
-function isExplicitName(checker: ts.TypeChecker, node: ts.Node): boolean {
+function isExplicitName(typing: Typing, node: ts.Node): boolean {
   if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) {
     return true;
   }
   const isMember = ts.isPropertyAccessExpression(node);
-  if (isMember ? !isExplicitName(checker, node.expression) : !ts.isIdentifier(node)) return false;
-  const found = checker.getSymbolAtLocation(node);
-  const symbol = found && resolveAlias(checker, found);
+  if (isMember ? !isExplicitName(typing, node.expression) : !ts.isIdentifier(node)) return false;
+  const symbol = typing.targetAt(node);
   if (!symbol) return false;
   const declaration = symbol.valueDeclaration;
   if (symbol.flags & EXPLICIT) return true;

@@ -1,14 +1,13 @@
 // Functions that leave the type of their result to the caller.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { cached, unlessTooDeep } from "../../resources/caching.js";
+import { cached } from "../../resources/caching.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { awaited, contentsOf, isOpaque, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
-import { declaredSignatures } from "../sources.js";
 import type { Typing } from "../typing.js";
-import { signaturesOf } from "./signatures.js";
+import { resolvedSignature, returnShapeOf, signaturesOf } from "./signatures.js";
 
 type Call = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
 
@@ -56,7 +55,7 @@ export function freeResultOf(typing: Typing, call: TSESTree.CallExpression): Sha
   if (call.typeArguments) return undefined;
   const resultOf = (signature: ts.Signature | undefined): Shape | undefined => {
     if (!signature?.typeParameters) return undefined;
-    const returned = typing.shapes.resolve(() => signature.getReturnType());
+    const returned = returnShapeOf(typing, signature);
     const result = withoutNullish(awaited(withoutNullish(returned)));
     const parameter = signature.typeParameters.find((one) => typing.shapes.of(one) === result);
     return parameter && isFree(typing, signature, parameter, call.arguments.length)
@@ -66,11 +65,7 @@ export function freeResultOf(typing: Typing, call: TSESTree.CallExpression): Sha
   const signatures = signaturesOf(typing, call.callee);
   if (signatures.length === 1 || !signatures.some(resultOf)) return resultOf(signatures[0]);
   // Resolving a call checks all its arguments, so it is kept for overloads.
-  const node = typing.tsNode(call);
-  const resolved =
-    node && ts.isCallExpression(node)
-      ? unlessTooDeep(() => typing.checker.getResolvedSignature(node), undefined)
-      : undefined;
+  const resolved = resolvedSignature(typing, call);
   return resultOf(signatures.find(({ declaration }) => declaration === resolved?.declaration));
 }
 
@@ -90,7 +85,7 @@ export function infersFromSurroundings(typing: Typing, call: TSESTree.CallExpres
 export function leavesTypeOpen(typing: Typing, call: Call): boolean {
   if (call.typeArguments) return false;
   const callee = call.type === T.CallExpression ? call.callee : call.tag;
-  const [first, ...overloads] = declaredSignatures(typing, callee).flatMap(
+  const [first, ...overloads] = signaturesOf(typing, callee).flatMap(
     ({ typeParameters }) => typeParameters?.[0] ?? [],
   );
   return (
@@ -115,7 +110,7 @@ export function declaredResult(typing: Typing, fn: TSESTree.Node): Shape | undef
   const node = typing.tsNode(fn);
   const signature =
     node && ts.isFunctionLike(node) ? typing.checker.getSignatureFromDeclaration(node) : undefined;
-  return signature && typing.shapes.resolve(() => signature.getReturnType());
+  return signature && returnShapeOf(typing, signature);
 }
 
 /** What `await` gives for an expression, be it a promise or only like one. */
@@ -155,7 +150,7 @@ const untypedResults = new WeakMap<object, Map<ts.Node, boolean>>();
 /** Whether a function of the project returns `any`, `unknown` or a type parameter, or something that holds one. */
 export function returnsUntyped(typing: Typing, callee: TSESTree.Node): boolean {
   const known = cached(untypedResults, typing.version, () => new Map<ts.Node, boolean>());
-  return declaredSignatures(typing, callee).some(({ declaration }) => {
+  return signaturesOf(typing, callee).some(({ declaration }) => {
     if (
       !declaration ||
       ts.isJSDocSignature(declaration) ||
@@ -164,13 +159,7 @@ export function returnsUntyped(typing: Typing, callee: TSESTree.Node): boolean {
       return false;
     return cached(known, declaration, () => {
       const signature = typing.checker.getSignatureFromDeclaration(declaration);
-      return (
-        !!signature &&
-        holdsUntyped(
-          typing.shapes.resolve(() => signature.getReturnType()),
-          LEVELS,
-        )
-      );
+      return !!signature && holdsUntyped(returnShapeOf(typing, signature), LEVELS);
     });
   });
 }

@@ -1,10 +1,8 @@
-import type { TSESTree } from "@typescript-eslint/utils";
-import { unlessTooDeep } from "../../resources/caching.js";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
-import { isStandard } from "../declarations.js";
 import type { Typing } from "../typing.js";
-import { calleeTypeOf, signaturesOf } from "./signatures.js";
+import { constructorsOf, returnShapeOf, signaturesOf } from "./signatures.js";
 
 type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
@@ -31,14 +29,8 @@ export interface Parameter {
  */
 export function parametersAt(typing: Typing, call: Call, index: number): Parameter[] {
   const { shapes } = typing;
-  const type = calleeTypeOf(typing, call.callee);
-  const node = typing.tsNode(call);
-  const constructs =
-    !!node &&
-    (ts.isNewExpression(node) ||
-      (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword));
-  const signatures =
-    (constructs ? type?.getConstructSignatures() : type?.getCallSignatures()) ?? [];
+  const constructs = call.type === T.NewExpression || call.callee.type === T.Super;
+  const signatures = (constructs ? constructorsOf : signaturesOf)(typing, call.callee);
   return signatures
     .filter((signature) => signatures.length === 1 || takes(signature, call.arguments.length))
     .map((signature) => ({
@@ -49,21 +41,5 @@ export function parametersAt(typing: Typing, call: Call, index: number): Paramet
 
 /** What a function may return, as it is declared. */
 export function returnShapes(typing: Typing, callee: TSESTree.Node): Shape[] {
-  return signaturesOf(typing, callee).map((signature) =>
-    typing.shapes.resolve(() => signature.getReturnType()),
-  );
-}
-
-/** Whether `instanceof` with this right side looks at the prototype chain, and at nothing else. */
-export function isPlainClass(typing: Typing, constructor: TSESTree.Node): boolean {
-  const type = typing.shapes.typeOf(typing.shapeAt(constructor));
-  const symbol = type?.getSymbol();
-  if (!type || !symbol) return false;
-  const isBuiltIn = symbol.declarations?.some((node) => isStandard(typing.program, node)) ?? false;
-  if (!(symbol.flags & ts.SymbolFlags.Class) && !(isBuiltIn && type.getProperty("prototype")))
-    return false;
-  const members = unlessTooDeep(() => type.getProperties(), []);
-  return (
-    symbol.name !== "Function" && !members.some(({ name }) => name.startsWith("__@hasInstance"))
-  );
+  return signaturesOf(typing, callee).map((signature) => returnShapeOf(typing, signature));
 }

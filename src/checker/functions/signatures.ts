@@ -2,8 +2,10 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
-import { isStandard, presentType, resolveAlias } from "../declarations.js";
+import { isStandard } from "../declarations.js";
+import { declaredType } from "../declared-types.js";
 import type { Typing } from "../typing.js";
+import { returnsIn } from "../written-values.js";
 
 export interface Predicate {
   /** The argument that it speaks of. */
@@ -19,29 +21,20 @@ export function signaturesOf(typing: Typing, callee: TSESTree.Node): readonly ts
   return calleeTypeOf(typing, callee)?.getCallSignatures() ?? [];
 }
 
-export function calleeTypeOf(typing: Typing, callee: TSESTree.Node): ts.Type | undefined {
-  const { checker, shapes } = typing;
+function calleeTypeOf(typing: Typing, callee: TSESTree.Node): ts.Type | undefined {
   const node = typing.tsNode(callee);
-  const symbol = node && unlessTooDeep(() => symbolNamedBy(typing, node), undefined);
-  // Nothing narrows a function, so the flow that leads to its name need not be analysed.
-  if (symbol && symbol.flags & ts.SymbolFlags.Function) return checker.getTypeOfSymbol(symbol);
-  const type = shapes.typeOf(typing.shapeAt(callee));
-  return type && presentType(type);
+  return node && unlessTooDeep(() => declaredType(typing, node), undefined);
 }
 
-/** What a name, or an export of a module as in `util.merge`, stands for. */
-function symbolNamedBy(typing: Typing, node: ts.Node): ts.Symbol | undefined {
-  const { checker } = typing;
-  let symbol = ts.isIdentifier(node) ? typing.symbolAt(node) : undefined;
-  if (ts.isPropertyAccessExpression(node)) {
-    const holder = symbolNamedBy(typing, node.expression);
-    if (!holder || !(holder.flags & ts.SymbolFlags.ValueModule)) return undefined;
-    symbol = checker.tryGetMemberInModuleExports(node.name.text, holder);
-  }
-  return symbol && resolveAlias(checker, symbol);
+export function constructorsOf(typing: Typing, callee: TSESTree.Node): readonly ts.Signature[] {
+  return calleeTypeOf(typing, callee)?.getConstructSignatures() ?? [];
 }
 
-function resolvedSignature(typing: Typing, call: TSESTree.Node): ts.Signature | undefined {
+export function returnShapeOf({ shapes }: Typing, signature: ts.Signature): Shape {
+  return shapes.resolve(() => signature.getReturnType());
+}
+
+export function resolvedSignature(typing: Typing, call: TSESTree.Node): ts.Signature | undefined {
   const node = typing.tsNode(call);
   if (!node || !ts.isCallLikeExpression(node)) return undefined;
   return unlessTooDeep(() => typing.checker.getResolvedSignature(node), undefined);
@@ -106,9 +99,7 @@ function alwaysThrows(node: ts.Signature["declaration"]): boolean {
     return false;
   }
   const last = body.statements.at(-1);
-  const returns = (child: ts.Node): boolean =>
-    ts.isReturnStatement(child) || (!ts.isFunctionLike(child) && !!child.forEachChild(returns));
-  return !!last && ts.isThrowStatement(last) && !returns(body);
+  return !!last && ts.isThrowStatement(last) && returnsIn(node).length === 0;
 }
 
 /** Whether the language, the DOM or Node declares the function. */

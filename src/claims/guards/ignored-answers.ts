@@ -1,5 +1,4 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { doesMoreThanAnswer } from "../../checker/functions/callees.js";
 import {
   isStandardFunction,
   predicateOfCall,
@@ -13,17 +12,22 @@ import {
   validatorCallOf,
   type ValidatorCall,
 } from "../../evidence/calls/validator-calls.js";
+import { functionOf } from "../../places/functions.js";
+import { nodesRunBy, writesIn } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
+import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import {
   ancestor,
   calleeName,
   callTaking,
+  encloses,
   isFunctionNode,
   receiverOf,
   rootOf,
   unwrap,
   writtenName,
+  type Call,
   type Node,
 } from "../../syntax/nodes.js";
 
@@ -115,7 +119,7 @@ function answerOf(file: SourceFile, node: TSESTree.CallExpression): IgnoredAnswe
     return testFunctionOf(file, node)?.answer === "boolean"
       ? { node, callee, answer: "boolean" }
       : undefined;
-  const isDropped = !predicate.asserts && !doesMoreThanAnswer(typing, callee);
+  const isDropped = !predicate.asserts && !doesMoreThanAnswer(file, callee);
   return isDropped ? { node, callee, answer: "boolean", shape: predicate.shape } : undefined;
 }
 
@@ -137,13 +141,10 @@ function answerOfValidator(file: SourceFile, found: ValidatorCall): IgnoredAnswe
   return { node, callee, answer, shape: shape?.kind === "unknown" ? undefined : shape };
 }
 
-function guardHandedTo(
-  { typing }: SourceFile,
-  call: TSESTree.CallExpression,
-  callback: Node,
-): IgnoredAnswer | undefined {
+function guardHandedTo(file: SourceFile, call: Call, callback: Node): IgnoredAnswer | undefined {
+  const { typing } = file;
   const predicate = isFunctionNode(callback) ? undefined : predicateOfFunction(typing, callback);
-  if (!predicate || predicate.asserts || doesMoreThanAnswer(typing, callback)) return undefined;
+  if (!predicate || predicate.asserts || doesMoreThanAnswer(file, callback)) return undefined;
   if (!isStandardFunction(typing, call.callee)) return undefined;
   return { node: callback, callee: callback, answer: "boolean" };
 }
@@ -153,4 +154,21 @@ function isTriedForThrowing(file: SourceFile, statement: Node): boolean {
   const fn = ancestor(statement, isFunctionNode);
   const call = fn && callTaking(fn);
   return !!call && isAssertionFunction(file, call.callee);
+}
+
+/** Whether a guard throws, acts, writes outside itself, or leaves its `errors` on itself. */
+function doesMoreThanAnswer(file: SourceFile, callee: Node): boolean {
+  const shape = withoutNullish(file.typing.shapeAt(callee));
+  if (shape.kind === "object" && shape.properties.has("errors")) return true;
+  const fn = functionOf(file, callee);
+  if (!fn) return false;
+  const acts = (node: Node): boolean => {
+    if (node.type !== T.ExpressionStatement) return node.type === T.ThrowStatement;
+    const { expression } = node;
+    if (expression.type === T.CallExpression)
+      return !file.scopes.globalName(expression.callee)?.startsWith("console.");
+    const declared = file.scopes.declarationOf(writesIn(file, node)[0]?.target);
+    return !declared || !encloses(fn, declared);
+  };
+  return nodesRunBy(file, fn.body).some(acts);
 }

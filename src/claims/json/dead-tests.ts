@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { isPlainClass } from "../../checker/functions/parameters.js";
+import { isPlainClass } from "../../checker/class-hierarchy.js";
 import { comparisonsOfTypeof } from "../../evidence/tests/typeof-comparisons.js";
 import { knownJsonAt, mayBeInherited } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";

@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { compilerStopsAt, forbidsUnreachableCode } from "../../checker/functions/body-ends.js";
+import { compilerStopsAt } from "../../checker/functions/body-ends.js";
 import { neverReturns, predicateOfCall } from "../../checker/functions/signatures.js";
 import { literalText } from "../../evidence/tests/typeof-comparisons.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -36,7 +36,7 @@ export function completionOf(
 
 /** Whether the code of a case needs a `break` to keep out of a case that is put after it. */
 export function needsBreak(file: SourceFile, statements: readonly Node[]): boolean {
-  const view = forbidsUnreachableCode(file.typing) ? "compiler" : "cautious";
+  const view = file.typing.hasFlag("noUnreachableCode") ? "compiler" : "cautious";
   return completionOf(file, statements, view).runsOut;
 }
 

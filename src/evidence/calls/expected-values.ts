@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { declaredCallee } from "../../checker/functions/callees.js";
+import { declaredFunction } from "../../checker/where-declared.js";
 import { ASYMMETRIC_MATCHERS, MATCHERS, rowFor } from "../../libraries/assertions.js";
 import type { Place } from "../../places/place.js";
 import { elementKey, isName, type Key } from "../../shapes/keys.js";
@@ -82,7 +82,7 @@ function equalToArray(
 /** `expect.any(Number)` and its kin. */
 function matchedBy(walk: Walk, place: Place, call: TSESTree.CallExpression): Fact | undefined {
   const receiver = receiverOf(call);
-  const { module = "" } = declaredCallee(walk.file.typing, call.callee) ?? {};
+  const { module = "" } = declaredFunction(walk.file.typing, call.callee) ?? {};
   if (!receiver || !MATCHERS.some(({ modules }) => modules.includes(module))) return undefined;
   // `expect.not.stringContaining(…)` is no start of a chain.
   const meaning = startsChain(walk.file, receiver)

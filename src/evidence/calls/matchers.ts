@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { declaredCallee, type DeclaredCallee } from "../../checker/functions/callees.js";
+import { declaredFunction, type Declared } from "../../checker/where-declared.js";
 import {
   LENIENT_STARTS,
   MATCHERS,
@@ -25,8 +25,8 @@ import { memberPath, readTest, type Applied } from "./library-tests.js";
 import { exportedName } from "./validator-calls.js";
 
 /** Where a function is declared. Without types, the import that it comes by says as much. */
-function originOf(file: SourceFile, callee: Node): DeclaredCallee | undefined {
-  const declared = declaredCallee(file.typing, callee);
+function originOf(file: SourceFile, callee: Node): Pick<Declared, "module" | "names"> | undefined {
+  const declared = declaredFunction(file.typing, callee);
   const [module] = (declared ? undefined : file.scopes.importOf(rootOf(callee))) ?? [];
   if (module === undefined) return declared;
   const name = exportedName(file, callee) ?? "";

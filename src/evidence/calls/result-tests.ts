@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { packageOfClass } from "../../checker/functions/callees.js";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
+import { packageOfClass } from "../../checker/where-declared.js";
 import { instanceKey } from "../../libraries/validator-row.js";
 import type { Key } from "../../shapes/keys.js";
 import { partAt } from "../../shapes/shape-queries.js";

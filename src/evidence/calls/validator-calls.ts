@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { declaredCallee } from "../../checker/functions/callees.js";
 import { spotsOf } from "../../checker/schema-definitions.js";
 import { schemaTypesAt, type SchemaTypes, type Spot } from "../../checker/schema-types.js";
+import { declaredFunction } from "../../checker/where-declared.js";
 import type { Check, Validator } from "../../libraries/validator-row.js";
 import { STANDARD_CHECK, STANDARD_SCHEMA, VALIDATORS } from "../../libraries/validators.js";
 import { nodesWithin } from "../../places/outline.js";
@@ -78,7 +78,7 @@ function standardCall(file: SourceFile, call: Call): ValidatorCall | undefined {
 
 function declaredCall(file: SourceFile, call: Call): ValidatorCall | undefined {
   if (file.scopes.functionOf(call.callee)) return undefined;
-  const declared = declaredCallee(file.typing, call.callee);
+  const declared = declaredFunction(file.typing, call.callee);
   const libraries =
     declared && VALIDATORS.filter(({ packages }) => packages.includes(declared.module));
   const [library] = libraries ?? [];

@@ -1,12 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { hasFlag } from "../../checker/compiler-flags.js";
 import { nodesWithin } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { ancestor, encloses, isCast, isFunctionNode, type Node } from "../../syntax/nodes.js";
 
 /** Whether the cast may be all that states the type of an export, where that must be stated. */
 export function statesExportedType({ typing }: SourceFile, cast: Node): boolean {
-  if (!hasFlag(typing, "isolatedDeclarations")) return false;
+  if (!typing.hasFlag("isolatedDeclarations")) return false;
   for (let { parent } = cast; parent; { parent } = parent) {
     if (isFunctionNode(parent) && parent.returnType && encloses(parent.body, cast)) return false;
     if (parent.type === T.VariableDeclarator && parent.id.typeAnnotation) return false;
@@ -16,7 +15,7 @@ export function statesExportedType({ typing }: SourceFile, cast: Node): boolean 
 
 /** Whether a name in the type would be left unused, where that is an error, if all casts went. */
 export function holdsLastUse(file: SourceFile, written: Node): boolean {
-  if (!hasFlag(file.typing, "noUnusedLocals")) return false;
+  if (!file.typing.hasFlag("noUnusedLocals")) return false;
   const isInCast = (use: Node): boolean => {
     const cast = ancestor(use, isCast);
     // A fix may also take the annotation off a variable.

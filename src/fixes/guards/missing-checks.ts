@@ -135,7 +135,7 @@ export class MissingChecks {
       !views.some((view) => view.kind === "object" && view.stringIndex) &&
       (views.length > 0 || slot.depth > 0);
     const needsBrackets =
-      draft.file.typing.compilerOption("noPropertyAccessFromIndexSignature") &&
+      draft.file.typing.hasFlag("noPropertyAccessFromIndexSignature") &&
       isIdentifierName(key) &&
       !(isReadable && views.every(isDeclared)) &&
       !isPlainObject;

@@ -1,7 +1,6 @@
 // Writes a zod or valibot schema for a type.
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { hasFlag } from "../../checker/compiler-flags.js";
 import { dependencyOf } from "../../checker/dependencies.js";
 import { nonNullable } from "../../checker/names-in-scope.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
@@ -9,6 +8,7 @@ import { cached } from "../../resources/caching.js";
 import { isIdentifierName } from "../../shapes/keys.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { styleOf, type Style } from "../text/style.js";
 import { hasParts, isData } from "./assertions.js";
 import type { Target } from "./expect.js";
@@ -19,7 +19,6 @@ import { belowImports, libraryName } from "./imports.js";
 import { between, indented, LINE_WIDTH, type Lines } from "./print.js";
 import { kindOf } from "./scalars.js";
 import { constantText, spellingOf } from "./spelling.js";
-import * as V from "../../shapes/values.js";
 
 export type SchemaLibrary = "zod" | "valibot";
 
@@ -146,7 +145,7 @@ class SchemaWriter {
       // What these libraries infer for such a member does not fit the type.
       const mayBeLeftOut =
         V.overlaps(part.admits, V.UNDEFINED) && (library.isZod3 || part.kind !== "unknown");
-      if (optional ? hasFlag(file.typing, "exactOptionalPropertyTypes") : mayBeLeftOut)
+      if (optional ? file.typing.hasFlag("exactOptionalPropertyTypes") : mayBeLeftOut)
         return undefined;
       const lines = this.of(part, depth + 1, this.inside(room));
       const isSaid = part.kind === "union" && V.overlaps(part.admits, V.UNDEFINED);

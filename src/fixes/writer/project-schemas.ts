@@ -1,11 +1,10 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { schemaFor, type FoundSchema } from "../../checker/project-checks.js";
-import { definitionAnywhere } from "../../places/functions.js";
-import { childrenOf } from "../../places/outline.js";
+import { spotsOf } from "../../checker/schema-definitions.js";
+import { schemaTypesAt } from "../../checker/schema-types.js";
+import { VALIDATORS } from "../../libraries/validators.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { calleeName, writtenName } from "../../syntax/nodes.js";
 import { quoted, styleOf } from "../text/style.js";
 import * as C from "./condition.js";
 import { use, type Draft } from "./helpers.js";
@@ -59,21 +58,12 @@ const DIALECTS = new Map<string, Dialect>([
   ],
 ]);
 
-/** Words of these libraries with which a schema makes a value of one that does not fit, unseen by its type. */
-const FORGIVING = new Set(["catch", "coerce", "fallback", "preprocess", "transform", "overwrite"]);
-
-function forgives(file: SourceFile, { declared }: FoundSchema): boolean {
-  const nodes = new Set(declared?.parent ? [declared.parent] : []);
-  for (const node of nodes) {
-    if (node.type === T.Identifier) nodes.add(definitionAnywhere(file, node));
-    const name =
-      node.type === T.MemberExpression
-        ? writtenName(node)
-        : node.type === T.CallExpression && calleeName(node);
-    if (name && FORGIVING.has(name)) return true;
-    for (const child of childrenOf(file, node)) nodes.add(child);
-  }
-  return false;
+/** Whether a schema makes a value of one that does not fit, unseen by its type. */
+function forgives({ typing }: SourceFile, { declared }: FoundSchema): boolean {
+  const library = declared && schemaTypesAt(typing, declared, VALIDATORS)?.library;
+  return (
+    !!library && spotsOf(typing, [declared], library).some(({ trait }) => trait === "forgives")
+  );
 }
 
 /** The schema that the project infers a type from. */

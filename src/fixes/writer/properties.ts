@@ -31,7 +31,7 @@ export function memberRef(draft: Draft, ref: string, key: Key): string {
 
 /** A member of a `Record<string, unknown>`, which a compiler flag may want in brackets. */
 export function recordRef(draft: Draft, ref: string, key: Key): string {
-  const needsBrackets = draft.file.typing.compilerOption("noPropertyAccessFromIndexSignature");
+  const needsBrackets = draft.file.typing.hasFlag("noPropertyAccessFromIndexSignature");
   return needsBrackets ? `${ref}[${keyText(draft, key) ?? ""}]` : memberRef(draft, ref, key);
 }
 
