@@ -8,23 +8,18 @@ import { encloses, isFunctionNode, type Node } from "../syntax/nodes.js";
 import { passedFor } from "../syntax/parameters.js";
 import { evidenceAt } from "./evidence.js";
 import { any, overBudget, TRUE, type Fact } from "./facts/fact.js";
-import { aboutPlace } from "./facts/member-facts.js";
-import { relocated, rewriter } from "./facts/rewrite.js";
-import { gained } from "./facts/trail.js";
+import { carriedOver } from "./facts/member-facts.js";
+import { rewrittenThroughout } from "./facts/rewrite.js";
 
 const open = perFile(() => new Set<Node>());
 
 /** A literal or a typed argument is no test, so only what was checked at run time is kept. */
 function testsIn(fact: Fact): Fact {
-  return rewriter((atom) => {
-    if (atom.kind === "each") {
-      const inner = testsIn(atom.fact);
-      return inner === TRUE ? TRUE : { ...atom, fact: inner };
-    }
+  return rewrittenThroughout(fact, (atom) => {
     const isGiven =
       atom.kind === "is" ? atom.by === "declaration" : atom.kind === "within" && atom.assigned;
     return isGiven || (atom.kind === "note" && atom.what === "refined") ? TRUE : atom;
-  })(fact);
+  });
 }
 
 /** What every caller has tested of the argument that `parameter` takes, said of `place`. */
@@ -52,11 +47,9 @@ export function testedByCallers(file: SourceFile, parameter: Node, place: Place)
   try {
     // One caller that tests nothing settles it, and the one with the least to read is the likeliest.
     for (const { argument, from } of given.toSorted((a, b) => mentions(a) - mentions(b))) {
-      const tests = testsIn(aboutPlace(gained(evidenceAt(file, from, argument)), from));
+      const tests = testsIn(carriedOver(evidenceAt(file, from, argument), from, place));
       if (tests === TRUE) return TRUE;
-      facts.push(
-        relocated(tests, (at) => (at.isWithin(from) ? place.at(at.pathFrom(from)) : undefined)),
-      );
+      facts.push(tests);
     }
   } finally {
     open(file).delete(fn);

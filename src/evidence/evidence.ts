@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { Place } from "../places/place.js";
-import { resolverOf, type Value } from "../places/resolver.js";
+import { NO_ENV, resolverOf, type Value } from "../places/resolver.js";
 import { Slice } from "../places/slice.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { cached, unlessTooDeep } from "../resources/caching.js";
@@ -17,7 +17,7 @@ import {
 import { parametersOf } from "../syntax/parameters.js";
 import { testedByCallers } from "./caller-tests.js";
 import { exitsOf } from "./calls/helper-bodies.js";
-import { overBudget, TRUE } from "./facts/fact.js";
+import { eitherWay, overBudget, TRUE } from "./facts/fact.js";
 import { extend, START, type Fork, type Trail } from "./facts/trail.js";
 import { evaluateParts } from "./flow/expressions.js";
 import { run, runBody } from "./flow/statements.js";
@@ -47,7 +47,7 @@ function record(file: SourceFile, root: Place, until: number): Map<Node, Trail> 
   if (owner === undefined) return records;
   const slice = cached(slicesOf(file), root, () => new Slice(file, owner));
   const { start } = slice;
-  const walk = Walk.about(file, root, start, { slice, records }, until);
+  const walk = new Walk(file, root, start).with({ slice, records, until });
   unlessTooDeep(() => {
     const name = typeof owner === "object" && "defs" in owner ? owner.identifiers[0] : owner;
     const parameter = typeof name === "object" && bindingOf(name);
@@ -107,32 +107,16 @@ export function guardEvidence(
   others: readonly Value[] = [],
 ): GuardEvidence {
   const subject = new Place();
-  const walk = Walk.about(file, subject, fn, {});
   const args = Array.from({ length: Math.max(index + 1, others.length) }, (_, at) =>
     at === index ? { place: subject } : (others[at] ?? {}),
   );
-  const lost = {
-    trail: START,
-    node: fn.body,
-    value: undefined,
-    env: walk.env,
-    yes: outOfDepth(subject),
-    no: outOfDepth(subject),
-  };
-  const question = {
-    values: asserts ? ANYTHING : TRUTHY,
-    path: [],
-    isComplete: false,
-    isAwaited: false,
-  };
+  const question = { values: asserts ? ANYTHING : TRUTHY, path: [] };
   const parameter = parametersOf(fn)[index];
-  const start = (): Trail =>
-    extend(
-      START,
-      parameter?.type === T.Identifier ? testedByCallers(file, parameter, subject) : TRUE,
-    );
-  return {
-    subject,
-    exits: unlessTooDeep(() => exitsOf(walk, fn, args, question, start()), [lost]),
+  const find = (): GuardEvidence["exits"] => {
+    const tested =
+      parameter?.type === T.Identifier ? testedByCallers(file, parameter, subject) : TRUE;
+    return exitsOf(new Walk(file, subject, fn), fn, args, question, extend(START, tested));
   };
+  const lost = { trail: START, node: fn.body, value: undefined, env: NO_ENV };
+  return { subject, exits: unlessTooDeep(find, [{ ...lost, ...eitherWay(outOfDepth(subject)) }]) };
 }

@@ -4,10 +4,10 @@ import type { Place } from "../places/place.js";
 import { NO_ENV, resolverOf, type Env, type Resolver, type Value } from "../places/resolver.js";
 import type { Slice } from "../places/slice.js";
 import type { SourceFile } from "../places/source-file.js";
-import { BUDGETS } from "../resources/budgets.js";
+import { BUDGETS, type Budget } from "../resources/budgets.js";
 import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/scopes.js";
-import { overBudget } from "./facts/fact.js";
+import { overBudget, type Fact } from "./facts/fact.js";
 import { Forgetting } from "./facts/forgetting.js";
 import { extend, START, UNREACHABLE, type Trail } from "./facts/trail.js";
 
@@ -30,17 +30,6 @@ export interface Target {
   readonly continues: Trail[];
 }
 
-/** What all the walks for one value share. */
-interface Inquiry {
-  readonly file: SourceFile;
-  readonly subject: Place;
-  readonly home: Node;
-  /** The offset past which nobody will ask for a trail. */
-  readonly until: number;
-  forgetting?: Forgetting;
-  readonly effort: Effort;
-}
-
 /** What a walk shares with the summaries that are made for it. */
 interface Effort {
   nesting: number;
@@ -51,90 +40,54 @@ interface Effort {
   isSpent?: boolean;
 }
 
-interface Options {
-  readonly env?: Env;
-  /** Without one, every statement is read. */
-  readonly slice?: Slice | undefined;
-  /** Where to keep the trail that leads to each name. */
-  readonly records?: Map<Node, Trail> | undefined;
-  /** The helpers that are being followed, outermost first. */
-  readonly following?: readonly FunctionNode[];
-  /** Whether the caller waits for the promise that the innermost of them returns. */
-  readonly isAwaited?: boolean;
-  readonly exits?: Exit[];
-  readonly targets?: Target[];
-}
+type Options = Partial<
+  Pick<
+    Walk,
+    "env" | "slice" | "records" | "until" | "following" | "isAwaited" | "exits" | "targets"
+  >
+>;
 
 /** One pass over code, gathering what is tested of one value. */
 export class Walk {
-  readonly file: SourceFile;
-  readonly subject: Place;
-  /** The scope in which the subject lives. */
-  readonly home: Node;
   readonly resolver: Resolver;
-  readonly env: Env;
-  readonly slice: Slice | undefined;
-  readonly records: Map<Node, Trail> | undefined;
-  readonly following: readonly FunctionNode[];
-  readonly isAwaited: boolean;
-  readonly effort: Effort;
-  readonly exits: Exit[];
-  readonly targets: Target[];
+  readonly env: Env = NO_ENV;
+  /** Without one, every statement is read. */
+  readonly slice: Slice | undefined = undefined;
+  /** Where to keep the trail that leads to each name. */
+  readonly records: Map<Node, Trail> | undefined = undefined;
+  /** The offset past which nobody will ask for one of them. */
+  readonly until: number = Infinity;
+  /** The helpers that are being followed, outermost first. */
+  readonly following: readonly FunctionNode[] = [];
+  /** Whether the caller waits for the promise that the innermost of them returns. */
+  readonly isAwaited: boolean = false;
+  readonly exits: Exit[] = [];
+  readonly targets: Target[] = [];
 
-  private constructor(
-    private readonly inquiry: Inquiry,
-    options: Options,
+  constructor(
+    readonly file: SourceFile,
+    readonly subject: Place,
+    /** The scope in which the subject lives. */
+    readonly home: Node,
+    readonly effort: Effort = { nesting: 0, calls: 0, cuts: 0 },
+    private readonly forgetting = new Forgetting(subject),
   ) {
-    this.file = inquiry.file;
-    this.subject = inquiry.subject;
-    this.home = inquiry.home;
-    this.resolver = resolverOf(inquiry.file);
-    this.env = options.env ?? NO_ENV;
-    this.slice = options.slice;
-    this.records = options.records;
-    this.following = options.following ?? [];
-    this.isAwaited = options.isAwaited ?? false;
-    this.effort = inquiry.effort;
-    this.exits = options.exits ?? [];
-    this.targets = options.targets ?? [];
-  }
-
-  static about(
-    file: SourceFile,
-    subject: Place,
-    home: Node,
-    options: Options,
-    until = Infinity,
-  ): Walk {
-    return new Walk(
-      { file, subject, home, until, effort: { nesting: 0, calls: 0, cuts: 0 } },
-      options,
-    );
+    this.resolver = resolverOf(file);
   }
 
   /** A walk about another value, on the same budget. */
   apart(subject: Place, home: Node): Walk {
-    const { file, effort, following } = this;
-    return new Walk({ file, subject, home, until: Infinity, effort }, { following });
+    return new Walk(this.file, subject, home, this.effort).with({ following: this.following });
   }
 
   /** The same walk with some things changed. */
   with(changes: Options): Walk {
-    const { env, slice, records, following, isAwaited, exits, targets } = this;
-    return new Walk(this.inquiry, {
-      env,
-      slice,
-      records,
-      following,
-      isAwaited,
-      exits,
-      targets,
-      ...changes,
-    });
+    const { file, subject, home, effort, forgetting } = this;
+    return Object.assign(new Walk(file, subject, home, effort, forgetting), this, changes);
   }
 
   /** A walk that reads an expression again, away from where it stands. */
-  aside(env: Env): Walk {
+  aside(env = this.env): Walk {
     return this.with({ env, slice: undefined, records: undefined });
   }
 
@@ -146,7 +99,7 @@ export class Walk {
   }
 
   isPastEnd(offset: number): boolean {
-    return this.records !== undefined && offset > this.inquiry.until;
+    return this.records !== undefined && offset > this.until;
   }
 
   skips(node: Node): boolean {
@@ -156,6 +109,11 @@ export class Walk {
   /** The place of a value, if it is the subject or a part of it. */
   tested({ place }: Value): Place | undefined {
     return place?.root === this.subject ? place : undefined;
+  }
+
+  /** The same for an expression. */
+  partAt(node: Node | undefined): Place | undefined {
+    return node && this.tested(this.resolve(node));
   }
 
   /** Whether facts are kept about a place: the subject, or a flag that records a test on it. */
@@ -188,22 +146,22 @@ export class Walk {
     return declarator.init?.type === T.ArrayExpression && declarator.init.elements.length === 0;
   }
 
-  /** Counts one expansion of a helper or a list entry, and says whether there was room for it. */
-  spend(): boolean {
-    if (++this.effort.calls <= BUDGETS.calls) return true;
+  /** Counts one expansion of a helper or a list entry. Past the budget, gives the fact that says so. */
+  overspent(place = this.subject): Fact | undefined {
+    return ++this.effort.calls > BUDGETS.calls ? this.cut(place, "calls") : undefined;
+  }
+
+  private cut(place: Place, budget: Budget): Fact {
     this.effort.cuts++;
     this.effort.isSpent = true;
-    return false;
+    return overBudget(place, budget);
   }
 
   /** Runs `read` one level deeper. Past the budget, gives `stop` a trail that says so. */
   nested<Result>(trail: Trail, read: () => Result, stop: (trail: Trail) => Result): Result {
     const { effort } = this;
-    if (effort.nesting >= BUDGETS.nesting) {
-      effort.cuts++;
-      effort.isSpent = true;
-      return stop(extend(trail, overBudget(this.subject, "nesting")));
-    }
+    if (effort.nesting >= BUDGETS.nesting)
+      return stop(extend(trail, this.cut(this.subject, "nesting")));
     effort.nesting++;
     const result = read();
     effort.nesting--;
@@ -213,9 +171,8 @@ export class Walk {
   /** The trail without what an assignment to `written` makes untrue. */
   forget(trail: Trail, written: Place): Trail {
     if (trail === START || trail === UNREACHABLE) return trail;
-    this.inquiry.forgetting ??= new Forgetting(this.subject);
     return (
-      this.inquiry.forgetting.without(trail, written) ??
+      this.forgetting.without(trail, written) ??
       extend(START, overBudget(this.subject, "assignments"))
     );
   }

@@ -3,9 +3,9 @@ import { definitionBehind } from "../checker/other-files.js";
 import { unlessTooDeep } from "../resources/caching.js";
 import { isName } from "../shapes/keys.js";
 import type { Shape } from "../shapes/shape.js";
-import { constantsOf } from "../shapes/values.js";
+import { ofConstants, onlyConstantOf, type Values } from "../shapes/values.js";
 import { iterationOver, type Iteration } from "../syntax/bindings.js";
-import { outermost, rootOf, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { encloses, outermost, rootOf, unwrap, writtenName, type Node } from "../syntax/nodes.js";
 import { constantByType } from "./constants.js";
 import { NO_ENV, resolverOf, type Env, type Value } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";
@@ -47,18 +47,12 @@ function literalBehind(
   if (node.type !== T.CallExpression && node.type !== T.NewExpression) return source;
   const [inner] = node.arguments;
   const wraps = ["Object.freeze", "Set"].includes(file.scopes.globalName(node.callee) ?? "");
-  if (
-    !wraps ||
-    !inner ||
-    (inner.range[0] <= expression.range[0] && expression.range[1] <= inner.range[1])
-  )
-    return source;
+  if (!wraps || !inner || encloses(inner, expression)) return source;
   return literalBehind(file, inner, source.env) ?? { node: inner, env: source.env };
 }
 
-function constantOfShape(shape: Shape): Value {
-  const constants = shape.kind === "scalar" ? constantsOf(shape.bounds) : undefined;
-  return constants?.length === 1 ? { constant: { value: constants[0] } } : {};
+function constantOfShape({ kind, bounds }: Shape): Value {
+  return { constant: kind === "scalar" ? onlyConstantOf(bounds) : undefined };
 }
 
 function valueOf(file: SourceFile, node: Node, env: Env): Value {
@@ -129,4 +123,11 @@ export function itemsOf(
   if (shape.kind !== "tuple" || shape.rest) return undefined;
   const constants = shape.leading.map((item) => constantOfShape(item.shape));
   return constants.every((item) => item.constant) ? constants : undefined;
+}
+
+/** The same where all are constants. A list that starts empty is there to be filled. */
+export function constantsIn(file: SourceFile, list: Iteration, env: Env): Values | undefined {
+  const constants = itemsOf(file, list, env)?.map(({ constant }) => constant);
+  const isListed = !!constants?.length && constants.every((constant) => constant !== undefined);
+  return isListed ? ofConstants(constants.map(({ value }) => value)) : undefined;
 }

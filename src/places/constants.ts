@@ -69,8 +69,7 @@ function mayBeConstant(file: SourceFile, node: Node): boolean {
 export function constantByType(file: SourceFile, node: Node): Known | undefined {
   if (!mayBeConstant(file, node)) return undefined;
   const shape = file.typing.shapeAt(node);
-  const constants = shape.kind === "scalar" ? V.constantsOf(shape.bounds) : undefined;
-  return constants?.length === 1 ? { value: constants[0] } : undefined;
+  return shape.kind === "scalar" ? V.onlyConstantOf(shape.bounds) : undefined;
 }
 
 /** The key that a symbol stands for. */

@@ -21,7 +21,7 @@ import {
 import { reflectedRead, thisScopeOf, type Variable } from "../syntax/scopes.js";
 import { constantByType, isEmptyLiteral, literalOf, symbolKeyOf } from "./constants.js";
 import { outlineOf, type Outline, type Write } from "./outline.js";
-import { Place } from "./place.js";
+import { itemKeyOf, Place } from "./place.js";
 import { perFile, type SourceFile } from "./source-file.js";
 
 /** The arguments of followed helpers and the items of unrolled loops, by the pattern that takes them. */
@@ -104,14 +104,12 @@ export class Resolver {
     if (node.type === T.ThisExpression) return { place: this.rootFor(thisScopeOf(node)) };
     if (node.type === T.MemberExpression) {
       const holder = this.resolve(node.object, env);
-      const key = this.keyOf(node, holder, env);
-      return key === undefined ? undefined : select(holder, key);
+      return select(holder, this.keyOf(node, holder, env));
     }
     const [target, member] = reflectedRead(this.file.scopes, node) ?? [];
     if (target && member) {
       const holder = this.resolve(target, env);
-      const key = this.computedKey(member, holder, env);
-      return key === undefined ? undefined : select(holder, key);
+      return select(holder, this.computedKey(member, holder, env));
     }
     if (node.type === T.CallExpression) return this.entry(node, env);
     if (node.type === T.LogicalExpression && node.operator !== "&&" && isEmptyLiteral(node.right)) {
@@ -123,11 +121,8 @@ export class Resolver {
 
   /** `map.get(key)`, which gives the same until the map is changed. */
   private entry(call: TSESTree.CallExpression, env: Env): Value | undefined {
-    const [name, receiver, [argument, extra]] = [
-      calleeName(call),
-      receiverOf(call),
-      call.arguments,
-    ];
+    const [name, receiver] = [calleeName(call), receiverOf(call)];
+    const [argument, extra] = call.arguments;
     if ((name !== "get" && name !== "getItem") || !receiver || !argument || extra) return undefined;
     // A constant keeps what it read, whatever becomes of the map.
     if (outermost(call).parent?.type === T.VariableDeclarator) return undefined;
@@ -185,9 +180,8 @@ export class Resolver {
 
   /** The place that stands for the current item of the loop or call `by`. */
   itemOf({ subject, over, from }: Iteration, by: Node, env: Env): Place | undefined {
-    const id = by.range.join();
-    const key =
-      over === "elements" || over === "indexed" ? Keys.elementKey(id, from) : Keys.valueKey(id);
+    const isList = over === "elements" || over === "indexed";
+    const key = isList ? itemKeyOf(by, from) : Keys.valueKey(by.range.join());
     return this.placeOf(subject, env)?.child(key);
   }
 
@@ -235,7 +229,7 @@ export class Resolver {
 
   private step(holder: Value, step: Step, env: Env): Value {
     const key = typeof step === "number" ? String(step) : this.keyOf(step, holder, env);
-    return (key === undefined ? undefined : select(holder, key)) ?? {};
+    return select(holder, key) ?? {};
   }
 
   private feed(pattern: Node, env: Env): Value | undefined {
@@ -311,9 +305,11 @@ export function itemValue({ over }: Iteration, item: Place): Value {
     : { place: item };
 }
 
-function select({ place, source, since, items, isCut }: Value, key: Keys.Key): Value | undefined {
+/** One member of a value. */
+export function select(holder: Value, key: Keys.Key | undefined): Value | undefined {
+  const { place, source, since, items, isCut } = holder;
   if (items) return items[Number(key)];
-  if (!place && !source) return undefined;
+  if (key === undefined || (!place && !source)) return undefined;
   return {
     place: place?.child(key),
     source: source && { node: source.node, env: source.env, path: [...source.path, key] },

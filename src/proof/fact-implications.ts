@@ -115,8 +115,5 @@ export function integersWithin(notes: readonly Note[]): V.Values {
     notes.flatMap(({ what, text }) => (what === kind ? Number(text) : []));
   const [least, most] = [Math.max(...bounds("atLeast")), Math.min(...bounds("atMost"))];
   // A longer range holds more than any union that is told apart.
-  if (!(most - least < BUDGETS.union)) return V.ANYTHING;
-  return V.ofConstants(
-    Array.from({ length: Math.max(0, most - least + 1) }, (_, index) => least + index),
-  );
+  return most - least < BUDGETS.union ? V.ofRange(least, most) : V.ANYTHING;
 }

@@ -227,9 +227,7 @@ export class Knowledge {
       const length = this.cells.get(holder.place.child("length"));
       if (!length) return;
       const index = firstIndexOf(key);
-      const short = V.ofConstants(
-        Array.from({ length: Math.min(index, 64) + 1 }, (_, count) => count),
-      );
+      const short = V.ofRange(0, Math.min(index, 64));
       if (V.isSubset(length.values, short)) this.narrow(cell, V.ABSENT, false);
       else if (index <= 64 && !V.overlaps(length.values, short))
         this.narrow(cell, V.PRESENT, false);

@@ -1,5 +1,6 @@
 import { within, type Fact } from "../evidence/facts/fact.js";
 import { BUDGETS } from "../resources/budgets.js";
+import { cached } from "../resources/caching.js";
 import type { Key } from "../shapes/keys.js";
 import { unionShape } from "../shapes/plain-shapes.js";
 import { isFlat, tagOf } from "../shapes/shape-queries.js";
@@ -51,8 +52,7 @@ function proveByTag(search: Search, goal: Goal, candidates: readonly Shape[], ta
       ...(V.constantsOf(property.shape.bounds) ?? []),
       ...(property.optional ? [undefined] : []),
     ]);
-    for (const value of constants)
-      if (!byValue.get(value)?.push(member)) byValue.set(value, [member]);
+    for (const value of constants) cached(byValue, value, () => []).push(member);
     return false;
   });
 

@@ -61,6 +61,11 @@ export const FALSY: Values = {
 };
 export const TRUTHY = complement(FALSY);
 
+/** What a search gives that finds nothing. */
+export const MINUS_ONE = ofConstants([-1]);
+/** The lengths of what is not empty. */
+export const POSITIVE: Values = { kinds: Kind.Number, flips: new Set([0, -1, NaN]) };
+
 /** The values for which `typeof` gives each answer. */
 export const TYPEOF: ReadonlyMap<string, Values> = new Map([
   ["string", STRINGS],
@@ -202,6 +207,17 @@ export function constantsOf(values: Values): Constant[] | undefined {
   if ((values.kinds & ~(BOOLEANS.kinds | NULLISH.kinds)) !== 0) return undefined;
   const singletons = SINGLETONS.filter(([kinds]) => (values.kinds & kinds) !== 0);
   return [...values.flips, ...singletons.map(([, constant]) => constant)];
+}
+
+/** The one member of a set that has no other. */
+export function onlyConstantOf(values: Values): { readonly value: Constant } | undefined {
+  const constants = constantsOf(values);
+  return constants?.length === 1 ? { value: constants[0] } : undefined;
+}
+
+/** The whole numbers from `least` to `most`. */
+export function ofRange(least: number, most: number): Values {
+  return ofConstants(Array.from({ length: Math.max(0, most - least + 1) }, (_, at) => least + at));
 }
 
 export function printConstant(constant: Constant): string {

@@ -31,7 +31,12 @@ export function isFunctionNode(node: Node): node is FunctionNode {
   );
 }
 
-export function isLoop(node: Node): boolean {
+export type Loop = Extract<
+  Node,
+  { type: `${"For" | "ForOf" | "ForIn" | "While" | "DoWhile"}Statement` }
+>;
+
+export function isLoop(node: Node): node is Loop {
   return (
     node.type === T.ForStatement ||
     node.type === T.ForOfStatement ||

@@ -14,7 +14,7 @@ import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
 import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
-import { constantsOf } from "../../shapes/values.js";
+import { onlyConstantOf } from "../../shapes/values.js";
 import { declaresPredicate, isFunctionNode, type FunctionNode } from "../../syntax/nodes.js";
 import { parametersOf, type Signature } from "../../syntax/parameters.js";
 import { listedItem } from "./listed-items.js";
@@ -51,8 +51,7 @@ function argumentsFor(file: LintedFile, overload: Signature, fn: FunctionNode): 
   return parametersOf(fn).map((_, index) => {
     if (index >= own.length) return { constant: { value: undefined } };
     const parameter = own[index];
-    const constants = parameter && constantsOf(declaredShape(file.typing, parameter).bounds);
-    return constants?.length === 1 ? { constant: { value: constants[0] } } : {};
+    return { constant: parameter && onlyConstantOf(declaredShape(file.typing, parameter).bounds) };
   });
 }
 

@@ -5,7 +5,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isStandardFunction } from "../../checker/functions/signatures.js";
 import { all, any, TRUE, within, type Fact } from "../../evidence/facts/fact.js";
 import { alternativesOf } from "../../places/alternatives.js";
-import { itemsOf } from "../../places/constant-lists.js";
+import { constantsIn } from "../../places/constant-lists.js";
 import { literalOf, valuesByForm } from "../../places/constants.js";
 import { resultsOf } from "../../places/functions.js";
 import type { Place } from "../../places/place.js";
@@ -58,8 +58,7 @@ function mappedBy(file: SourceFile, call: Node, place: Place): Fact {
 export function listedItem(file: SourceFile, parameter: Node, place: Place): Fact {
   const iteration = iterationFeeding(file.scopes, parameter);
   if (!iteration) return TRUE;
-  const constants = itemsOf(file, iteration, NO_ENV)?.map(({ constant }) => constant);
-  if (constants?.length && constants.every((constant) => constant !== undefined))
-    return within(place, V.ofConstants(constants.map(({ value }) => value)));
+  const listed = constantsIn(file, iteration, NO_ENV);
+  if (listed) return within(place, listed);
   return iteration.over === "elements" ? mappedBy(file, unwrap(iteration.subject), place) : TRUE;
 }

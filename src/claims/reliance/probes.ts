@@ -107,7 +107,7 @@ function testsArgument(file: SourceFile, call: TSESTree.CallExpression, position
   if (!fn) return false;
   const place = new Place();
   const args = call.arguments.map((_, index) => (index === position ? { place } : {}));
-  const walk = Walk.about(file, place, call, {});
+  const walk = new Walk(file, place, call);
   const shown = unlessTooDeep(
     () => follow(walk, fn, { callee: call.callee, args, call }, V.ANYTHING)?.yes,
     undefined,

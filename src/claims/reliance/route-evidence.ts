@@ -1,7 +1,6 @@
 import { evidenceAt } from "../../evidence/evidence.js";
-import { aboutPlace } from "../../evidence/facts/member-facts.js";
-import { relocated } from "../../evidence/facts/rewrite.js";
-import { extend, gained, START, type Trail } from "../../evidence/facts/trail.js";
+import { carriedOver } from "../../evidence/facts/member-facts.js";
+import { extend, START, type Trail } from "../../evidence/facts/trail.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -41,8 +40,8 @@ export function evidenceOnRoute(file: SourceFile, name: Named, path: readonly Ke
     shared && name.layers.length === 0 && shared.at(path.slice(name.copiedAt, name.depth)) === own;
   const [from, depth] = isWhole ? [shared, name.copiedAt] : [own.at(name.layers), name.depth];
   const to = earlier.place.at(path.slice(0, depth));
-  const facts = relocated(aboutPlace(gained(evidence), from), (place) =>
-    place.isWithin(from) ? to.at(place.pathFrom(from)) : undefined,
-  );
-  return { place: earlier.place, evidence: extend(earlier.evidence, facts) };
+  return {
+    place: earlier.place,
+    evidence: extend(earlier.evidence, carriedOver(evidence, from, to)),
+  };
 }

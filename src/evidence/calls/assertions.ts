@@ -5,7 +5,7 @@ import { all } from "../facts/fact.js";
 import { extend, type Trail } from "../facts/trail.js";
 import { quantified } from "../tests/standard-calls.js";
 import type { Walk } from "../walk.js";
-import { argumentsOf, bearsOnSubject, invoke } from "./invocations.js";
+import { bearsOnSubject, invocationOf, invoke } from "./invocations.js";
 import { libraryCheck } from "./library-checks.js";
 import { namedValidator } from "./unread-calls.js";
 
@@ -25,10 +25,8 @@ export function afterCall(walk: Walk, call: Call, trail: Trail): Trail {
   if (calleeName(call) === "forEach") return extend(trail, quantified(walk, call, "returns").yes);
   const known = libraryCheck(walk, call, [], ANYTHING);
   if (known) return extend(trail, known.yes);
-  const invocation = { callee: call.callee, args: argumentsOf(walk, call), call };
+  const invocation = invocationOf(walk, call);
   if (!bearsOnSubject(walk, invocation)) return trail;
-  return extend(
-    trail,
-    all([invoke(walk, invocation, ANYTHING).yes, namedValidator(walk, invocation, call)]),
-  );
+  const returned = invoke(walk, invocation, ANYTHING).yes;
+  return extend(trail, all([returned, namedValidator(walk, invocation, call)]));
 }

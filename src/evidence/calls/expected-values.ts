@@ -6,7 +6,7 @@ import { elementKey, isName, type Key } from "../../shapes/keys.js";
 import { isUntrusted } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { calleeName, receiverOf, unwrap, type Node } from "../../syntax/nodes.js";
-import { all, any, is, note, overBudget, TRUE, within, type Fact } from "../facts/fact.js";
+import { all, any, forEach, is, note, TRUE, within, type Fact } from "../facts/fact.js";
 import { madeBy } from "../tests/comparisons.js";
 import type { Walk } from "../walk.js";
 import { startsChain } from "./matchers.js";
@@ -16,7 +16,8 @@ export function equalTo(walk: Walk, place: Place, expected: Node, isWhole: boole
   const value = walk.resolve(expected);
   if (value.constant) return within(place, V.ofConstants([value.constant.value]));
   if (walk.tested(value)) return TRUE;
-  if (!walk.spend()) return overBudget(place, "calls");
+  const spent = walk.overspent(place);
+  if (spent) return spent;
   const { source } = value;
   const node = source?.path.length === 0 ? source.node : unwrap(expected);
   const aside = walk.aside(source?.env ?? walk.env);
@@ -69,12 +70,7 @@ function equalToArray(
   return all([
     within(place, V.ARRAYS),
     within(place.child("length"), V.ofConstants([items.length])),
-    {
-      kind: "each",
-      place,
-      item,
-      fact: any(items.map((node) => equalTo(walk, item, node, isWhole))),
-    },
+    forEach(item, any(items.map((node) => equalTo(walk, item, node, isWhole)))),
     ...items.map((node, index) => equalTo(walk, place.child(String(index)), node, isWhole)),
   ]);
 }

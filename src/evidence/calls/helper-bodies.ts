@@ -6,8 +6,8 @@ import * as V from "../../shapes/values.js";
 import { isForeign } from "../../syntax/modules.js";
 import { encloses, outermost, type FunctionNode } from "../../syntax/nodes.js";
 import { parametersOf } from "../../syntax/parameters.js";
-import { NO_NEWS, overBudget, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
-import { relocated, rewriter } from "../facts/rewrite.js";
+import { eitherWay, NO_NEWS, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
+import { relocated, rewrittenThroughout } from "../facts/rewrite.js";
 import { gained, join, START, UNREACHABLE, type Fork } from "../facts/trail.js";
 import { endsPath, evaluate } from "../flow/expressions.js";
 import { runBody } from "../flow/statements.js";
@@ -31,8 +31,8 @@ export interface Question {
   readonly values: V.Values;
   readonly path: readonly Key[];
   /** Whether the arguments are all there are, so that the other parameters are undefined. */
-  readonly isComplete: boolean;
-  readonly isAwaited: boolean;
+  readonly isComplete?: boolean;
+  readonly isAwaited?: boolean;
 }
 
 /** The ways out of a function that is given these arguments, each split on its result. */
@@ -43,7 +43,7 @@ export function exitsOf(
   question: Question,
   start = START,
 ): (Exit & Fork)[] {
-  const { values, path, isComplete, isAwaited } = question;
+  const { values, path, isComplete = false, isAwaited = false } = question;
   const inner = walk.with({
     env: bind(walk.env, fn, args, isComplete),
     slice: undefined,
@@ -94,10 +94,8 @@ export function follow(
   const isAwaited = !!call && isWaitedFor(walk, call);
   // A promise that nobody awaits is truthy, whatever the function goes on to find.
   if (fn.async && !isAwaited) return NO_NEWS;
-  if (!walk.spend()) {
-    const spent = overBudget(walk.subject, "calls");
-    return { yes: spent, no: spent };
-  }
+  const spent = walk.overspent();
+  if (spent) return eitherWay(spent);
 
   const question = { values, path, isComplete: call !== undefined, isAwaited };
   const read = (reader: Walk, given: readonly Value[]): Outcomes => {
@@ -110,12 +108,9 @@ export function follow(
   if (!isForeign(fn)) return outcomes;
   // A report cannot point into another file, so the call stands for the tests in it.
   const atCall = (fact: Fact): Fact =>
-    rewriter((atom) => {
-      if (atom.kind === "each") return { ...atom, fact: atCall(atom.fact) };
-      return atom.kind === "within" && atom.objectTest
-        ? { ...atom, objectTest: call ?? callee }
-        : atom;
-    })(fact);
+    rewrittenThroughout(fact, (atom) =>
+      atom.kind === "within" && atom.objectTest ? { ...atom, objectTest: call ?? callee } : atom,
+    );
   return { yes: atCall(outcomes.yes), no: atCall(outcomes.no) };
 }
 

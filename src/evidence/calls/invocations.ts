@@ -7,18 +7,29 @@ import {
 import { functionOf } from "../../places/functions.js";
 import { familyOf } from "../../places/overloads.js";
 import type { Value } from "../../places/resolver.js";
+import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
 import {
   declaresPredicate,
   encloses,
   receiverOf,
   unwrap,
+  type Call,
   type FunctionNode,
   type Node,
 } from "../../syntax/nodes.js";
-import { all, any, is, NO_NEWS, note, TRUE, within, type Outcomes } from "../facts/fact.js";
-import { fork, outcomesOf, START } from "../facts/trail.js";
-import { asBoolean, asTruthiness, readValue } from "../tests/conditions.js";
+import {
+  all,
+  any,
+  eitherWay,
+  is,
+  NO_NEWS,
+  note,
+  TRUE,
+  within,
+  type Outcomes,
+} from "../facts/fact.js";
+import { answered, asTruthiness, readValue } from "../tests/conditions.js";
 import { refinement } from "../tests/inspections.js";
 import type { Walk } from "../walk.js";
 import { follow } from "./helper-bodies.js";
@@ -31,13 +42,14 @@ export interface Invocation {
   readonly call?: TSESTree.CallExpression;
 }
 
-export function argumentsOf(walk: Walk, call: TSESTree.CallExpression): Value[] {
-  return call.arguments.map((argument) => {
+export function invocationOf(walk: Walk, call: Call): Invocation {
+  const args = call.arguments.map((argument) => {
     const value = walk.resolve(argument);
     if (value.origin) return value;
     const { place, constant, source, since, items, unless, keyOf } = value;
     return { place, constant, source, since, items, unless, keyOf, origin: unwrap(argument) };
   });
+  return { callee: call.callee, args, call };
 }
 
 /** Whether an argument is the subject, a part of it, or a test on it. */
@@ -55,8 +67,7 @@ export function concerns(walk: Walk, value: Value): boolean {
 /** Whether the invocation can say anything of the subject. If not, the checker is left alone. */
 export function bearsOnSubject(walk: Walk, { callee, args, call }: Invocation): boolean {
   if (args.some((value) => concerns(walk, value))) return true;
-  const receiver = call && receiverOf(call);
-  if (receiver && walk.tested(walk.resolve(receiver))) return true;
+  if (walk.partAt(call && receiverOf(call))) return true;
   // A closure may test the subject without being handed it.
   const fn = walk.file.scopes.functionOf(callee);
   const home = walk.following.at(-1) ?? walk.home;
@@ -78,20 +89,21 @@ export function invoke(walk: Walk, invocation: Invocation, values: V.Values): Ou
   const { scopes } = walk.file;
   const { args } = invocation;
   const callee = walk.resolve(invocation.callee).origin ?? invocation.callee;
-  const answered = (test: Outcomes): Outcomes => outcomesOf(asBoolean(fork(START, test), values));
-
-  const builtIn = BUILT_IN_TESTS.get(scopes.globalName(scopes.definitionOf(callee)) ?? "");
+  const name = scopes.globalName(scopes.definitionOf(callee)) ?? "";
+  const builtIn = BUILT_IN_TESTS.get(name);
   if (builtIn && args[0]) {
-    const name = scopes.globalName(scopes.definitionOf(callee)) ?? "";
     const isInteger = name.endsWith("Integer");
     const test = readValue(walk, args[0], builtIn.values, callee);
     const place = walk.tested(args[0]);
-    if (builtIn.whole) return answered(test);
+    if (builtIn.whole) return answered(test, values);
     const looked = place ? note(place, "refined") : refinement(walk, invocation.call ?? callee).no;
-    return answered({
-      yes: all([test.yes, !place ? looked : isInteger ? note(place, "integer", name) : TRUE]),
-      no: looked,
-    });
+    return answered(
+      {
+        yes: all([test.yes, !place ? looked : isInteger ? note(place, "integer", name) : TRUE]),
+        no: looked,
+      },
+      values,
+    );
   }
 
   const direct = callee === invocation.callee ? invocation : { callee, args };
@@ -102,11 +114,11 @@ export function invoke(walk: Walk, invocation: Invocation, values: V.Values): Ou
   };
   if (!predicate) {
     if (values === V.ANYTHING) return followed() ?? NO_NEWS;
-    return followed() ?? outcomesOf(asTruthiness(fork(START, unreadAnswer(walk, direct)), values));
+    return followed() ?? answered(unreadAnswer(walk, direct), values, asTruthiness);
   }
   if (values === V.ANYTHING && !predicate.asserts) return NO_NEWS;
   const claimed = predicateTest(walk, direct, predicate);
-  const trusted = predicate.asserts ? { yes: claimed.yes, no: claimed.yes } : answered(claimed);
+  const trusted = predicate.asserts ? eitherWay(claimed.yes) : answered(claimed, values);
   // With more arguments, as in `has(x, "id", "string")`, the body may show more than its type can say.
   const shown = invocation.call && args.length > 1 ? followed() : undefined;
   return shown ? { yes: all([trusted.yes, shown.yes]), no: trusted.no } : trusted;
@@ -147,10 +159,7 @@ function predicateTest(
   if (!shape) return readValue(walk, value, V.TRUTHY, callee);
   const place = walk.tested(value);
   if (!place) return call ? refinement(walk, call) : NO_NEWS;
-  const proved =
-    shape.kind === "unknown" && shape.declared === "unresolved"
-      ? note(place, "unread")
-      : is(place, shape, "predicate");
+  const proved = shape === UNRESOLVED ? note(place, "unread") : is(place, shape, "predicate");
   const defaulted = within(place, value.unless ?? V.NOTHING);
   return { yes: any([defaulted, proved]), no: any([defaulted, { kind: "isNot", place, shape }]) };
 }

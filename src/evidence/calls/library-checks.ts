@@ -2,9 +2,8 @@ import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
 import type { Call } from "../../syntax/nodes.js";
-import { NO_NEWS, type Outcomes } from "../facts/fact.js";
-import { fork, outcomesOf, START } from "../facts/trail.js";
-import { asBoolean } from "../tests/conditions.js";
+import { eitherWay, NO_NEWS, type Outcomes } from "../facts/fact.js";
+import { answered } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
 import { readTest } from "./library-tests.js";
 import { afterMatchers, testFunctionOf } from "./matchers.js";
@@ -25,17 +24,13 @@ export function libraryCheck(
   const checked = schemaCheck(walk, call, path, values);
   if (checked || path.length > 0) return checked;
   const hasReturned = values === V.ANYTHING;
-  const matched = hasReturned ? afterMatchers(walk.aside(walk.env), call) : undefined;
-  if (matched) return { yes: matched, no: matched };
-
+  const matched = hasReturned ? afterMatchers(walk.aside(), call) : undefined;
+  if (matched) return eitherWay(matched);
   const applied = testFunctionOf(walk.file, call);
-  if (applied?.answer === "throws") {
-    const { yes } = readTest(walk.aside(walk.env), applied);
-    return { yes, no: yes };
-  }
+  if (applied?.answer === "throws") return eitherWay(readTest(walk.aside(), applied).yes);
   if (hasReturned) return applied && NO_NEWS;
-  const test = applied ? readTest(walk.aside(walk.env), applied) : resultGuardTest(walk, call);
-  return test && outcomesOf(asBoolean(fork(START, test), values));
+  const test = applied ? readTest(walk.aside(), applied) : resultGuardTest(walk, call);
+  return test && answered(test, values);
 }
 
 /** Whether a call is one of the catalogue's checks, so that what it is given is tested, not used. */

@@ -6,6 +6,7 @@ import * as V from "../../shapes/values.js";
 import type { Node } from "../../syntax/nodes.js";
 import {
   all,
+  among,
   negated,
   NO_NEWS,
   note,
@@ -16,7 +17,7 @@ import {
 } from "../facts/fact.js";
 import { outcomesOf, START } from "../facts/trail.js";
 import { compare, instanceTest } from "../tests/comparisons.js";
-import { read } from "../tests/conditions.js";
+import { ask } from "../tests/conditions.js";
 import { membership } from "../tests/membership.js";
 import type { Walk } from "../walk.js";
 import { equalTo } from "./expected-values.js";
@@ -33,27 +34,26 @@ export interface Applied {
 
 /** What holds where a test passes, and where it fails. */
 export function readTest(walk: Walk, applied: Applied): Outcomes {
-  const {
-    test,
-    actual,
-    args: [expected],
-    call,
-  } = applied;
+  const { test, actual, call } = applied;
+  const [expected] = applied.args;
+  const isAmong = (values: V.Values): Outcomes =>
+    actual instanceof Place ? among(actual, values) : ask(walk, actual, values);
   if (typeof test === "object") {
     if ("not" in test) return negated(readTest(walk, { ...applied, test: test.not }));
-    const { yes, no } = among(walk, actual, test.passes);
+    const { yes, no } = isAmong(test.passes);
     return { yes, no: test.isPartial ? TRUE : no };
   }
   if (!expected) return NO_NEWS;
   const { constant } = walk.resolve(expected);
-  const place = actual instanceof Place ? actual : walk.tested(walk.resolve(actual));
+  const place = actual instanceof Place ? actual : walk.partAt(actual);
   const passing = (fact: (place: Place) => Fact): Outcomes =>
     place ? { yes: fact(place), no: TRUE } : NO_NEWS;
+  const loose = test === "loosely equal";
   const unread = passing((at) => note(at, "unread"));
   switch (test) {
     case "typeof": {
       const values = V.TYPEOF.get(String(constant?.value));
-      return values ? among(walk, actual, values) : unread;
+      return values ? isAmong(values) : unread;
     }
     case "type name": {
       const named = rowFor(CHAI_TYPES, String(constant?.value).toLowerCase());
@@ -63,19 +63,13 @@ export function readTest(walk: Walk, applied: Applied): Outcomes {
     case "loosely equal":
       if (actual instanceof Place)
         return constant
-          ? among(walk, actual, V.ofConstants([constant.value]))
+          ? isAmong(V.ofConstants([constant.value]))
           : passing((at) => equalTo(walk, at, expected, true));
-      return outcomesOf(
-        compare(
-          walk,
-          { left: actual, right: expected, loose: test !== "identical", node: call },
-          START,
-        ),
-      );
+      return outcomesOf(compare(walk, { left: actual, right: expected, loose, node: call }, START));
     case "deeply equal":
     case "includes":
       // Deep equality is identity for a primitive.
-      if (constant) return among(walk, actual, V.ofConstants([constant.value]));
+      if (constant) return isAmong(V.ofConstants([constant.value]));
       return passing((at) => equalTo(walk, at, expected, test !== "includes"));
     case "instance":
       return place ? instanceTest(walk, place, expected) : NO_NEWS;
@@ -100,11 +94,6 @@ export function readTest(walk: Walk, applied: Applied): Outcomes {
     case "satisfies":
       return place ? invoke(walk, { callee: expected, args: [{ place }] }, V.TRUTHY) : NO_NEWS;
   }
-}
-
-function among(walk: Walk, actual: Node | Place, values: V.Values): Outcomes {
-  if (!(actual instanceof Place)) return outcomesOf(read(walk, actual, values, START));
-  return { yes: within(actual, values), no: within(actual, V.complement(values)) };
 }
 
 /** The member that a test for a key or a path names, if it is written out. */

@@ -136,8 +136,7 @@ export function afterMatchers(walk: Walk, last: Call): Fact | undefined {
     const { yes, no } = readTest(walk, applied);
     facts.push(flags.has("not") ? no : yes);
     if (!row.descents?.includes(name)) continue;
-    const holder: Place | undefined =
-      actual instanceof Place ? actual : walk.tested(walk.resolve(actual));
+    const holder: Place | undefined = actual instanceof Place ? actual : walk.partAt(actual);
     const path = memberPath(walk, applied);
     actual = path && holder?.at(path);
   }

@@ -1,23 +1,22 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { functionOf } from "../../places/functions.js";
+import { select, type Value } from "../../places/resolver.js";
 import { valueKey, type Key } from "../../shapes/keys.js";
 import { isFailureName } from "../../shapes/name-hints.js";
 import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
 import { calleeName, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
-import { FALSE, negated, NO_NEWS, note, type Fact, type Outcomes } from "../facts/fact.js";
-import { fork, join, outcomesOf, START, type Fork, type Trail } from "../facts/trail.js";
+import { byAnswer, FALSE, forEach, negated, NO_NEWS, note, type Outcomes } from "../facts/fact.js";
+import { fork, type Fork, type Trail } from "../facts/trail.js";
 import { evaluate } from "../flow/expressions.js";
-import { asTruthiness, read, readValue } from "../tests/conditions.js";
+import { answered, asTruthiness, read, readChoice, readValue } from "../tests/conditions.js";
 import { refinement } from "../tests/inspections.js";
 import { quantified } from "../tests/standard-calls.js";
 import type { Walk } from "../walk.js";
 import { follow } from "./helper-bodies.js";
-import { argumentsOf, bearsOnSubject } from "./invocations.js";
+import { bearsOnSubject, invocationOf } from "./invocations.js";
 import { libraryCheck } from "./library-checks.js";
 import { unreadCall } from "./unread-calls.js";
-
-const POSITIVE = V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]));
 
 /** Asks about a member of what an expression gave, as in `schema.safeParse(x).success`. */
 export function readResult(
@@ -32,38 +31,32 @@ export function readResult(
       : expression;
   if (call.type !== T.CallExpression) return NO_NEWS;
   const { subject, over } = iterationOver(walk.file.scopes, call);
-  const record =
-    over !== "elements" && path.join() === "length" && walk.tested(walk.resolve(subject));
+  const record = over !== "elements" && path.join() === "length" && walk.partAt(subject);
   if (record && over !== "indexed") {
     // Where there are no keys, anything holds of every value.
-    const empty: Fact = {
-      kind: "each",
-      place: record,
-      item: record.child(valueKey()),
-      fact: FALSE,
-    };
-    const side = (counts: V.Values): Fact =>
-      V.overlaps(counts, POSITIVE) ? note(record, "refined") : empty;
-    return { yes: side(values), no: side(V.complement(values)) };
+    const empty = forEach(record.child(valueKey()), FALSE);
+    return byAnswer(values, (counts) =>
+      V.overlaps(counts, V.POSITIVE) ? note(record, "refined") : empty,
+    );
   }
   const saysFailure = isFailureName(path[0]);
   const oriented = (passed: Outcomes): Outcomes => {
     // A count of problems is asked about as a set of small numbers, of which only zero is falsy.
     const asked =
-      path.at(-1) === "length"
-        ? V.intersect(values, V.subtract(V.NUMBERS, V.ofConstants([-1])))
-        : values;
+      path.at(-1) === "length" ? V.subtract(V.intersect(values, V.NUMBERS), V.MINUS_ONE) : values;
     const isZero =
       V.constantsOf(asked)?.every((count) => count === 0) === true && !V.isEmpty(asked);
-    return outcomesOf(
-      asTruthiness(fork(START, saysFailure ? negated(passed) : passed), isZero ? V.FALSY : values),
+    return answered(
+      saysFailure ? negated(passed) : passed,
+      isZero ? V.FALSY : values,
+      asTruthiness,
     );
   };
   if (calleeName(call) === "filter" && path[0] === "length")
     return oriented(quantified(walk, call, false));
   const known = libraryCheck(walk, call, path, values);
   if (known) return known;
-  const invocation = { callee: call.callee, args: argumentsOf(walk, call), call };
+  const invocation = invocationOf(walk, call);
   if (!bearsOnSubject(walk, invocation)) return refinement(walk, call);
   const fn = functionOf(walk.file, call.callee);
   const followed = fn && follow(walk, fn, invocation, values, path);
@@ -83,14 +76,8 @@ export function readMember(
   const [key, ...rest] = path;
   if (key === undefined) return read(walk, expression, values, trail);
   const node = unwrap(expression);
-  if (node.type === T.ConditionalExpression) {
-    const { yes, no } = read(walk, node.test, V.TRUTHY, trail);
-    const forks = [
-      readMember(walk, node.consequent, path, values, yes),
-      readMember(walk, node.alternate, path, values, no),
-    ];
-    return { yes: join(forks.map((part) => part.yes)), no: join(forks.map((part) => part.no)) };
-  }
+  if (node.type === T.ConditionalExpression)
+    return readChoice(walk, node, trail, (arm, on) => readMember(walk, arm, path, values, on));
   const literal = node.type === T.ObjectExpression ? node.properties : undefined;
   const entry = literal?.findLast(
     (one) => one.type === T.SpreadElement || (writtenName(one) ?? key) === key,
@@ -108,11 +95,6 @@ export function readMember(
     node.type === T.ArrayExpression &&
     node.elements.every((item) => item?.type !== T.SpreadElement);
   if (isListed && key === "length") return known(node.elements.length);
-  const { place, source, since } = value;
-  const member = {
-    place: place?.at(path),
-    source: source && { ...source, path: [...source.path, ...path] },
-    since,
-  };
+  const member = path.reduce<Value>((holder, step) => select(holder, step) ?? {}, value);
   return fork(after, readValue(walk, member, values, node));
 }

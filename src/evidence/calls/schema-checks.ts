@@ -8,12 +8,13 @@ import * as V from "../../shapes/values.js";
 import { callTaking, outermostAwaited, type Call } from "../../syntax/nodes.js";
 import {
   any,
+  byAnswer,
   contentOf,
+  eitherWay,
   NO_NEWS,
   note,
   TRUE,
   within,
-  type Fact,
   type Outcomes,
 } from "../facts/fact.js";
 import { gained, type Trail } from "../facts/trail.js";
@@ -30,7 +31,7 @@ export function schemaCheck(
   path: readonly Key[],
   values: V.Values,
 ): Outcomes | undefined {
-  if (!call.arguments.some((argument) => walk.tested(walk.resolve(argument)))) return undefined;
+  if (!call.arguments.some((argument) => walk.partAt(argument))) return undefined;
   const found = validatorCallOf(walk.file, call);
   if (!found) return undefined;
   const value = walk.resolve(found.checked);
@@ -39,10 +40,8 @@ export function schemaCheck(
   const { answer, promised } = found.check;
   // That a check has returned, or has given a result object, shows nothing unless it throws.
   const asksOfWhole = values === V.ANYTHING || (answer !== "boolean" && path.length === 0);
-  if (answer !== "throws" && asksOfWhole) {
-    const fact = isToldOutOfSight(walk, found) ? note(place, "unread") : TRUE;
-    return { yes: fact, no: fact };
-  }
+  if (answer !== "throws" && asksOfWhole)
+    return eitherWay(isToldOutOfSight(walk, found) ? note(place, "unread") : TRUE);
   const waiting = promised === true ? waitingFor(walk, call) : "awaited";
   // A promise is truthy, whatever it comes to.
   if (waiting === "dropped") return NO_NEWS;
@@ -54,8 +53,7 @@ export function schemaCheck(
   ]);
   // A refusal proves nothing: a schema may ask for more than its type does.
   const refused = answer === "boolean" ? note(place, "overruled") : TRUE;
-  const side = (asked: V.Values): Fact => (V.overlaps(asked, member.refused) ? refused : accepted);
-  return { yes: side(values), no: side(V.complement(values)) };
+  return byAnswer(values, (asked) => (V.overlaps(asked, member.refused) ? refused : accepted));
 }
 
 /** Whether the answer goes where the walk does not follow, and may well be tested there. */

@@ -8,10 +8,12 @@ import type { Value } from "../../places/resolver.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
 import { argumentKey, isDynamicKey } from "../../shapes/keys.js";
+import * as V from "../../shapes/values.js";
 import { ancestor, encloses, isFunctionNode, type FunctionNode } from "../../syntax/nodes.js";
 import {
   all,
   contentOf,
+  eitherWay,
   NO_NEWS,
   overBudget,
   TRUE,
@@ -22,7 +24,6 @@ import { relocated } from "../facts/rewrite.js";
 import type { Walk } from "../walk.js";
 import type { Question } from "./helper-bodies.js";
 import { concerns } from "./invocations.js";
-import * as V from "../../shapes/values.js";
 
 interface Summary extends Outcomes {
   /** The places of the arguments with which it was read. */
@@ -31,23 +32,15 @@ interface Summary extends Outcomes {
   readonly isCut: boolean;
 }
 
-type Summaries = WeakMap<FunctionNode, Map<string, Summary>>;
+/**
+ * Most belong to a version of the project, so that an edit to a helper, or to anything it read, drops them.
+ * Those that rest on the linted file's nodes belong to it, and those that a budget cut short to their walk.
+ */
+const summaries = new WeakMap<object, WeakMap<FunctionNode, Map<string, Summary>>>();
 
-/** By the version of the project, so that an edit to a helper, or to anything it read, drops them. */
-const lasting = new WeakMap<object, Summaries>();
-/** By the linted file or the walk: those that rest on its nodes, or on where a cycle was entered. */
-const passing = new WeakMap<object, Summaries>();
-
-function entriesFor(
-  store: WeakMap<object, Summaries>,
-  key: object,
-  fn: FunctionNode,
-): Map<string, Summary> {
-  return cached(
-    cached(store, key, () => new WeakMap()),
-    fn,
-    () => new Map<string, Summary>(),
-  );
+function entriesFor(owner: object, fn: FunctionNode): Map<string, Summary> {
+  const byFunction = cached(summaries, owner, () => new WeakMap());
+  return cached(byFunction, fn, () => new Map<string, Summary>());
 }
 
 const { Parameter: PARAMETER } = TSESLint.Scope.DefinitionType;
@@ -112,9 +105,9 @@ export function fromSummary(
   const flips = [...values.flips].map(V.printConstant);
   const id = JSON.stringify([spelled, values.kinds, flips, path, isComplete, isAwaited]);
   const { effort, file } = walk;
-  const kept = entriesFor(lasting, file.typing.version, fn);
-  const ofFile = entriesFor(passing, file, fn);
-  const ofWalk = entriesFor(passing, effort, fn);
+  const kept = entriesFor(file.typing.version, fn);
+  const ofFile = entriesFor(file, fn);
+  const ofWalk = entriesFor(effort, fn);
   let summary = kept.get(id) ?? ofFile.get(id) ?? ofWalk.get(id);
   if (summary?.isCut) effort.cuts++;
   if (!summary) {
@@ -146,6 +139,5 @@ export function fromSummary(
   };
   const outcomes = { yes: relocated(yes, move), no: relocated(no, move) };
   // Helpers that each call the next twice double the facts at each step.
-  const spent = overBudget(place, "calls");
-  return moves > BUDGETS.calls ? { yes: spent, no: spent } : outcomes;
+  return moves > BUDGETS.calls ? eitherWay(overBudget(place, "calls")) : outcomes;
 }

@@ -7,12 +7,12 @@ import { awaited } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { calleeName, unwrap } from "../../syntax/nodes.js";
-import { all, NO_NEWS, note, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
+import { all, eitherWay, NO_NEWS, note, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
 import { readValue } from "../tests/conditions.js";
 import { refinement } from "../tests/inspections.js";
 import type { Walk } from "../walk.js";
 import { isWaitedFor } from "./helper-bodies.js";
-import { argumentsOf, invoke, predicateOf, type Invocation } from "./invocations.js";
+import { invocationOf, invoke, predicateOf, type Invocation } from "./invocations.js";
 import { isLibraryCheck } from "./library-checks.js";
 
 /** A call that cannot be read leaves undecided what it was given, unless it is the standard library's. */
@@ -23,8 +23,7 @@ export function unreadCall(walk: Walk, { callee, args, call }: Invocation): Outc
   const looked = call
     ? refinement(walk, call).yes
     : all(places.map((place) => note(place, "refined")));
-  if (places.length === 0 || isStandardFunction(walk.file.typing, callee))
-    return { yes: looked, no: looked };
+  if (places.length === 0 || isStandardFunction(walk.file.typing, callee)) return eitherWay(looked);
   const noted = (what: "unread" | "refused"): Fact =>
     all([looked, ...places.map((place) => note(place, what))]);
   return { yes: noted("unread"), no: noted("refused") };
@@ -58,7 +57,7 @@ export function attemptedCheck(walk: Walk, statement: TSESTree.ExpressionStateme
     return TRUE;
   if (block.parent.type !== T.TryStatement || block.parent.block !== block || !block.parent.handler)
     return TRUE;
-  const invocation = { callee: call.callee, args: argumentsOf(walk, call), call };
+  const invocation = invocationOf(walk, call);
   // A helper that shows nothing itself may hand the value on to what does.
   const isRead = functionOf(walk.file, call.callee)
     ? invoke(walk, invocation, V.ANYTHING).yes !== TRUE

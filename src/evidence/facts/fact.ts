@@ -1,8 +1,16 @@
 import type { Place } from "../../places/place.js";
 import type { Budget } from "../../resources/budgets.js";
+import { cached } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
 import type { Shape } from "../../shapes/shape.js";
-import { ANYTHING, isEmpty, isSubset, unite, type Values } from "../../shapes/values.js";
+import {
+  ANYTHING,
+  complement,
+  isEmpty,
+  isSubset,
+  unite,
+  type Values,
+} from "../../shapes/values.js";
 import type { Node } from "../../syntax/nodes.js";
 
 /** What is known to hold at a point in the code. Facts are shared, so they form a graph. */
@@ -115,6 +123,11 @@ export function is(place: Place, shape: Shape, by: Is["by"]): Is {
   return { kind: "is", place, shape, by };
 }
 
+/** That a fact holds for all that `item`, an element or a value of its holder, stands for. */
+export function forEach(item: Place, fact: Fact): Fact {
+  return fact === TRUE || !item.parent ? TRUE : { kind: "each", place: item.parent, item, fact };
+}
+
 export function note(place: Place, what: Note["what"], text?: string): Note {
   return text === undefined ? { kind: "note", place, what } : { kind: "note", place, what, text };
 }
@@ -123,8 +136,23 @@ export function overBudget(place: Place, budget: Budget): Note {
   return { kind: "note", place, what: "unread", budget };
 }
 
-export function negated({ yes, no }: Outcomes): Outcomes {
+export function negated<Side>({ yes, no }: { yes: Side; no: Side }): { yes: Side; no: Side } {
   return { yes: no, no: yes };
+}
+
+/** What holds, or where the code goes on, whatever the answer. */
+export function eitherWay<Side>(side: Side): { readonly yes: Side; readonly no: Side } {
+  return { yes: side, no: side };
+}
+
+/** The outcomes of asking for some values, given what any set of answers shows. */
+export function byAnswer(values: Values, shown: (answers: Values) => Fact): Outcomes {
+  return { yes: shown(values), no: shown(complement(values)) };
+}
+
+/** Whether a place is one of `values`. */
+export function among(place: Place, values: Values): Outcomes {
+  return byAnswer(values, (kept) => within(place, kept));
 }
 
 /** The branches of a choice, flattened, with those that only list values of one place merged. */
@@ -138,7 +166,7 @@ export function branchesOf(choice: Any): Fact[] {
     seen.add(fact);
     if (fact.kind === "any") for (const inner of fact.facts.toReversed()) stack.push(inner);
     else if (fact.kind !== "within") others.push(fact);
-    else if (!lists.get(fact.place)?.push(fact)) lists.set(fact.place, [fact]);
+    else cached(lists, fact.place, () => []).push(fact);
   }
   const merged = [...lists].flatMap(([place, list]): Fact[] => {
     if (list.length === 1) return list;

@@ -10,6 +10,7 @@ import {
   conjunctsOf,
   contentOf,
   FALSE,
+  forEach,
   TRUE,
   type Atom,
   type Fact,
@@ -123,8 +124,7 @@ export class Forgetting {
     if (atom.kind !== "each") return atom;
     const hit = step !== undefined && ranges(atom.item.key, step) ? atom.item.at(rest) : written;
     const fact = (mark ? this.weakener(hit, mark) : this.forgetter(hit))(atom.fact);
-    if (fact === atom.fact) return atom;
-    return fact === TRUE ? TRUE : { ...atom, fact };
+    return fact === atom.fact ? atom : forEach(atom.item, fact);
   }
 
   private spend(looks: number): true {

@@ -10,9 +10,10 @@ import {
   type Key,
 } from "../../shapes/keys.js";
 import type { Property, Shape, TupleShape } from "../../shapes/shape.js";
-import { all, any, assignedWithin, TRUE, within, type Each, type Fact, type Is } from "./fact.js";
-import { moved, ranges, rewriter } from "./rewrite.js";
 import * as V from "../../shapes/values.js";
+import { all, any, assignedWithin, TRUE, within, type Each, type Fact, type Is } from "./fact.js";
+import { moved, ranges, relocated, rewriter } from "./rewrite.js";
+import { gained, type Trail } from "./trail.js";
 
 /** What a fact about a whole value says of its parts. */
 
@@ -69,11 +70,12 @@ export function isSilentOn({ shape, among }: Is, key: Key): boolean {
 function memberOf(known: Is, member: Place, except: Is["except"]): Fact {
   const { shape, by } = known;
   const { key } = member;
+  const source = by === "instanceof" ? "predicate" : by;
   const has = (part: Shape): Fact => ({
     kind: "is",
     place: member,
     shape: part,
-    by: by === "instanceof" ? "predicate" : by,
+    by: source,
     except,
   });
   const declared = ({ shape: part, optional, phantom }: Property): Fact => {
@@ -111,13 +113,11 @@ function memberOf(known: Is, member: Place, except: Is["except"]): Fact {
 
 /** The lengths that a tuple can have, counted from `least`. */
 export function lengthsOf({ leading, rest }: TupleShape, least: number): V.Values {
-  const range = (from: number, to: number): V.Values =>
-    V.ofConstants(Array.from({ length: to - from }, (_, index) => from + index));
-  return rest ? V.subtract(V.NUMBERS, range(0, least)) : range(least, leading.length + 1);
+  return rest ? V.subtract(V.NUMBERS, V.ofRange(0, least - 1)) : V.ofRange(least, leading.length);
 }
 
 /** Adds what the facts about its holders say of a place, which would otherwise be left behind. */
-export function aboutPlace(fact: Fact, place: Place): Fact {
+function aboutPlace(fact: Fact, place: Place): Fact {
   return rewriter((atom) => {
     if (atom.place === place || !place.isWithin(atom.place)) return atom;
     const member = atom.place.at(place.pathFrom(atom.place).slice(0, 1));
@@ -125,4 +125,11 @@ export function aboutPlace(fact: Fact, place: Place): Fact {
     if (atom.kind === "each") return aboutPlace(fromEach(atom, member), place);
     return atom.kind === "note" && atom.what === "unread" ? { ...atom, place } : TRUE;
   })(fact);
+}
+
+/** What a trail shows of one place, said of another that has been given its value. */
+export function carriedOver(trail: Trail, from: Place, to: Place): Fact {
+  return relocated(aboutPlace(gained(trail), from), (place) =>
+    place.isWithin(from) ? to.at(place.pathFrom(from)) : undefined,
+  );
 }

@@ -9,7 +9,7 @@ import {
   isValueKey,
   type Key,
 } from "../../shapes/keys.js";
-import { all, any, branchesOf, conjunctsOf, type Atom, type Fact } from "./fact.js";
+import { all, any, branchesOf, conjunctsOf, TRUE, type Atom, type Fact } from "./fact.js";
 
 export type Rewrite = (fact: Fact) => Fact;
 
@@ -85,6 +85,16 @@ export function moved(fact: Fact, from: Place, to: Place): Fact {
   return from === to
     ? fact
     : relocated(fact, (place) => (place.isWithin(from) ? to.at(place.pathFrom(from)) : place));
+}
+
+/** Replaces atoms, those that speak of every item included. */
+export function rewrittenThroughout(root: Fact, change: (atom: Atom) => Fact): Fact {
+  const rewrite: Rewrite = rewriter((atom) => {
+    if (atom.kind !== "each") return change(atom);
+    const fact = rewrite(atom.fact);
+    return fact === TRUE ? TRUE : { ...atom, fact };
+  });
+  return rewrite(root);
 }
 
 /** Whether the member at `key` is among those that `item`, an element or a value key, ranges over. */

@@ -29,10 +29,6 @@ export function fork(trail: Trail, { yes, no }: Outcomes): Fork {
   return { yes: extend(trail, yes), no: extend(trail, no) };
 }
 
-export function flipped({ yes, no }: Fork): Fork {
-  return { yes: no, no: yes };
-}
-
 /** The last point that two trails share. */
 export function commonStart(first: Trail, second: Trail): Trail {
   let [a, b] = [first, second];
@@ -94,6 +90,11 @@ export function outcomesOf({ yes, no }: Fork): Outcomes {
 export function join(trails: readonly Trail[]): Trail {
   // From the right, since each later path of a chain branches off the one before it.
   return trails.reduceRight((later, earlier) => joinPair(earlier, later), UNREACHABLE);
+}
+
+/** The same for the two sides of several tests. */
+export function joinForks(forks: readonly Fork[]): Fork {
+  return { yes: join(forks.map(({ yes }) => yes)), no: join(forks.map(({ no }) => no)) };
 }
 
 const ASSIGNED = ["value", "flag"] as const;

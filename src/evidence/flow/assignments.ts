@@ -18,7 +18,7 @@ import {
   type Node,
 } from "../../syntax/nodes.js";
 import { assignmentTo, changesEntries, targetsOf } from "../../syntax/writes.js";
-import { all, any, assignedWithin, is, TRUE, type Fact } from "../facts/fact.js";
+import { all, any, assignedWithin, forEach, is, TRUE, type Fact } from "../facts/fact.js";
 import { extend, join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
@@ -35,9 +35,7 @@ function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
   if (node.type === T.ObjectExpression && node.properties.length === 0) {
     const item = place.child(valueKey());
     // A variable that starts empty is there to be filled, and mostly out of sight.
-    const isEmpty: Fact = place.parent
-      ? { kind: "each", place, item, fact: assignedWithin(item, V.ABSENT) }
-      : TRUE;
+    const isEmpty = place.parent ? forEach(item, assignedWithin(item, V.ABSENT)) : TRUE;
     return all([assignedWithin(place, V.ofKinds(V.Kind.Object)), isEmpty]);
   }
   const shape = walk.file.typing.shapeAt(node);
@@ -155,7 +153,5 @@ export function pushOnto(walk: Walk, call: TSESTree.CallExpression, trail: Trail
     return spoils ? walk.forget(grown, list.child(elementKey())) : grown;
   }
   const mayAddNothing = call.arguments.every((item) => item.type === T.SpreadElement);
-  return mayAddNothing
-    ? grown
-    : extend(grown, assignedWithin(length, V.subtract(V.NUMBERS, V.ofConstants([0, -1, NaN]))));
+  return mayAddNothing ? grown : extend(grown, assignedWithin(length, V.POSITIVE));
 }

@@ -7,8 +7,8 @@ import { cached } from "../../resources/caching.js";
 import { NON_NULLISH, TRUTHY } from "../../shapes/values.js";
 import { iterationOver, type Iteration } from "../../syntax/bindings.js";
 import { countingOf } from "../../syntax/counting-loops.js";
-import type { Node } from "../../syntax/nodes.js";
-import { overBudget, TRUE, within, type Fact } from "../facts/fact.js";
+import type { Loop, Node } from "../../syntax/nodes.js";
+import { forEach, TRUE, within, type Fact } from "../facts/fact.js";
 import { rewriter } from "../facts/rewrite.js";
 import { extend, gained, join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
@@ -19,15 +19,9 @@ import { leavable, run } from "./statements.js";
 type ForEach = TSESTree.ForOfStatement | TSESTree.ForInStatement;
 type Conditional = TSESTree.ForStatement | TSESTree.WhileStatement | TSESTree.DoWhileStatement;
 
-export function runLoop(walk: Walk, loop: Node, trail: Trail): Trail {
+export function runLoop(walk: Walk, loop: Loop, trail: Trail): Trail {
   if (loop.type === T.ForOfStatement || loop.type === T.ForInStatement)
     return runForEach(walk, loop, trail);
-  if (
-    loop.type !== T.ForStatement &&
-    loop.type !== T.WhileStatement &&
-    loop.type !== T.DoWhileStatement
-  )
-    return trail;
   return leavable(walk, loop, (target) => runConditional(walk, loop, target, trail));
 }
 
@@ -91,14 +85,10 @@ function unroll(
   return leavable(walk, loop, (target) => {
     let trail = start;
     for (const item of items) {
-      if (!walk.spend()) return extend(trail, overBudget(walk.subject, "calls"));
+      const spent = walk.overspent();
+      if (spent) return extend(trail, spent);
       const env = new Map(walk.env).set(pattern, item);
-      trail = round(
-        walk.with({ env, slice: undefined, records: undefined }),
-        loop.body,
-        target,
-        trail,
-      );
+      trail = round(walk.aside(env), loop.body, target, trail);
     }
     return trail;
   });
@@ -106,14 +96,14 @@ function unroll(
 
 /** Turns what one round showed of its item into a fact about all the items. */
 export function forEvery(walk: Walk, item: Place, shown: Fact, loop: Node): Fact {
-  if (item.root !== walk.subject || !item.parent) return TRUE;
+  if (item.root !== walk.subject) return TRUE;
   const lasting = new Map<Place, boolean>();
   const lasts = (flag: Place): boolean => cached(lasting, flag, () => staysSet(walk, flag, loop));
   const fact = rewriter((atom) => {
     if (atom.place.isWithin(item)) return atom;
     return atom.kind === "within" && atom.assigned && lasts(atom.place) ? atom : TRUE;
   })(shown);
-  return fact === TRUE ? TRUE : { kind: "each", place: item.parent, item, fact };
+  return forEach(item, fact);
 }
 
 /** A flag that the loop only ever sets one way still tells, afterwards, of the round that set it. */

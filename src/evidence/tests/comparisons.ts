@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { constantByType, symbolKeyOf, type Known } from "../../places/constants.js";
 import type { Place } from "../../places/place.js";
 import { isOwnKey } from "../../shapes/keys.js";
+import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { isUntrusted } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import {
@@ -14,14 +15,25 @@ import {
   type Node,
 } from "../../syntax/nodes.js";
 import { resultInstanceTest } from "../calls/result-tests.js";
-import { all, is, note, TRUE, within, type Fact, type Outcomes } from "../facts/fact.js";
-import { flipped, fork, type Fork, type Trail } from "../facts/trail.js";
+import {
+  all,
+  among,
+  is,
+  negated,
+  note,
+  TRUE,
+  within,
+  type Fact,
+  type Outcomes,
+} from "../facts/fact.js";
+import { fork, type Fork, type Trail } from "../facts/trail.js";
 import { evaluate, evaluateParts } from "../flow/expressions.js";
 import type { Walk } from "../walk.js";
 import { read } from "./conditions.js";
 import { refinement } from "./inspections.js";
 import { presence } from "./membership.js";
 import { quantified } from "./standard-calls.js";
+import { typeofOperandBehind } from "./typeof-comparisons.js";
 
 /** Undefined for an operator that does not give a boolean. */
 export function readBinary(
@@ -32,18 +44,14 @@ export function readBinary(
   const { left, right, operator } = node;
   if (isEquality(node)) {
     const equal = compare(walk, { left, right, loose: operator.length === 2, node }, trail);
-    return operator.startsWith("!") ? flipped(equal) : equal;
+    return operator.startsWith("!") ? negated(equal) : equal;
   }
   if (operator === "in")
     return fork(evaluateParts(walk, node, trail), presence(walk, right, left, node));
   if (operator === "instanceof") {
-    const place = walk.tested(walk.resolve(left));
-    return fork(
-      evaluateParts(walk, node, trail),
-      place
-        ? instanceTest(walk, place, right)
-        : (resultInstanceTest(walk, left, right) ?? refinement(walk, node)),
-    );
+    const place = walk.partAt(left);
+    const test = place ? instanceTest(walk, place, right) : resultInstanceTest(walk, left, right);
+    return fork(evaluateParts(walk, node, trail), test ?? refinement(walk, node));
   }
   if (!["<", "<=", ">", ">="].includes(operator)) return undefined;
   return (
@@ -54,9 +62,9 @@ export function readBinary(
 /** `n < 4` proves nothing by itself, but it bounds a value that turns out to be an integer. */
 function readRange(walk: Walk, node: TSESTree.BinaryExpression): Outcomes {
   const looked = refinement(walk, node);
-  const isLeft = !!walk.tested(walk.resolve(node.left));
+  const isLeft = !!walk.partAt(node.left);
   const [value, limit] = isLeft ? [node.left, node.right] : [node.right, node.left];
-  const place = walk.tested(walk.resolve(value));
+  const place = walk.partAt(value);
   const bound = place && (walk.resolve(limit).constant ?? typedConstant(walk, limit))?.value;
   if (!place || typeof bound !== "number") return looked;
   const asksBelow = node.operator.startsWith("<") === isLeft;
@@ -82,22 +90,14 @@ export function compare(walk: Walk, comparison: Comparison, trail: Trail): Fork 
     [left, right],
     [right, left],
   ] as const;
-  const constants = [
-    (side: Node) => walk.resolve(side).constant,
-    (side: Node) => typedConstant(walk, side),
-  ];
-  for (const constantOf of constants) {
+  // Syntax first, since a constant that only its type shows costs a question to the checker.
+  for (const isTyped of [false, true]) {
     for (const [tested, other] of sides) {
-      const constant = constantOf(other);
+      const constant = isTyped ? typedConstant(walk, other) : walk.resolve(other).constant;
       const values = constant && valuesEqualTo(walk, constant, tested, loose);
-      if (values)
-        return read(
-          walk,
-          tested,
-          values,
-          evaluate(walk, other, trail),
-          objectTestOf(walk, tested, node),
-        );
+      if (!values) continue;
+      const objectTest = typeofOperandBehind(walk.file, tested) && node;
+      return read(walk, tested, values, evaluate(walk, other, trail), objectTest);
     }
   }
   const after = evaluate(walk, right, evaluate(walk, left, trail));
@@ -114,17 +114,13 @@ function keptAll(walk: Walk, count: Node, total: Node): Fact {
   const { source } = walk.resolve(count);
   const call = source?.path.join() === "length" ? source.node : undefined;
   if (call?.type !== T.CallExpression || calleeName(call) !== "filter") return TRUE;
-  const list = walk.tested(walk.resolve(receiverOf(call) ?? call));
+  const list = walk.partAt(receiverOf(call) ?? call);
   const isWhole = !!list && walk.resolve(total).place === list.child("length");
-  return isWhole ? quantified(walk.aside(walk.env), call, true).yes : TRUE;
-}
-
-function objectTestOf({ file }: Walk, tested: Node, node: Node): Node | undefined {
-  return typeofOperand(file.scopes.definitionOf(tested)) && node;
+  return isWhole ? quantified(walk.aside(), call, true).yes : TRUE;
 }
 
 function typedConstant(walk: Walk, node: Node): Known | undefined {
-  return walk.tested(walk.resolve(node)) ? undefined : constantByType(walk.file, unwrap(node));
+  return walk.partAt(node) ? undefined : constantByType(walk.file, unwrap(node));
 }
 
 /** `==` is read only where it cannot coerce: against null, or on what `typeof` and `length` give. */
@@ -146,20 +142,19 @@ function valuesEqualTo(
 function sameAs(walk: Walk, tested: Node, other: Node): Fact {
   const { scopes, typing } = walk.file;
   const [node, model] = [scopes.definitionOf(tested), unwrap(other)];
-  const place = walk.tested(walk.resolve(tested));
+  const place = walk.partAt(tested);
   if (!place) {
-    if (node.type !== T.CallExpression || !node.arguments[0]) return TRUE;
-    const given = walk.tested(walk.resolve(node.arguments[0]));
+    const given = node.type === T.CallExpression && walk.partAt(node.arguments[0]);
+    if (!given) return TRUE;
     const name = scopes.globalName(node.callee);
-    if (given && name === "Object" && given === walk.resolve(other).place)
-      return within(given, V.OBJECTS);
+    if (name === "Object" && given === walk.resolve(other).place) return within(given, V.OBJECTS);
     const prototype = scopes.definitionOf(model);
     const isPrototype =
       prototype.type === T.MemberExpression && writtenName(prototype) === "prototype";
-    if (given && name === "Object.getPrototypeOf" && isPrototype)
+    if (name === "Object.getPrototypeOf" && isPrototype)
       return madeBy(walk, given, prototype.object);
     // An answer that cannot be read is compared with another: the test is as unread as the call.
-    return given && name === undefined ? note(given, "unread") : TRUE;
+    return name === undefined ? note(given, "unread") : TRUE;
   }
   if (place.key === "constructor" && place.parent) return madeBy(walk, place.parent, model);
   const value = walk.resolve(other);
@@ -168,7 +163,7 @@ function sameAs(walk: Walk, tested: Node, other: Node): Fact {
   if (isOwnKey(symbolKeyOf(walk.file, source) ?? ""))
     return all([within(place, V.SYMBOLS), note(place, "symbol")]);
   const shape = typing.shapeAt(source);
-  if (shape.kind === "unknown" && shape.declared === "unresolved") return note(place, "unread");
+  if (shape === UNRESOLVED) return note(place, "unread");
   return isUntrusted(shape) ? TRUE : is(place, shape, "declaration");
 }
 
@@ -187,7 +182,7 @@ export function madeBy(walk: Walk, place: Place, constructor: Node): Fact {
 
 export function instanceTest(walk: Walk, place: Place, constructor: Node): Outcomes {
   const kinds = BUILT_IN_KINDS.get(walk.file.scopes.globalName(constructor) ?? "");
-  if (kinds) return { yes: within(place, kinds), no: within(place, V.complement(kinds)) };
+  if (kinds) return among(place, kinds);
   const { origin = constructor } = walk.resolve(constructor);
   const shape = walk.file.typing.instanceShape(origin);
   const isObject = within(place, V.OBJECTS);
@@ -227,9 +222,7 @@ function readCount(
     return undefined;
   const asksBelow = operator.startsWith("<") === countsLeft;
   const firstAbove = operator.endsWith("=") === asksBelow ? bound + 1 : bound;
-  const small = V.ofConstants(
-    Array.from({ length: Math.max(0, firstAbove + 1) }, (_, index) => index - 1),
-  );
+  const small = V.ofRange(-1, firstAbove - 1);
   // `<` coerces, so neither answer shows that a `length` is a number.
   const notNumbers = V.complement(V.NUMBERS);
   const isCall = walk.file.scopes.definitionOf(count).type === T.CallExpression;

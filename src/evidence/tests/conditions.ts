@@ -1,14 +1,15 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { constantByType, valuesByForm } from "../../places/constants.js";
 import type { Value } from "../../places/resolver.js";
+import * as V from "../../shapes/values.js";
 import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
 import { readResult } from "../calls/result-members.js";
-import { FALSE, NO_NEWS, overBudget, TRUE, within, type Outcomes } from "../facts/fact.js";
+import { eitherWay, FALSE, negated, NO_NEWS, TRUE, within, type Outcomes } from "../facts/fact.js";
 import { rewriter } from "../facts/rewrite.js";
 import {
-  flipped,
   fork,
   join,
+  joinForks,
   outcomesOf,
   START,
   UNREACHABLE,
@@ -20,7 +21,6 @@ import type { Walk } from "../walk.js";
 import { readBinary } from "./comparisons.js";
 import { refinement } from "./inspections.js";
 import { readCall } from "./standard-calls.js";
-import * as V from "../../shapes/values.js";
 
 /**
  * Runs an expression and asks whether its value is one of `values`. A condition asks for the truthy
@@ -35,35 +35,25 @@ export function read(
 ): Fork {
   const node = unwrap(expression);
   if (walk.skips(node) && node.type !== T.Literal) return { yes: trail, no: trail };
-  return walk.nested(
-    trail,
-    () => readNode(walk, node, values, trail, objectTest),
-    (stopped) => ({ yes: stopped, no: stopped }),
-  );
+  return walk.nested<Fork>(trail, () => readNode(walk, node, values, trail, objectTest), eitherWay);
 }
 
 function readNode(walk: Walk, node: Node, values: V.Values, trail: Trail, objectTest?: Node): Fork {
   switch (node.type) {
     case T.LogicalExpression:
       return readLogical(walk, node, values, trail);
-    case T.ConditionalExpression: {
-      const { yes, no } = read(walk, node.test, V.TRUTHY, trail);
-      const forks = [
-        readBranch(walk, node.consequent, values, yes),
-        readBranch(walk, node.alternate, values, no),
-      ];
-      return { yes: join(forks.map((part) => part.yes)), no: join(forks.map((part) => part.no)) };
-    }
+    case T.ConditionalExpression:
+      return readChoice(walk, node, trail, (arm, on) => readBranch(walk, arm, values, on));
     case T.UnaryExpression:
       if (node.operator === "!")
-        return asBoolean(flipped(read(walk, node.argument, V.TRUTHY, trail)), values);
+        return asBoolean(negated(read(walk, node.argument, V.TRUTHY, trail)), values);
       // `~list.indexOf(x)` is falsy for -1 alone.
       if (
         node.operator === "~" &&
         values === V.TRUTHY &&
         unwrap(node.argument).type === T.CallExpression
       )
-        return flipped(read(walk, node.argument, V.ofConstants([-1]), trail));
+        return negated(read(walk, node.argument, V.MINUS_ONE, trail));
       if (node.operator === "typeof") return readTypeof(walk, node, values, trail, objectTest);
       break;
     case T.BinaryExpression: {
@@ -105,6 +95,17 @@ function readNode(walk: Walk, node: Node, values: V.Values, trail: Trail, object
   return fork(after, form ? readKnown(form, values) : refinement(walk, node));
 }
 
+/** Reads each arm of `?:` on the trail that leads to it. */
+export function readChoice(
+  walk: Walk,
+  node: TSESTree.ConditionalExpression,
+  trail: Trail,
+  readArm: (arm: Node, on: Trail) => Fork,
+): Fork {
+  const { yes, no } = read(walk, node.test, V.TRUTHY, trail);
+  return joinForks([readArm(node.consequent, yes), readArm(node.alternate, no)]);
+}
+
 function readBranch(walk: Walk, node: Node, values: V.Values, trail: Trail): Fork {
   const result = read(walk, node, values, trail);
   return endsPath(walk, node) ? { yes: UNREACHABLE, no: UNREACHABLE } : result;
@@ -137,8 +138,8 @@ export function readValue(
   // `const DEBUG = false` is a switch that someone will flip, so the code under it stays judged.
   if (constant) return since ? NO_NEWS : readKnown(V.ofConstants([constant.value]), values);
   if (!source || source.node.type === T.Identifier) return NO_NEWS;
-  if (!walk.spend())
-    return { yes: overBudget(walk.subject, "calls"), no: overBudget(walk.subject, "calls") };
+  const spent = walk.overspent();
+  if (spent) return eitherWay(spent);
 
   const aside = walk.aside(source.env);
   const outcomes =
@@ -166,12 +167,21 @@ export function asTruthiness(test: Fork, values: V.Values): Fork {
   // `check(x) === true` and `found !== null` are written of values that have one way to fail or to pass.
   if (V.isSubset(values, V.TRUTHY))
     return { yes: test.yes, no: V.contains(values, true) ? test.no : join([test.yes, test.no]) };
-  if (V.isSubset(values, V.FALSY)) return flipped(test);
+  if (V.isSubset(values, V.FALSY)) return negated(test);
   const others = V.complement(values);
   if (V.isSubset(others, V.TRUTHY) || V.isSubset(others, V.FALSY))
-    return flipped(asTruthiness(test, others));
-  const both = join([test.yes, test.no]);
-  return { yes: both, no: both };
+    return negated(asTruthiness(test, others));
+  return eitherWay(join([test.yes, test.no]));
+}
+
+/** Either of those, for a test that is read away from any trail. */
+export function answered(test: Outcomes, values: V.Values, as = asBoolean): Outcomes {
+  return outcomesOf(as(fork(START, test), values));
+}
+
+/** Asks about an expression again, away from where it stands. */
+export function ask(walk: Walk, expression: Node, values: V.Values): Outcomes {
+  return outcomesOf(read(walk.aside(), expression, values, START));
 }
 
 function readTypeof(

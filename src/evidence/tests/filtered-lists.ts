@@ -1,13 +1,12 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type { Place } from "../../places/place.js";
+import { itemKeyOf, type Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { unlessTooDeep } from "../../resources/caching.js";
-import { elementKey } from "../../shapes/keys.js";
 import { TRUTHY, UNDEFINED } from "../../shapes/values.js";
 import { calleeName, receiverOf, type Node } from "../../syntax/nodes.js";
 import { invoke } from "../calls/invocations.js";
-import { any, TRUE, within, type Fact } from "../facts/fact.js";
+import { any, forEach, TRUE, within, type Fact } from "../facts/fact.js";
 import { Walk } from "../walk.js";
 
 /** What the callback of `filter` or `find` has shown of the result, which is at `place`. */
@@ -18,12 +17,9 @@ export function selectedBy(file: SourceFile, expression: Node, place: Place): Fa
   if (!/^(?:filter|find|findLast)$/.test(name) || !receiver || !callee) return TRUE;
   if (file.typing.shapeAt(receiver).kind === "object") return TRUE;
 
-  const item = name === "filter" ? place.child(elementKey(call.range.join())) : place;
-  const walk = Walk.about(file, place.root, call, {});
-  const fact = unlessTooDeep(
-    () => invoke(walk, { callee, args: [{ place: item }] }, TRUTHY).yes,
-    TRUE,
-  );
-  if (item === place) return any([within(place, UNDEFINED), fact]);
-  return fact === TRUE ? TRUE : { kind: "each", place, item, fact };
+  const item = name === "filter" ? place.child(itemKeyOf(call)) : place;
+  const walk = new Walk(file, place.root, call);
+  const args = [{ place: item }];
+  const fact = unlessTooDeep(() => invoke(walk, { callee, args }, TRUTHY).yes, TRUE);
+  return item === place ? any([within(place, UNDEFINED), fact]) : forEach(item, fact);
 }

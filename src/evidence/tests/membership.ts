@@ -1,15 +1,16 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { entriesOf, itemsOf } from "../../places/constant-lists.js";
+import { constantsIn, entriesOf } from "../../places/constant-lists.js";
+import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { contentsOf, isUntrusted } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
-import { typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
+import { unwrap, type Node } from "../../syntax/nodes.js";
 import { resultKeyTest } from "../calls/result-tests.js";
-import { all, any, FALSE, is, note, within, type Outcomes } from "../facts/fact.js";
-import { outcomesOf, START } from "../facts/trail.js";
+import { all, among, any, FALSE, is, note, within, type Outcomes } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
-import { read } from "./conditions.js";
+import { ask } from "./conditions.js";
 import { refinement } from "./inspections.js";
+import { typeofOperandBehind } from "./typeof-comparisons.js";
 
 const INHERITED = V.ofConstants(Object.getOwnPropertyNames(Object.prototype));
 
@@ -30,14 +31,11 @@ export function presence(walk: Walk, holder: Node, key: Node, test: Node): Outco
   const value = walk.resolve(holder);
   const place = walk.tested(value);
   const name = place && walk.resolver.computedKey(key, value, walk.env);
-  if (place && name !== undefined) {
-    const member = place.child(name);
-    return { yes: within(member, V.PRESENT), no: within(member, V.ABSENT) };
-  }
+  if (place && name !== undefined) return among(place.child(name), V.PRESENT);
   const told = resultKeyTest(walk, holder, key);
   if (told) return told;
   const looked = refinement(walk, test);
-  const tested = walk.tested(walk.resolve(key));
+  const tested = walk.partAt(key);
   const names = tested && entriesOf(walk.file, holder, walk.env)?.map(([text]) => text);
   if (!names) return looked;
   // The key is coerced, so this speaks only of a value that is a string or a number.
@@ -55,25 +53,18 @@ export function presence(walk: Walk, holder: Node, key: Node, test: Node): Outco
 
 /** `list.includes(item)`, `set.has(item)` and `list.indexOf(item)`. */
 export function membership(walk: Walk, list: Node, item: Node, test: Node): Outcomes {
-  const items = itemsOf(walk.file, iterationOver(walk.file.scopes, list), walk.env);
-  const constants = items?.map(({ constant }) => constant);
-  // A list that starts empty is there to be filled.
-  if (constants?.length && constants.every((constant) => constant !== undefined)) {
-    const values = V.ofConstants(constants.map(({ value }) => value));
-    return outcomesOf(read(walk.aside(walk.env), item, values, START));
-  }
+  const listed = constantsIn(walk.file, iterationOver(walk.file.scopes, list), walk.env);
+  if (listed) return ask(walk, item, listed);
   const looked = refinement(walk, test);
-  const place = walk.tested(walk.resolve(item));
-  const asked = typeofOperand(walk.file.scopes.definitionOf(item));
-  const kindOf = asked && walk.tested(walk.resolve(asked));
+  const place = walk.partAt(item);
+  const kindOf = walk.partAt(typeofOperandBehind(walk.file, item));
   // Looking up `typeof x` is a test of its type, even where the list is out of sight.
   if (kindOf) return { ...looked, yes: note(kindOf, "unread") };
   if (!place) return looked;
   // Whatever the list holds today, its type says what it can hold.
   const { origin = unwrap(list) } = walk.resolve(list);
   const shape = walk.file.typing.shapeAt(origin);
-  if (shape.kind === "unknown" && shape.declared === "unresolved")
-    return { ...looked, yes: note(place, "unread") };
+  if (shape === UNRESOLVED) return { ...looked, yes: note(place, "unread") };
   const isCollection = shape.kind === "array" || (shape.kind === "object" && shape.isStandard);
   const [element] = isCollection ? contentsOf(shape) : [];
   return element && !isUntrusted(element)

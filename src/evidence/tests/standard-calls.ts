@@ -12,25 +12,26 @@ import {
   type Call,
   type Node,
 } from "../../syntax/nodes.js";
-import { argumentsOf, invoke } from "../calls/invocations.js";
+import { invocationOf, invoke } from "../calls/invocations.js";
 import { libraryCheck } from "../calls/library-checks.js";
 import {
   all,
   any,
+  byAnswer,
+  eitherWay,
+  FALSE,
   negated,
   NO_NEWS,
   note,
-  overBudget,
   TRUE,
   within,
-  type Fact,
   type Outcomes,
 } from "../facts/fact.js";
-import { extend, fork, join, outcomesOf, START, type Fork, type Trail } from "../facts/trail.js";
+import { extend, fork, join, type Fork, type Trail } from "../facts/trail.js";
 import { evaluateParts } from "../flow/expressions.js";
 import { forEvery } from "../flow/loops.js";
 import type { Walk } from "../walk.js";
-import { asBoolean, asTruthiness, read } from "./conditions.js";
+import { answered, asBoolean, ask, asTruthiness, read } from "./conditions.js";
 import { refinement } from "./inspections.js";
 import { membership, presence } from "./membership.js";
 import { borrows, patternTest, tagTest } from "./text-tests.js";
@@ -61,8 +62,7 @@ function optionalHolder(walk: Walk, call: Call): Place | undefined {
   let node: Node = call;
   while (node.type === T.MemberExpression || node.type === T.CallExpression) {
     const inner: Node = node.type === T.MemberExpression ? node.object : node.callee;
-    const place =
-      node.optional && node.type === T.MemberExpression && walk.tested(walk.resolve(inner));
+    const place = node.optional && node.type === T.MemberExpression && walk.partAt(inner);
     if (place) return place;
     node = inner;
   }
@@ -73,23 +73,20 @@ function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
   const known = libraryCheck(walk, call, [], values);
   if (known) return known;
   const test = booleanTest(walk, call);
-  if (test) return outcomesOf(asBoolean(fork(START, test), values));
+  if (test) return answered(test, values);
   const search = searchTest(walk, call);
   if (search) {
-    const [missing, found] = [V.ofConstants([-1]), V.subtract(V.NUMBERS, V.ofConstants([-1]))];
-    const side = (kept: V.Values): Fact =>
+    const found = V.subtract(V.NUMBERS, V.MINUS_ONE);
+    return byAnswer(values, (kept) =>
       any([
-        ...(V.overlaps(kept, missing) ? [search.no] : []),
-        ...(V.overlaps(kept, found) ? [search.yes] : []),
-      ]);
-    return { yes: side(values), no: side(V.complement(values)) };
+        V.overlaps(kept, V.MINUS_ONE) ? search.no : FALSE,
+        V.overlaps(kept, found) ? search.yes : FALSE,
+      ]),
+    );
   }
   const pattern = findTest(walk, call) ?? patternTest(walk, call);
-  if (pattern) return outcomesOf(asTruthiness(fork(START, pattern), values));
-  return (
-    tagTest(walk, call, values) ??
-    invoke(walk, { callee: call.callee, args: argumentsOf(walk, call), call }, values)
-  );
+  if (pattern) return answered(pattern, values, asTruthiness);
+  return tagTest(walk, call, values) ?? invoke(walk, invocationOf(walk, call), values);
 }
 
 /** The standard library's tests that answer true or false. */
@@ -107,16 +104,14 @@ function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
     return presence(walk, first, second, call);
   }
   const constant = second && builtIn === "Object.is" ? walk.resolve(second).constant : undefined;
-  if (constant)
-    return outcomesOf(read(walk.aside(walk.env), first, V.ofConstants([constant.value]), START));
+  if (constant) return ask(walk, first, V.ofConstants([constant.value]));
   if (!receiver) return undefined;
   if (name === "hasOwnProperty") return presence(walk, receiver, first, call);
   if (name === "every") return quantified(walk, mappedFirst(walk, call), true);
   if (name === "reduce" && foldsTests(walk, call))
     return quantified(walk, call, true, [STILL_TRUE]);
   if (name === "some") return negated(quantified(walk, call, false));
-  const searches =
-    (name === "includes" || name === "has") && !second && !walk.tested(walk.resolve(receiver));
+  const searches = (name === "includes" || name === "has") && !second && !walk.partAt(receiver);
   return searches && isCollectionMethod(walk, call)
     ? membership(walk, receiver, first, call)
     : undefined;
@@ -189,11 +184,11 @@ export function quantified(
   }
   const items = itemsOf(walk.file, iteration, walk.env);
   if (!items) return unlistedTest(walk, call, expected);
-  const rounds = items.map((value, index) =>
-    walk.spend()
-      ? invoke(walk, { callee, args: [...before, value, { constant: { value: index } }] }, asked)
-      : { yes: overBudget(walk.subject, "calls"), no: overBudget(walk.subject, "calls") },
-  );
+  const rounds = items.map((value, index) => {
+    const spent = walk.overspent();
+    const args = [...before, value, { constant: { value: index } }];
+    return spent ? eitherWay(spent) : invoke(walk, { callee, args }, asked);
+  });
   return { yes: all(rounds.map(({ yes }) => yes)), no: any(rounds.map(({ no }) => no)) };
 }
 

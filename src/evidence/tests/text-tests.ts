@@ -1,16 +1,10 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import * as V from "../../shapes/values.js";
-import {
-  calleeName,
-  receiverOf,
-  typeofOperand,
-  unwrap,
-  writtenName,
-  type Call,
-} from "../../syntax/nodes.js";
-import { all, any, note, within, type Fact, type Outcomes } from "../facts/fact.js";
+import { calleeName, receiverOf, unwrap, writtenName, type Call } from "../../syntax/nodes.js";
+import { all, any, byAnswer, note, within, type Fact, type Outcomes } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
 import { isCollectionMethod } from "./standard-calls.js";
+import { typeofOperandBehind } from "./typeof-comparisons.js";
 
 /** `Object.prototype.method.call(…)`, however the method was reached. */
 export function borrows({ file }: Walk, call: Call, method: string): boolean {
@@ -27,10 +21,9 @@ export function patternTest(walk: Walk, call: Call): Outcomes | undefined {
     : /^(?:match|startsWith|endsWith|includes)$/.test(name)
       ? receiver
       : undefined;
-  const asked = text && typeofOperand(walk.file.scopes.definitionOf(text));
-  const kindOf = asked && walk.tested(walk.resolve(asked));
+  const kindOf = walk.partAt(text && typeofOperandBehind(walk.file, text));
   if (kindOf) return { yes: note(kindOf, "unread"), no: note(kindOf, "refined") };
-  const place = text && walk.tested(walk.resolve(text));
+  const place = walk.partAt(text);
   if (!place || !first || !receiver || (text === first && !isCollectionMethod(walk, call)))
     return undefined;
   const part = call.arguments.length === 1 ? walk.resolve(first).constant?.value : undefined;
@@ -51,23 +44,15 @@ const TAGGED_KINDS: ReadonlyMap<string, V.Values> = new Map([
 export function tagTest(walk: Walk, call: Call, values: V.Values): Outcomes | undefined {
   const sliced = calleeName(call) === "slice" ? receiverOf(call) : undefined;
   const inner = sliced ? unwrap(sliced) : call;
-  const given =
-    inner.type === T.CallExpression && borrows(walk, inner, "toString")
-      ? inner.arguments[0]
-      : undefined;
-  const place = given && walk.tested(walk.resolve(given));
+  const isBorrowed = inner.type === T.CallExpression && borrows(walk, inner, "toString");
+  const place = isBorrowed && walk.partAt(inner.arguments[0]);
   if (!place) return undefined;
-  const side = (kept: V.Values): Fact => {
-    const tags = V.constantsOf(kept)?.map((tag) => String(tag).replace(/^\[object (.*)\]$/, "$1"));
-    if (!tags) return note(place, "refined");
-    return any(
-      tags.map((tag) => {
-        const kinds = TAGGED_KINDS.get(tag.toLowerCase());
-        return kinds
-          ? within(place, kinds)
-          : all([within(place, V.OBJECTS), note(place, "tag", tag)]);
-      }),
-    );
+  const tagged = (answer: V.Constant): Fact => {
+    const tag = String(answer).replace(/^\[object (.*)\]$/, "$1");
+    const kinds = TAGGED_KINDS.get(tag.toLowerCase());
+    return kinds ? within(place, kinds) : all([within(place, V.OBJECTS), note(place, "tag", tag)]);
   };
-  return { yes: side(values), no: side(V.complement(values)) };
+  return byAnswer(values, (kept) =>
+    any(V.constantsOf(kept)?.map(tagged) ?? [note(place, "refined")]),
+  );
 }

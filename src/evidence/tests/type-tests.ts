@@ -15,9 +15,8 @@ import {
   type Node,
 } from "../../syntax/nodes.js";
 import { NO_NEWS, type Fact } from "../facts/fact.js";
-import { outcomesOf, START } from "../facts/trail.js";
 import { Walk } from "../walk.js";
-import { read } from "./conditions.js";
+import { ask } from "./conditions.js";
 import { typeofComparison } from "./typeof-comparisons.js";
 
 /** A value as one test reads it. */
@@ -167,11 +166,8 @@ function sortingOf(file: SourceFile, condition: Node, nodes: readonly Node[]): S
   // A place of its own stands for the operand, so that no default or alias blurs the answer.
   const place = new Place();
   const env = new Map(nodes.map((node) => [unwrap(node), { place }]));
-  const walk = Walk.about(file, place, condition, { env });
-  const { yes, no } = unlessTooDeep(
-    () => outcomesOf(read(walk, condition, V.TRUTHY, START)),
-    NO_NEWS,
-  );
+  const walk = new Walk(file, place, condition).with({ env });
+  const { yes, no } = unlessTooDeep(() => ask(walk, condition, V.TRUTHY), NO_NEWS);
   return {
     sure: V.ANYTHING.kinds & ~kindsIn(valuesLeftBy(no, place)),
     possible: kindsIn(valuesLeftBy(yes, place)),
