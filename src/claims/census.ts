@@ -1,14 +1,12 @@
 import type { LintedFile } from "../outside/linted-file.js";
 import { hasBehaviour } from "../proof/recognition.js";
-import { isFault, type Verdict } from "../proof/verdict.js";
-import { BUDGETS } from "../resources/budgets.js";
-import { contentsOf, demandedProperties, isUntrusted } from "../shapes/shape-queries.js";
+import { isFault, isNullOnly, type Verdict } from "../proof/verdict.js";
+import { holdsAnywhere, isUntrusted } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { isEmpty } from "../shapes/values.js";
 import type { Node } from "../syntax/nodes.js";
 import { uncheckedCasts } from "./casts/untrusted-casts.js";
 import { judgedGuards } from "./guards/judged-guards.js";
-import { isNullOnly } from "./null/null-gaps.js";
 
 /** The claims of a file, for the figures that the corpus script prints. */
 export interface Census {
@@ -18,16 +16,9 @@ export interface Census {
 
 /** Whether a type is data all through: no type parameter, class, method or `never`. */
 function isPlainData(root: Shape): boolean {
-  const seen = new Set([root]);
-  for (const shape of seen) {
-    if (shape.kind === "parameter" || seen.size > BUDGETS.types) return false;
-    if (shape.kind === "object" && hasBehaviour(shape)) return false;
-    const members = shape.kind === "union" || shape.kind === "intersection" ? shape.members : [];
-    const properties = shape.kind === "object" ? demandedProperties(shape) : [];
-    for (const part of [...members, ...contentsOf(shape)]) seen.add(part);
-    for (const property of properties) seen.add(property.shape);
-  }
-  return !isEmpty(root.bounds);
+  const isNoData = (part: Shape): boolean =>
+    part.kind === "parameter" || (part.kind === "object" && hasBehaviour(part));
+  return !holdsAnywhere(root, isNoData) && !isEmpty(root.bounds);
 }
 
 export function census(file: LintedFile): Census {

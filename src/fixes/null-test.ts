@@ -1,10 +1,12 @@
 import { AST_NODE_TYPES as T, ASTUtils } from "@typescript-eslint/utils";
 import { declaredShape } from "../checker/declared-types.js";
-import { isInTry, nullMustCrash } from "../claims/null/certain-crash.js";
+import { catchingTry, nullMustCrash } from "../claims/null/certain-crash.js";
 import type { NullPasses, NullProbe } from "../claims/null/null-uses.js";
 import type { ParsedNull } from "../claims/null/parsed-nulls.js";
+import { typeofOperandBehind } from "../evidence/tests/typeof-comparisons.js";
 import type { SourceFile } from "../places/source-file.js";
-import { isCast, isEquality, typeofOperand, unwrap, type Node } from "../syntax/nodes.js";
+import { isTestedBy } from "../syntax/conditions.js";
+import { isCast, isEquality, memberOff, unwrap, type Node } from "../syntax/nodes.js";
 import { isSwallowed } from "./catches.js";
 import { insertAt, type Edit } from "./text/edit.js";
 
@@ -15,11 +17,11 @@ export interface Mend {
 }
 
 /** The `x` of `typeof x === "object"`, of `case "object"`, or of a constant that holds `typeof x`. */
-export function subjectOfTest({ scopes }: SourceFile, test: Node): Node | undefined {
+export function subjectOfTest(file: SourceFile, test: Node): Node | undefined {
   const { parent } = test;
   const switched = parent?.type === T.SwitchCase ? [parent.parent.discriminant] : [];
   const sides = isEquality(test) ? [test.left, test.right] : [test, ...switched];
-  return sides.map((side) => typeofOperand(scopes.definitionOf(side))).find(Boolean);
+  return sides.map((side) => typeofOperandBehind(file, side)).find(Boolean);
 }
 
 /** Whether the text of a path means the same at `at`, and reading it again does nothing. */
@@ -72,22 +74,23 @@ export function readOptionally(
   if (node.type !== T.MemberExpression || !mark) return undefined;
   const edits = [insertAt(mark.range[0], node.computed ? "?." : "?")];
   // Where undefined is welcome, the type says why `?.` is there, and no other rule calls it needless.
-  const isTested = !!typeofOperand(node.parent) || isEquality(node.parent);
+  const isTested = isTestedBy(node, "typeof", "equality");
   const type = isCast(holder) ? holder.typeAnnotation : undefined;
   if (isTested && (type?.type === T.TSTypeReference || type?.type === T.TSTypeLiteral)) {
     edits.push(insertAt(type.range[1], " | null | undefined"));
   }
-  return { edits, isSafe: !isInTry(node) && !isSwallowed(file, node) };
+  return { edits, isSafe: !catchingTry(node) && !isSwallowed(file, node) };
 }
 
 /** `?.` on every read, where each is only compared, so that null fails the test as other junk does. */
 export function readParsedOptionally(file: SourceFile, { reads }: ParsedNull): Edit[] | undefined {
   const edits: Edit[] = [];
   for (const holder of reads) {
-    const node = holder.parent;
-    if (node?.type !== T.MemberExpression) return undefined;
-    const isTested = !!typeofOperand(node.parent) || isEquality(node.parent);
-    const mend = isTested ? readOptionally(file, { node, holder }) : undefined;
+    const node = memberOff(holder);
+    const mend =
+      node && isTestedBy(node, "typeof", "equality")
+        ? readOptionally(file, { node, holder })
+        : undefined;
     if (!mend) return undefined;
     edits.push(...mend.edits);
   }

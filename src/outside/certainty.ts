@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { comesFrom } from "../places/forward/flow.js";
+import { comesFrom, flowsTo } from "../places/forward/flow.js";
 import { unlessTooDeep } from "../resources/caching.js";
 import { isName, type Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
@@ -90,9 +90,7 @@ export function isInheritedName(key: Key): boolean {
 
 /** Whether the last member on the way can be a method, as in `items.map` or `value[key]`. */
 export function mayBeInherited(flow: DataFlow): "by name" | "by variable" | undefined {
-  let step = flow;
-  while (step.key === undefined && step.from) step = step.from;
-  const { key, node } = step;
+  const { key, node } = flowsTo(flow).findLast((step) => step.key !== undefined) ?? flow;
   if (key === undefined || key === "length") return undefined;
   if (isName(key)) return isInheritedName(key) ? "by name" : undefined;
   const selector = node.type === T.MemberExpression ? node : node.parent;

@@ -43,8 +43,6 @@ function findReach(file: SourceFile, start: Node, layers: readonly Key[]): Reach
   const changes: Change[] = [];
   const pathOf = (place: Place): Key[] => place.pathFrom(place.root);
   const tracker = new Tracker<unknown>(file, {
-    passesType: () => true,
-    goesOn: () => true,
     reachesCallers: ({ node, place }) => {
       changes.push({ kind: "returned", node, path: pathOf(place) });
       return false;

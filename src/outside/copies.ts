@@ -2,8 +2,8 @@
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { JSON_PARSE } from "../libraries/sources.js";
+import { keysTo } from "../places/forward/flow.js";
 import type { SourceFile } from "../places/source-file.js";
-import type { Key } from "../shapes/keys.js";
 import { shapeInside } from "../shapes/layers.js";
 import type { Shape } from "../shapes/shape.js";
 import type { Node } from "../syntax/nodes.js";
@@ -33,17 +33,10 @@ function originalOf(file: LintedFile, flow: DataFlow): Node | undefined {
 /** The type that the data had before it was copied. Undefined where it is no copy, or one of outside data. */
 export function copiedShape(file: LintedFile, flow: DataFlow): Shape | undefined {
   const original = originalOf(file, flow);
-  if (
-    !original ||
-    trackerOf(file)
-      .flowsAt(original)
-      .some(({ origin }) => origin.isReal() && !origin.isTyped)
-  )
-    return undefined;
-  let whole = flow;
-  const path: Key[] = [];
-  for (; whole.from; whole = whole.from) if (whole.key !== undefined) path.unshift(whole.key);
-  return shapeInside(file.typing.shapeAt(original), path);
+  if (!original) return undefined;
+  const isOutside = ({ origin }: DataFlow): boolean => origin.isReal() && !origin.isTyped;
+  if (trackerOf(file).flowsAt(original).some(isOutside)) return undefined;
+  return shapeInside(file.typing.shapeAt(original), keysTo(flow));
 }
 
 /** Whether a type that the data had before it was copied still speaks for it. */

@@ -50,7 +50,7 @@ export const trackerOf = perFile((file: LintedFile): OutsideData => {
   const { origins, callers } = entrancesOf(file);
   const tracker = new Tracker<Origin>(file, {
     passesType: (flow, type) => staysAsItIs(flow.origin) || claimsNothing(file, flow, type),
-    goesOn: () => true,
+
     isText: ({ origin }) => isText(origin),
     callersOf: (fn) => callers.get(fn) ?? [],
     reachesCallers: ({ origin }, fn) => {

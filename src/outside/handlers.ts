@@ -4,7 +4,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { Route, SourceRow } from "../libraries/source-row.js";
 import { mentionsOf } from "../places/callers.js";
 import type { SourceFile } from "../places/source-file.js";
-import { withoutNullish } from "../shapes/shape-queries.js";
+import { standardNameOf, withoutNullish } from "../shapes/shape-queries.js";
 import { callTaking, isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
 import { parametersOf } from "../syntax/parameters.js";
 import { OptionReader } from "./options.js";
@@ -72,9 +72,8 @@ function emitterOf({ typing }: SourceFile, listener: Node): string {
   const { parent } = listener;
   const member =
     parent?.type === T.AssignmentExpression ? parent.left : callTaking(listener)?.callee;
-  const shape =
-    member?.type === T.MemberExpression ? withoutNullish(typing.shapeAt(member.object)) : undefined;
-  return (shape?.kind === "object" && shape.isStandard && shape.declaration?.text) || "";
+  if (member?.type !== T.MemberExpression) return "";
+  return standardNameOf(withoutNullish(typing.shapeAt(member.object)));
 }
 
 /** What a member of a request or an event holds, given where its handler is registered. */

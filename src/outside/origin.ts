@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { Format, SourceRow } from "../libraries/source-row.js";
-import type { Flow } from "../places/forward/flow.js";
+import { flowsTo, type Flow } from "../places/forward/flow.js";
 import type { Node } from "../syntax/nodes.js";
 
 /** Where outside data comes in. */
@@ -44,9 +44,8 @@ export function isText({ kind }: Origin): boolean {
 
 /** The calls by which the data has left functions on its way here. */
 export function callsBehind(flow: DataFlow): Calls {
-  const calls = new Map<Node, TSESTree.CallExpression>();
-  for (let step: DataFlow | undefined = flow; step; step = step.from) {
-    if (step.leaves && step.node.type === T.CallExpression) calls.set(step.leaves, step.node);
-  }
-  return calls;
+  const exits = flowsTo(flow).flatMap(({ leaves, node }) =>
+    leaves && node.type === T.CallExpression ? [[leaves, node] as const] : [],
+  );
+  return new Map(exits.reverse());
 }

@@ -13,7 +13,7 @@ import { resolverOf } from "../places/resolver.js";
 import { perFile, type SourceFile } from "../places/source-file.js";
 import { cached } from "../resources/caching.js";
 import { PROMISED, type Key } from "../shapes/keys.js";
-import { awaited, isFunction, withoutNullish } from "../shapes/shape-queries.js";
+import { awaited, isFunction, standardNameOf, withoutNullish } from "../shapes/shape-queries.js";
 import {
   calleeName,
   callOf,
@@ -78,9 +78,8 @@ function rowOfEntries({ typing }: SourceFile, call: Invoked): SourceRow | undefi
   const isListed = entries?.type === T.CallExpression && calleeName(entries) === "entries";
   const holder = isListed ? receiverOf(entries) : entries;
   if (!holder || (holder.type === T.CallExpression && !isListed)) return undefined;
-  const shape = declaredShape(typing, holder);
-  const name = shape.kind === "object" && shape.isStandard ? shape.declaration?.text : undefined;
-  return SOURCES.find(({ calls, of }) => calls?.includes("getAll") && of?.includes(name ?? ""));
+  const name = standardNameOf(declaredShape(typing, holder));
+  return SOURCES.find(({ calls, of }) => calls?.includes("getAll") && of?.includes(name));
 }
 
 export function rowOfCall(file: LintedFile, call: Invoked): SourceRow | undefined {

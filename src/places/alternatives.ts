@@ -9,7 +9,8 @@ export interface Alternative {
   readonly values: Values;
 }
 
-const KEPT = { "??": NON_NULLISH, "||": TRUTHY, "&&": FALSY } as const;
+/** What the left side of each operator is where it is the one chosen. */
+export const KEPT = { "??": NON_NULLISH, "||": TRUTHY, "&&": FALSY } as const;
 
 export function alternativesOf(expression: Node): Alternative[] {
   const found: Alternative[] = [];

@@ -1,7 +1,7 @@
 import { any, within, type Fact, type Is, type Note } from "../evidence/facts/fact.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { holdersOf, isIndex, isName, type Key } from "../shapes/keys.js";
-import { descendsFrom, isFlat, isUntrusted, membersOf } from "../shapes/shape-queries.js";
+import { descendsFrom, isFlat, isList, isUntrusted, membersOf } from "../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../shapes/shape.js";
 import * as V from "../shapes/values.js";
 
@@ -13,7 +13,7 @@ export function valuesOf({ shape, among }: Is): V.Values {
   // In `Options | Options[]`, an array is the second, although it has all that the first asks for.
   const hasSibling = (test: (other: Shape) => boolean): boolean =>
     shape.isClass || !!among?.some(test);
-  const isList = (other: Shape): boolean => other.kind === "array" || other.kind === "tuple";
+
   const arrays = hasSibling(isList) && !extendsArray(shape) ? V.Kind.Array : 0;
   const functions = hasSibling((other) => other.kind === "object" && other.callable)
     ? V.Kind.Function

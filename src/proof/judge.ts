@@ -16,7 +16,7 @@ export interface Claim {
   readonly only?: readonly Key[] | undefined;
   readonly evidence: Trail;
   /** What holds without a test, such as the declared type. */
-  readonly given: readonly Fact[];
+  readonly given?: readonly Fact[];
 }
 
 /** Adds up what a series of proofs takes of the `paths` budget. */
@@ -29,7 +29,7 @@ const knowledgeOf = new WeakMap<Place, Knowledge>();
 
 /** Holds the evidence against the shape. */
 export function judge(
-  { place, shape, only, evidence, given }: Claim,
+  { place, shape, only, evidence, given = [] }: Claim,
   standard: Standard,
   meter?: Meter,
 ): Verdict {

@@ -3,7 +3,7 @@ import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import type { Key } from "../shapes/keys.js";
 import { unionShape } from "../shapes/plain-shapes.js";
-import { isFlat, tagOf } from "../shapes/shape-queries.js";
+import { isFlat, propertyOf, tagOf } from "../shapes/shape-queries.js";
 import type { Shape, UnionShape } from "../shapes/shape.js";
 import * as V from "../shapes/values.js";
 import { excuseFor, refute } from "./excuses.js";
@@ -45,7 +45,7 @@ function proveByTag(search: Search, goal: Goal, candidates: readonly Shape[], ta
   const tags: Shape[] = [];
   const byValue = new Map<V.Constant, Shape[]>();
   const untagged = candidates.filter((member) => {
-    const property = member.kind === "object" ? member.properties.get(tag) : undefined;
+    const property = propertyOf(member, tag);
     if (!property) return true;
     tags.push(property.shape);
     const constants = new Set([

@@ -52,6 +52,27 @@ export function withGaps(gaps: readonly Gap[]): Verdict {
   return gaps.length > 0 ? { kind: "gap", gaps } : PROVED;
 }
 
+/** The verdict with only the gaps that stand. */
+export function keepingGaps(verdict: Verdict, stands: (gap: Gap) => boolean): Verdict {
+  return verdict.kind === "gap" ? withGaps(verdict.gaps.filter(stands)) : verdict;
+}
+
+export function changingGaps(verdict: Verdict, change: (gap: Gap) => Partial<Gap>): Verdict {
+  return verdict.kind === "gap"
+    ? withGaps(verdict.gaps.map((gap) => ({ ...gap, ...change(gap) })))
+    : verdict;
+}
+
+/** The verdict on a part, as one on the value that has the part at `path`. */
+export function inHolder(verdict: Verdict, path: readonly Key[]): Verdict {
+  return changingGaps(verdict, (gap) => ({ path: [...path, ...gap.path] }));
+}
+
+/** Whether all that gets through is the null which `typeof` calls an object. */
+export function isNullOnly(verdict: Verdict): boolean {
+  return verdict.kind === "gap" && verdict.gaps.every(({ objectTest }) => objectTest);
+}
+
 /** The verdict on a claim that needs all of these. Each path is listed once, shallow ones first. */
 export function allOf(verdicts: readonly Verdict[]): Verdict {
   const worst = verdicts.reduce((a, b) => (SEVERITY[b.kind] > SEVERITY[a.kind] ? b : a), PROVED);

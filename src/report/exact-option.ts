@@ -1,6 +1,5 @@
 import type { JSONSchema } from "@typescript-eslint/utils";
-import { isNullOnly } from "../claims/null/null-gaps.js";
-import { isFault, type Verdict } from "../proof/verdict.js";
+import { isFault, isNullOnly, type Verdict } from "../proof/verdict.js";
 
 export type ExactOptions = [{ readonly exact?: boolean }];
 

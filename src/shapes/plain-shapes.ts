@@ -1,6 +1,8 @@
+import type { Key } from "./keys.js";
 import type {
   ArrayShape,
   ObjectShape,
+  Property,
   ScalarShape,
   Shape,
   ShapeBase,
@@ -46,48 +48,52 @@ export function unionShape(members: readonly Shape[]): UnionShape {
   };
 }
 
-export const UNKNOWN: Shape = {
-  kind: "unknown",
-  declared: "unknown",
-  ...base("unknown", ANYTHING, ANYTHING),
-};
-
-export const UNRESOLVED: Shape = {
-  kind: "unknown",
-  declared: "unresolved",
-  ...base("unknown", ANYTHING, ANYTHING),
-};
+const BLANK = { kind: "unknown", ...base("unknown", ANYTHING, ANYTHING) } as const;
+export const UNKNOWN: Shape = { ...BLANK, declared: "unknown" };
+export const UNRESOLVED: Shape = { ...BLANK, declared: "unresolved" };
 
 export const NEVER = scalarShape("never", NOTHING);
 export const ANY_PRESENT = scalarShape("present", complement(ABSENT));
 export const ANY_OBJECT = scalarShape("object", OBJECTS);
 
-const JSON_ARRAY: ArrayShape = {
-  kind: "array",
-  ...base("JSON[]", NOTHING, ARRAYS),
-  get element(): Shape {
-    return JSON_VALUE;
-  },
-};
+export function arrayShape(label: string, element: () => Shape): ArrayShape {
+  return {
+    kind: "array",
+    ...base(label, NOTHING, ARRAYS),
+    get element(): Shape {
+      return element();
+    },
+  };
+}
 
-const JSON_OBJECT: ObjectShape = {
-  kind: "object",
-  ...base("Record<string, JSON>", NOTHING, OBJECTS),
-  properties: new Map(),
-  get stringIndex(): Shape {
-    return JSON_VALUE;
-  },
-  numberIndex: undefined,
-  callable: false,
-  declaration: undefined,
-  isClass: false,
-  bases: [],
-  isStandard: false,
-};
+export function plainProperty(key: Key, shape: Shape, optional: boolean): Property {
+  return { key, shape, optional, isMethod: false, phantom: false, writtenNullish: false };
+}
+
+export function dataShape(
+  label: string,
+  properties: readonly Property[],
+  values?: () => Shape,
+): ObjectShape {
+  return {
+    kind: "object",
+    ...base(label, NOTHING, OBJECTS),
+    properties: new Map(properties.map((property) => [property.key, property])),
+    get stringIndex(): Shape | undefined {
+      return values?.();
+    },
+    numberIndex: undefined,
+    callable: false,
+    declaration: undefined,
+    isClass: false,
+    bases: [],
+    isStandard: false,
+  };
+}
 
 /** Whatever `JSON.parse` can return. */
 export const JSON_VALUE: Shape = unionShape([
   scalarShape("string | number | boolean | null", unite([STRINGS, NUMBERS, BOOLEANS, NULL])),
-  JSON_ARRAY,
-  JSON_OBJECT,
+  arrayShape("JSON[]", () => JSON_VALUE),
+  dataShape("Record<string, JSON>", [], () => JSON_VALUE),
 ]);

@@ -1,3 +1,4 @@
+import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import { isIndex, isName, type Key } from "./keys.js";
 import type { ObjectShape, Property, Shape, UnionShape } from "./shape.js";
@@ -45,6 +46,19 @@ export function withoutNullish(shape: Shape): Shape {
 export function isFunction(shape: Shape): boolean {
   const { bounds } = withoutNullish(shape);
   return !isEmpty(bounds) && isSubset(bounds, FUNCTIONS);
+}
+
+/** The name of the standard library's type that a shape is, such as `Map`. Empty for any other. */
+export function standardNameOf(shape: Shape | undefined): string {
+  return (shape?.kind === "object" && shape.isStandard && shape.declaration?.text) || "";
+}
+
+export function isList({ kind }: Shape): boolean {
+  return kind === "array" || kind === "tuple";
+}
+
+export function propertyOf(shape: Shape | undefined, key: Key): Property | undefined {
+  return shape?.kind === "object" ? shape.properties.get(key) : undefined;
 }
 
 /** A class, or a type that extends one. */
@@ -123,6 +137,23 @@ export function holds(shape: Shape, test: (part: Shape) => boolean, depth = 4): 
   // A union of thousands of literals is not gone through for each cast.
   if (shape.unsorted.length > FEW_MEMBERS && !overlaps(shape.bounds, OBJECTS)) return false;
   return shape.unsorted.some((part) => holds(part, test, depth - 1));
+}
+
+/** Whether a shape, or any part of it at any depth, meets a test. Past the budget, one is taken to. */
+export function holdsAnywhere(
+  root: Shape,
+  test: (part: Shape) => boolean,
+  propertiesOf = demandedProperties,
+): boolean {
+  const seen = new Set([root]);
+  for (const shape of seen) {
+    if (seen.size > BUDGETS.types || test(shape)) return true;
+    const members = shape.kind === "union" || shape.kind === "intersection" ? shape.members : [];
+    const properties = shape.kind === "object" ? propertiesOf(shape).map((one) => one.shape) : [];
+    for (const part of [...members, ...contentsOf(shape), ...properties])
+      if (!isFlat(part)) seen.add(part);
+  }
+  return false;
 }
 
 export function isUntrusted(shape: Shape): boolean {

@@ -1,4 +1,5 @@
 import { unlessTooDeep } from "../../resources/caching.js";
+import { plainProperty } from "../../shapes/plain-shapes.js";
 import type {
   ArrayShape,
   Property,
@@ -162,14 +163,11 @@ export class TupleType extends TypeShape<ts.TupleTypeReference> implements Tuple
 
   get leading(): readonly Property[] {
     const { elementFlags, fixedLength } = this.type.target;
-    return (this.#leading ??= this.items.slice(0, fixedLength).map((shape, index) => ({
-      key: String(index),
-      shape,
-      optional: ((elementFlags[index] ?? 0) & ts.ElementFlags.Optional) !== 0,
-      isMethod: false,
-      phantom: false,
-      writtenNullish: false,
-    })));
+    const isOptional = (index: number): boolean =>
+      ((elementFlags[index] ?? 0) & ts.ElementFlags.Optional) !== 0;
+    return (this.#leading ??= this.items
+      .slice(0, fixedLength)
+      .map((shape, index) => plainProperty(String(index), shape, isOptional(index))));
   }
 
   get rest(): Shape | undefined {

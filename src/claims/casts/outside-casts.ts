@@ -8,7 +8,8 @@ import type { LintedFile } from "../../outside/linted-file.js";
 import { isLaundered, type DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
 import type { Alternative } from "../../places/alternatives.js";
-import { allOf, withGaps, type Gap, type Verdict } from "../../proof/verdict.js";
+import { flowsTo } from "../../places/forward/flow.js";
+import { allOf, keepingGaps, type Verdict } from "../../proof/verdict.js";
 import { ITEM } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
@@ -38,20 +39,19 @@ function freeResult(file: LintedFile, operand: Node): Shape | undefined {
 
 /** Whether a cast, an annotation or a wrapper has given the data a type already, and answers for it. */
 function isClaimedBefore(file: LintedFile, flow: DataFlow): boolean {
-  for (let step: DataFlow | undefined = flow; step; step = step.from) {
-    const { node, leaves } = step;
-    const type = writtenTypeOf(file.scopes.declarationOf(node) ?? node);
-    if (leaves || (type && !claimsNothing(file, step, type))) return true;
-  }
-  return false;
+  return flowsTo(flow).some((step) => {
+    const type = writtenTypeOf(file.scopes.declarationOf(step.node) ?? step.node);
+    return !!step.leaves || (!!type && !claimsNothing(file, step, type));
+  });
 }
 
 /** Dropping null or undefined from a declared type is a downcast. So is taking a header for one string. */
 function beyondNullish(verdict: Verdict, { origin }: DataFlow, declared: Shape): Verdict {
   const excused = origin.kind === "named text" ? V.unite([V.NULLISH, V.ARRAYS]) : V.NULLISH;
-  const stands = ({ found, path }: Gap): boolean =>
-    !V.isSubset(found, excused) || !partAt(declared, path);
-  return verdict.kind === "gap" ? withGaps(verdict.gaps.filter(stands)) : verdict;
+  return keepingGaps(
+    verdict,
+    ({ found, path }) => !V.isSubset(found, excused) || !partAt(declared, path),
+  );
 }
 
 /** The operand as an untrusted value, where its declared type does not show that it is one. */

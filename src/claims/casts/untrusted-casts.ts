@@ -4,8 +4,7 @@ import type { LintedFile } from "../../outside/linted-file.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { outlineOf } from "../../places/outline.js";
 import { perFile } from "../../places/source-file.js";
-import { allOf, withGaps, type Verdict } from "../../proof/verdict.js";
-import type { Shape } from "../../shapes/shape.js";
+import { allOf, keepingGaps } from "../../proof/verdict.js";
 import { erasesType, isCast, unwrapToCast, type Cast, type Node } from "../../syntax/nodes.js";
 import { assignmentTo } from "../../syntax/writes.js";
 import { isImpossibleCast } from "../json/impossible-claims.js";
@@ -48,12 +47,6 @@ function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim[
   });
 }
 
-/** A gap in a part that has a type of its own is the business of `no-unchecked-downcast`. */
-function onUntrustedParts(verdict: Verdict, declared: Shape): Verdict {
-  if (verdict.kind !== "gap") return verdict;
-  return withGaps(verdict.gaps.filter(({ path }) => isUntrustedAt(declared, path)));
-}
-
 const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
   outlineOf(file).casts.flatMap((node) => {
     // Nobody may read a `void`, so it claims no more than `unknown` does.
@@ -80,16 +73,13 @@ export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =
     const shape = file.typing.shapeOfType(annotation);
     const verdict = allOf(
       untrusted.map(({ node: part, values, declared, weigh }) => {
-        const judged = bySource(
-          file,
-          part,
-          shape,
-          judgeClaim(file, { node, operand: part, shape, values, declared }),
-        );
+        const claim = { node, operand: part, shape, values, declared };
+        const judged = bySource(file, part, shape, judgeClaim(file, claim));
         return (
           afterValidation(file, part, shape, judged) ??
           weigh?.(judged) ??
-          onUntrustedParts(judged, declared)
+          // A gap in a part that has a type of its own is the business of `no-unchecked-downcast`.
+          keepingGaps(judged, ({ path }) => isUntrustedAt(declared, path))
         );
       }),
     );

@@ -14,7 +14,7 @@ import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { gapsOf, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
 import type { Key } from "../../shapes/keys.js";
-import { partAt, withoutNullish } from "../../shapes/shape-queries.js";
+import { partAt, propertyOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { outermostAwaited, type Call, type Node } from "../../syntax/nodes.js";
@@ -136,6 +136,5 @@ export function afterValidation(
 
 function isOptionalAt(claimed: Shape, path: readonly Key[]): boolean {
   const holder = partAt(claimed, path.slice(0, -1));
-  const shape = holder && withoutNullish(holder);
-  return shape?.kind === "object" && !!shape.properties.get(path.at(-1) ?? "")?.optional;
+  return !!holder && !!propertyOf(withoutNullish(holder), path.at(-1) ?? "")?.optional;
 }

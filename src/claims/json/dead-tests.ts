@@ -6,6 +6,7 @@ import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { perFile } from "../../places/source-file.js";
+import { testOf } from "../../syntax/conditions.js";
 import { typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
 import { faultsOf } from "./json-faults.js";
 
@@ -29,10 +30,8 @@ function testsOf(file: LintedFile, operand: Node): Test[] {
       .filter(({ kind }) => NEVER_JSON.has(kind))
       .map(({ node, kind }) => ({ node, sought: kind }));
   }
-  const isInstanceof = parent?.type === T.BinaryExpression && parent.operator === "instanceof";
-  return isInstanceof && parent.left === operand
-    ? [{ node: parent, sought: unwrap(parent.right) }]
-    : [];
+  const isInstanceof = parent?.type === T.BinaryExpression && testOf(operand) === "instanceof";
+  return isInstanceof ? [{ node: parent, sought: unwrap(parent.right) }] : [];
 }
 
 function isDead(file: LintedFile, flow: DataFlow, { sought }: Test): boolean {

@@ -5,7 +5,8 @@ import { isInheritedName } from "../../outside/certainty.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isName, type Key } from "../../shapes/keys.js";
 import { isFunction } from "../../shapes/shape-queries.js";
-import { isCast, outermost, typeofOperand, type Node } from "../../syntax/nodes.js";
+import { isTestedBy } from "../../syntax/conditions.js";
+import { isCast, outermost, type Node } from "../../syntax/nodes.js";
 import { usesOf, type Use } from "../reliance/uses.js";
 import { faultsOf, type Fault } from "./json-faults.js";
 
@@ -23,14 +24,6 @@ function takesText({ parent }: Node): boolean {
   );
 }
 
-function testsType({ parent }: Node): boolean {
-  return (
-    !!parent &&
-    (!!typeofOperand(parent) ||
-      (parent.type === T.BinaryExpression && parent.operator === "instanceof"))
-  );
-}
-
 function bearsOn(use: Use, fault: Fault): boolean {
   const { kind, path, node } = use;
   const { shape } = fault;
@@ -40,7 +33,9 @@ function bearsOn(use: Use, fault: Fault): boolean {
   const member = path[fault.path.length];
   if (member === undefined) {
     if (isFunction(shape) && isInheritedName(path.at(-1) ?? "")) return false;
-    return kind === "relies" ? !takesText(node) : kind === "tests" && testsType(node);
+    return kind === "relies"
+      ? !takesText(node)
+      : kind === "tests" && isTestedBy(node, "typeof", "instanceof");
   }
   // The fields of the program's own class arrive, though its methods do not.
   const field = shape.kind === "object" && !shape.isStandard && shape.properties.get(member);

@@ -8,7 +8,7 @@ import type { LintedFile } from "../../outside/linted-file.js";
 import { callsBehind, countsAsJson, isText, type DataFlow } from "../../outside/origin.js";
 import { isTouched } from "../../outside/tampering.js";
 import { openSourceBehind, typedSourcesIn, type TypedSource } from "../../outside/typed-sources.js";
-import { comesFrom, isOverridden } from "../../places/forward/flow.js";
+import { comesFrom, isOverridden, keysTo } from "../../places/forward/flow.js";
 import { outlineOf } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { perFile } from "../../places/source-file.js";
@@ -62,9 +62,7 @@ function standing(file: LintedFile, flow: DataFlow, faults: readonly Fault[]): r
 
 /** A whole body may be a buffer or a stream, which no member of one is. */
 function mayBeBytes(flow: DataFlow): boolean {
-  for (let step: DataFlow | undefined = flow; step; step = step.from)
-    if (step.key !== undefined) return false;
-  return flow.origin.kind === "body";
+  return flow.origin.kind === "body" && keysTo(flow).length === 0;
 }
 
 /** The faults of a shape that a cast or a slot claims, less those of the type that the data had. */

@@ -1,7 +1,9 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { nodesRunBy } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
+import { testOf, testOver } from "../../syntax/conditions.js";
 import { encloses, isEquality, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
+import { statementsAfter } from "../typeof/completion.js";
 
 /** The `try` in the same function whose `catch` takes a throw at this node. */
 export function catchingTry(node: Node): Node | undefined {
@@ -10,10 +12,6 @@ export function catchingTry(node: Node): Node | undefined {
     if (parent.type === T.TryStatement && parent.block === at && parent.handler) return parent;
   }
   return undefined;
-}
-
-export function isInTry(node: Node): boolean {
-  return !!catchingTry(node);
 }
 
 function mayJump(file: SourceFile, statement: Node): boolean {
@@ -31,15 +29,9 @@ function alwaysRuns(file: SourceFile, region: Node, node: Node): boolean {
       const earlier = parent.body.filter(({ range }) => range[1] <= at.range[0]);
       if (earlier.some((statement) => mayJump(file, statement))) return false;
     }
-    const isHead = "test" in parent ? parent.test === at : "right" in parent && parent.right === at;
-    if (
-      parent.type === T.IfStatement ||
-      parent.type === T.ConditionalExpression ||
-      isLoop(parent)
-    ) {
-      if (!isHead || parent.type === T.DoWhileStatement) return false;
-    }
-    if (parent.type === T.LogicalExpression && parent.left !== at) return false;
+    const isHead = testOf(at) === "truth" || ("right" in parent && parent.right === at);
+    if (testOver(at) || (isLoop(parent) && (!isHead || parent.type === T.DoWhileStatement)))
+      return false;
     if (
       parent.type === T.CallExpression &&
       parent.callee !== at &&
@@ -47,8 +39,7 @@ function alwaysRuns(file: SourceFile, region: Node, node: Node): boolean {
     )
       return false;
     const isDeferred = isFunctionNode(parent) || parent.type === T.PropertyDefinition;
-    if (isDeferred || parent.type === T.SwitchCase || parent.type === T.AssignmentPattern)
-      return false;
+    if (isDeferred || parent.type === T.AssignmentPattern) return false;
   }
   return true;
 }
@@ -79,7 +70,7 @@ export function nullMustCrash(
 ): boolean {
   const { parent } = test;
   const reaches = (region: Node | null): boolean =>
-    !!region && crashes.some((crash) => alwaysRuns(file, region, crash) && !isInTry(crash));
+    !!region && crashes.some((crash) => alwaysRuns(file, region, crash) && !catchingTry(crash));
   switch (parent?.type) {
     case T.UnaryExpression:
       return parent.operator === "!" && nullMustCrash(file, parent, !outcome, crashes);
@@ -97,8 +88,9 @@ export function nullMustCrash(
     case T.IfStatement: {
       const taken = outcome ? parent.consequent : parent.alternate;
       if (taken) return reaches(taken);
-      const siblings = parent.parent.type === T.BlockStatement ? parent.parent.body : [];
-      for (const statement of siblings.slice(siblings.indexOf(parent) + 1)) {
+      for (const statement of parent.parent.type === T.BlockStatement
+        ? statementsAfter(parent)
+        : []) {
         if (reaches(statement)) return true;
         if (mayJump(file, statement)) return false;
       }

@@ -1,26 +1,20 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
-import { evidenceAt } from "../../evidence/evidence.js";
-import { is } from "../../evidence/facts/fact.js";
 import { typeTestOf } from "../../evidence/tests/type-tests.js";
 import { typeofComparison } from "../../evidence/tests/typeof-comparisons.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { startAt } from "../../places/forward/flow.js";
+import { startAt, type Flow } from "../../places/forward/flow.js";
 import { Tracker } from "../../places/forward/tracker.js";
 import { outlineOf } from "../../places/outline.js";
 import { Place } from "../../places/place.js";
 import { referenceOf } from "../../places/references.js";
 import { resolverOf } from "../../places/resolver.js";
-import { judge } from "../../proof/judge.js";
 import { gapsOf } from "../../proof/verdict.js";
-import { scalarShape, UNRESOLVED } from "../../shapes/plain-shapes.js";
+import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import { complement, contains, Kind, NOTHING, NULL, overlaps } from "../../shapes/values.js";
 import { callTaking, operandsOf, outermost, rootOf, type Node } from "../../syntax/nodes.js";
-
-export const NOT_NULL = scalarShape("not null", complement(NULL));
-/** Reading off null throws whatever the compiler's options say. */
-export const WITH_NULL = { claim: "cast", strictNullChecks: true } as const;
+import { judgeValues } from "../reliance/route-evidence.js";
 
 const THROW_ON_NULL =
   /^(?:Object\.(?:keys|values|entries|hasOwn|getPrototypeOf|getOwnProperty\w+|prototype\.hasOwnProperty\.call)|Reflect\.\w+)$/;
@@ -75,14 +69,12 @@ function mentionsOf(file: LintedFile, subject: Node, place: Place): Node[] {
   const resolver = resolverOf(file);
   const head = rootOf(subject);
   const variables = new Set([file.scopes.variableOf(head), resolver.variableAt(place)]);
-  const tracker = new Tracker(file, {
-    passesType: () => true,
-    goesOn: ({ node }) => place.isWithin(resolver.placeOf(node) ?? new Place()),
-    reachesCallers: () => false,
-  });
-  const names = [...variables].flatMap((variable) => variable?.references ?? []);
+  const goesOn = ({ node }: Flow): boolean => place.isWithin(resolver.placeOf(node) ?? new Place());
+  const tracker = new Tracker(file, { goesOn });
   const starts = [
-    ...names.flatMap((use) => (use.isRead() ? use.identifier : [])),
+    ...[...variables]
+      .flatMap((variable) => variable?.references ?? [])
+      .flatMap((use) => (use.isRead() ? use.identifier : [])),
     ...(head.type === T.ThisExpression ? outlineOf(file).thises : []),
   ];
   for (const node of starts) tracker.follow(startAt({ node }));
@@ -114,13 +106,12 @@ export function* crashesAfterTests(file: LintedFile): Generator<[test: Node, cra
     if (uses.length === 0) continue;
     const declared = declaredShape(file.typing, file.scopes.definitionOf(argument));
     if (declared === UNRESOLVED || !overlaps(declared.bounds, NULL)) continue;
-    const given = [is(place, declared, "declaration")];
+
     for (const node of uses) {
       // Where the compiler sees the null it rejects a plain use itself, so only casts are left.
       const isPlain = node.type === T.Identifier && !file.scopes.initOf(node);
       if (isPlain && !isAny(declared) && file.typing.strictNullChecks) continue;
-      const evidence = evidenceAt(file, place, node);
-      const [gap] = gapsOf(judge({ place, shape: NOT_NULL, evidence, given }, WITH_NULL));
+      const [gap] = gapsOf(judgeValues(file, place, node, complement(NULL), declared));
       if (gap?.objectTest && hidesNull(file, node)) yield [gap.objectTest, node];
     }
   }

@@ -1,27 +1,24 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
-import { evidenceAt } from "../../evidence/evidence.js";
-import { START } from "../../evidence/facts/trail.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { outlineOf } from "../../places/outline.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
-import { judge } from "../../proof/judge.js";
-import { gapsOf, type Gap, type Verdict } from "../../proof/verdict.js";
+import { gapsOf, isNullOnly, type Gap } from "../../proof/verdict.js";
 import { cached } from "../../resources/caching.js";
-import { scalarShape, UNKNOWN } from "../../shapes/plain-shapes.js";
+import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { complement, NON_NULLISH, overlaps } from "../../shapes/values.js";
 import { outermost, unwrap, type Node } from "../../syntax/nodes.js";
 import { isCaughtValue, isMadeHere } from "../casts/trust.js";
+import type { Unchecked } from "../casts/unchecked-claim.js";
 import { uncheckedCasts } from "../casts/untrusted-casts.js";
 import { judgedGuards } from "../guards/judged-guards.js";
 import { claimsSomething } from "../reliance/relied-verdicts.js";
-import { wholeBehind } from "../reliance/route-evidence.js";
+import { judgeValues, wholeBehind } from "../reliance/route-evidence.js";
 import type { Access } from "../reliance/routes.js";
 import { usesOf } from "../reliance/uses.js";
 import { implicitClaims } from "../slots/implicit-casts.js";
-import { crashesAfterTests, hidesNull, WITH_NULL } from "./null-crashes.js";
-import { isNullOnly } from "./null-gaps.js";
+import { crashesAfterTests, hidesNull } from "./null-crashes.js";
 import { parsedNulls, type ParsedNull } from "./parsed-nulls.js";
 
 /** A `typeof x === "object"` that is relied on while `x` may be null. */
@@ -39,18 +36,18 @@ export interface NullProbe {
   readonly holder: Node;
 }
 
-const PRESENT = scalarShape("not null or undefined", NON_NULLISH);
-
 function holderOf(node: Access["node"]): Node | undefined {
   if (node.type === T.MemberExpression) return node.object;
   return node.parent.type === T.VariableDeclarator ? (node.parent.init ?? undefined) : undefined;
 }
 
+function reportedOf(claims: readonly Unchecked[]): Node[] {
+  return claims.flatMap(({ node, verdict }) => (verdict.kind === "gap" ? node : []));
+}
+
 function* probesOfUnknown(file: LintedFile): Generator<[NullProbe, Gap]> {
   const { typing } = file;
-  const reported = new Set(
-    uncheckedCasts(file).flatMap(({ node, verdict }) => (verdict.kind === "gap" ? [node] : [])),
-  );
+  const reported = new Set(reportedOf(uncheckedCasts(file)));
   const seen = new Set<Place>();
   for (const cast of outlineOf(file).casts) {
     const operand = unwrap(cast);
@@ -72,8 +69,8 @@ function* probesOfUnknown(file: LintedFile): Generator<[NullProbe, Gap]> {
         const holder = holderOf(node);
         if (!place || !holder || (shape.kind === "unknown" && depth > 0)) continue;
         if (seen.has(place)) break;
-        const evidence = whole === unnamed ? START : evidenceAt(file, place, name?.node ?? operand);
-        const [gap] = gapsOf(judge({ place, shape: PRESENT, evidence, given: [] }, WITH_NULL));
+        const at = whole === unnamed ? undefined : (name?.node ?? operand);
+        const [gap] = gapsOf(judgeValues(file, place, at, NON_NULLISH));
         if (!gap || !hidesNull(file, holder) || isNarrowed(file, operand, depth)) continue;
         seen.add(place);
         yield [{ kind: "probe", node, holder }, gap];
@@ -94,12 +91,11 @@ export function nullUses(file: LintedFile): (NullPasses | NullProbe | ParsedNull
     cached(tests, node, () => ({ kind: "test", node, crashes: [] }));
   const probes: NullProbe[] = [];
 
-  const claims: readonly { readonly verdict: Verdict }[] = [
+  for (const { verdict } of [
     ...uncheckedCasts(file),
     ...implicitClaims(file),
     ...judgedGuards(file),
-  ];
-  for (const { verdict } of claims) {
+  ]) {
     for (const { objectTest } of isNullOnly(verdict) ? gapsOf(verdict) : []) {
       if (objectTest) passes(objectTest);
     }
@@ -109,9 +105,7 @@ export function nullUses(file: LintedFile): (NullPasses | NullProbe | ParsedNull
     if (objectTest) passes(objectTest).crashes.push(probe.holder);
     else probes.push(probe);
   }
-  const claimed = [...uncheckedCasts(file), ...implicitClaims(file)].flatMap(({ node, verdict }) =>
-    verdict.kind === "gap" ? unwrap(node) : [],
-  );
+  const claimed = reportedOf([...uncheckedCasts(file), ...implicitClaims(file)]).map(unwrap);
   const probed = new Set(probes.map(({ holder }) => unwrap(holder)));
   const parsed = parsedNulls(file, new Set(claimed)).filter(
     ({ reads }) => !reads.some((read) => probed.has(unwrap(read))),

@@ -1,19 +1,19 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { evidenceAt } from "../../evidence/evidence.js";
-import { is } from "../../evidence/facts/fact.js";
 import { knownJsonAt } from "../../outside/certainty.js";
 import { copiedBy } from "../../outside/copies.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
+import { flowsTo } from "../../places/forward/flow.js";
 import { resolverOf } from "../../places/resolver.js";
-import { judge } from "../../proof/judge.js";
 import { gapsOf } from "../../proof/verdict.js";
 import { cached } from "../../resources/caching.js";
 import { JSON_VALUE } from "../../shapes/plain-shapes.js";
+import { complement, NULL } from "../../shapes/values.js";
 import { ancestor, isFunctionNode, outermost, unwrap, type Node } from "../../syntax/nodes.js";
-import { catchingTry, isInTry } from "./certain-crash.js";
-import { hidesNull, NOT_NULL, throwsOnNull, WITH_NULL } from "./null-crashes.js";
+import { judgeValues } from "../reliance/route-evidence.js";
+import { catchingTry } from "./certain-crash.js";
+import { hidesNull, throwsOnNull } from "./null-crashes.js";
 
 /** `JSON.parse("null")` does not throw, so the `catch` around a parse does not stop that null. */
 export interface ParsedNull {
@@ -26,24 +26,21 @@ export interface ParsedNull {
 
 function isReadAfterCaughtParse({ node, origin }: DataFlow): boolean {
   const statement = catchingTry(origin.node);
-  if (!statement || node.range[0] < statement.range[1] || isInTry(node)) return false;
+  if (!statement || node.range[0] < statement.range[1] || catchingTry(node)) return false;
   return ancestor(node, isFunctionNode) === ancestor(statement, isFunctionNode);
 }
 
 /** Whether null gets all the way here, past no test, no fallback and no claim that is reported. */
 function carriesNull(file: LintedFile, flow: DataFlow, claimed: ReadonlySet<Node>): boolean {
-  for (let step: DataFlow | undefined = flow; step; step = step.from) {
+  return flowsTo(flow).every((step) => {
     const { node } = step;
     if (claimed.has(unwrap(node)) || node.type === T.LogicalExpression) return false;
     const place = node.type === T.Identifier && resolverOf(file).placeOf(node);
-    if (!place || trackerOf(file).names.includes(step)) continue;
-    const evidence = evidenceAt(file, place, node);
-    const given = [is(place, JSON_VALUE, "declaration")];
-    const [gap] = gapsOf(judge({ place, shape: NOT_NULL, evidence, given }, WITH_NULL));
+    if (!place || trackerOf(file).names.includes(step)) return true;
+    const [gap] = gapsOf(judgeValues(file, place, node, complement(NULL), JSON_VALUE));
     // After `typeof x === "object"`, that test is the fault.
-    if (!gap || gap.objectTest) return false;
-  }
-  return true;
+    return !!gap && !gap.objectTest;
+  });
 }
 
 /** `claimed` has the expressions whose claim is reported as unchecked, which covers their null. */

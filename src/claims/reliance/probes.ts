@@ -2,7 +2,6 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { parameterShape, predicateOfCall } from "../../checker/functions/signatures.js";
 import { follow } from "../../evidence/calls/helper-bodies.js";
 import { isLibraryCheck } from "../../evidence/calls/library-checks.js";
-import { evidenceAt } from "../../evidence/evidence.js";
 import { FALSE, TRUE } from "../../evidence/facts/fact.js";
 import { extend, START } from "../../evidence/facts/trail.js";
 import { Walk } from "../../evidence/walk.js";
@@ -13,64 +12,41 @@ import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
-import { ANY_PRESENT } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
-import { isMarkupTest } from "../../syntax/markup.js";
+import { testOf } from "../../syntax/conditions.js";
 import {
   ancestor,
   calleeName,
   callTaking,
   declaresPredicate,
   isCast,
-  isEquality,
   isFunctionNode,
   outermost,
   statementAround,
   type Node,
 } from "../../syntax/nodes.js";
 import { argumentIndexOf } from "../../syntax/parameters.js";
+import { judgeValues } from "./route-evidence.js";
 
 /** Whether all that is done with a value is to test it. A cast made for that claims nothing. */
 export function isOnlyTested(file: SourceFile, node: Node): boolean {
+  if (testOf(node) || isCondition(node)) return true;
   const { parent } = node;
-  if (!parent) return false;
-  if (isCondition(node)) return true;
-  switch (parent.type) {
-    case T.UnaryExpression:
-      return parent.operator === "typeof";
-    case T.BinaryExpression:
-      return (
-        parent.operator === "in" ||
-        (parent.operator === "instanceof" && parent.left === node) ||
-        isEquality(parent)
-      );
-    case T.SwitchStatement:
-    case T.SwitchCase:
-      return true;
-    case T.MemberExpression:
-      // `TABLE[key as Key] !== undefined` asks whether the key is one.
-      return parent.property === node && isOnlyTested(file, outermost(parent));
-    default: {
-      const call = callTaking(node);
-      return !!call && isCheck(file, call, node);
-    }
-  }
+  // `TABLE[key as Key] !== undefined` asks whether the key is one.
+  if (parent?.type === T.MemberExpression)
+    return parent.property === node && isOnlyTested(file, outermost(parent));
+  const call = callTaking(node);
+  return !!call && isCheck(file, call, node);
 }
 
 /** Whether only the truthiness of an expression matters. */
 function isCondition(expression: Node): boolean {
   const node = outermost(expression);
   const { parent } = node;
+  if (testOf(node) === "truth") return true;
   switch (parent?.type) {
-    case T.IfStatement:
-    case T.WhileStatement:
-    case T.DoWhileStatement:
-    case T.ForStatement:
-      return parent.test === node;
     case T.ConditionalExpression:
-      return parent.test === node || isCondition(parent);
-    case T.UnaryExpression:
-      return parent.operator === "!";
+      return isCondition(parent);
     case T.LogicalExpression:
       return (parent.operator === "&&" && parent.left === node) || isCondition(parent);
     case T.ReturnStatement:
@@ -78,7 +54,7 @@ function isCondition(expression: Node): boolean {
     case T.ArrowFunctionExpression:
       return declaresPredicate(parent);
     default:
-      return isMarkupTest(node);
+      return false;
   }
 }
 
@@ -114,7 +90,7 @@ function testsArgument(file: SourceFile, call: TSESTree.CallExpression, position
   );
   // A helper that never returns has passed nothing.
   if (!shown || shown === TRUE || shown === FALSE) return false;
-  const claim = { place, shape, evidence: extend(START, shown), given: [] };
+  const claim = { place, shape, evidence: extend(START, shown) };
   return judge(claim, { claim: "cast", strictNullChecks: typing.strictNullChecks }).kind !== "gap";
 }
 
@@ -145,9 +121,7 @@ export function isKeyFound(file: SourceFile, cast: Node): boolean {
   const { parent: member } = cast;
   if (member?.type !== T.MemberExpression || member.property !== cast) return false;
   const place = resolverOf(file).placeOf(member);
-  if (!place) return false;
-  const claim = { place, shape: ANY_PRESENT, evidence: evidenceAt(file, place, member), given: [] };
-  return judge(claim, { claim: "cast", strictNullChecks: true }).kind === "proved";
+  return !!place && judgeValues(file, place, member, V.PRESENT).kind === "proved";
 }
 
 /** Built-ins that convert whatever they get, or refuse it, and so take nothing on trust. */

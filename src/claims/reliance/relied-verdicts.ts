@@ -13,7 +13,15 @@ import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
-import { allOf, gapsOf, isBetter, PROVED, withGaps, type Verdict } from "../../proof/verdict.js";
+import {
+  allOf,
+  changingGaps,
+  gapsOf,
+  isBetter,
+  keepingGaps,
+  PROVED,
+  type Verdict,
+} from "../../proof/verdict.js";
 import { ANY_OBJECT, ANY_PRESENT, JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -77,18 +85,18 @@ export function judgeClaim(
 
 /** A message names first the parts that are read, and then those that are only passed on. */
 function markRead(verdict: Verdict, { path }: Use): Verdict {
-  if (verdict.kind !== "gap" || path.length === 0) return verdict;
-  return withGaps(verdict.gaps.map((gap) => ({ ...gap, isRead: gap.path.length <= path.length })));
+  if (path.length === 0) return verdict;
+  return changingGaps(verdict, (gap) => ({ isRead: gap.path.length <= path.length }));
 }
 
 /** What a later entry of a literal replaces is not taken from the spread value. */
 function withoutOverridden(verdict: Verdict, { flow: { spread }, path }: Use): Verdict {
-  if (!spread || verdict.kind !== "gap") return verdict;
+  if (!spread) return verdict;
   const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
   const later = entries.flatMap((entry) =>
     entry.type === T.Property && entry.range[0] > spread.range[0] ? (writtenName(entry) ?? []) : [],
   );
-  return withGaps(verdict.gaps.filter((gap) => !later.includes(gap.path[path.length] ?? "\0")));
+  return keepingGaps(verdict, (gap) => !later.includes(gap.path[path.length] ?? "\0"));
 }
 
 /** A test claims nothing, and neither does reading a member that is `unknown` anyway. */
@@ -166,6 +174,5 @@ function judgeAt(
   if (kind === "converts" && path.length > 0 && judge(part, standard) === PROVED) return PROVED;
   if (kind !== "writes") return judge({ place, shape, only: path, evidence, given }, standard);
   const holder = judge({ place: place.at(path), shape: ANY_OBJECT, evidence, given }, standard);
-  if (holder.kind !== "gap") return holder;
-  return { kind: "gap", gaps: holder.gaps.map((gap) => ({ ...gap, path })) };
+  return changingGaps(holder, () => ({ path }));
 }

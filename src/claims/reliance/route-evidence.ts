@@ -1,10 +1,16 @@
 import { evidenceAt } from "../../evidence/evidence.js";
+import { is } from "../../evidence/facts/fact.js";
 import { carriedOver } from "../../evidence/facts/member-facts.js";
 import { extend, START, type Trail } from "../../evidence/facts/trail.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
+import { judge } from "../../proof/judge.js";
+import type { Verdict } from "../../proof/verdict.js";
 import type { Key } from "../../shapes/keys.js";
+import { scalarShape, UNKNOWN } from "../../shapes/plain-shapes.js";
+import type { Values } from "../../shapes/values.js";
+import type { Node } from "../../syntax/nodes.js";
 import type { Named } from "./routes.js";
 
 /** The place that a name shares with the part of the claimed value that was last copied. */
@@ -44,4 +50,20 @@ export function evidenceOnRoute(file: SourceFile, name: Named, path: readonly Ke
     place: earlier.place,
     evidence: extend(earlier.evidence, carriedOver(evidence, from, to)),
   };
+}
+
+/** Whether the tests before `use` keep a place among some values. Null counts whatever the compiler's options say. */
+export function judgeValues(
+  file: SourceFile,
+  place: Place,
+  use: Node | undefined,
+  values: Values,
+  declared = UNKNOWN,
+): Verdict {
+  const evidence = use ? evidenceAt(file, place, use) : START;
+  const given = declared === UNKNOWN ? [] : [is(place, declared, "declaration")];
+  return judge(
+    { place, shape: scalarShape("present", values), evidence, given },
+    { claim: "cast", strictNullChecks: true },
+  );
 }

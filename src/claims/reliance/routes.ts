@@ -1,11 +1,12 @@
 // What lies between a claim and one of its uses: the members taken, the names passed, the defaults.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { KEPT } from "../../places/alternatives.js";
 import type { Flow } from "../../places/forward/flow.js";
 import { cached } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
-import type { Node } from "../../syntax/nodes.js";
+import { memberOff, type Node } from "../../syntax/nodes.js";
 import { writerOf } from "../../syntax/writes.js";
 
 /** A member being read off the part that `depth` keys lead to. It throws on null and undefined. */
@@ -44,8 +45,8 @@ const routes = new WeakMap<Flow, Route>();
 /** The route to a flow. With `opened`, a member is also read off it. */
 export function routeOf(flow: Flow, opened = false): Route {
   const route = cached(routes, flow, () => (flow.from ? routeAfter(flow.from, flow) : START));
-  const { parent } = flow.node;
-  return opened && parent?.type === T.MemberExpression ? accessing(route, parent) : route;
+  const member = opened && memberOff(flow.node);
+  return member ? accessing(route, member) : route;
 }
 
 function assuming(route: Route, values: V.Values): Route {
@@ -62,8 +63,7 @@ function accessing(route: Route, node: Access["node"]): Route {
 
 /** What a value must be to go on from `from` to `to`. */
 function keptBy(from: Node, to: Node): V.Values | undefined {
-  if (to.type === T.LogicalExpression && to.left === from)
-    return to.operator === "??" ? V.NON_NULLISH : V.TRUTHY;
+  if (to.type === T.LogicalExpression && to.left === from) return KEPT[to.operator];
   if (from.type === T.AssignmentPattern) return V.complement(V.UNDEFINED);
   // Spreading anything else adds nothing.
   return to.type === T.ObjectExpression && from.parent?.type === T.SpreadElement

@@ -69,11 +69,7 @@ export function usesOf(file: SourceFile, expression: Node, layers: readonly Key[
       add(flow, action);
     return !action || action.goesOn === true;
   };
-  const tracker = new Tracker<unknown>(file, {
-    passesType: () => true,
-    goesOn,
-    reachesCallers: () => false,
-  });
+  const tracker = new Tracker<unknown>(file, { goesOn });
   tracker.follow(startAt({ node: expression }, layers));
 
   for (const { kind, flow, to } of tracker.effects) {

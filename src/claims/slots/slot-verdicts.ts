@@ -7,24 +7,33 @@ import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { isLaundered, type DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
+import { KEPT } from "../../places/alternatives.js";
 import { isOverridden } from "../../places/forward/flow.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import { judge } from "../../proof/judge.js";
-import { allOf, PROVED, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
+import {
+  allOf,
+  inHolder,
+  keepingGaps,
+  PROVED,
+  UNDECIDED,
+  type Gap,
+  type Verdict,
+} from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { isIndex, isName, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
+import * as V from "../../shapes/values.js";
 import { unwrap, type Node } from "../../syntax/nodes.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { byFormat } from "./formats.js";
 import type { Slot } from "./slots.js";
-import * as V from "../../shapes/values.js";
 
 /** What is left of a value on the left of `??` or `||` where it is the one chosen. */
 function keptValues(operand: Node): V.Values {
   for (let node = operand; node.parent?.type === T.LogicalExpression; node = node.parent) {
-    if (node.parent.left === node) return node.parent.operator === "??" ? V.NON_NULLISH : V.TRUTHY;
+    if (node.parent.left === node) return KEPT[node.parent.operator];
   }
   return V.ANYTHING;
 }
@@ -81,21 +90,11 @@ function judgeParameter(file: LintedFile, slot: Slot): Verdict {
 
 /** The other entries of a literal supply what spread data lacks, and replace what they name after it. */
 function besideEntries(verdict: Verdict, spread: Node): Verdict {
-  if (verdict.kind !== "gap") return verdict;
   const stands = ({ path: [key, ...deeper], found }: Gap): boolean =>
     key === undefined
       ? V.overlaps(found, V.OBJECTS)
       : !isOverridden(spread, key) && (deeper.length > 0 || !V.isSubset(found, V.UNDEFINED));
-  const gaps = verdict.gaps.filter(stands);
-  return gaps.length > 0 ? allOf([{ kind: "gap", gaps }]) : PROVED;
-}
-
-function inHolder(verdict: Verdict, layers: readonly Key[]): Verdict {
-  if (verdict.kind !== "gap") return verdict;
-  return {
-    kind: "gap",
-    gaps: verdict.gaps.map((gap) => ({ ...gap, path: [...layers, ...gap.path] })),
-  };
+  return allOf([keepingGaps(verdict, stands)]);
 }
 
 function judgeAtSlot(file: LintedFile, slot: Slot): Verdict {

@@ -7,7 +7,7 @@ import { isText, type DataFlow } from "../../outside/origin.js";
 import { typedSourcesIn, type TypedSource } from "../../outside/typed-sources.js";
 import { Place } from "../../places/place.js";
 import { judge } from "../../proof/judge.js";
-import { allOf, PROVED, withGaps, type Verdict } from "../../proof/verdict.js";
+import { allOf, inHolder, PROVED, type Verdict } from "../../proof/verdict.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -34,10 +34,7 @@ function judgeArrival(file: LintedFile, { node, place }: DataFlow, whole: Shape)
   const path = place.pathFrom(place.root);
   const shape = shapeInside(whole, path);
   if (!shape || isDropped({ node })) return PROVED;
-  const verdict = judgeClaim(file, { node, operand: node, shape, declared: UNKNOWN });
-  return verdict.kind === "gap"
-    ? withGaps(verdict.gaps.map((gap) => ({ ...gap, path: [...path, ...gap.path] })))
-    : verdict;
+  return inHolder(judgeClaim(file, { node, operand: node, shape, declared: UNKNOWN }), path);
 }
 
 function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
@@ -48,7 +45,7 @@ function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
     flow.layers.length > 0 && usesOf(file, flow.node, flow.layers).some(leavesUnopened);
   const verdict = escapes
     ? judge(
-        { place: new Place(), shape, evidence: START, given: [] },
+        { place: new Place(), shape, evidence: START },
         { claim: "cast", strictNullChecks: file.typing.strictNullChecks },
       )
     : allOf(arrivalsOf(file, flow).map((arrival) => judgeArrival(file, arrival, shape)));

@@ -3,10 +3,12 @@ import { compilerStopsAt } from "../../checker/functions/body-ends.js";
 import { neverReturns, predicateOfCall } from "../../checker/functions/signatures.js";
 import { literalText } from "../../evidence/tests/typeof-comparisons.js";
 import type { SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
 import { isFlat } from "../../shapes/shape-queries.js";
 import { typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
-import { typeofOperand, type Node } from "../../syntax/nodes.js";
+import { testOver } from "../../syntax/conditions.js";
+import { encloses, typeofOperand, type Node } from "../../syntax/nodes.js";
 
 /**
  * A report must go by what happens at run time. A fix must go by what the compiler knows, which is
@@ -62,6 +64,37 @@ export function siblingsOf({ parent }: Node): readonly Node[] | undefined {
 export function statementsAfter(node: Node): readonly Node[] {
   const siblings = siblingsOf(node) ?? [];
   return siblings.slice(siblings.indexOf(node) + 1);
+}
+
+const leaving = new WeakMap<Node, boolean>();
+
+/** Whether the compiler sees that control never runs past a statement. */
+export function alwaysLeaves(file: SourceFile, statement: Node): boolean {
+  return cached(leaving, statement, () => !completionOf(file, [statement], "compiler").runsOut);
+}
+
+/** The tests that the compiler sees on the way from `start` to a node, nearest first, and how each went. */
+export function testsBetween(
+  file: SourceFile,
+  start: Node,
+  end: Node,
+): (readonly [test: Node, holds?: boolean])[] {
+  const tests: ReturnType<typeof testsBetween> = [];
+  // The end of a block comes after all its statements.
+  const last = end.type === T.BlockStatement ? end.body : [];
+  const pass = (statements: readonly Node[]): void => {
+    for (const one of statements) {
+      const isExit = one.type === T.IfStatement && one.range[0] >= start.range[0];
+      if (isExit && alwaysLeaves(file, one.consequent)) tests.push([one.test, false]);
+    }
+  };
+  for (let node = end; node.parent && !encloses(node, start); node = node.parent) {
+    const [test, siblings = []] = [testOver(node), siblingsOf(node)];
+    if (test) tests.push(test);
+    pass(siblings.slice(0, siblings.indexOf(node)));
+  }
+  pass(last);
+  return tests;
 }
 
 /** Whether the compiler takes it that some case always matches. */

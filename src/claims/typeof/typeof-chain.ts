@@ -10,10 +10,11 @@ import { referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import { isOpenEnded, typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
+import { isTestedBy } from "../../syntax/conditions.js";
 import {
   callTaking,
   isCast,
-  isEquality,
+  memberOff,
   rootOf,
   typeofOperand,
   unwrap,
@@ -121,15 +122,14 @@ function needsUndefinedGone(file: SourceFile, { operand, branches }: TypeofChain
 /** The expression that starts at a name and reads the reference, if there is one. */
 function readOf(file: SourceFile, node: Node, reference: Place | undefined): Node | undefined {
   if (referenceOf(file, node) === reference) return node;
-  return node.parent?.type === T.MemberExpression
-    ? readOf(file, node.parent, reference)
-    : undefined;
+  const member = memberOff(node);
+  return member && readOf(file, member, reference);
 }
 
 function takesUnknown({ typing }: SourceFile, use: Node): boolean {
   const { parent } = use;
-  if (!parent || parent.type === T.TemplateLiteral || typeofOperand(parent)) return true;
-  if (isCast(parent) || isEquality(parent)) return true;
+  if (!parent || parent.type === T.TemplateLiteral || isCast(parent)) return true;
+  if (isTestedBy(use, "typeof", "equality")) return true;
   const isHandedOn = !!callTaking(use) || parent.type === T.ReturnStatement;
   return isHandedOn && typing.expectedShape(use)?.kind === "unknown";
 }

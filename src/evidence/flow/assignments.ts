@@ -5,6 +5,7 @@ import { writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { cached } from "../../resources/caching.js";
 import { elementKey, valueKey } from "../../shapes/keys.js";
+import { isList } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { VISITING_METHODS } from "../../syntax/bindings.js";
 import {
@@ -107,7 +108,7 @@ export function overwrite(walk: Walk, pattern: Node, trail: Trail): Trail {
 function runsAtOnce({ file }: Walk, closure: Node): boolean {
   const call = isFunctionNode(closure) && !closure.async ? callTaking(closure) : undefined;
   const list = call && VISITING_METHODS.has(calleeName(call) ?? "") && receiverOf(call);
-  return !!list && /^(?:array|tuple)$/.test(declaredShape(file.typing, list).kind);
+  return !!list && isList(declaredShape(file.typing, list));
 }
 
 /** The trail as a closure made here finds it, whenever that is called. */

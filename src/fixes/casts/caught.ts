@@ -5,7 +5,7 @@ import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import { usesOf } from "../../claims/reliance/uses.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isIdentifierName } from "../../shapes/keys.js";
-import { withoutNullish } from "../../shapes/shape-queries.js";
+import { standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import { isCast, memberOff, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
 import { writerOf } from "../../syntax/writes.js";
@@ -28,7 +28,7 @@ import { hasFallback } from "./surroundings.js";
 export function isError(nullable: Shape): boolean {
   const shape = withoutNullish(nullable);
   const isBase = (one: ObjectShape): boolean =>
-    (one.isStandard && one.declaration?.text === "Error") || one.bases.some(isBase);
+    standardNameOf(one) === "Error" || one.bases.some(isBase);
   return shape.kind === "object" && isBase(shape);
 }
 
@@ -121,9 +121,7 @@ function readMember(
 /** `toError(error)`: an error as it is, and anything else as an error with the same fields. */
 function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
   const { shape, node } = claim;
-  const isPlain =
-    shape.kind === "object" && shape.isStandard && shape.declaration?.text === "Error";
-  if (!isPlain) return undefined;
+  if (standardNameOf(shape) !== "Error") return undefined;
   const draft = draftAt(file, node);
   const style = styleOf(file);
   const builtIn = (name: string): string => builtInAt(file, file.sourceCode.ast, name);

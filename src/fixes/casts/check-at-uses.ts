@@ -7,21 +7,16 @@ import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import { goesAnywhere } from "../../claims/reliance/probes.js";
 import { routeOf } from "../../claims/reliance/routes.js";
 import type { Use } from "../../claims/reliance/uses.js";
-import type { Flow } from "../../places/forward/flow.js";
+import { typeofComparison } from "../../evidence/tests/typeof-comparisons.js";
+import { flowsTo, type Flow } from "../../places/forward/flow.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { PROVED } from "../../proof/verdict.js";
 import type { Key } from "../../shapes/keys.js";
 import { partAt, withoutNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import {
-  ancestor,
-  callTaking,
-  isEquality,
-  isFunctionNode,
-  typeofOperand,
-  type Node,
-} from "../../syntax/nodes.js";
+import { isTestedBy, testOf } from "../../syntax/conditions.js";
+import { callTaking, type Node } from "../../syntax/nodes.js";
 import { isSwallowed, meetsHandler } from "../catches.js";
 import { finish, together, type CheckingFix } from "../checking.js";
 import { KnownTests } from "../guards/known-tests.js";
@@ -37,7 +32,7 @@ import { constantText, spellingOf, type Spelling } from "../writer/spelling.js";
 import { hasBranchPart } from "./branches.js";
 import { asText, isError } from "./caught.js";
 import type { Finding } from "./check-value.js";
-import { absenceTestedAt, copingAt, flowsTo, holdersAt, isKeptFrom } from "./coping.js";
+import { absenceTestedAt, copingAt, holdersAt, isKeptFrom } from "./coping.js";
 import { loneConstant } from "./if-forms.js";
 import { otherUses } from "./narrowed-uses.js";
 import { takesAnyPart } from "./relied-type.js";
@@ -71,21 +66,18 @@ function fieldsHelper(draft: Draft, orNothing: boolean): string {
 /** Whether a use compiles, and does the same, with a member of type `unknown`. */
 function takesUnknown(file: SourceFile, use: Use): boolean {
   const { kind, node, path } = use;
-  const { parent } = node;
   const isStated = (flow: Flow): boolean =>
     routeOf(flow).path.length === 1 && statesType(file, flow, undefined);
-  if (path.length > 1 || flowsTo(use).some(isStated)) return false;
+  if (path.length > 1 || flowsTo(use.flow).some(isStated)) return false;
   if (kind !== "tests") return takesAnyPart(file, use);
   if (copingAt(file, use, 1)?.by === "fallback") return false;
-  const isPlainTest =
-    !!parent &&
-    (isEquality(parent) || !!typeofOperand(parent) || parent.type === T.SwitchStatement);
+  const isPlainTest = isTestedBy(node, "equality", "typeof", "switch");
   return isPlainTest || !!absenceTestedAt(file, node) || goesAnywhere(file, node);
 }
 
 /** The read of a member at which a use begins to rely on it. */
 function readFor(file: SourceFile, use: Use): Node | undefined {
-  const flows = flowsTo(use).filter((flow) => routeOf(flow).path.length === 1);
+  const flows = flowsTo(use.flow).filter((flow) => routeOf(flow).path.length === 1);
   const end = flows.findIndex((flow) => hasFallback(flow.node) || flow.step !== "alias");
   const stated = flows.findIndex(
     (flow) => flow.node.type === T.AssignmentPattern || statesType(file, flow, undefined),
@@ -105,14 +97,9 @@ function readFor(file: SourceFile, use: Use): Node | undefined {
 
 /** Whether the tests of the value as a whole only keep its members from what is no object. */
 function isOnlyGated(file: SourceFile, tests: readonly Use[], ofMembers: readonly Use[]): boolean {
-  const asksForObject = ({ node }: Use): boolean => {
-    const test = node.parent && typeofOperand(node.parent) && node.parent.parent;
-    return (
-      !!test &&
-      isEquality(test) &&
-      [test.left, test.right].some((side) => side.type === T.Literal && side.value === "object")
-    );
-  };
+  const asksForObject = ({ node }: Use): boolean =>
+    testOf(node) === "typeof" &&
+    typeofComparison(file, node.parent?.parent ?? node)?.kind === "object";
   const absent = tests.some(asksForObject) ? V.NULL : V.NULLISH;
   const isGate = (use: Use): boolean =>
     asksForObject(use) || V.isSubset(absent, absenceTestedAt(file, use.node) ?? V.NOTHING);
@@ -130,12 +117,7 @@ function isOnlyGated(file: SourceFile, tests: readonly Use[], ofMembers: readonl
 function isNarrowed(draft: Draft, read: Node): boolean {
   const { file } = draft;
   const kind = kindOf(withoutNullish(file.typing.shapeAt(read)));
-  const known = new KnownTests(
-    draft,
-    ancestor(read, isFunctionNode) ?? file.sourceCode.ast,
-    read,
-    undefined,
-  );
+  const known = new KnownTests(draft, read);
   return kind !== undefined && known.has(typeofIs(draft, file.sourceCode.getText(read), kind));
 }
 
@@ -224,7 +206,7 @@ export function checkAtUses(
   if (isTested && !isOnlyGated(file, ofWhole, ofMembers)) return undefined;
   const isMixed = (flow: Flow): boolean =>
     !!flow.from && flow.step === "operand" && routeOf(flow).path.length === 0;
-  if (isRestated(file, uses, annotation) || uses.some((use) => flowsTo(use).some(isMixed)))
+  if (isRestated(file, uses, annotation) || uses.some((use) => flowsTo(use.flow).some(isMixed)))
     return undefined;
 
   const draft = draftAt(file, node);
@@ -263,7 +245,7 @@ export function checkAtUses(
   const isTyped = ({ kind, node: at, path }: Use): boolean =>
     kind === "tests" &&
     path.length === 1 &&
-    (!!callTaking(at) || !!(at.parent && typeofOperand(at.parent))) &&
+    (!!callTaking(at) || testOf(at) === "typeof") &&
     reads.some(([, key]) => key === path[0]);
   const isRisky = (): boolean =>
     stopsThrowing() || ofMembers.some((use) => isCutShort(use) || isTyped(use));

@@ -9,8 +9,9 @@ import { isLaundered, type Origin } from "../../outside/origin.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { lazy } from "../../resources/caching.js";
 import { PROMISED } from "../../shapes/keys.js";
-import { awaited, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
+import { awaited, membersOf, standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { isBoundByMarkup } from "../../syntax/markup.js";
 import {
   ancestor,
@@ -57,7 +58,6 @@ import {
   possibleValues,
   type Plan,
 } from "./targets.js";
-import * as V from "../../shapes/values.js";
 
 export interface Finding extends Unchecked {
   /** The type of the operand of a downcast. */
@@ -111,8 +111,7 @@ function cannotPass(file: LintedFile, operand: Node, checked: Shape): boolean {
     withoutNullish(checked),
   );
   if (formats.length === 0 || isDeclared || !holdsInstance(checked)) return false;
-  const isBuffer =
-    checked.kind === "object" && checked.isStandard && checked.declaration?.text === "ArrayBuffer";
+  const isBuffer = standardNameOf(checked) === "ArrayBuffer";
   return isBuffer || formats.some((format) => format !== "unknown" && format !== "validated");
 }
 

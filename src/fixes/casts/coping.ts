@@ -2,19 +2,18 @@
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { goesAnywhere, isOnlyTested } from "../../claims/reliance/probes.js";
+import { judgeValues } from "../../claims/reliance/route-evidence.js";
 import { routeOf } from "../../claims/reliance/routes.js";
 import { usesOf, type Use } from "../../claims/reliance/uses.js";
-import { evidenceAt } from "../../evidence/evidence.js";
 import { literalOf } from "../../places/constants.js";
-import type { Flow } from "../../places/forward/flow.js";
+import { flowsTo } from "../../places/forward/flow.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { judge } from "../../proof/judge.js";
 import type { Key } from "../../shapes/keys.js";
-import { scalarShape } from "../../shapes/plain-shapes.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
+import { isTruthOnly } from "../../syntax/conditions.js";
 import {
   ancestor,
   calleeName,
@@ -43,26 +42,11 @@ export interface Coping {
   readonly values: V.Values;
 }
 
-/** The flows on the way to a use, first to last. */
-export function flowsTo({ flow }: Use): Flow[] {
-  const flows: Flow[] = [];
-  for (let at: Flow | undefined = flow; at; at = at.from) flows.push(at);
-  return flows.reverse();
-}
-
 /** The expressions and patterns on the way to a use that hold the part `depth` keys in. */
 export function holdersAt(use: Use, depth: number): Node[] {
-  return flowsTo(use)
+  return flowsTo(use.flow)
     .filter((flow) => flow.layers.length === 0 && routeOf(flow).path.length === depth)
     .map(({ node }) => node);
-}
-
-/** Whether only the truth of an expression is taken, and no part of it goes on as a value. */
-function isTruthOnly(node: Node): boolean {
-  const { parent } = node;
-  if (parent?.type === T.LogicalExpression) return parent.operator !== "??" && isTruthOnly(parent);
-  if (parent?.type === T.UnaryExpression) return parent.operator === "!";
-  return !!parent && parent.type !== T.SwitchCase && "test" in parent && parent.test === node;
 }
 
 /** What a test for presence tells from all other values. Undefined for any other test. */
@@ -120,13 +104,7 @@ export function isKeptFrom(file: SourceFile, name: Node, values: V.Values): bool
   // A function declaration is hoisted above any test.
   const hoisted = ancestor(name, (node) => node.type === T.FunctionDeclaration);
   if (hoisted && !encloses(hoisted, declared)) return false;
-  const claim = {
-    place,
-    shape: scalarShape("present", V.complement(values)),
-    evidence: evidenceAt(file, place, name),
-    given: [],
-  };
-  return judge(claim, { claim: "cast", strictNullChecks: true }).kind === "proved";
+  return judgeValues(file, place, name, V.complement(values)).kind === "proved";
 }
 
 /** Which of null and undefined a use can do with at `depth`, both when it runs and when it compiles. */

@@ -4,6 +4,7 @@ import { mentionsOf } from "../../places/callers.js";
 import { familyOf } from "../../places/overloads.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Shape } from "../../shapes/shape.js";
+import { testOf, testOver } from "../../syntax/conditions.js";
 import {
   callOf,
   callTaking,
@@ -25,8 +26,7 @@ function isStraightAway(fn: FunctionNode, node: Node): boolean {
   for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
     if (parent === fn) return child === fn.body;
     if (parent.type === T.BlockStatement && (parent !== fn.body || parent.body[0] !== child)) break;
-    if (parent.type === T.LogicalExpression && parent.right === child) break;
-    if (isFunctionNode(parent) || ("test" in parent && parent.test !== child)) break;
+    if (isFunctionNode(parent) || testOver(child) || ("test" in parent && !testOf(child))) break;
   }
   return false;
 }

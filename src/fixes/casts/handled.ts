@@ -17,6 +17,7 @@ import { shapeInside } from "../../shapes/layers.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
+import { testOf } from "../../syntax/conditions.js";
 import { isForeign } from "../../syntax/modules.js";
 import {
   ancestor,
@@ -27,7 +28,6 @@ import {
   receiverOf,
   rootOf,
   statementAround,
-  typeofOperand,
   unwrap,
   writtenName,
   type Node,
@@ -81,7 +81,7 @@ function doubts(file: SourceFile, use: Use, shape: Shape): boolean {
   if (!part || !parent) return false;
   if (parent.type === T.SwitchStatement) return parent.cases.some(({ test }) => !test);
   const asksType =
-    !!typeofOperand(parent) ||
+    testOf(use.node) === "typeof" ||
     (parent.type === T.CallExpression && !!predicateOfCall(file.typing, parent));
   return asksType && withoutNullish(part).kind !== "union";
 }

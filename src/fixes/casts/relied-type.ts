@@ -4,11 +4,18 @@ import { nonNullable } from "../../checker/names-in-scope.js";
 import { goesAnywhere } from "../../claims/reliance/probes.js";
 import type { Use } from "../../claims/reliance/uses.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import { cached, lazy } from "../../resources/caching.js";
 import { isIdentifierName, isIndex, isName, isValueKey, type Key } from "../../shapes/keys.js";
-import { scalarShape, unionShape, UNKNOWN } from "../../shapes/plain-shapes.js";
+import {
+  arrayShape,
+  dataShape,
+  plainProperty,
+  scalarShape,
+  unionShape,
+  UNKNOWN,
+} from "../../shapes/plain-shapes.js";
 import { demandedProperties, isFlat, membersOf } from "../../shapes/shape-queries.js";
-import type { ArrayShape, ObjectShape, Property, Shape, ShapeBase } from "../../shapes/shape.js";
+import type { ArrayShape, ObjectShape, Property, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { callOf, isFunctionNode, memberOff, writtenName, type Node } from "../../syntax/nodes.js";
 import { hasParts, isData } from "../writer/assertions.js";
@@ -122,11 +129,10 @@ export class ReliedType {
     const item = this.part(element, text, items, depth + 1, "item");
     if (element.kind === "unknown" || isUnchanged(item, element)) return whole;
     const spelled = item.text && `${asOperand(withMissing(item.text, item.missing))}[]`;
-    const shape: ArrayShape = {
-      kind: "array",
-      element: withMissingShape(item),
-      ...madeUp(spelled, V.ARRAYS),
-    };
+    const shape = arrayShape(
+      spelled ?? "object",
+      lazy(() => withMissingShape(item)),
+    );
     return { ...whole, shape, text: spelled, isWhole: false, keys: item.keys ?? [] };
   }
 
@@ -160,16 +166,7 @@ export class ReliedType {
     const properties = parts.map(({ key, part, isSame }): Property => {
       const optional = part.shape === UNKNOWN || V.overlaps(part.missing, V.UNDEFINED);
       const same = isSame ? shape.properties.get(key) : undefined;
-      return (
-        same ?? {
-          key,
-          shape: withMissingShape(part),
-          optional,
-          isMethod: false,
-          phantom: false,
-          writtenNullish: false,
-        }
-      );
+      return same ?? plainProperty(key, withMissingShape(part), optional);
     });
     const picked = isPicked && whole.text && (this.isTied || !whole.text.startsWith("{"));
     const text = picked
@@ -178,7 +175,8 @@ export class ReliedType {
         ? `Partial<Record<keyof ${asOperand(whole.text)}, unknown>>`
         : this.literal(parts);
     const checked = parts.filter(({ part }) => part.shape !== UNKNOWN).map(({ key }) => key);
-    return { ...whole, shape: madeUpObject(text, properties), text, isWhole: false, keys: checked };
+    const data = dataShape(text ?? "object", properties);
+    return { ...whole, shape: data, text, isWhole: false, keys: checked };
   }
 
   private literal(
@@ -246,29 +244,4 @@ export function missingFor(
     tolerated = V.intersect(tolerated, toleratedAt(file, use, depth, declared));
   }
   return V.unite([own, tolerated]);
-}
-
-function madeUp(label: string | undefined, bounds: V.Values): ShapeBase {
-  return {
-    label: label ?? "object",
-    admits: V.NOTHING,
-    bounds,
-    name: undefined,
-    fits: () => false,
-  };
-}
-
-function madeUpObject(label: string | undefined, properties: readonly Property[]): ObjectShape {
-  return {
-    ...madeUp(label, V.OBJECTS),
-    kind: "object",
-    properties: new Map(properties.map((property) => [property.key, property])),
-    stringIndex: undefined,
-    numberIndex: undefined,
-    callable: false,
-    declaration: undefined,
-    isClass: false,
-    bases: [],
-    isStandard: false,
-  };
 }

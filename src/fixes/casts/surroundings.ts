@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { inside, outlineOf } from "../../places/outline.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
-import { withoutNullish } from "../../shapes/shape-queries.js";
+import { standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import {
   ancestor,
   calleeName,
@@ -47,8 +47,7 @@ export function isPlainRead(node: Node, operand: Node = node): boolean {
 export function isLookupKey({ typing }: SourceFile, node: Node): boolean {
   const call = callTaking(node);
   const receiver = call && calleeName(call) === "get" ? receiverOf(call) : undefined;
-  const shape = receiver && withoutNullish(typing.shapeAt(receiver));
-  return shape?.kind === "object" && shape.isStandard && !!shape.declaration?.text.endsWith("Map");
+  return !!receiver && standardNameOf(withoutNullish(typing.shapeAt(receiver))).endsWith("Map");
 }
 
 /** The guards of a file, and the functions of the file to which they hand a value. */

@@ -8,7 +8,7 @@ import type { Use } from "../../claims/reliance/uses.js";
 import { knownJsonAt } from "../../outside/certainty.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { nameOf } from "../../places/callers.js";
-import type { Flow } from "../../places/forward/flow.js";
+import { flowsTo, type Flow } from "../../places/forward/flow.js";
 import { collectorOf } from "../../places/forward/returns.js";
 import type { SourceFile } from "../../places/source-file.js";
 import * as V from "../../shapes/values.js";
@@ -28,7 +28,6 @@ import { isOpenList } from "../writer/lists.js";
 import { spellingOf } from "../writer/spelling.js";
 import { isNamed, keyStemOf, pascalCase } from "../writer/stems.js";
 import type { Finding } from "./check-value.js";
-import { flowsTo } from "./coping.js";
 import { holdsLastUse } from "./needed-casts.js";
 import { fallbacksOf, missingFor, ReliedType, type Relied } from "./relied-type.js";
 import { isResult } from "./surroundings.js";
@@ -163,7 +162,7 @@ export function annotationOf({ parent }: Node): TSESTree.TSTypeAnnotation | unde
 export function isRestated(file: SourceFile, uses: readonly Use[], own: Node | undefined): boolean {
   if (own && file.sourceCode.getCommentsInside(own).length > 0) return true;
   return uses.some((use) =>
-    flowsTo(use).some(
+    flowsTo(use.flow).some(
       (flow) => flow.from && routeOf(flow).path.length === 0 && statesType(file, flow, own),
     ),
   );
@@ -198,7 +197,7 @@ export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]):
   const isTied = words.some((one) => holdsLastUse(file, one));
   const relied = new ReliedType(file, spelling.home, isTied);
   const stating = (use: Use, own: Node | undefined): Flow | undefined =>
-    flowsTo(use).find((flow) => flow.node !== node && statesType(file, flow, own));
+    flowsTo(use.flow).find((flow) => flow.node !== node && statesType(file, flow, own));
   // A member that is given a stated type is relied on there, for all of that type.
   const seen = uses.map((use): Use => {
     const from = stating(use, annotation)?.from;

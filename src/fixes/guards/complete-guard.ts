@@ -12,7 +12,7 @@ import { gapsOf } from "../../proof/verdict.js";
 import { printPath, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { unionShape } from "../../shapes/plain-shapes.js";
-import { isUntrusted, membersOf } from "../../shapes/shape-queries.js";
+import { isUntrusted, membersOf, propertyOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { encloses } from "../../syntax/nodes.js";
 import { meetsHandler } from "../catches.js";
@@ -59,7 +59,7 @@ function missingAt(draft: Draft, guard: JudgedGuard, exit: JudgedExit, target: T
   const root = { shape, nullish: target.nullish, lineage: [] };
   const access = spellingOf(file, shape, fn, target.written);
   const slot = { ...root, ref, access, hint: stemFor(file, root), depth: 0 };
-  const known = new KnownTests(draft, fn, exit.node, exit.value);
+  const known = new KnownTests(draft, exit.node, exit.value);
   const missing = new MissingChecks(draft, known);
   // Among the members of a declared union, the tag says all.
   const left = declared.kind === "union" ? passing.membersOf(declared) : [];
@@ -125,7 +125,7 @@ function isRequiredAt(shape: Shape, path: readonly Key[]): boolean {
   const [key, ...rest] = path;
   if (key === undefined) return !isOpenList(shape) && !isOpenRecord(shape);
   return membersOf(shape).some((member) => {
-    const property = member.kind === "object" ? member.properties.get(key) : undefined;
+    const property = propertyOf(member, key);
     const part = property ? isRequired(property) && property.shape : shapeInside(member, [key]);
     return !!part && isRequiredAt(part, rest);
   });

@@ -1,11 +1,13 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
-import { siblingsOf } from "../../claims/typeof/completion.js";
+import { testsBetween } from "../../claims/typeof/completion.js";
 import { nodesRunBy } from "../../places/outline.js";
 import { isIndex } from "../../shapes/keys.js";
 import type { Shape } from "../../shapes/shape.js";
 import {
+  ancestor,
   isEquality,
+  isFunctionNode,
   operandsOf,
   typeofOperand,
   writtenName,
@@ -32,40 +34,22 @@ export class KnownTests {
 
   constructor(
     private readonly draft: Draft,
-    fn: Node,
     exit: Node,
-    value: Node | undefined,
+    value?: Node,
   ) {
-    for (let node = exit; node !== fn && node.parent; node = node.parent) {
-      const { parent } = node;
-      const isChoice = parent.type === T.IfStatement || parent.type === T.ConditionalExpression;
-      if (isChoice && parent.test !== node) this.add(parent.test, parent.consequent === node);
-      if (
-        parent.type === T.LogicalExpression &&
-        parent.right === node &&
-        parent.operator !== "??"
-      ) {
-        this.add(parent.left, parent.operator === "&&");
-      }
-      const siblings = siblingsOf(node) ?? [];
-      for (const statement of siblings.slice(0, siblings.indexOf(node))) this.pass(statement);
-    }
-    if (exit.type === T.BlockStatement) for (const statement of exit.body) this.pass(statement);
+    const { file } = draft;
+    for (const [test, holds] of testsBetween(
+      file,
+      ancestor(exit, isFunctionNode) ?? file.sourceCode.ast,
+      exit,
+    ))
+      if (holds !== undefined) this.add(test, holds);
     if (value) this.add(value, true);
   }
 
   has(condition: Condition): boolean {
     const text = onOneLine(condition);
     return this.texts.has(text) || (condition.kind !== "test" && this.texts.has(squeezed(text)));
-  }
-
-  private pass(statement: Node): void {
-    if (statement.type !== T.IfStatement || statement.alternate) return;
-    const { consequent } = statement;
-    const last = consequent.type === T.BlockStatement ? consequent.body.at(-1) : consequent;
-    if (last?.type === T.ReturnStatement || last?.type === T.ThrowStatement) {
-      this.add(statement.test, false);
-    }
   }
 
   private add(test: Node, holds: boolean): void {

@@ -6,6 +6,7 @@ import {
   isNullish,
   isUntrusted,
   membersOf,
+  propertyOf,
   withoutNullish,
 } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Property, Shape } from "../../shapes/shape.js";
@@ -153,7 +154,7 @@ export class MissingChecks {
     }
 
     const member = passing.member(key);
-    const declared = seenAs?.kind === "object" ? seenAs.properties.get(key)?.shape : undefined;
+    const declared = propertyOf(seenAs, key)?.shape;
     const check = this.of({ slot: inner, passing: member, seenAs: declared });
     const mayBeAbsent =
       (property.optional || inner.nullish || V.overlaps(property.shape.admits, V.UNDEFINED)) &&

@@ -11,7 +11,8 @@ import { cached } from "../../resources/caching.js";
 import { isNullish, isOpaque, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { BOOLEANS, isSubset, NOTHING, TYPEOF } from "../../shapes/values.js";
-import { isEquality, operandsOf, rootOf, typeofOperand, type Node } from "../../syntax/nodes.js";
+import { isTestedBy, isTruthOnly } from "../../syntax/conditions.js";
+import { operandsOf, rootOf, type Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
 import { endsLine, startsLine, type Piece } from "../text/layout.js";
 
@@ -49,26 +50,9 @@ function isReliedOn(file: LintedFile, { node, flow, sought }: DeadTest): boolean
   const first = firstFrom(reads, flow.node.range[1]);
   return reads.slice(first, first + MOST_READS).some((read) => {
     const members = membersOf(typing.shapeAt(read));
-    if (!members.some(isSought)) return false;
-    const { parent } = read;
-    const isTested = parent && (typeofOperand(parent) ?? isEquality(parent));
-    return (
-      members.length === 1 ||
-      !!isTested ||
-      (parent?.type === T.BinaryExpression && parent.operator === "instanceof")
-    );
+    const isNeeded = members.length === 1 || isTestedBy(read, "typeof", "equality", "instanceof");
+    return isNeeded && members.some(isSought);
   });
-}
-
-/** Whether only the truth of an expression matters, or it has no other value. */
-function isPlainCondition(file: LintedFile, node: Node, neighbour: Node): boolean {
-  if (isBoolean(file, neighbour)) return true;
-  let outer = node;
-  while (outer.parent?.type === T.LogicalExpression && outer.parent.operator !== "??")
-    outer = outer.parent;
-  const { parent } = outer;
-  if (parent?.type === T.UnaryExpression) return parent.operator === "!";
-  return !!parent && parent.type !== T.SwitchCase && "test" in parent && parent.test === outer;
 }
 
 function isBoolean(file: LintedFile, node: Node): boolean {
@@ -135,7 +119,7 @@ function removeAlternative(file: LintedFile, test: TSESTree.BinaryExpression): E
       ? undefined
       : cut(file, [leftStart.range[0], rightStart.range[0]]);
   }
-  return isFollowed || isPlainCondition(file, parent, other)
+  return isFollowed || isTruthOnly(parent) || isBoolean(file, other)
     ? cut(file, [leftEnd.range[1], rightEnd.range[1]])
     : undefined;
 }

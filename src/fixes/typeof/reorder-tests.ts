@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { completionOf, siblingsOf } from "../../claims/typeof/completion.js";
+import { alwaysLeaves, completionOf, siblingsOf } from "../../claims/typeof/completion.js";
 import { kindsTakenBy, type Branch } from "../../claims/typeof/failed-tests.js";
 import { placeTested } from "../../claims/typeof/path-effects.js";
 import type { ShadowedTest } from "../../claims/typeof/shadowed-tests.js";
@@ -83,7 +83,7 @@ function branchesBetween(file: SourceFile, first: Branch, last: Branch): Branch[
   const start = siblings.indexOf(first);
   const statements: Branch[] = [];
   for (const at of siblings.slice(start, start + MOST_BRANCHES)) {
-    if (at.type !== T.IfStatement || at.alternate || !leaves([at.consequent])) break;
+    if (at.type !== T.IfStatement || at.alternate || !alwaysLeaves(file, at.consequent)) break;
     statements.push(at);
     if (at === last) return statements;
   }

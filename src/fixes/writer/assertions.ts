@@ -6,6 +6,7 @@ import {
   demandedProperties,
   holds,
   isInstance,
+  isList,
   membersOf,
   tagOf,
 } from "../../shapes/shape-queries.js";
@@ -17,8 +18,10 @@ import type {
   Shape,
   TupleShape,
 } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
 import { quoted, styleOf, type Style } from "../text/style.js";
 import { accessed, checkOf, spelledOut, type Slot } from "./checks.js";
+import * as C from "./condition.js";
 import { helperFor } from "./existing.js";
 import { isSimple } from "./expect.js";
 import { named, stemFor, type Subject } from "./guards.js";
@@ -39,8 +42,6 @@ import {
 } from "./shared-helpers.js";
 import { spellingOf } from "./spelling.js";
 import { isNamed } from "./stems.js";
-import * as V from "../../shapes/values.js";
-import * as C from "./condition.js";
 
 /** A part of the value that an assertion function tests, and the way to it as its error says it. */
 interface Part extends Slot {
@@ -64,9 +65,7 @@ export function isData(shape: Shape): shape is ObjectShape & { readonly callable
 
 /** Whether a statement can say more of what is wrong with a value than that it is no such thing. */
 export function hasParts(shape: Shape): boolean {
-  return membersOf(shape).some(
-    (one) => isData(one) || one.kind === "array" || one.kind === "tuple",
-  );
+  return membersOf(shape).some((one) => isData(one) || isList(one));
 }
 
 /** Writes the statements that throw at the first part of a value that does not fit. */

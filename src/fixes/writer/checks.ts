@@ -4,10 +4,13 @@ import {
   demandedProperties,
   isFunction,
   isInstance,
+  isList,
   isNullish,
   membersOf,
 } from "../../shapes/shape-queries.js";
 import type { Identity, Shape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import * as C from "./condition.js";
 import { guardFor, type Subject } from "./guards.js";
 import { use, type Draft } from "./helpers.js";
 import { arrayTest, isArrayTest, tupleTest } from "./lists.js";
@@ -18,8 +21,6 @@ import { isRequired } from "./properties.js";
 import { nullishTests, scalarTest, templateTest } from "./scalars.js";
 import type { Spelling } from "./spelling.js";
 import { isNamed } from "./stems.js";
-import * as V from "../../shapes/values.js";
-import * as C from "./condition.js";
 
 /** An expression that is to be tested for a shape. */
 export interface Slot {
@@ -113,7 +114,7 @@ function presentTest(draft: Draft, slot: Slot): C.Check {
   const inline = slots.filter((member) => !isCalled(member));
   const objects = inline.flatMap(({ shape: member }) => (member.kind === "object" ? [member] : []));
   // An array has no members to refuse it by, and must be held to the union's own list.
-  const hasList = members.some(({ kind }) => kind === "array" || kind === "tuple");
+  const hasList = members.some(isList);
   const unlessList = (shapes: readonly Shape[], test: C.Check): C.Check =>
     hasList && shapes.some(takesAnyArray) ? C.allOf([C.not(isArrayTest(draft, ref)), test]) : test;
   // Calls come last: where one fails the compiler narrows, which could upset a test after it.

@@ -1,6 +1,6 @@
 import { isName } from "../../shapes/keys.js";
 import { unionShape } from "../../shapes/plain-shapes.js";
-import { isNullish, membersOf, tagOf } from "../../shapes/shape-queries.js";
+import { isList, isNullish, membersOf, propertyOf, tagOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import * as C from "./condition.js";
@@ -43,7 +43,6 @@ function amongObjects(
   kept: readonly Shape[],
   dropped: readonly Shape[],
 ): C.Check {
-  const isList = ({ kind }: Shape): boolean => kind === "array" || kind === "tuple";
   if (kept.every(isList) && dropped.every(({ kind }) => kind === "object")) {
     return isArrayTest(draft, ref);
   }
@@ -52,7 +51,7 @@ function amongObjects(
   if (tag === undefined || !isName(tag)) return undefined;
   const tagsOf = (shapes: readonly Shape[]): (Shape | undefined)[] =>
     shapes.flatMap((shape) => {
-      const property = shape.kind === "object" ? shape.properties.get(tag) : undefined;
+      const property = propertyOf(shape, tag);
       return property && !property.optional ? membersOf(property.shape) : undefined;
     });
   const ours = tagsOf(kept);

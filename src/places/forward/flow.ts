@@ -96,6 +96,18 @@ export function comesFrom(flow: Flow, earlier: Flow): boolean {
   return current === earlier;
 }
 
+/** The flows on the way to one, first to last. */
+export function flowsTo<O>(flow: Flow<O>): Flow<O>[] {
+  const flows: Flow<O>[] = [];
+  for (let at: Flow<O> | undefined = flow; at; at = at.from) flows.push(at);
+  return flows.reverse();
+}
+
+/** The members that were selected on that way, whatever functions it left. */
+export function keysTo(flow: Flow): Key[] {
+  return flowsTo(flow).flatMap(({ key }) => key ?? []);
+}
+
 /** Whether an entry after a spread sets the key, or may. */
 export function isOverridden(spread: Node, key: Key): boolean {
   const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];

@@ -41,12 +41,7 @@ export function followReturn<O>(tracker: Tracker<O>, flow: Flow<O>): void {
   const fn = ancestor(flow.node, isFunctionNode);
   if (!fn || fn.generator) return;
   const collector = collectorOf(fn);
-  if (
-    collector
-      ? !!fn.returnType && !policy.passesType(flow, fn.returnType.typeAnnotation)
-      : !policy.reachesCallers(flow, fn)
-  )
-    return;
+  if (collector ? !tracker.passes(flow, fn.returnType) : !policy.reachesCallers?.(flow, fn)) return;
   const counts = cached(exits, tracker, () => new Map<Node, number>());
   const count = counts.get(fn) ?? 0;
   if (count >= BUDGETS.flows) return;

@@ -26,8 +26,7 @@ export function followParent<O>(tracker: Tracker<O>, flow: Flow<O>): void {
   switch (parent?.type) {
     case T.TSAsExpression:
     case T.TSTypeAssertion:
-      if (tracker.policy.passesType(flow, parent.typeAnnotation))
-        tracker.emit(advance(flow, parent, "alias"));
+      if (tracker.passes(flow, parent)) tracker.emit(advance(flow, parent, "alias"));
       break;
     case T.ChainExpression:
     case T.TSNonNullExpression:
@@ -139,10 +138,8 @@ function followSpread<O>(tracker: Tracker<O>, flow: Flow<O>, spread: TSESTree.Sp
   const { parent } = spread;
   if (parent.type === T.ObjectExpression) {
     const isAlone = parent.properties.length === 1;
-    if (isAlone) tracker.emit(advance(flow, parent, "copy"));
-    else if (flow.layers.length > 0)
-      tracker.emit(advance(flow, parent, "copy", { rivals: "unknown" }));
-    else tracker.emit(advance(flow, parent, "copy", { spread }));
+    const changes = flow.layers.length > 0 ? ({ rivals: "unknown" } as const) : { spread };
+    tracker.emit(advance(flow, parent, "copy", isAlone ? {} : changes));
     return;
   }
   const item = select(flow, spread, ITEM, "copy");

@@ -11,14 +11,14 @@ import { advance, select, type Flow } from "./flow.js";
 import { followParent } from "./steps.js";
 import { readsOf } from "./variables.js";
 
-/** How far a value is to be followed. */
+/** How far a value is to be followed. By default, all the way to the ends of its function. */
 export interface Policy<O> {
   /** Whether it is still of interest once it has this type. */
-  readonly passesType: (flow: Flow<O>, type: TSESTree.TypeNode) => boolean;
+  readonly passesType?: (flow: Flow<O>, type: TSESTree.TypeNode) => boolean;
   /** Whether to go on from an expression. */
-  readonly goesOn: (flow: Flow<O>) => boolean;
+  readonly goesOn?: (flow: Flow<O>) => boolean;
   /** Whether to go on from a `return` to the calls of the function. */
-  readonly reachesCallers: (flow: Flow<O>, fn: FunctionNode) => boolean;
+  readonly reachesCallers?: (flow: Flow<O>, fn: FunctionNode) => boolean;
   /** Those calls. By default they are the ones in the linted file. */
   readonly callersOf?: (fn: FunctionNode) => readonly Caller[];
   /** Whether the value is text, which a method such as `trim` only tidies. */
@@ -76,7 +76,7 @@ export class Tracker<O> {
     if (isBound(start.node)) this.bind(start);
     else this.emit(start);
     for (let flow = this.flows[done]; flow; flow = this.flows[++done]) {
-      if (this.policy.goesOn(flow)) followParent(this, flow);
+      if (this.policy.goesOn?.(flow) ?? true) followParent(this, flow);
     }
     return this;
   }
@@ -88,6 +88,12 @@ export class Tracker<O> {
 
   flowsAt(node: Node): readonly Flow<O>[] {
     return this.byNode.get(node) ?? [];
+  }
+
+  /** Whether the value is still followed once it has the type, if any, that a node writes. */
+  passes(flow: Flow<O>, typed: Node | undefined): boolean {
+    const type = writtenTypeOf(typed);
+    return !type || (this.policy.passesType?.(flow, type) ?? true);
   }
 
   /** Goes on from an expression. */
@@ -121,8 +127,7 @@ export class Tracker<O> {
     if (!flow) return;
     const { node } = flow;
     this.bound.add(node);
-    const type = writtenTypeOf(node);
-    if (type && !this.policy.passesType(flow, type)) return;
+    if (!this.passes(flow, node)) return;
     switch (node.type) {
       case T.Identifier:
         this.bindName(flow, node);
@@ -153,8 +158,7 @@ export class Tracker<O> {
   private bindName(flow: Flow<O>, name: TSESTree.Identifier): void {
     const { scopes } = this.file;
     const variable = scopes.variableOf(name);
-    const declared = variable?.identifiers[0]?.typeAnnotation?.typeAnnotation;
-    if (declared && !this.policy.passesType(flow, declared)) return;
+    if (!this.passes(flow, scopes.declarationOf(name))) return;
     this.names.push(flow);
     if (!variable?.defs.length) return;
     const step = scopes.isReassigned(variable) ? "copy" : "alias";
