@@ -1,4 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { meetsHandler } from "../fixes/catches.js";
 import {
   editsOf,
   mayApply,
@@ -7,6 +8,7 @@ import {
   type CheckingFix,
 } from "../fixes/checking.js";
 import { silencer } from "../fixes/text/directives.js";
+import type { Edit } from "../fixes/text/edit.js";
 import { isTypeScriptAt } from "../fixes/text/scripts.js";
 import type { LintedFile } from "../outside/linted-file.js";
 import { unlessTooDeep } from "../resources/caching.js";
@@ -45,4 +47,17 @@ export function plannedFixes<Finding extends { readonly node: Node }>(
     const edits = applied.has(node) && isSilenced(node) ? own : plan.get(node);
     return { fix: edits ? () => edits : null, suggest: [{ messageId: idOf(fix), fix: () => own }] };
   };
+}
+
+/** A fix that can throw or refuse: always a suggestion, and a fix only under `fixWithChecks`. */
+export function checkingFix<Id extends string>(
+  file: LintedFile,
+  suggestion: { readonly messageId: Id; readonly data?: Readonly<Record<string, string>> },
+  edits: readonly Edit[] | undefined,
+  throwsAt?: Node,
+): Offer<Id> {
+  if (!edits) return { fix: null, suggest: [] };
+  const fix = (): readonly Edit[] => edits;
+  const applies = file.settings.fixWithChecks && !(throwsAt && meetsHandler(file, throwsAt));
+  return { fix: applies ? fix : null, suggest: [{ ...suggestion, fix }] };
 }

@@ -1,7 +1,7 @@
 import { answersIgnoredBy } from "../claims/guards/ignored-answers.js";
 import { throwOnFailure } from "../fixes/guards/throw-on-failure.js";
-import { checkingFix } from "../report/checking-fix.js";
 import { createRule } from "../report/create-rule.js";
+import { checkingFix } from "../report/planned-fixes.js";
 import { quote } from "../report/wording.js";
 
 export default createRule({

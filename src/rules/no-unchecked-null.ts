@@ -6,8 +6,8 @@ import {
   subjectOfTest,
 } from "../fixes/null-test.js";
 import type { Edit } from "../fixes/text/edit.js";
-import { checkingFix } from "../report/checking-fix.js";
 import { createRule } from "../report/create-rule.js";
+import { checkingFix } from "../report/planned-fixes.js";
 import { quote } from "../report/wording.js";
 
 export default createRule({

@@ -1,11 +1,12 @@
 import { counterexampleOf, guardName, refusesItsType } from "../claims/guards/guard-faults.js";
 import { judgedGuards, type JudgedGuard } from "../claims/guards/judged-guards.js";
+import { completeGuard } from "../fixes/guards/complete-guard.js";
 import type { LintedFile } from "../outside/linted-file.js";
 import type { Gap } from "../proof/verdict.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT, isReported } from "../report/exact-option.js";
 import { explain, withArticle } from "../report/gap-wording.js";
-import { GUARD_FIX_MESSAGES, guardFixes } from "../report/guard-fixes.js";
+import { plannedFixes } from "../report/planned-fixes.js";
 import { code, quotable } from "../report/wording.js";
 
 function namesOf(file: LintedFile, guard: JudgedGuard, shown?: Gap): Record<string, string> {
@@ -43,7 +44,7 @@ export default createRule({
       unproved: "{{Guard}} does not prove that a value is {{type}}: {{why}}.",
       oneSided:
         "{{Guard}} can return false for a value that is {{type}}, which the compiler then rules out in the else branch. Test only the type here, or return `boolean`.",
-      ...GUARD_FIX_MESSAGES,
+      addChecks: "Add the missing checks.",
     },
   },
   create: (context, file) => ({
@@ -51,10 +52,10 @@ export default createRule({
       const { exact } = context.options[0];
       const guards = judgedGuards(file);
       const unsound = guards.filter(({ verdict }) => isReported(verdict, exact));
-      const offerFor = guardFixes(file, unsound);
+      const offerFor = plannedFixes(file, "no-unsound-guard", unsound, completeGuard);
       for (const guard of unsound) {
         const sample = counterexampleOf(file, guard);
-        const { fix, suggest } = offerFor(guard);
+        const { fix, suggest } = offerFor(guard, () => "addChecks");
         context.report({
           node: guard.node,
           messageId: sample === undefined ? "unproved" : "counterexample",

@@ -148,10 +148,10 @@ export function holdsAnywhere(
   const seen = new Set([root]);
   for (const shape of seen) {
     if (seen.size > BUDGETS.types || test(shape)) return true;
+    if (isFlat(shape)) continue;
     const members = shape.kind === "union" || shape.kind === "intersection" ? shape.members : [];
     const properties = shape.kind === "object" ? propertiesOf(shape).map((one) => one.shape) : [];
-    for (const part of [...members, ...contentsOf(shape), ...properties])
-      if (!isFlat(part)) seen.add(part);
+    for (const part of [...members, ...contentsOf(shape), ...properties]) seen.add(part);
   }
   return false;
 }

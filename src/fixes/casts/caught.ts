@@ -10,13 +10,13 @@ import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import { isCast, memberOff, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
 import { writerOf } from "../../syntax/writes.js";
 import { finish, type CheckingFix } from "../checking.js";
-import { quoted, styleOf } from "../text/style.js";
+import { quoted } from "../text/style.js";
 import { spelledOut } from "../writer/checks.js";
 import * as C from "../writer/condition.js";
 import { isSimple } from "../writer/expect.js";
-import { draftAt, type Draft } from "../writer/helpers.js";
+import { builtIn, draftAt, type Draft } from "../writer/helpers.js";
 import { builtInAt } from "../writer/homes.js";
-import { ifLines, indented, unlessLines, type Lines } from "../writer/print.js";
+import { between, ifLines, indented, unlessLines, type Lines } from "../writer/print.js";
 import { presenceTest } from "../writer/properties.js";
 import { objectTest, typeofIs } from "../writer/scalars.js";
 import { sharedHelper } from "../writer/shared-helpers.js";
@@ -42,22 +42,20 @@ export function isCaught(file: SourceFile, operand: Node): boolean {
 }
 
 /** What follows `error` in an expression that gives its message, or else what it says as text. */
-function messageTail({ file, at }: Draft, ref: string): string {
-  const text = builtInAt(file, at, "String");
+function messageTail(draft: Draft, ref: string): string {
+  const [{ file }, text] = [draft, builtIn(draft, "String")];
   const test = `typeof ${ref} === ${constantText(file, "object")} && ${constantText(file, "message")} in ${ref}`;
   return ` && ${test} ? ${text}(${ref}.message) : ${text}(${ref})`;
 }
 
-function messageLines(draft: Draft, start: string): Lines {
-  const style = styleOf(draft.file);
+function messageLines(draft: Draft): Lines {
   const [test = "", ...branches] = messageTail(draft, "error").split(/ (?=[?:] )/);
-  const lines = [`${start} error${test}`, ...indented(style, branches)];
-  return lines.with(-1, `${lines.at(-1) ?? ""}${style.semicolon}`);
+  return between("return error", [test, ...indented(draft.style, branches)], draft.style.semicolon);
 }
 
 /** `codeOf(error)` and its kin. Where the member is not there it gives undefined. */
 function readerFor(draft: Draft, key: string, shape: Shape): string {
-  const style = styleOf(draft.file);
+  const { style } = draft;
   const ref = `error.${key}`;
   return sharedHelper(draft, {
     name: `${key}Of`,
@@ -68,7 +66,7 @@ function readerFor(draft: Draft, key: string, shape: Shape): string {
       const fits = spelledOut(inner, { ref, shape, nullish: false, lineage: [], depth: 0 });
       if (!isThere || !fits) return undefined;
       // A code that is a number still says what it said.
-      const asText = `return ${builtInAt(inner.file, inner.at, "String")}(${ref})${style.semicolon}`;
+      const asText = `return ${builtIn(inner, "String")}(${ref})${style.semicolon}`;
       return [
         ...unlessLines(style, isThere, "return undefined", room),
         ...(shape.label === "string"
@@ -105,12 +103,12 @@ function readMember(
     if (name.type === T.Identifier && file.typing.shapeAt(name).kind === "unknown") {
       return finish(draft, replacedBy(file, wrapped, messageTail(draft, name.name)));
     }
-    const body = (inner: Draft): Lines => messageLines(inner, "return");
+
     const reader = sharedHelper(draft, {
       name: "messageOf",
       parameters: ["error: unknown"],
       returns: "string",
-      body,
+      body: messageLines,
     });
     return finish(draft, passedTo(file, wrapped, reader));
   }
@@ -123,23 +121,19 @@ function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
   const { shape, node } = claim;
   if (standardNameOf(shape) !== "Error") return undefined;
   const draft = draftAt(file, node);
-  const style = styleOf(file);
-  const builtIn = (name: string): string => builtInAt(file, file.sourceCode.ast, name);
+  const { style } = draft;
+  const global = (name: string): string => builtInAt(file, file.sourceCode.ast, name);
+  const isOther = C.not(C.relates("error", "instanceof", global("Error")));
   const name = sharedHelper(draft, {
     name: "toError",
     parameters: ["error: unknown"],
-    returns: builtIn("Error"),
+    returns: global("Error"),
     body: (_, room) => [
-      ...ifLines(
-        style,
-        C.relates("error", "instanceof", builtIn("Error")),
-        [`return error${style.semicolon}`],
-        room,
-      ),
+      ...unlessLines(style, isOther, "return error", room),
       `const fields = typeof error === ${quoted(style, "object")} ? error : null${style.semicolon}`,
       `const text = fields && ${quoted(style, "message")} in fields ? fields.message : error${style.semicolon}`,
-      `const message = ${builtIn("String")}(text)${style.semicolon}`,
-      `return ${builtIn("Object")}.assign(new ${builtIn("Error")}(message), fields, { message })${style.semicolon}`,
+      `const message = ${global("String")}(text)${style.semicolon}`,
+      `return ${global("Object")}.assign(new ${global("Error")}(message), fields, { message })${style.semicolon}`,
     ],
   });
   // A test of the value itself, or a throw of it, would get the new error in its place.
@@ -147,20 +141,12 @@ function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
     usesOf(file, node).some(
       ({ kind, path }) => path.length === 0 && (kind === "tests" || kind === "converts"),
     );
-  return finish(
-    draft,
-    passedTo(file, { node, operand: withoutErasure(claim.operand) }, name),
-    isLookedAt,
-  );
+  return finish(draft, passedTo(file, claim, name), isLookedAt);
 }
 
 /** `String(value)`, which keeps what any value says. */
-export function asText(file: SourceFile, { node, operand }: Wrapped): CheckingFix {
-  const edits = passedTo(
-    file,
-    { node, operand: withoutErasure(operand) },
-    builtInAt(file, node, "String"),
-  );
+export function asText(file: SourceFile, value: Wrapped): CheckingFix {
+  const edits = passedTo(file, value, builtInAt(file, value.node, "String"));
   return { edits, helpers: [], kind: "converts" };
 }
 

@@ -22,13 +22,12 @@ import { finish, together, type CheckingFix } from "../checking.js";
 import { KnownTests } from "../guards/known-tests.js";
 import { hasMethods } from "../live-objects.js";
 import { replace } from "../text/edit.js";
-import { styleOf } from "../text/style.js";
 import { isData } from "../writer/assertions.js";
 import * as C from "../writer/condition.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
 import { kindOf, objectTest, typeofIs } from "../writer/scalars.js";
 import { sharedHelper } from "../writer/shared-helpers.js";
-import { constantText, spellingOf, type Spelling } from "../writer/spelling.js";
+import { memberType, spellingOf, type Spelling } from "../writer/spelling.js";
 import { hasBranchPart } from "./branches.js";
 import { asText, isError } from "./caught.js";
 import type { Finding } from "./check-value.js";
@@ -36,7 +35,7 @@ import { absenceTestedAt, copingAt, holdersAt, isKeptFrom } from "./coping.js";
 import { loneConstant } from "./if-forms.js";
 import { otherUses } from "./narrowed-uses.js";
 import { takesAnyPart } from "./relied-type.js";
-import { passedTo, uncast, withoutErasure } from "./rewrap.js";
+import { passedTo, uncast } from "./rewrap.js";
 import { chainAfter, hasFallback, isPlainRead } from "./surroundings.js";
 import { annotationOf, claimedTarget, isRestated, statesType } from "./targets.js";
 
@@ -45,8 +44,6 @@ const MOST_CHECKS = 5;
 
 /** `fieldsOf<User>(value)`: the value with the keys of a type and none of its promises. It never throws. */
 function fieldsHelper(draft: Draft, orNothing: boolean): string {
-  const { file } = draft;
-  const style = styleOf(file);
   return sharedHelper(draft, {
     name: orNothing ? "asFields" : "fieldsOf",
     typeParameter: "T",
@@ -54,11 +51,8 @@ function fieldsHelper(draft: Draft, orNothing: boolean): string {
     returns: `{ [K in keyof T]?: unknown }${orNothing ? " | undefined" : ""}`,
     body(inner) {
       const test = objectTest(inner, "value");
-      return (
-        test && [
-          `return ${C.onOneLine(test)} ? value : ${orNothing ? "undefined" : "{}"}${style.semicolon}`,
-        ]
-      );
+      const otherwise = (orNothing ? "undefined" : "{}") + inner.style.semicolon;
+      return test && [`return ${C.onOneLine(test)} ? value : ${otherwise}`];
     },
   });
 }
@@ -132,7 +126,7 @@ function accessTo(
   const declared = shape.properties.get(key)?.shape;
   const core = declared && nonNullable(file.typing, declared);
   if (core !== nonNullable(file.typing, read) || !/^[\w$.]+$/.test(holder.text)) return undefined;
-  const text = `${holder.text}[${constantText(file, key)}]`;
+  const text = memberType(file, holder.text, key);
   return { ...holder, text: core === declared ? text : `NonNullable<${text}>` };
 }
 
@@ -148,21 +142,9 @@ function isQuoted(file: SourceFile, read: Node, uses: readonly Use[]): boolean {
 
 type Check = (part: Finding) => CheckingFix | undefined;
 
-function checkRead(
-  file: SourceFile,
-  read: Node,
-  check: Check,
-  access?: Spelling,
-): CheckingFix | undefined {
-  const shape = file.typing.shapeAt(read);
-  return check({
-    node: read,
-    operand: read,
-    shape,
-    annotation: undefined,
-    verdict: PROVED,
-    access,
-  });
+function findingAt({ typing }: SourceFile, node: Node, access?: Spelling): Finding {
+  const shape = typing.shapeAt(node);
+  return { node, operand: node, shape, annotation: undefined, verdict: PROVED, access };
 }
 
 /** A constant that only some branches need loses its cast, and is checked in those. */
@@ -178,7 +160,7 @@ export function checkAtReads(
   if (!reads || reads.length > MOST_CHECKS || claim.node === claim.operand) return undefined;
   if (uses.length !== reads.length || !uses.every(isUsedAsIs) || !hasBranchPart(file, claim, uses))
     return undefined;
-  const fixes = reads.map((read) => checkRead(file, read, check));
+  const fixes = reads.map((read) => check(findingAt(file, read)));
   if (!fixes.every((fix) => fix !== undefined)) return undefined;
   return { ...together([{ edits: uncast(file, claim), helpers: [] }, ...fixes]), kind: "defers" };
 }
@@ -218,18 +200,14 @@ export function checkAtUses(
   const fixes = reads.map(([read, key]) => {
     if (!read) return undefined;
     if (isQuoted(file, read, uses)) return asText(file, { node: read, operand: read });
-    return checkRead(
-      file,
-      read,
-      check,
-      holder && accessTo(file, holder, shape, key, file.typing.shapeAt(read)),
-    );
+    const access = holder && accessTo(file, holder, shape, key, file.typing.shapeAt(read));
+    return check(findingAt(file, read, access));
   });
   if (!fixes.every((fix) => fix !== undefined)) return undefined;
 
   const type = file.sourceCode.getText(written);
   const callee = `${fieldsHelper(draft, isTested)}<${type}>`;
-  const edits = passedTo(file, { node, operand: withoutErasure(operand), moved: type }, callee);
+  const edits = passedTo(file, { node, operand, moved: type }, callee);
   // A read of null throws today, and a `catch` may be what answers it.
   const stopsThrowing = (): boolean =>
     !isTested &&

@@ -48,7 +48,7 @@ import { isDoubtedBeyond, isDoubtedBy, isHandledAround, isHandledBy } from "./ha
 import { checkAbove, checkBelow } from "./if-forms.js";
 import { holdsLastUse, statesExportedType } from "./needed-casts.js";
 import { fallbacksOf, withMissingShape } from "./relied-type.js";
-import { passedTo, uncast, withoutErasure } from "./rewrap.js";
+import { passedTo, uncast } from "./rewrap.js";
 import { chainAfter, hasFallback, isLookupKey, isPlainRead, servesGuard } from "./surroundings.js";
 import {
   annotationOf,
@@ -188,7 +188,7 @@ function checkByCall(
         expectFor(draft, target));
   const joins = joinMembers(draft, plan);
   if (!callee || !joins) return undefined;
-  const wrapped = { node, operand: withoutErasure(operand), moved: callee.helper?.written()?.text };
+  const wrapped = { node, operand, moved: callee.helper?.written()?.text };
   const call = passedTo(file, wrapped, use(draft, callee), form === "gated" ? " || undefined" : "");
   return finish(draft, [...(annotation ? [replace(annotation, "")] : []), ...joins, ...call]);
 }

@@ -8,8 +8,7 @@ import { isInTemplate } from "../../syntax/markup.js";
 import { encloses, unwrap, type Cast, type Node } from "../../syntax/nodes.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { insertAt } from "../text/edit.js";
-import { endsLine, firstAbove, lastOnLine, startsLine } from "../text/layout.js";
-import { indentAt, styleOf } from "../text/style.js";
+import { endsLine, lastOnLine, startsLine } from "../text/layout.js";
 import type { Check } from "../writer/condition.js";
 import {
   isSimple,
@@ -21,7 +20,7 @@ import {
 } from "../writer/expect.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
 import { narrowingTest } from "../writer/narrowing.js";
-import { joined, LINE_WIDTH } from "../writer/print.js";
+import { insertAbove, insertBelow, roomAt } from "../writer/print.js";
 import {
   inSameFunction,
   isIndifferent,
@@ -117,25 +116,24 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   );
 
   const draft = draftAt(file, node);
-  const test = testAt(
-    draft,
-    site,
-    uses.every((use) => use.range[0] > node.range[0]),
-  );
-  if (!test) return undefined;
-  const margin = indentAt(file, statement);
+  const isFresh = uses.every((use) => use.range[0] > node.range[0]);
   const why = declared ? whichMember(declared) : whatCame(file.sourceCode.getText(operand), target);
-  const lines = throwLines(draft, test, target, why, LINE_WIDTH - margin.length);
-  const style = styleOf(file);
-  const text = joined(style, lines, margin) + style.newline + margin;
+  const lines = throwLines(
+    draft,
+    testAt(draft, site, isFresh),
+    target,
+    why,
+    roomAt(file, statement),
+  );
+  if (!lines) return undefined;
   const fix = finish(draft, [
-    insertAt(firstAbove(file, statement).range[0], text),
+    insertAbove(file, statement, lines),
     ...uncast(file, site),
     ...settles.flatMap((cast) => uncast(file, { node: cast, operand: cast.expression })),
   ]);
   // Without semicolons, a statement that starts with a bracket would continue the `throw`.
   const opener = file.sourceCode.text.charAt(statement.range[0]);
-  return style.semicolon || !/[([`+<-]/.test(opener) ? { ...fix, settles } : undefined;
+  return draft.style.semicolon || !/[([`+<-]/.test(opener) ? { ...fix, settles } : undefined;
 }
 
 export function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {
@@ -166,18 +164,11 @@ export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | unde
   if (!isAny(shape) && file.typing.shapeAt(operand) !== shape) return undefined;
   const draft = draftAt(file, node);
   const test = targetTest(draft, id.name, target);
-  if (!test) return undefined;
-  const margin = indentAt(file, statement);
-  const lines = throwLines(
-    draft,
-    test,
-    target,
-    whatCame(id.name, target),
-    LINE_WIDTH - margin.length,
-  );
+  const lines = throwLines(draft, test, target, whatCame(id.name, target), roomAt(file, statement));
+  if (!lines) return undefined;
   return finish(draft, [
     ...(isAny(shape) ? [insertAt(id.range[1], ": unknown")] : []),
     ...uncast(file, site),
-    insertAt(last.range[1], joined(styleOf(file), ["", ...lines], margin)),
+    insertBelow(file, statement, lines),
   ]);
 }

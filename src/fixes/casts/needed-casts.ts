@@ -14,8 +14,8 @@ export function statesExportedType({ typing }: SourceFile, cast: Node): boolean 
 }
 
 /** Whether a name in the type would be left unused, where that is an error, if all casts went. */
-export function holdsLastUse(file: SourceFile, written: Node): boolean {
-  if (!file.typing.hasFlag("noUnusedLocals")) return false;
+export function holdsLastUse(file: SourceFile, written: Node | undefined): boolean {
+  if (!written || !file.typing.hasFlag("noUnusedLocals")) return false;
   const isInCast = (use: Node): boolean => {
     const cast = ancestor(use, isCast);
     // A fix may also take the annotation off a variable.

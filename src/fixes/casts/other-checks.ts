@@ -6,12 +6,12 @@ import { finish, withAllHelpers, type CheckingFix } from "../checking.js";
 import { expectFor } from "../writer/expect.js";
 import { draftAt, use, type Draft } from "../writer/helpers.js";
 import { newSchema, schemaLibrariesOf } from "../writer/new-schema.js";
-import { stricterGuards } from "../writer/project-guards.js";
+import { guardsAt } from "../writer/project-guards.js";
 import { projectSchema } from "../writer/project-schemas.js";
 import { isCaught } from "./caught.js";
 import { mayCheck, type Finding } from "./check-value.js";
 import { holdsLastUse } from "./needed-casts.js";
-import { passedTo, withoutErasure } from "./rewrap.js";
+import { passedTo } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
 import { claimedTarget } from "./targets.js";
 
@@ -44,15 +44,11 @@ export function otherChecks(file: LintedFile, finding: Finding): OtherCheck[] {
   ): OtherCheck[] => {
     const draft = draftAt(file, node);
     const call = callOf(draft);
-    const fix =
-      call &&
-      withAllHelpers(
-        finish(draft, passedTo(file, { node, operand: withoutErasure(operand) }, call)),
-      );
+    const fix = call && withAllHelpers(finish(draft, passedTo(file, { node, operand }, call)));
     return fix ? [{ kind, name, fix }] : [];
   };
 
-  const guards = stricterGuards(draftAt(file, node), target.shape).flatMap((guard) =>
+  const guards = guardsAt(draftAt(file, node), target.shape, true).flatMap((guard) =>
     offer("useGuard", guard.name, (draft) => {
       const callee = expectFor(draft, target, guard);
       return callee && [use(draft, callee)];

@@ -5,7 +5,7 @@ import { goesAnywhere } from "../../claims/reliance/probes.js";
 import type { Use } from "../../claims/reliance/uses.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { cached, lazy } from "../../resources/caching.js";
-import { isIdentifierName, isIndex, isName, isValueKey, type Key } from "../../shapes/keys.js";
+import { isIndex, isName, isValueKey, type Key } from "../../shapes/keys.js";
 import {
   arrayShape,
   dataShape,
@@ -21,7 +21,7 @@ import { callOf, isFunctionNode, memberOff, writtenName, type Node } from "../..
 import { hasParts, isData } from "../writer/assertions.js";
 import { withMissing } from "../writer/expect.js";
 import type { Home } from "../writer/homes.js";
-import { asOperand, constantText, typeText } from "../writer/spelling.js";
+import { asOperand, constantText, keyName, memberType, typeText } from "../writer/spelling.js";
 import { copingAt, toleratedAt } from "./coping.js";
 
 /** A type that a fix checks for, or a part of one. */
@@ -156,7 +156,7 @@ export class ReliedType {
 
     const parts = keys.map((key) => {
       const declared = shape.properties.get(key)?.shape ?? index ?? UNKNOWN;
-      const text = whole.text && `${asOperand(whole.text)}[${constantText(this.file, key)}]`;
+      const text = whole.text && memberType(this.file, whole.text, key);
       const part = this.part(declared, text, byKey.get(key) ?? [], depth + 1, key);
       return { key, part, isSame: shape.properties.has(key) && isUnchanged(part, declared) };
     });
@@ -183,7 +183,7 @@ export class ReliedType {
     parts: readonly { readonly key: Key; readonly part: Relied }[],
   ): string | undefined {
     const members = parts.map(({ key, part: { shape, text, missing } }) => {
-      const name = isIdentifierName(key) ? key : constantText(this.file, key);
+      const name = keyName(this.file, key);
       const mark = shape === UNKNOWN || V.overlaps(missing, V.UNDEFINED) ? "?" : "";
       return text && `${name}${mark}: ${withMissing(text, V.intersect(missing, V.NULL))}`;
     });

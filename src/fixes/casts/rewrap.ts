@@ -2,6 +2,7 @@ import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, ASTUtils } from "@typescript-esli
 import type { SourceFile } from "../../places/source-file.js";
 import { callOf, erasesType, isCast, memberOff, type Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
+import { hasComments } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";
 import { isResult } from "./surroundings.js";
 
@@ -46,9 +47,8 @@ function rangeWithBrackets({ sourceCode }: SourceFile, node: Node): readonly [nu
   if (!isOperand || headsNew(node) || !ASTUtils.isParenthesized(node, sourceCode))
     return node.range;
   const [open, close] = [sourceCode.getTokenBefore(node), sourceCode.getTokenAfter(node)];
-  const hasComments =
-    sourceCode.getCommentsBefore(node).length + sourceCode.getCommentsAfter(node).length > 0;
-  return open && close && !hasComments ? [open.range[0], close.range[1]] : node.range;
+  const comments = [...sourceCode.getCommentsBefore(node), ...sourceCode.getCommentsAfter(node)];
+  return open && close && comments.length === 0 ? [open.range[0], close.range[1]] : node.range;
 }
 
 /** The comments in a stretch of source that goes away. */
@@ -100,19 +100,19 @@ export function withoutErasure(operand: Node): Node {
 /** `x as T` as `callee(x)`, after any arguments that are listed with it. `tail` is an operator and its operand, to follow `x`. */
 export function passedTo(
   file: SourceFile,
-  wrapped: Wrapped,
+  { node, operand: given, moved }: Wrapped,
   callee: string | readonly [string, ...string[]],
   tail = "",
 ): Edit[] {
   const [name, ...before] = typeof callee === "string" ? [callee] : callee;
-  const { node, operand } = wrapped;
+  const operand = withoutErasure(given);
   const range = node === operand ? node.range : rangeWithBrackets(file, node);
   const isLoose =
     tail !== "" && !TIGHT.has(operand.type) && !/^(?:Await|Chain)Expression$/.test(operand.type);
   const [left, right] = operand.type === T.SequenceExpression || isLoose ? ["(", ")"] : ["", ""];
   const isBare = headsNew(node) && !ASTUtils.isParenthesized(node, file.sourceCode);
   const [open, close] = isBare ? ["(", ")"] : ["", ""];
-  return rewrap(file, wrapped, range, [
+  return rewrap(file, { node, operand, moved }, range, [
     `${open}${name}(${[...before, left].join(", ")}`,
     `${right}${tail})${close}`,
   ]);
@@ -121,9 +121,8 @@ export function passedTo(
 /** `(x as T).name` as an expression of low precedence, which starts and ends with `x`. */
 export function replacedBy(file: SourceFile, wrapped: Wrapped, tail: string): Edit[] {
   const { node } = wrapped;
-  const isFree = standsAlone(node) || isResult(node);
-  const hasComments = file.sourceCode.getCommentsInside(node).length > 0;
-  return rewrap(file, wrapped, node.range, isFree && !hasComments ? ["", tail] : ["(", `${tail})`]);
+  const isFree = (standsAlone(node) || isResult(node)) && !hasComments(file, node);
+  return rewrap(file, wrapped, node.range, isFree ? ["", tail] : ["(", `${tail})`]);
 }
 
 /** Whether any expression but a sequence can take the place of this one with no brackets. */
@@ -149,12 +148,12 @@ function standsAlone(node: Node): boolean {
 /** `x as T` as `x`, followed by `after`. */
 export function uncast(file: SourceFile, wrapped: Wrapped, after = ""): Edit[] {
   const { node, operand } = wrapped;
-  const hasComments = file.sourceCode.getCommentsInside(node).length > 0;
+  const isPlain = !hasComments(file, node);
   const isGiven =
-    isResult(node) && !hasComments && file.sourceCode.getFirstToken(operand)?.value !== "{";
+    isResult(node) && isPlain && file.sourceCode.getFirstToken(operand)?.value !== "{";
   const isAlone =
     after === "" && (standsAlone(node) || isGiven) && operand.type !== T.SequenceExpression;
-  const isTight = isAlone || (TIGHT.has(operand.type) && !hasComments);
+  const isTight = isAlone || (TIGHT.has(operand.type) && isPlain);
   const range = node === operand || !isTight ? node.range : rangeWithBrackets(file, node);
   return rewrap(file, wrapped, range, isTight ? ["", after] : ["(", `)${after}`]);
 }

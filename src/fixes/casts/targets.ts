@@ -20,6 +20,7 @@ import {
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
+import { hasComments } from "../text/layout.js";
 import { hasParts } from "../writer/assertions.js";
 import { isSimple, type Target } from "../writer/expect.js";
 import { isAlias, stemFor } from "../writer/guards.js";
@@ -81,9 +82,9 @@ export function claimedTarget(
   const nullish = written ? typing.writtenNullish(written) : !typing.strictNullChecks;
   const whole = { shape, written, nullish, hint: hintFor(claim) };
   const core = nonNullable(typing, shape);
+  const missing = V.intersect(shape.admits, V.NULLISH);
   if (claim.access && !isSimple({ shape: core, nullish })) {
     const own = spellingOf(file, core, claim.node);
-    const missing = V.intersect(shape.admits, V.NULLISH);
     if (!own || (!isNamed(core) && own.text.length > claim.access.text.length))
       return { ...whole, shape: core, spelling: claim.access, missing };
   }
@@ -93,12 +94,7 @@ export function claimedTarget(
       ? written.types.find((type) => typing.shapeOfType(type) === core)
       : undefined;
   if (!spellingOf(file, core, claim.node, coreWords)) return whole;
-  return {
-    ...whole,
-    shape: core,
-    written: coreWords,
-    missing: V.intersect(shape.admits, V.NULLISH),
-  };
+  return { ...whole, shape: core, written: coreWords, missing };
 }
 
 /** Whether something on the way to a use states the type, which a smaller one would not fit. */
@@ -129,13 +125,7 @@ function ancestorReturnType(node: Node): Node | undefined {
 function targetOf(file: SourceFile, home: Home, type: Relied, stem: string): Target | undefined {
   const { shape, text, isWhole, keys = [] } = type;
   if (text === undefined) return undefined;
-  const target = {
-    shape,
-    written: undefined,
-    nullish: false,
-    spelling: { text, home },
-    hint: stem,
-  };
+  const target = { shape, nullish: false, spelling: { text, home }, hint: stem };
   if (isWhole) return isSimple(target) ? { ...target, spelling: undefined } : target;
   if (isOpenList(shape)) return { ...target, stem: "Array" };
   const [only, ...others] = keys;
@@ -160,7 +150,7 @@ export function annotationOf({ parent }: Node): TSESTree.TSTypeAnnotation | unde
 
 /** Whether the value is given a stated type on the way to a use, other than by `own`. */
 export function isRestated(file: SourceFile, uses: readonly Use[], own: Node | undefined): boolean {
-  if (own && file.sourceCode.getCommentsInside(own).length > 0) return true;
+  if (hasComments(file, own)) return true;
   return uses.some((use) =>
     flowsTo(use.flow).some(
       (flow) => flow.from && routeOf(flow).path.length === 0 && statesType(file, flow, own),
@@ -193,7 +183,7 @@ export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]):
   }
 
   const annotation = annotationOf(node);
-  const words = [claim.annotation, annotation?.typeAnnotation].filter((one) => one !== undefined);
+  const words = [claim.annotation, annotation?.typeAnnotation];
   const isTied = words.some((one) => holdsLastUse(file, one));
   const relied = new ReliedType(file, spelling.home, isTied);
   const stating = (use: Use, own: Node | undefined): Flow | undefined =>
@@ -214,12 +204,8 @@ export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]):
     return { target: isStated ? claimed : whole, joins: [], isExcessive: relied.isExcessive };
   }
 
-  const target = targetOf(
-    file,
-    spelling.home,
-    type,
-    stemFor(file, { ...claimed, lineage: [] }).replace(/^ObjectWith.*/, ""),
-  );
+  const stem = stemFor(file, claimed).replace(/^ObjectWith.*/, "");
+  const target = targetOf(file, spelling.home, type, stem);
   const joins = relied.joins.flatMap(({ nodes, type: part, key }) => {
     const joined = targetOf(file, spelling.home, part, pascalCase(key));
     return joined ? { nodes, target: joined } : [];
@@ -227,11 +213,11 @@ export function planFor(file: LintedFile, claim: Finding, uses: readonly Use[]):
   const isNameKept = [target, ...joins.map((join) => join.target)].some((one) =>
     one?.spelling?.text.includes(spelling.text),
   );
-  const hasComments = !!annotation && file.sourceCode.getCommentsInside(annotation).length > 0;
+
   if (
     !target ||
     isStated ||
-    hasComments ||
+    hasComments(file, annotation) ||
     joins.length < relied.joins.length ||
     (isTied && !isNameKept)
   ) {

@@ -1,10 +1,11 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import {
   judgedGuards,
   type JudgedExit,
   type JudgedGuard,
 } from "../../claims/guards/judged-guards.js";
 import { siblingsOf } from "../../claims/typeof/completion.js";
+import { is } from "../../evidence/facts/fact.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { mentionsOf } from "../../places/callers.js";
 import { familyOf } from "../../places/overloads.js";
@@ -14,13 +15,13 @@ import { shapeInside } from "../../shapes/layers.js";
 import { unionShape } from "../../shapes/plain-shapes.js";
 import { isUntrusted, membersOf, propertyOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { encloses } from "../../syntax/nodes.js";
+import { encloses, type Node } from "../../syntax/nodes.js";
 import { meetsHandler } from "../catches.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { holdsInstance, holdsLiveObject } from "../live-objects.js";
 import { insertAt, type Edit } from "../text/edit.js";
-import { firstAbove, startsLine } from "../text/layout.js";
-import { indentAt, styleOf } from "../text/style.js";
+import { contentEnd, startsLine } from "../text/layout.js";
+import { indentAt } from "../text/style.js";
 import * as C from "../writer/condition.js";
 import { throwLines, type Target } from "../writer/expect.js";
 import { stemFor } from "../writer/guards.js";
@@ -28,7 +29,14 @@ import { draftAt, type Draft } from "../writer/helpers.js";
 import { variableAt } from "../writer/homes.js";
 import { isOpenList } from "../writer/lists.js";
 import { narrowingTest } from "../writer/narrowing.js";
-import { indented, joined, LINE_WIDTH, shortened } from "../writer/print.js";
+import {
+  indented,
+  insertAbove,
+  joined,
+  LINE_WIDTH,
+  shortened,
+  type Lines,
+} from "../writer/print.js";
 import { isOpenRecord } from "../writer/project-guards.js";
 import { isRequired } from "../writer/properties.js";
 import { spellingOf } from "../writer/spelling.js";
@@ -55,7 +63,8 @@ function missingAt(draft: Draft, guard: JudgedGuard, exit: JudgedExit, target: T
   const ref = variable.name;
   if (variableAt(file, exit.value ?? exit.node, ref) !== variable) return undefined;
 
-  const passing = Passing.at(exit, subject, declared, file.typing.strictNullChecks);
+  const given = [is(subject, declared, "declaration")];
+  const passing = new Passing(file, { place: subject, evidence: exit.yes, given });
   const root = { shape, nullish: target.nullish, lineage: [] };
   const access = spellingOf(file, shape, fn, target.written);
   const slot = { ...root, ref, access, hint: stemFor(file, root), depth: 0 };
@@ -76,8 +85,7 @@ function throwBefore(
   test: C.Condition,
   target: Target,
 ): Edit[] | undefined {
-  const { file } = draft;
-  const style = styleOf(file);
+  const { file, style } = draft;
   const paths = new Set(
     gapsOf(verdict)
       .map(({ path }) => printPath(path.slice(0, 1)))
@@ -87,15 +95,12 @@ function throwBefore(
     paths.size > 0
       ? `: ${shortened([...paths].join(" or ")).replaceAll("${", "$ {")} does not fit`
       : "";
-  const linesAt = (margin: string): readonly string[] =>
-    throwLines(draft, test, target, why, LINE_WIDTH - margin.length);
+  const linesAt = (margin: string): Lines =>
+    throwLines(draft, test, target, why, LINE_WIDTH - margin.length) ?? [];
   if (value) return undefined;
   if (node.type === T.BlockStatement) return throwAtEnd(draft, node, linesAt);
   const margin = indentAt(file, node);
-  if (siblingsOf(node) && startsLine(file, node)) {
-    const text = joined(style, linesAt(margin), margin) + style.newline + margin;
-    return [insertAt(firstAbove(file, node).range[0], text)];
-  }
+  if (siblingsOf(node) && startsLine(file, node)) return [insertAbove(file, node, linesAt(margin))];
   const inner = margin + style.indent;
   const opening = joined(style, ["{", ...indented(style, linesAt(inner))], margin);
   return [
@@ -105,19 +110,17 @@ function throwBefore(
 }
 
 function throwAtEnd(
-  { file }: Draft,
-  body: TSESTree.BlockStatement,
-  linesAt: (margin: string) => readonly string[],
-): Edit[] | undefined {
-  const style = styleOf(file);
-  const brace = file.sourceCode.getLastToken(body);
-  const last = brace && file.sourceCode.getTokenBefore(brace, { includeComments: true });
-  if (!last) return undefined;
+  { file, style }: Draft,
+  body: Node,
+  linesAt: (margin: string) => Lines,
+): Edit[] {
+  const brace = file.sourceCode.getLastToken(body) ?? body;
+  const end = contentEnd(file, body);
   const outer = indentAt(file, startsLine(file, brace) ? brace : body);
   const margin = outer + style.indent;
   const text = joined(style, ["", ...linesAt(margin)], margin);
-  if (startsLine(file, brace)) return [insertAt(last.range[1], text)];
-  return [{ range: [last.range[1], brace.range[0]], text: text + style.newline + outer }];
+  if (startsLine(file, brace)) return [insertAt(end, text)];
+  return [{ range: [end, brace.range[0]], text: text + style.newline + outer }];
 }
 
 /** Whether every step of a path is to a part that the type requires, and that is no bag of extras. */

@@ -1,4 +1,4 @@
-import { isIdentifierName, isName } from "../../shapes/keys.js";
+import { isName } from "../../shapes/keys.js";
 import { unionShape } from "../../shapes/plain-shapes.js";
 import {
   isAny,
@@ -11,13 +11,26 @@ import {
 } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Property, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { checkOf, guardCall, spelledOut, wantsGuard, type Slot } from "../writer/checks.js";
+import {
+  checkOf,
+  guardCall,
+  orMissing,
+  spelledOut,
+  takesUndefined,
+  wantsGuard,
+  type Slot,
+} from "../writer/checks.js";
 import * as C from "../writer/condition.js";
 import type { Draft } from "../writer/helpers.js";
 import { kindTest, openProperties, valuesTest } from "../writer/objects.js";
-import { memberRef, presenceTest, propertySlot, propertyTest } from "../writer/properties.js";
+import {
+  memberRef,
+  presenceTest,
+  propertySlot,
+  propertyTest,
+  recordRef,
+} from "../writer/properties.js";
 import { nullishTests, typeofIs } from "../writer/scalars.js";
-import { constantText } from "../writer/spelling.js";
 import { MOST_PROPERTIES, sharesTest } from "../writer/wide-objects.js";
 import type { KnownTests } from "./known-tests.js";
 import type { Passing } from "./passing.js";
@@ -135,14 +148,8 @@ export class MissingChecks {
         this.known.has(typeofIs(draft, slot.ref, "object"))) &&
       !views.some((view) => view.kind === "object" && view.stringIndex) &&
       (views.length > 0 || slot.depth > 0);
-    const needsBrackets =
-      draft.file.typing.hasFlag("noPropertyAccessFromIndexSignature") &&
-      isIdentifierName(key) &&
-      !(isReadable && views.every(isDeclared)) &&
-      !isPlainObject;
-    const ref = needsBrackets
-      ? `${slot.ref}[${constantText(draft.file, key)}]`
-      : memberRef(draft, slot.ref, key);
+    const isIndexed = !(isReadable && views.every(isDeclared)) && !isPlainObject;
+    const ref = (isIndexed ? recordRef : memberRef)(draft, slot.ref, key);
     const presence = presenceTest(draft, slot.ref, key);
     const isKnown =
       isReadable ||
@@ -156,15 +163,8 @@ export class MissingChecks {
     const member = passing.member(key);
     const declared = propertyOf(seenAs, key)?.shape;
     const check = this.of({ slot: inner, passing: member, seenAs: declared });
-    const mayBeAbsent =
-      (property.optional || inner.nullish || V.overlaps(property.shape.admits, V.UNDEFINED)) &&
-      member.canBe(V.UNDEFINED);
-    if (!mayBeAbsent) return C.allOf([isKnown ? C.ALWAYS : presence, check]);
-    const isImplied = inner.nullish || V.overlaps(property.shape.admits, V.UNDEFINED);
-    return C.anyOf([
-      isKnown || !presence ? C.NEVER : C.not(presence),
-      isImplied ? C.NEVER : C.equals(ref, "undefined"),
-      check,
-    ]);
+    const mayBeAbsent = (property.optional || takesUndefined(inner)) && member.canBe(V.UNDEFINED);
+    const hasIt = isKnown ? C.ALWAYS : presence;
+    return mayBeAbsent ? orMissing(inner, check, hasIt) : C.allOf([hasIt, check]);
   }
 }

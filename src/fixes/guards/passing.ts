@@ -1,8 +1,7 @@
-import type { JudgedExit } from "../../claims/guards/judged-guards.js";
-import { is, within, type Fact } from "../../evidence/facts/fact.js";
+import { within } from "../../evidence/facts/fact.js";
 import { lengthsOf } from "../../evidence/facts/member-facts.js";
-import type { Place } from "../../places/place.js";
-import { judge, type Meter } from "../../proof/judge.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { judge, type Claim, type Meter } from "../../proof/judge.js";
 import { gapsOf, UNDECIDED, type Verdict } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { elementKey, valueKey, type Key } from "../../shapes/keys.js";
@@ -18,34 +17,24 @@ const MOST_STEPS = 3 * BUDGETS.paths;
 
 /** What can pass one exit of a guard at one place, as the prover sees it. */
 export class Passing {
-  private constructor(
-    private readonly exit: JudgedExit,
-    private readonly place: Place,
-    private readonly given: readonly Fact[],
-    private readonly strictNullChecks: boolean,
-    private readonly meter: Meter,
+  constructor(
+    private readonly file: SourceFile,
+    private readonly claim: Omit<Claim, "shape">,
+    private readonly meter: Meter = { spent: 0 },
   ) {}
-
-  static at(exit: JudgedExit, subject: Place, declared: Shape, strictNullChecks: boolean): Passing {
-    return new Passing(exit, subject, [is(subject, declared, "declaration")], strictNullChecks, {
-      spent: 0,
-    });
-  }
 
   member(key: Key): Passing {
     return new Passing(
-      this.exit,
-      this.place.child(key),
-      this.given,
-      this.strictNullChecks,
+      this.file,
+      { ...this.claim, place: this.claim.place.child(key) },
       this.meter,
     );
   }
 
   /** The same, once a new test has let only these values through. */
   within(values: Values): Passing {
-    const given = [...this.given, within(this.place, values)];
-    return new Passing(this.exit, this.place, given, this.strictNullChecks, this.meter);
+    const given = [...(this.claim.given ?? []), within(this.claim.place, values)];
+    return new Passing(this.file, { ...this.claim, given }, this.meter);
   }
 
   /** Whether the prover has stopped answering, so that what it said is not the whole story. */
@@ -53,18 +42,15 @@ export class Passing {
     return this.meter.spent > MOST_STEPS;
   }
 
-  private verdictOn(shape: Shape, strictNullChecks: boolean, only?: readonly Key[]): Verdict {
+  private verdictOn(shape: Shape, only?: readonly Key[]): Verdict {
     if (this.isExhausted) return UNDECIDED;
-    const { exit, place, given, meter } = this;
-    return judge(
-      { place, shape, only, evidence: exit.yes, given },
-      { claim: "guard", strictNullChecks },
-      meter,
-    );
+    // Whether a value can come at all does not depend on the compiler's options.
+    const strictNullChecks = shape === NEVER || this.file.typing.strictNullChecks;
+    return judge({ ...this.claim, shape, only }, { claim: "guard", strictNullChecks }, this.meter);
   }
 
   canBe(values: Values): boolean {
-    return this.within(values).verdictOn(NEVER, true).kind !== "proved";
+    return this.within(values).verdictOn(NEVER).kind !== "proved";
   }
 
   /** The members of a union that the checks have not ruled out. */
@@ -95,12 +81,12 @@ export class Passing {
 
   /** What gets through, gap by gap, that is not of the shape. */
   straysFrom(shape: Shape): Values[] {
-    return gapsOf(this.verdictOn(shape, this.strictNullChecks)).map(({ found }) => found);
+    return gapsOf(this.verdictOn(shape)).map(({ found }) => found);
   }
 
   /** Whether the checks leave a gap in the shape, or in one member of it. */
   lacks(shape: Shape, key?: Key): boolean {
     const only = key === undefined ? undefined : [key];
-    return this.verdictOn(shape, this.strictNullChecks, only).kind === "gap";
+    return this.verdictOn(shape, only).kind === "gap";
   }
 }

@@ -2,21 +2,22 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { ImpossibleClaim } from "../../claims/json/impossible-claims.js";
 import { methodsOf, type Fault } from "../../claims/json/json-faults.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import {
-  isIdentifierName,
-  isName,
-  isValueKey,
-  ITEM,
-  PROMISED,
-  type Key,
-} from "../../shapes/keys.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { cached } from "../../resources/caching.js";
+import { isName, isValueKey, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
-import { isFunction, isNullish, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
+import {
+  contentsOf,
+  isFunction,
+  isNullish,
+  standardNameOf,
+  withoutNullish,
+} from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { Kind, NULL, overlaps } from "../../shapes/values.js";
 import { replace, type Edit } from "../text/edit.js";
-import { quoted, styleOf, type Style } from "../text/style.js";
-import { asOperand } from "../writer/spelling.js";
+import { hasComments } from "../text/layout.js";
+import { asOperand, constantText, keyName, memberType } from "../writer/spelling.js";
 
 type TypeNode = TSESTree.TypeNode;
 
@@ -28,26 +29,26 @@ export function isBigInt({ kind, bounds }: Shape): boolean {
 export function deliveredFor(shape: Shape): string {
   // A number would lose the digits that a `bigint` is there to keep.
   if (isBigInt(shape)) return "string";
-  const name = shape.kind === "object" && shape.isStandard ? shape.declaration : undefined;
-  const held = name?.args.at(-1);
-  const item = held && /^(?:string|number|boolean)$/.test(held.label) ? held.label : "unknown";
-  if (name?.text === "Date" || name?.text === "URL") return "string";
-  if (/^(?:Readonly)?Map$/.test(name?.text ?? "")) return `Record<string, ${item}>`;
-  return /^(?:Readonly)?Set$/.test(name?.text ?? "") ? `${item}[]` : "unknown";
+  const name = standardNameOf(shape);
+  const held = contentsOf(shape).at(-1)?.label ?? "";
+  const item = /^(?:string|number|boolean)$/.test(held) ? held : "unknown";
+  if (name === "Date" || name === "URL") return "string";
+  if (/^(?:Readonly)?Map$/.test(name)) return `Record<string, ${item}>`;
+  return /^(?:Readonly)?Set$/.test(name) ? `${item}[]` : "unknown";
 }
 
 function byFirstKey(faults: readonly Fault[]): Map<Key, Fault[]> {
   const groups = new Map<Key, Fault[]>();
   for (const { path, shape } of faults) {
     const [key = "", ...rest] = path;
-    groups.set(key, [...(groups.get(key) ?? []), { path: rest, shape }]);
+    cached(groups, key, () => []).push({ path: rest, shape });
   }
   return groups;
 }
 
 /** Spells a named type without its faults, and leaves its declaration, which others use, alone. */
 function derive(
-  style: Style,
+  file: SourceFile,
   name: string,
   whole: Shape,
   faults: readonly Fault[],
@@ -55,18 +56,18 @@ function derive(
   const shape = withoutNullish(whole);
   const text = shape === whole ? name : `NonNullable<${name}>`;
   const nullish = shape !== whole && overlaps(whole.bounds, NULL) ? " | null" : "";
-  const inner = deriveParts(style, text, shape, faults);
+  const inner = deriveParts(file, text, shape, faults);
   return inner === undefined || inner === "unknown" ? inner : inner + nullish;
 }
 
 function deriveParts(
-  style: Style,
+  file: SourceFile,
   text: string,
   shape: Shape,
   faults: readonly Fault[],
 ): string | undefined {
   const omit = (keys: readonly Key[]): string =>
-    `Omit<${text}, ${keys.map((key) => quoted(style, key)).join(" | ")}>`;
+    `Omit<${text}, ${keys.map((key) => constantText(file, key)).join(" | ")}>`;
   if (faults.some(({ path }) => path.length === 0)) {
     const methods =
       shape.kind === "object" && !shape.isStandard && !shape.callable ? methodsOf(shape) : [];
@@ -78,7 +79,7 @@ function deriveParts(
   const groups = byFirstKey(faults);
   if (shape.kind === "array") {
     const element = derive(
-      style,
+      file,
       `${asOperand(text)}[number]`,
       shape.element,
       groups.get(ITEM) ?? [],
@@ -89,14 +90,13 @@ function deriveParts(
   const entries: string[] = [];
   for (const [key, inner] of groups) {
     if (isValueKey(key) && shape.stringIndex && shape.properties.size === 0) {
-      const value = derive(style, `${asOperand(text)}[string]`, shape.stringIndex, inner);
+      const value = derive(file, `${asOperand(text)}[string]`, shape.stringIndex, inner);
       return value && `Record<string, ${value}>`;
     }
     const property = shape.properties.get(key);
-    const type =
-      property && derive(style, `${asOperand(text)}[${quoted(style, key)}]`, property.shape, inner);
+    const type = property && derive(file, memberType(file, text, key), property.shape, inner);
     if (!property || type === undefined || shape.stringIndex) return undefined;
-    const name = isIdentifierName(key) ? key : quoted(style, key);
+    const name = keyName(file, key);
     if (!isFunction(property.shape))
       entries.push(`${name}${property.optional ? "?" : ""}: ${type}`);
   }
@@ -156,12 +156,9 @@ function rewrite(file: LintedFile, type: TypeNode, faults: readonly Fault[]): (E
   if (parts.every(({ part }) => part))
     return parts.flatMap(({ part, inner }) => (part ? rewrite(file, part, inner) : []));
   const shape = typing.shapeOfType(type);
-  const text = derive(styleOf(file), sourceCode.getText(type), shape, faults);
-  const isOptional = membersOf(shape).some(
-    (member) => (member.bounds.kinds & Kind.Undefined) !== 0,
-  );
-  if (text === undefined || isOptional || sourceCode.getCommentsInside(type).length > 0)
-    return [undefined];
+  const text = derive(file, sourceCode.getText(type), shape, faults);
+  const isOptional = (shape.bounds.kinds & Kind.Undefined) !== 0;
+  if (text === undefined || isOptional || hasComments(file, type)) return [undefined];
   const isBound = type.parent.type === T.TSArrayType || type.parent.type === T.TSOptionalType;
   // Left in their brackets, `(): (unknown) => x` would read as a function type.
   const [open, close] = [sourceCode.getTokenBefore(type), sourceCode.getTokenAfter(type)];

@@ -5,7 +5,7 @@ import type { Edit } from "./edit.js";
 
 export type Piece = Node | TSESTree.Token;
 
-const WITH_COMMENTS = { includeComments: true } as const;
+export const WITH_COMMENTS = { includeComments: true } as const;
 
 export function startsLine({ sourceCode }: SourceFile, piece: Piece): boolean {
   const before = sourceCode.getTokenBefore(piece, WITH_COMMENTS);
@@ -27,6 +27,16 @@ export function lastOnLine({ sourceCode }: SourceFile, piece: Piece): Piece {
 export function firstAbove({ sourceCode }: SourceFile, piece: Piece): Piece {
   const previous = sourceCode.getTokenBefore(piece)?.loc.end.line ?? 0;
   return sourceCode.getCommentsBefore(piece).find(({ loc }) => loc.start.line > previous) ?? piece;
+}
+
+/** Where the content of a switch or block ends, comments included. */
+export function contentEnd({ sourceCode }: SourceFile, node: Node): number {
+  const brace = sourceCode.getLastToken(node);
+  return (brace && sourceCode.getTokenBefore(brace, WITH_COMMENTS))?.range[1] ?? node.range[1] - 1;
+}
+
+export function hasComments({ sourceCode }: SourceFile, node: Node | undefined): boolean {
+  return !!node && sourceCode.getCommentsInside(node).length > 0;
 }
 
 /** Whether another statement, or a `case`, may follow this one on the same line. */

@@ -4,12 +4,18 @@ import { leavesNever, narrowsAlike, type TypeofChain } from "../../claims/typeof
 import type { SourceFile } from "../../places/source-file.js";
 import { isLoop, type Node } from "../../syntax/nodes.js";
 import { insertAt, type Edit } from "../text/edit.js";
-import { endsLine, lastOnLine, reindented, startsLine, type Piece } from "../text/layout.js";
+import {
+  endsLine,
+  hasComments,
+  lastOnLine,
+  reindented,
+  startsLine,
+  WITH_COMMENTS,
+  type Piece,
+} from "../text/layout.js";
 import { isTypeScriptAt } from "../text/scripts.js";
 import { indentAt, styleOf } from "../text/style.js";
 import { satisfiesNever } from "./switch-default.js";
-
-const WITH_COMMENTS = { includeComments: true } as const;
 
 /** These speak of the next line, and the rewrite gives them another. */
 const DIRECTIVE = /@ts-(?:ignore|expect-error)|eslint-disable-(?:next-)?line/;
@@ -39,7 +45,7 @@ export function chainToSwitch(file: SourceFile, chain: TypeofChain): Edit[] | un
   const labels = labelBreaks(file, head);
   const writer = new ArmWriter(file, head, margin + indent, labels);
   const lines = arms.flatMap((arm) => writer.write(arm));
-  if (writer.movedDirective || sourceCode.getCommentsInside(answer).length > 0) return undefined;
+  if (writer.movedDirective || hasComments(file, answer)) return undefined;
   if (!otherwise) {
     const statement =
       leavesNever(file, chain) && isTypeScriptAt(file, head)

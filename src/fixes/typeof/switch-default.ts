@@ -9,7 +9,14 @@ import {
 import type { SourceFile } from "../../places/source-file.js";
 import type { Node } from "../../syntax/nodes.js";
 import { insertAt, type Edit } from "../text/edit.js";
-import { isTerminated, lastOnLine, reindented, startsLine } from "../text/layout.js";
+import {
+  contentEnd,
+  isTerminated,
+  lastOnLine,
+  reindented,
+  startsLine,
+  WITH_COMMENTS,
+} from "../text/layout.js";
 import { isTypeScriptAt } from "../text/scripts.js";
 import { indentAt, quoted, styleOf } from "../text/style.js";
 import { builtInAt } from "../writer/homes.js";
@@ -19,8 +26,6 @@ interface Clause {
   readonly head: string;
   readonly statements: readonly string[];
 }
-
-const WITH_COMMENTS = { includeComments: true } as const;
 
 /** At the start of a statement and before another word, these begin a declaration. */
 const DECLARING = /^(?:type|interface|namespace|module|using|declare|abstract|async)$/;
@@ -123,12 +128,6 @@ function layoutOf(file: SourceFile, node: TSESTree.SwitchStatement): Layout {
   return { beforeClause: newline + outer, beforeStatement, beforeSole, semicolon };
 }
 
-/** Where the content of a switch or block ends, comments included. */
-function contentEnd({ sourceCode }: SourceFile, node: Node): number {
-  const brace = sourceCode.getLastToken(node);
-  return (brace && sourceCode.getTokenBefore(brace, WITH_COMMENTS))?.range[1] ?? node.range[1] - 1;
-}
-
 function append(file: SourceFile, node: TSESTree.SwitchStatement, clauses: Clause[]): Edit[] {
   const { beforeClause, beforeStatement, beforeSole, semicolon } = layoutOf(file, node);
   const texts = clauses.map(({ head, statements }) => {
@@ -187,12 +186,12 @@ function moveIntoDefault(
   const stays = lastOnLine(file, node);
   const first = sourceCode.getTokenAfter(stays, WITH_COMMENTS) ?? statement;
   const last = lastOnLine(file, statement);
-  const hasComments = first.range[0] < statement.range[0] || last !== statement;
+  const isCommented = first.range[0] < statement.range[0] || last !== statement;
   const isInline = beforeClause === " ";
   // What follows the statement on its line must not end up behind a comment that stays.
   const strands =
     stays !== node && sourceCode.getTokenAfter(statement)?.loc.start.line === last.loc.end.line;
-  if ((isInline && hasComments) || strands) return undefined;
+  if ((isInline && isCommented) || strands) return undefined;
   const isShort = first.loc.start.line === last.loc.end.line;
   const margin = isInline ? indentAt(file, node) : beforeStatement.replace(/^\r?\n/, "");
   const text = reindented(file, [first, last], [indentAt(file, statement), margin]);

@@ -19,17 +19,16 @@ import type {
   TupleShape,
 } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { quoted, styleOf, type Style } from "../text/style.js";
-import { accessed, checkOf, spelledOut, type Slot } from "./checks.js";
+import { quoted, type Style } from "../text/style.js";
+import { accessed, checkOf, spelledOut, takesUndefined, type Slot } from "./checks.js";
 import * as C from "./condition.js";
 import { helperFor } from "./existing.js";
 import { isSimple } from "./expect.js";
-import { named, stemFor, type Subject } from "./guards.js";
-import { use, type Callee, type Draft } from "./helpers.js";
-import { builtInAt } from "./homes.js";
+import { named, spellingFor, stemFor, type Subject } from "./guards.js";
+import { builtIn, use, type Callee, type Draft } from "./helpers.js";
 import { isArrayTest, itemOf, partOf } from "./lists.js";
 import { hidesContents, valuesMayBeMissing } from "./objects.js";
-import { ifLines, indented, inTemplate, listLines, shortened, type Lines } from "./print.js";
+import { callLines, ifLines, indented, inTemplate, shortened, type Lines } from "./print.js";
 import { projectGuard } from "./project-guards.js";
 import { faithfulSchema } from "./project-schemas.js";
 import { isRequired, propertySlot, recordRef } from "./properties.js";
@@ -40,7 +39,6 @@ import {
   mismatchHelper,
   recordTest,
 } from "./shared-helpers.js";
-import { spellingOf } from "./spelling.js";
 import { isNamed } from "./stems.js";
 
 /** A part of the value that an assertion function tests, and the way to it as its error says it. */
@@ -73,7 +71,7 @@ class Assertions {
   private readonly style: Style;
 
   constructor(private readonly draft: Draft) {
-    this.style = styleOf(draft.file);
+    this.style = draft.style;
   }
 
   of(part: Part, room: number): Lines | undefined {
@@ -83,7 +81,7 @@ class Assertions {
     if (depth > 0 && isNamed(shape) && !nullish) {
       if (projectGuard(draft, part)) return this.whole(part, room);
       const callee = hasParts(shape) && assertionFor(draft, part);
-      if (callee) return this.call(use(draft, callee), [ref, this.at(part)], room);
+      if (callee) return callLines(this.style, use(draft, callee), [ref, this.at(part)], room);
     }
     const schema = depth > 0 && !nullish ? faithfulSchema(draft, shape) : undefined;
     if (schema)
@@ -102,15 +100,16 @@ class Assertions {
     return text === "" ? "at" : `\`\${at}.${text}\``;
   }
 
-  private call(callee: string, values: readonly string[], room: number): Lines {
-    return listLines(this.style, [`${callee}(`, `)${this.style.semicolon}`], values, room);
-  }
-
   private unless(test: C.Check, part: Part, wanted: string, room: number): Lines | undefined {
     if (!test || test === C.NEVER) return undefined;
     if (test === C.ALWAYS) return [];
     const values = [this.at(part), part.ref, quoted(this.style, wanted)];
-    const thrown = this.call(`throw ${mismatchHelper(this.draft)}`, values, this.inside(room));
+    const thrown = callLines(
+      this.style,
+      `throw ${mismatchHelper(this.draft)}`,
+      values,
+      this.inside(room),
+    );
     return ifLines(this.style, C.not(test), thrown, room);
   }
 
@@ -122,7 +121,12 @@ class Assertions {
   private ofKind(part: Part, helper: (draft: Draft) => string, room: number): Lines | undefined {
     const kind = kindOf(part.shape);
     if (kind === undefined || kind === "undefined" || !isSimple(part)) return undefined;
-    return this.call(helper(this.draft), [this.at(part), part.ref, quoted(this.style, kind)], room);
+    return callLines(
+      this.style,
+      helper(this.draft),
+      [this.at(part), part.ref, quoted(this.style, kind)],
+      room,
+    );
   }
 
   /** One test for all of a part. */
@@ -184,17 +188,15 @@ class Assertions {
     if (!isPlain) return this.whole(part, room);
     const holder = { ...part, nullish: valuesMayBeMissing(draft, part) };
     const item = { ...itemOf(holder, index, "string"), path: [...part.path, valueKey()] };
-    const values = `${builtInAt(draft.file, draft.at, "Object")}.values(${part.ref})`;
+    const values = `${builtIn(draft, "Object")}.values(${part.ref})`;
     const test = C.allOf([isRecord, C.not(isArrayTest(draft, part.ref))]);
     return allLines([this.unless(test, part, "an object", room), this.each(values, item, room)]);
   }
 
   private member(holder: Part, property: Property): Part {
     const ref = recordRef(this.draft, holder.ref, property.key);
-    return {
-      ...propertySlot(this.draft, holder, property, ref),
-      path: [...holder.path, property.key],
-    };
+    const path = [...holder.path, property.key];
+    return { ...propertySlot(this.draft, holder, property, ref), path };
   }
 
   private ofMembers(part: Part, shape: ObjectShape, room: number, tag?: Key): Lines | undefined {
@@ -202,9 +204,9 @@ class Assertions {
     return allLines(
       properties.map((property) => {
         const member = this.member(part, property);
-        const isImplied =
-          !property.optional || member.nullish || V.overlaps(member.shape.admits, V.UNDEFINED);
-        return isImplied ? this.of(member, room) : this.unlessMissing(member, V.UNDEFINED, room);
+        return !property.optional || takesUndefined(member)
+          ? this.of(member, room)
+          : this.unlessMissing(member, V.UNDEFINED, room);
       }),
     );
   }
@@ -322,29 +324,20 @@ function distinctTagOf(objects: readonly ObjectShape[]): Key | undefined {
 
 /** `assertUser(value, at)`, for a type that can be named. `at` starts the path in its error. */
 export function assertionFor(draft: Draft, subject: Subject): Callee | undefined {
-  const { file, at } = draft;
-  const { shape, nullish, written } = subject;
-  const access = subject.spelling ?? spellingOf(file, shape, at, written);
+  const { shape, nullish } = subject;
+  const access = spellingFor(draft, subject);
   if (!access) return undefined;
-  const stem = stemFor(file, subject);
+  const stem = stemFor(draft.file, subject);
   return helperFor(draft, {
     ...named("assert", stem),
     parameters: ["value: unknown", "at: string"],
     returns: `asserts value is ${access.text}`,
     home: access.home,
     body(inner, room) {
-      const root = {
-        ref: "value",
-        shape,
-        nullish,
-        access,
-        hint: stem,
-        lineage: [],
-        depth: 0,
-        path: [],
-      };
+      const root = { ref: "value", shape, nullish, access, hint: stem, lineage: [], depth: 0 };
       const lines =
-        faithfulSchema(inner, shape)?.asserts(inner, room) ?? new Assertions(inner).of(root, room);
+        faithfulSchema(inner, shape)?.asserts(inner, room) ??
+        new Assertions(inner).of({ ...root, path: [] }, room);
       return lines?.length ? lines : undefined;
     },
   });

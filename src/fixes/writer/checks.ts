@@ -58,6 +58,17 @@ export function accessed(
   return isPlain && text.length <= LONGEST_ACCESS ? { text, home: access.home } : undefined;
 }
 
+/** Whether the test of a slot lets undefined through by itself. */
+export function takesUndefined({ nullish, shape }: Slot): boolean {
+  return nullish || V.overlaps(shape.admits, V.UNDEFINED);
+}
+
+/** A test that also lets a slot be undefined, or fail `presence`. */
+export function orMissing(slot: Slot, test: C.Check, presence: C.Condition = C.ALWAYS): C.Check {
+  const absent = presence === C.ALWAYS ? C.NEVER : C.not(presence);
+  return C.anyOf([absent, takesUndefined(slot) ? C.NEVER : C.equals(slot.ref, "undefined"), test]);
+}
+
 /** Whether the shape is tested by a function of its own. */
 export function wantsGuard({ shape, depth, isAny }: Slot): boolean {
   if (shape.kind === "scalar" || shape.kind === "unknown" || shape.kind === "parameter")
@@ -106,7 +117,9 @@ function presentTest(draft: Draft, slot: Slot): C.Check {
   const { ref, shape, notNull = false } = slot;
   const members = membersOf(shape).filter((member) => member.kind !== "scalar");
   if (members.length > BUDGETS.union) return undefined;
-  const scalars = membersOf(shape).filter((member) => member.kind === "scalar");
+  const scalars = membersOf(shape).flatMap((one) =>
+    one.kind === "scalar" && !isNullish(one) ? one : [],
+  );
   const slots = members.map((member) =>
     member === shape ? slot : { ...slot, shape: member, access: undefined },
   );
@@ -119,12 +132,7 @@ function presentTest(draft: Draft, slot: Slot): C.Check {
     hasList && shapes.some(takesAnyArray) ? C.allOf([C.not(isArrayTest(draft, ref)), test]) : test;
   // Calls come last: where one fails the compiler narrows, which could upset a test after it.
   return C.anyOf([
-    scalarTest(
-      draft,
-      ref,
-      scalars.filter((scalar) => !isNullish(scalar)),
-      notNull,
-    ),
+    scalarTest(draft, ref, scalars, notNull),
     ...inline.map((member) => otherTest(draft, member)),
     unlessList(
       objects,

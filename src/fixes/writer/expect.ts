@@ -1,22 +1,32 @@
-import type { TSESTree } from "@typescript-eslint/utils";
 import { nonNullable } from "../../checker/names-in-scope.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
-import { quoted, styleOf } from "../text/style.js";
+import * as V from "../../shapes/values.js";
+import { hasComments } from "../text/layout.js";
+import { quoted } from "../text/style.js";
 import { assertionFor, hasParts } from "./assertions.js";
 import { spelledOut } from "./checks.js";
+import * as C from "./condition.js";
 import { helperFor } from "./existing.js";
-import { guardFor, isAlias, named, stemFor, type Guard, type Subject } from "./guards.js";
-import { use, type Callee, type Declaration, type Draft } from "./helpers.js";
-import { builtInAt, homesAround } from "./homes.js";
+import {
+  guardFor,
+  isAlias,
+  named,
+  spellingFor,
+  stemFor,
+  type Guard,
+  type Subject,
+} from "./guards.js";
+import { builtIn, use, type Callee, type Declaration, type Draft } from "./helpers.js";
+import { homesAround } from "./homes.js";
 import { isArrayTest, isOpenList } from "./lists.js";
 import { narrowingTest } from "./narrowing.js";
 import {
+  callLines,
   ifLines,
   indented,
   inTemplate,
-  listLines,
   shortened,
   unlessLines,
   type Lines,
@@ -24,14 +34,11 @@ import {
 import { isOpenRecord, projectGuard } from "./project-guards.js";
 import { memberText, MOST_COMPARISONS, nullishTests } from "./scalars.js";
 import { recordTest } from "./shared-helpers.js";
-import { spellingOf, type Spelling } from "./spelling.js";
+import { spellingOf } from "./spelling.js";
 import { isNamed } from "./stems.js";
-import * as V from "../../shapes/values.js";
-import * as C from "./condition.js";
 
 /** The type that a value is to be checked for. */
-export interface Target extends Pick<Subject, "shape" | "nullish" | "hint" | "spelling" | "stem"> {
-  readonly written: TSESTree.TypeNode | undefined;
+export interface Target extends Subject {
   /** What an error calls a type that the fix has made up. */
   readonly label?: string;
   /** Which of null and undefined pass as well. */
@@ -53,14 +60,13 @@ export function isSimple({ shape, nullish }: Pick<Target, "shape" | "nullish">):
 
 /** A test after which the compiler takes `ref`, which is `unknown`, for the target. */
 export function targetTest(draft: Draft, ref: string, target: Target): C.Check {
-  const subject = { ...target, lineage: [] };
+  const slot = { ...target, ref, lineage: [], depth: 0 };
   if (V.isEmpty(target.shape.bounds) || isNullish(target.shape)) return undefined;
-  if (isSimple(target)) return spelledOut(draft, { ...subject, ref, depth: 0 });
+  if (isSimple(target)) return spelledOut(draft, slot);
   if (isOpenRecord(target.shape) && !target.nullish) return recordTest(draft, ref);
   if (isOpenList(target.shape) && !target.nullish) return isArrayTest(draft, ref);
-  if (isFewLiterals(draft, target) && !projectGuard(draft, target))
-    return spelledOut(draft, { ...subject, ref, depth: 0 });
-  const guard = guardFor(draft, subject);
+  if (isFewLiterals(draft, target) && !projectGuard(draft, target)) return spelledOut(draft, slot);
+  const guard = guardFor(draft, target);
   return guard?.narrows ? C.calls(use(draft, guard), ref) : undefined;
 }
 
@@ -75,32 +81,32 @@ function isFewLiterals(draft: Draft, { shape, nullish }: Target): boolean {
 }
 
 /** What an error calls the type. */
-function labelOf({ sourceCode }: SourceFile, { shape, written, label }: Target): string {
-  if (label !== undefined) return label;
-  const hasComments = !!written && sourceCode.getCommentsInside(written).length > 0;
-  return shortened(written && !hasComments ? sourceCode.getText(written) : shape.label);
+function labelOf(file: SourceFile, { shape, written, label }: Target): string {
+  const isQuotable = written && !hasComments(file, written);
+  return label ?? shortened(isQuotable ? file.sourceCode.getText(written) : shape.label);
 }
 
 /** An `if` that throws where the test fails. `why` follows the type, as the text of a template. */
 export function throwLines(
-  { file, at }: Draft,
-  test: C.Condition,
+  draft: Draft,
+  test: C.Check,
   target: Target,
   why: string,
   room: number,
-): Lines {
-  const style = styleOf(file);
+): Lines | undefined {
+  if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
+  const { file, style } = draft;
   const expected = `Expected ${labelOf(file, target)}`;
   const message = why.includes("${")
     ? `\`${inTemplate(expected)}${why}\``
     : quoted(style, expected + why);
-  const call = [`throw new ${builtInAt(file, at, "TypeError")}(`, `)${style.semicolon}`] as const;
-  return ifLines(
+  const thrown = callLines(
     style,
-    C.not(test),
-    listLines(style, call, [message], room - style.indent.length),
-    room,
+    `throw new ${builtIn(draft, "TypeError")}`,
+    [message],
+    room - style.indent.length,
   );
+  return ifLines(style, C.not(test), thrown, room);
 }
 
 /** The end of an error that says what kind of value came, and never the value. */
@@ -114,38 +120,24 @@ export function whatCame(ref: string, target: Target): string {
 
 /** The statements after which the compiler takes `value` for the target. */
 function checkLines(draft: Draft, target: Target, room: number, guard?: Guard): Lines | undefined {
-  const { file } = draft;
-  const subject = { ...target, lineage: [] };
+  const { file, style } = draft;
+  const { shape, written } = target;
   const theirs =
-    guard ??
-    (isNamed(target.shape) || isAlias(target.written) ? projectGuard(draft, target) : undefined);
-  if (theirs)
-    return throwLines(
-      draft,
-      C.calls(use(draft, theirs), "value"),
-      target,
-      `: ${theirs.name} refuses it`,
-      room,
-    );
+    guard ?? (isNamed(shape) || isAlias(written) ? projectGuard(draft, target) : undefined);
+  if (theirs) {
+    const test = C.calls(use(draft, theirs), "value");
+    return throwLines(draft, test, target, `: ${theirs.name} refuses it`, room);
+  }
   const assertion =
-    hasParts(target.shape) && !isOpenRecord(target.shape) && !isOpenList(target.shape)
-      ? assertionFor(draft, subject)
-      : undefined;
+    hasParts(shape) && !isOpenRecord(shape) && !isOpenList(shape) && assertionFor(draft, target);
   if (!assertion) {
     const test = targetTest(draft, "value", target);
-    if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
     return throwLines(draft, test, target, whatCame("value", target), room);
   }
-  const style = styleOf(file);
   // A dot ends the type in the path that an error is made of.
   const label = labelOf(file, target);
-  const at = /^[^.{]+$/.test(label) ? label : stemFor(file, subject) || "object";
-  return listLines(
-    style,
-    [`${use(draft, assertion)}(`, `)${style.semicolon}`],
-    ["value", quoted(style, at)],
-    room,
-  );
+  const at = /^[^.{]+$/.test(label) ? label : stemFor(file, target) || "object";
+  return callLines(style, use(draft, assertion), ["value", quoted(style, at)], room);
 }
 
 export function withMissing(text: string, missing: V.Values): string {
@@ -155,12 +147,7 @@ export function withMissing(text: string, missing: V.Values): string {
   );
 }
 
-function spellingFor({ file, at }: Draft, target: Target): Spelling | undefined {
-  return target.spelling ?? spellingOf(file, target.shape, at, target.written);
-}
-
-function missingLines(file: SourceFile, missing: V.Values, room: number): Lines {
-  const style = styleOf(file);
+function missingLines({ file, style }: Draft, missing: V.Values, room: number): Lines {
   const tests = nullishTests("value", missing);
   const any = tests.length > 0 ? C.anyOf(tests) : undefined;
   if (!any) return [];
@@ -174,12 +161,11 @@ function missingLines(file: SourceFile, missing: V.Values, room: number): Lines 
 
 /** A function that gives back a value of any type as the target, or throws. */
 export function expectFor(draft: Draft, target: Target, guard?: Guard): Callee | undefined {
-  const { file } = draft;
+  const { file, style } = draft;
   const { missing = V.NOTHING } = target;
   const spelling = spellingFor(draft, target);
   if (!spelling) return undefined;
-  const style = styleOf(file);
-  const stem = stemFor(file, { ...target, lineage: [] });
+  const stem = stemFor(file, target);
   const prefix = V.isEmpty(missing)
     ? ""
     : V.overlaps(missing, V.UNDEFINED)
@@ -193,7 +179,7 @@ export function expectFor(draft: Draft, target: Target, guard?: Guard): Callee |
     home: spelling.home,
     body(inner, room) {
       const lines = checkLines(inner, { ...target, spelling }, room, guard);
-      return lines && [...missingLines(file, missing, room), ...lines, giveBack];
+      return lines && [...missingLines(draft, missing, room), ...lines, giveBack];
     },
   };
   return helperFor(draft, declaration, guard?.name);
@@ -208,9 +194,9 @@ export function keeperFor(draft: Draft, wanted: Target): Callee | undefined {
       : wanted;
   const spelling = spellingFor(draft, target);
   if (!spelling) return undefined;
-  const style = styleOf(draft.file);
+  const { style } = draft;
   return helperFor(draft, {
-    ...named("as", stemFor(draft.file, { ...target, lineage: [] })),
+    ...named("as", stemFor(draft.file, target)),
     parameters: ["value: unknown"],
     returns: withMissing(spelling.text, V.subtract(V.UNDEFINED, target.shape.admits)),
     home: spelling.home,
@@ -238,15 +224,13 @@ export function expectMemberFor(draft: Draft, declared: Shape, target: Target): 
   const to = spellingFor(draft, target);
   if (!from || !to) return undefined;
   return helperFor(draft, {
-    ...named("expect", stemFor(file, { ...target, lineage: [] })),
+    ...named("expect", stemFor(file, target)),
     parameters: [`value: ${from.text}`],
     returns: to.text,
     home: homesAround(at).findLast((home) => home === from.home || home === to.home) ?? to.home,
     body(inner, room) {
-      const test = testIn(inner);
-      if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
-      const lines = throwLines(inner, test, target, whichMember(declared), room);
-      return [...lines, `return value${styleOf(file).semicolon}`];
+      const lines = throwLines(inner, testIn(inner), target, whichMember(declared), room);
+      return lines && [...lines, `return value${inner.style.semicolon}`];
     },
   });
 }

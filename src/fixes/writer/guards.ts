@@ -2,7 +2,6 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { perFile, type SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
-import { styleOf } from "../text/style.js";
 import { spelledOut, type Slot } from "./checks.js";
 import { ALWAYS, NEVER } from "./condition.js";
 import { helperFor } from "./existing.js";
@@ -15,7 +14,8 @@ import { spellingOf, type Spelling } from "./spelling.js";
 import { isNamed, keyStemOf, pascalCase, stemOf } from "./stems.js";
 
 /** What a guard is wanted for. */
-export interface Subject extends Pick<Slot, "shape" | "nullish" | "access" | "hint" | "lineage"> {
+export interface Subject extends Pick<Slot, "shape" | "nullish" | "access" | "hint"> {
+  readonly lineage?: Slot["lineage"];
   readonly written?: TSESTree.TypeNode | undefined;
   /** For a type that the fix has made up, and the compiler knows no words or name for. */
   readonly spelling?: Spelling | undefined;
@@ -34,7 +34,8 @@ export interface Guard extends Callee {
 /** A generic type that has come back this often, with other arguments each time, never ends. It only withholds a fix. */
 const MOST_RETURNS = 6;
 
-const plannedIn = perFile(() => new Map<Home, Map<string, Map<Shape, Guard>>>());
+const plannedIn = perFile(() => new Map<Home, Map<Shape, Guard>>());
+const nullableIn = perFile(() => new Map<Home, Map<Shape, Guard>>());
 
 /** The compiler forgets some aliases, such as one for a primitive or for what a schema gives. */
 export function isAlias(written: TSESTree.TypeNode | undefined): boolean {
@@ -59,26 +60,25 @@ export function named(role: string, stem: string): Pick<Declaration, "name" | "k
   return stem === "" ? { name: `${role}Value`, kind: "nameless" } : { name: role + stem };
 }
 
+export function spellingFor({ file, at }: Draft, subject: Subject): Spelling | undefined {
+  return subject.spelling ?? spellingOf(file, subject.shape, at, subject.written);
+}
+
 /** A function that tests a value of any type for the shape. */
 export function guardFor(draft: Draft, subject: Subject): Guard | undefined {
   const { file, at } = draft;
-  const { shape, written, lineage } = subject;
+  const { shape, lineage = [] } = subject;
   const homes = homesAround(at);
-  const plannedAt = (home: Home): Map<Shape, Guard> =>
-    cached(
-      cached(plannedIn(file), home, () => new Map()),
-      String(subject.nullish),
-      () => new Map(),
-    );
-  const planned = homes.map((home) => plannedAt(home).get(shape)).find(Boolean);
-  if (planned && (planned.narrows || subject.hint !== undefined)) return planned;
+  const planned = (subject.nullish ? nullableIn : plannedIn)(file);
+  const plannedAt = (home: Home): Map<Shape, Guard> => cached(planned, home, () => new Map());
+  const known = homes.map((home) => plannedAt(home).get(shape)).find(Boolean);
+  if (known && (known.narrows || subject.hint !== undefined)) return known;
 
   const identity = shape.name?.identity;
   if (identity && lineage.filter((other) => other === identity).length > MOST_RETURNS) return;
   // A part with no name reads better as `User["home"]` than written out again.
   const isPart = subject.access && !isNamed(shape) && shape.kind !== "scalar";
-  const own = subject.spelling ?? (isPart ? undefined : spellingOf(file, shape, at, written));
-  const spelling = own ?? subject.access;
+  const spelling = (isPart ? subject.spelling : spellingFor(draft, subject)) ?? subject.access;
   const theirs = subject.mustBeNew ? undefined : projectGuard(draft, subject);
   const home = spelling?.home ?? homes.at(-1);
   if (theirs ?? !home) return theirs;
@@ -96,7 +96,7 @@ function guardDeclaration(
   access: Spelling | undefined,
   home: Home,
 ): Declaration {
-  const { shape, nullish, lineage: outer } = subject;
+  const { shape, nullish, lineage: outer = [] } = subject;
   const stem = stemFor(file, subject);
   const lineage = shape.name ? [...outer, shape.name.identity] : outer;
   return {
@@ -109,7 +109,7 @@ function guardDeclaration(
       const check =
         faithfulSchema(draft, shape)?.accepts(draft, "value") ?? spelledOut(draft, slot);
       if (!check || check === NEVER || check === ALWAYS) return undefined;
-      return returnLines(styleOf(file), check, room);
+      return returnLines(draft.style, check, room);
     },
   };
 }

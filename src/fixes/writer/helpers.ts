@@ -2,13 +2,12 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
 import { cached, lazy, unlessTooDeep } from "../../resources/caching.js";
 import type { Node } from "../../syntax/nodes.js";
-import { insertAt, type Edit } from "../text/edit.js";
-import { lastOnLine } from "../text/layout.js";
+import type { Edit } from "../text/edit.js";
 import { scriptAt, type Script } from "../text/scripts.js";
-import { indentAt, styleOf } from "../text/style.js";
+import { styleOf, type Style } from "../text/style.js";
 import { freshName } from "./fresh-names.js";
-import type { Home } from "./homes.js";
-import { indented, joined, LINE_WIDTH, listLines, type Lines } from "./print.js";
+import { builtInAt, type Home } from "./homes.js";
+import { indented, insertBelow, joined, listLines, roomAt, type Lines } from "./print.js";
 
 /** Something that a fix declares or imports. Its text is written once, when a fix first needs it. */
 export interface Helper {
@@ -31,6 +30,7 @@ export interface Callee {
 /** Code that is being written: where it will stand, and the helpers that it has called so far. */
 export interface Draft {
   readonly file: SourceFile;
+  readonly style: Style;
   readonly at: Node;
   readonly needs: Set<Helper>;
   /** Set in the author's own function, where a value may be `any`, whose members no test narrows. */
@@ -38,7 +38,12 @@ export interface Draft {
 }
 
 export function draftAt(file: SourceFile, at: Node): Draft {
-  return { file, at, needs: new Set() };
+  return { file, style: styleOf(file), at, needs: new Set() };
+}
+
+/** A built-in, by a name that means it where the draft will stand. */
+export function builtIn({ file, at }: Draft, name: string): string {
+  return builtInAt(file, at, name);
 }
 
 /** The name by which a draft calls a function. */
@@ -66,9 +71,9 @@ export function declareHelper(file: SourceFile, declaration: Declaration): Requi
   const { parameters, returns, home, kind, body } = declaration;
   const name = freshName(file, declaration.name);
   const written = lazy(() => {
-    const style = styleOf(file);
     const draft = draftAt(file, home);
-    const room = LINE_WIDTH - marginOf(file, home).length;
+    const { style } = draft;
+    const room = roomAt(file, anchorOf(home, scriptAt(file, home.range[0])));
     const lines = unlessTooDeep(() => body(draft, room - style.indent.length), undefined);
     if (!lines) return undefined;
     const head = listLines(
@@ -81,6 +86,17 @@ export function declareHelper(file: SourceFile, declaration: Declaration): Requi
     return { text, needs: [...draft.needs] };
   });
   return { name, helper: { name, home, kind, written } };
+}
+
+/** An import or a constant, which is not hoisted and so has a place of its own. */
+export function placedHelper(
+  file: SourceFile,
+  name: string,
+  place: (script: Script) => Edit,
+  needs: readonly Helper[] = [],
+): Callee {
+  const written: Helper["written"] = () => ({ text: "", needs });
+  return { name, helper: { name, home: file.sourceCode.ast, kind: "shared", written, place } };
 }
 
 /** So many functions nobody reviews, and each lint would pay to write them. It only withholds a fix. */
@@ -124,27 +140,20 @@ function anchorOf(home: Home, script: Script | undefined): Node {
   );
 }
 
-function marginOf(file: SourceFile, home: Home): string {
-  return indentAt(file, anchorOf(home, scriptAt(file, home.range[0])));
-}
-
 /** The edits that declare the helpers in a script. The shared ones come last. */
 export function declarationsOf(
   file: SourceFile,
   helpers: readonly Helper[],
   script: Script,
 ): Edit[] {
-  const style = styleOf(file);
-  const texts = new Map<Home, string>();
+  const texts = new Map<Home, string[]>();
   const rank = ({ kind }: Helper): number => Number(kind === "shared");
   for (const { home, written, place } of helpers.toSorted((a, b) => rank(a) - rank(b))) {
-    if (!place) texts.set(home, (texts.get(home) ?? "") + (written()?.text ?? ""));
+    if (!place) cached(texts, home, () => []).push(written()?.text ?? "");
   }
-  const functions = [...texts].map(([home, text]) => {
-    const anchor = anchorOf(home, script);
-    const moved = joined(style, text.split(style.newline), indentAt(file, anchor));
-    return insertAt(lastOnLine(file, anchor).range[1], moved);
-  });
+  const functions = [...texts].map(([home, text]) =>
+    insertBelow(file, anchorOf(home, script), text.join("").split(styleOf(file).newline).slice(1)),
+  );
   // What a constant needs is listed after it, and must stand before it.
   return [...helpers.toReversed().flatMap(({ place }) => place?.(script) ?? []), ...functions];
 }

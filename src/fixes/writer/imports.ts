@@ -5,14 +5,14 @@ import { perFile, type SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
 import type { Node } from "../../syntax/nodes.js";
 import { insertAt, type Edit } from "../text/edit.js";
-import { lastOnLine, startsLine, type Piece } from "../text/layout.js";
+import { startsLine, type Piece } from "../text/layout.js";
 import { lastImportOf, type Script } from "../text/scripts.js";
 import { indentAt, styleOf } from "../text/style.js";
 import { isCallableAt } from "./existing.js";
 import { freshName, isTaken } from "./fresh-names.js";
-import { use, type Callee, type Draft, type Helper } from "./helpers.js";
+import { placedHelper, use, type Callee, type Draft } from "./helpers.js";
 import { scopesAround, variableAt } from "./homes.js";
-import { joined, type Lines } from "./print.js";
+import { insertBelow, joined, type Lines } from "./print.js";
 import { constantText } from "./spelling.js";
 
 const plannedIn = perFile(() => new Map<string, Callee>());
@@ -25,17 +25,7 @@ function imported(
 ): Callee {
   return cached(plannedIn(file), key, () => {
     const name = freshName(file, wanted);
-    const written: Helper["written"] = () => ({ text: "", needs: [] });
-    return {
-      name,
-      helper: {
-        name,
-        home: file.sourceCode.ast,
-        kind: "shared",
-        written,
-        place: (script) => place(name, script),
-      },
-    };
+    return placedHelper(file, name, (script) => place(name, script));
   });
 }
 
@@ -46,11 +36,9 @@ export function belowImports(
   lines: Lines,
   above: Node | undefined = lastImportOf(script),
 ): Edit {
-  const style = styleOf(file);
-  const first = above ?? script.statements[0] ?? file.sourceCode.ast;
-  const margin = indentAt(file, first);
-  if (above)
-    return insertAt(lastOnLine(file, above).range[1], joined(style, ["", ...lines], margin));
+  if (above) return insertBelow(file, above, lines);
+  const first = script.statements[0] ?? file.sourceCode.ast;
+  const [style, margin] = [styleOf(file), indentAt(file, first)];
   // A comment right above the first statement is about it, and one further up is about the file.
   let top: Piece = first;
   for (const comment of file.sourceCode.getCommentsBefore(first).toReversed()) {

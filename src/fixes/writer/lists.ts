@@ -1,11 +1,10 @@
 import { isFlat, membersOf } from "../../shapes/shape-queries.js";
 import type { ArrayShape, Shape, TupleShape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { accessed, checkOf, wantsGuard, type Slot } from "./checks.js";
+import { accessed, checkOf, orMissing, wantsGuard, type Slot } from "./checks.js";
 import * as C from "./condition.js";
 import { guardFor } from "./guards.js";
-import { use, type Draft } from "./helpers.js";
-import { builtInAt } from "./homes.js";
+import { builtIn, use, type Draft } from "./helpers.js";
 
 /** Callbacks nest, and each level has a name of its own. */
 const ITEM_NAMES = ["item", "entry", "element", "member"];
@@ -15,8 +14,8 @@ export function isOpenList(shape: Shape): boolean {
   return shape.kind === "array" && shape.element.kind === "unknown";
 }
 
-export function isArrayTest({ file, at }: Draft, ref: string): C.Condition {
-  return C.calls(`${builtInAt(file, at, "Array")}.isArray`, ref);
+export function isArrayTest(draft: Draft, ref: string): C.Condition {
+  return C.calls(`${builtIn(draft, "Array")}.isArray`, ref);
 }
 
 export function partOf(holder: Slot, ref: string, shape: Shape, index: string | undefined): Slot {
@@ -53,9 +52,7 @@ export function everyTest(
   if (wantsGuard(item)) {
     const guard = guardFor(draft, item);
     // A guard of the author's may have further parameters, which `every` would fill.
-    if (guard && !guard.takesMore) {
-      return C.calls(`${list}.every`, use(draft, guard));
-    }
+    if (guard && !guard.takesMore) return C.calls(`${list}.every`, use(draft, guard));
   }
   const check = checkOf(draft, item);
   if (!check || check === C.ALWAYS) return check;
@@ -83,8 +80,7 @@ export function tupleTest(draft: Draft, slot: Slot, shape: TupleShape): C.Check 
         ];
   const items = leading.map(({ key, shape: item, optional }) => {
     const part = { ...partOf(slot, `${ref}[${key}]`, item, key), isAny: true };
-    const isImplied = !optional || part.nullish || V.overlaps(item.admits, V.UNDEFINED);
-    return C.anyOf([isImplied ? C.NEVER : C.equals(part.ref, "undefined"), checkOf(draft, part)]);
+    return optional ? orMissing(part, checkOf(draft, part)) : checkOf(draft, part);
   });
   const others = leading.length > 0 ? `${ref}.slice(${String(leading.length)})` : ref;
   return C.allOf([

@@ -5,7 +5,7 @@ import { dependencyOf } from "../../checker/dependencies.js";
 import { nonNullable } from "../../checker/names-in-scope.js";
 import { perFile, type SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
-import { isIdentifierName } from "../../shapes/keys.js";
+import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
@@ -14,11 +14,11 @@ import { hasParts, isData } from "./assertions.js";
 import type { Target } from "./expect.js";
 import { freshName } from "./fresh-names.js";
 import { stemFor } from "./guards.js";
-import { draftAt, use, type Draft } from "./helpers.js";
+import { draftAt, placedHelper, use, type Draft } from "./helpers.js";
 import { belowImports, libraryName } from "./imports.js";
 import { between, indented, LINE_WIDTH, type Lines } from "./print.js";
 import { kindOf } from "./scalars.js";
-import { constantText, spellingOf } from "./spelling.js";
+import { constantText, keyName, spellingOf } from "./spelling.js";
 
 export type SchemaLibrary = "zod" | "valibot";
 
@@ -52,7 +52,7 @@ class SchemaWriter {
       parts.map((part) => this.of(part, depth + 1, this.inside(room)));
     switch (shape.kind) {
       case "unknown":
-        return shape.declared === "unresolved" ? undefined : this.plain("unknown");
+        return shape === UNRESOLVED ? undefined : this.plain("unknown");
       case "array":
         return this.call("array", this.of(shape.element, depth + 1, room));
       case "tuple":
@@ -94,14 +94,8 @@ class SchemaWriter {
     const line = open + items.flat().join(", ") + close;
     const isShort = items.every((item) => item.length === 1) && line.length < room / 2;
     if (items.length === 0 || (isShort && brackets === "[]")) return [line];
-    return [
-      open,
-      ...indented(
-        this.style,
-        items.flatMap((item) => between("", item, ",")),
-      ),
-      close,
-    ];
+    const rows = items.flatMap((item) => between("", item, ","));
+    return [open, ...indented(this.style, rows), close];
   }
 
   private missing(lines: Lines | undefined, admits: V.Values): Lines | undefined {
@@ -154,9 +148,7 @@ class SchemaWriter {
         : optional && !isSaid
           ? this.missing(lines, V.UNDEFINED)
           : lines;
-      return (
-        schema && between(`${isIdentifierName(key) ? key : constantText(file, key)}: `, schema, "")
-      );
+      return schema && between(`${keyName(file, key)}: `, schema, "");
     });
     // The plain object schema of either library would strip the members that it does not list.
     const entries = this.list("{}", members, room);
@@ -182,10 +174,9 @@ export function newSchema(
   const { file, at } = draft;
   const { shape, written, nullish } = target;
   const spelling = spellingOf(file, shape, at, written);
-  const stem = stemFor(file, { ...target, lineage: [] });
+  const stem = stemFor(file, target);
   if (spelling?.home.type !== T.Program || stem === "" || nullish || !hasParts(shape))
     return undefined;
-  const style = styleOf(file);
   const inner = draftAt(file, at);
   const library = libraryName(inner, id);
   const name = cached(schemaNames(file), shape, () => freshName(file, `${stem}Schema`));
@@ -203,16 +194,11 @@ export function newSchema(
     id === "zod"
       ? `${library}.ZodType<${spelling.text}>`
       : `${library}.GenericSchema<unknown, ${spelling.text}>`;
-  const lines = ["", ...between(`const ${name}: ${type} = `, body, style.semicolon)];
-  use(draft, {
-    name,
-    helper: {
-      name,
-      home: spelling.home,
-      written: () => ({ text: "", needs: [...inner.needs] }),
-      place: (script) => belowImports(file, script, lines),
-    },
-  });
+  const lines = ["", ...between(`const ${name}: ${type} = `, body, draft.style.semicolon)];
+  use(
+    draft,
+    placedHelper(file, name, (script) => belowImports(file, script, lines), [...inner.needs]),
+  );
   return id === "zod" ? [`${name}.parse`] : [`${library}.parse`, name];
 }
 

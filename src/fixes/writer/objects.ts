@@ -10,8 +10,7 @@ import type { ObjectShape, Property } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import type { Slot } from "./checks.js";
 import * as C from "./condition.js";
-import type { Draft } from "./helpers.js";
-import { builtInAt } from "./homes.js";
+import { builtIn, type Draft } from "./helpers.js";
 import { everyTest, isArrayTest } from "./lists.js";
 import { isRequired, propertyTest, recordMemberTest } from "./properties.js";
 import { objectTest, typeofIs } from "./scalars.js";
@@ -133,14 +132,7 @@ export function valuesTest(draft: Draft, slot: Slot, shape: ObjectShape): C.Chec
   if (!index || index.kind === "unknown") return C.ALWAYS;
   // Every value is tested, so a property of another type would be refused.
   if (demandedProperties(shape).some((property) => !property.shape.fits(index))) return undefined;
-  const { file, at } = draft;
-  const values = `${builtInAt(file, at, "Object")}.values(${slot.ref})`;
-  const nullish = valuesMayBeMissing(draft, { ...slot, shape });
-  return everyTest(
-    draft,
-    { ...slot, nullish },
-    values,
-    index,
-    shape.stringIndex ? "string" : "number",
-  );
+  const values = `${builtIn(draft, "Object")}.values(${slot.ref})`;
+  const holder = { ...slot, nullish: valuesMayBeMissing(draft, { ...slot, shape }) };
+  return everyTest(draft, holder, values, index, shape.stringIndex ? "string" : "number");
 }

@@ -1,4 +1,8 @@
-import type { Style } from "../text/style.js";
+import type { SourceFile } from "../../places/source-file.js";
+import type { Node } from "../../syntax/nodes.js";
+import { insertAt, type Edit } from "../text/edit.js";
+import { firstAbove, lastOnLine } from "../text/layout.js";
+import { indentAt, styleOf, type Style } from "../text/style.js";
 import { isGroup, not, onOneLine, type Condition } from "./condition.js";
 
 /** Code as lines, each indented from the first. Text that holds user data never holds a break. */
@@ -13,6 +17,26 @@ export function indented({ indent }: Style, lines: Lines): Lines {
 /** Lines as text that starts at the caret, on a line that is indented by `margin`. */
 export function joined({ newline }: Style, lines: Lines, margin: string): string {
   return lines.map((line, index) => (index > 0 && line ? margin + line : line)).join(newline);
+}
+
+/** Puts lines above a statement that starts its own, and above its comments. */
+export function insertAbove(file: SourceFile, statement: Node, lines: Lines): Edit {
+  const [style, margin] = [styleOf(file), indentAt(file, statement)];
+  return insertAt(
+    firstAbove(file, statement).range[0],
+    joined(style, lines, margin) + style.newline + margin,
+  );
+}
+
+/** Puts lines below a statement, and after any comment beside it. */
+export function insertBelow(file: SourceFile, statement: Node, lines: Lines): Edit {
+  const text = joined(styleOf(file), ["", ...lines], indentAt(file, statement));
+  return insertAt(lastOnLine(file, statement).range[1], text);
+}
+
+/** The width that is left for lines beside a statement. */
+export function roomAt(file: SourceFile, statement: Node): number {
+  return LINE_WIDTH - indentAt(file, statement).length;
 }
 
 export function between(before: string, lines: Lines, after: string): Lines {
@@ -77,14 +101,18 @@ export function listLines(
 ): Lines {
   const line = open + items.join(", ") + close;
   if (line.length <= room || items.some((item) => item.includes("\n"))) return [line];
-  return [
-    open,
-    ...indented(
-      style,
-      items.map((item) => `${item},`),
-    ),
-    close,
-  ];
+  const rows = items.map((item) => `${item},`);
+  return [open, ...indented(style, rows), close];
+}
+
+/** A call as a statement. */
+export function callLines(
+  style: Style,
+  callee: string,
+  values: readonly string[],
+  room: number,
+): Lines {
+  return listLines(style, [`${callee}(`, `)${style.semicolon}`], values, room);
 }
 
 export function ifLines(style: Style, condition: Condition, body: Lines, room: number): Lines {

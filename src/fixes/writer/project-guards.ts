@@ -84,7 +84,8 @@ function asksMore(file: SourceFile, { declared }: FoundGuard, shape: Shape): boo
   );
 }
 
-function guardsAt(draft: Draft, shape: Shape, isStricter: boolean): Guard[] {
+/** The project's guards for a type, or with `isStricter` those that ask for more, which only the author may choose. */
+export function guardsAt(draft: Draft, shape: Shape, isStricter: boolean): Guard[] {
   const { file, at } = draft;
   const found = guardsFor(file.typing, shape, at).filter(
     ({ local }) => local !== undefined || isNamed(shape),
@@ -104,24 +105,14 @@ export function isOpenRecord(shape: Shape): boolean {
   return isRecord && shape.stringIndex?.kind === "unknown";
 }
 
-const recordGuards = perFile(() => new Array<string | undefined>());
-
 /** The guard for `Record<string, unknown>` that the file has in scope. */
-export function recordGuard({ file }: Draft): string | undefined {
-  const known = recordGuards(file);
-  if (known.length > 0) return known[0];
+export const recordGuardOf = perFile((file: SourceFile): { readonly name: string | undefined } => {
   const draft = draftAt(file, file.sourceCode.ast);
-  const found = guardsFor(
-    file.typing,
-    (shape) => isOpenRecord(shape) && !holds(shape, isAny),
-    draft.at,
-  );
-  const guard = found.find(
-    (one) => one.local !== undefined && !asksMore(file, one, UNKNOWN) && reached(draft, one),
-  );
-  known.push(guard?.local);
-  return known[0];
-}
+  const found = guardsFor(file.typing, (one) => isOpenRecord(one) && !holds(one, isAny), draft.at);
+  const isUsable = (one: FoundGuard): boolean =>
+    one.local !== undefined && !asksMore(file, one, UNKNOWN) && !!reached(draft, one);
+  return { name: found.find(isUsable)?.local };
+});
 
 /** The project's own guard for a type. */
 export function projectGuard(
@@ -129,9 +120,4 @@ export function projectGuard(
   { shape, nullish }: Pick<Slot, "shape" | "nullish">,
 ): Guard | undefined {
   return nullish ? undefined : guardsAt(draft, shape, false)[0];
-}
-
-/** The project's guards that ask for more than the type. Whether one of them is meant is the author's call. */
-export function stricterGuards(draft: Draft, shape: Shape): Guard[] {
-  return guardsAt(draft, shape, true);
 }

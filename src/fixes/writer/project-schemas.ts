@@ -5,10 +5,10 @@ import { VALIDATORS } from "../../libraries/validators.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { quoted, styleOf } from "../text/style.js";
+import { quoted } from "../text/style.js";
 import * as C from "./condition.js";
-import { use, type Draft } from "./helpers.js";
-import { builtInAt, homesAround } from "./homes.js";
+import { builtIn, draftAt, use, type Draft } from "./helpers.js";
+import { homesAround } from "./homes.js";
 import { libraryName, reached } from "./imports.js";
 import { ifLines, unlessLines, type Lines } from "./print.js";
 import { isNamed } from "./stems.js";
@@ -77,7 +77,7 @@ export interface ProjectSchema {
   readonly asserts: (draft: Draft, room: number) => Lines;
 }
 
-export function projectSchema({ file, at, needs }: Draft, shape: Shape): ProjectSchema | undefined {
+export function projectSchema({ file, style, at }: Draft, shape: Shape): ProjectSchema | undefined {
   // Any `string` would be taken for the one that some schema gives.
   const found =
     shape.kind === "object" ||
@@ -87,10 +87,9 @@ export function projectSchema({ file, at, needs }: Draft, shape: Shape): Project
       : undefined;
   const dialect = found && DIALECTS.get(found.library);
   // A helper at the end of the file is what reads the schema.
-  const callee =
-    dialect && reached({ file, at: homesAround(at).at(-1) ?? at, needs }, found, "Schema");
+  const callee = dialect && reached(draftAt(file, homesAround(at).at(-1) ?? at), found, "Schema");
   if (!callee) return undefined;
-  const style = styleOf(file);
+
   const valibot = (draft: Draft) => (): string => libraryName(draft, "valibot");
   const accepts: ProjectSchema["accepts"] = (draft, ref) =>
     C.truthy(dialect.accepts(use(draft, callee), ref, valibot(draft)));
@@ -101,7 +100,7 @@ export function projectSchema({ file, at, needs }: Draft, shape: Shape): Project
     parses: (draft) => dialect.parses(use(draft, callee), valibot(draft)),
     asserts(draft, room) {
       const thrown = (why: string): string =>
-        `throw new ${builtInAt(file, draft.at, "TypeError")}(\`Expected \${at}: ${why}\`)`;
+        `throw new ${builtIn(draft, "TypeError")}(\`Expected \${at}: ${why}\`)`;
       const [result, paths] =
         dialect.explains?.(use(draft, callee), valibot(draft), quoted(style, ".")) ?? [];
       if (!result || !paths)

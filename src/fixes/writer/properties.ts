@@ -2,10 +2,9 @@ import { isIdentifierName, isName, isWellKnownSymbolKey, type Key } from "../../
 import { isFunction } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Property } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { accessed, checkOf, guardCall, type Slot } from "./checks.js";
+import { accessed, checkOf, guardCall, orMissing, type Slot } from "./checks.js";
 import * as C from "./condition.js";
-import type { Draft } from "./helpers.js";
-import { builtInAt } from "./homes.js";
+import { builtIn, type Draft } from "./helpers.js";
 import { constantText } from "./spelling.js";
 import { pascalCase } from "./stems.js";
 
@@ -15,9 +14,9 @@ export function isRequired(property: Property | undefined): boolean {
   return !V.overlaps(property.shape.admits, V.UNDEFINED);
 }
 
-function keyText({ file, at }: Draft, key: Key): string | undefined {
-  if (isWellKnownSymbolKey(key)) return `${builtInAt(file, at, "Symbol")}.${key.slice(2)}`;
-  return isName(key) ? constantText(file, key) : undefined;
+function keyText(draft: Draft, key: Key): string | undefined {
+  if (isWellKnownSymbolKey(key)) return `${builtIn(draft, "Symbol")}.${key.slice(2)}`;
+  return isName(key) ? constantText(draft.file, key) : undefined;
 }
 
 export function presenceTest(draft: Draft, ref: string, key: Key): C.Check {
@@ -84,10 +83,5 @@ export function propertyTest(
   const test = isInherited && !isFunction(shape) ? guardCall(draft, part) : checkOf(draft, part);
   const hasIt = isKnown || (isInherited && key !== "__proto__") ? C.ALWAYS : presence;
   if (isRequired(property) && !part.nullish) return C.allOf([hasIt, test]);
-  const isImplied = part.nullish || V.overlaps(shape.admits, V.UNDEFINED);
-  return C.anyOf([
-    hasIt === C.ALWAYS ? C.NEVER : C.not(hasIt),
-    isImplied ? C.NEVER : C.equals(part.ref, "undefined"),
-    test,
-  ]);
+  return orMissing(part, test, hasIt);
 }

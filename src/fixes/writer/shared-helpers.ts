@@ -1,10 +1,9 @@
-import { styleOf } from "../text/style.js";
 import * as C from "./condition.js";
 import { helperFor } from "./existing.js";
-import { use, type Declaration, type Draft } from "./helpers.js";
+import { builtIn, use, type Declaration, type Draft } from "./helpers.js";
 import { builtInAt } from "./homes.js";
 import { returnLines, unlessLines } from "./print.js";
-import { recordGuard } from "./project-guards.js";
+import { recordGuardOf } from "./project-guards.js";
 import { objectTest } from "./scalars.js";
 import { constantText } from "./spelling.js";
 
@@ -19,7 +18,7 @@ export function sharedHelper(
 
 /** A test for an object, after which any member can be read with no `in`. */
 export function recordTest(draft: Draft, ref: string): C.Condition {
-  const theirs = recordGuard(draft);
+  const theirs = recordGuardOf(draft.file).name;
   if (theirs !== undefined) return C.calls(theirs, ref);
   const record = builtInAt(draft.file, draft.file.sourceCode.ast, "Record");
   const name = sharedHelper(draft, {
@@ -28,7 +27,7 @@ export function recordTest(draft: Draft, ref: string): C.Condition {
     returns: `value is ${record === "Record" ? "Record<string, unknown>" : "{ [key: string]: unknown }"}`,
     body(inner, room) {
       const test = objectTest(inner, "value");
-      return test && returnLines(styleOf(inner.file), test, room);
+      return test && returnLines(inner.style, test, room);
     },
   });
   return C.calls(name, ref);
@@ -37,20 +36,19 @@ export function recordTest(draft: Draft, ref: string): C.Condition {
 /** `mismatch("User.tags[]", 1, "a string")`: the error that names a part and its kind, never its value. */
 export function mismatchHelper(draft: Draft): string {
   const { file } = draft;
-  const builtIn = (name: string): string => builtInAt(file, file.sourceCode.ast, name);
-  const { semicolon: end } = styleOf(file);
+  const { semicolon: end } = draft.style;
   const text = (words: string): string => constantText(file, words);
   return sharedHelper(draft, {
     name: "mismatch",
     parameters: ["at: string", "value: unknown", "wanted: string"],
-    returns: builtIn("TypeError"),
-    body: () => [
+    returns: builtInAt(file, file.sourceCode.ast, "TypeError"),
+    body: (inner) => [
       `const [type = at, ...path] = at.split(${text(".")})${end}`,
-      `const kind = ${builtIn("Array")}.isArray(value) ? ${text("array")} : typeof value${end}`,
+      `const kind = ${builtIn(inner, "Array")}.isArray(value) ? ${text("array")} : typeof value${end}`,
       `let found = \`\${/^[ao]/.test(kind) ? ${text("an")} : ${text("a")}} \${kind}\`${end}`,
-      `if (value === undefined || value === null) found = ${builtIn("String")}(value)${end}`,
+      `if (value === undefined || value === null) found = ${builtIn(inner, "String")}(value)${end}`,
       `const part = path.join(${text(".")}) || ${text("it")}${end}`,
-      `return new ${builtIn("TypeError")}(\`Expected \${type}: \${part} is \${found}, not \${wanted}\`)${end}`,
+      `return new ${builtIn(inner, "TypeError")}(\`Expected \${type}: \${part} is \${found}, not \${wanted}\`)${end}`,
     ],
   });
 }
@@ -66,7 +64,7 @@ function kindHelper(
     name,
     parameters: ["at: string", "value: unknown", "type: string"],
     returns: "void",
-    body: (inner, room) => unlessLines(styleOf(inner.file), passes, otherwise(inner), room),
+    body: (inner, room) => unlessLines(inner.style, passes, otherwise(inner), room),
   });
 }
 

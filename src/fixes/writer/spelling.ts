@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { nameAt, nonNullable } from "../../checker/names-in-scope.js";
 import { nodesWithin } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { isIdentifierName, isName } from "../../shapes/keys.js";
+import { isIdentifierName, isName, type Key } from "../../shapes/keys.js";
 import { isNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape, TupleShape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
@@ -20,6 +20,16 @@ export interface Spelling {
 
 export function constantText(file: SourceFile, constant: V.Constant): string {
   return typeof constant === "string" ? quoted(styleOf(file), constant) : V.printConstant(constant);
+}
+
+/** A key as it is written in an object or its type. */
+export function keyName(file: SourceFile, key: Key): string {
+  return isIdentifierName(key) ? key : constantText(file, key);
+}
+
+/** The type of one member of a type: `User["home"]`. */
+export function memberType(file: SourceFile, holder: string, key: Key): string {
+  return `${asOperand(holder)}[${constantText(file, key)}]`;
 }
 
 /** The type as it can be written at `at` or further out. The author's own words come first. */
@@ -81,7 +91,10 @@ export function asOperand(text: string): string {
   return isTight ? text : `(${text})`;
 }
 
-function joinAll(texts: readonly (string | undefined)[], separator: string): string | undefined {
+export function joinAll(
+  texts: readonly (string | undefined)[],
+  separator: string,
+): string | undefined {
   return texts.includes(undefined) ? undefined : texts.join(separator);
 }
 
@@ -111,8 +124,8 @@ export function typeText(file: SourceFile, shape: Shape, at: Node, depth = 5): s
         return owner && `${owner}.${enumMember.name}`;
       }
       if (nominal) return undefined;
-      const [only, ...others] = V.constantsOf(bounds) ?? [];
-      if (typeof only === "string" && others.length === 0) return constantText(file, only);
+      const only = V.onlyConstantOf(bounds)?.value;
+      if (typeof only === "string") return constantText(file, only);
       return name ? undefined : shape.label;
     }
     case "union": {
@@ -145,9 +158,10 @@ function objectText(file: SourceFile, shape: ObjectShape, spell: Spell): string 
   if (shape.callable || shape.numberIndex || shape.bases.length > 0) return undefined;
   const members = [...shape.properties.values()].map(({ key, optional, shape: part }) => {
     const type = isName(key) ? spell(part) : undefined;
-    const name = isIdentifierName(key) ? key : constantText(file, key);
-    if (!optional) return type && `${name}: ${type}`;
-    return type && `${name}?: ${type.replace(/ \| undefined$/, "")}`;
+    const written = optional
+      ? `?: ${type?.replace(/ \| undefined$/, "") ?? ""}`
+      : `: ${type ?? ""}`;
+    return type && keyName(file, key) + written;
   });
   if (shape.stringIndex) {
     const type = spell(shape.stringIndex);

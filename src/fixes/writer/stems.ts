@@ -4,6 +4,7 @@ import { isName } from "../../shapes/keys.js";
 import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
+import { joinAll } from "./spelling.js";
 
 /** A longer name is not read. It only decides what a function is called. */
 const LONGEST_STEM = 40;
@@ -30,14 +31,10 @@ export function stemOf(typing: Typing, shape: Shape, depth = 3): string | undefi
 
 /** `ObjectWithId`: the last resort, for an object type that has one or two keys. */
 export function keyStemOf(shape: Shape): string | undefined {
-  if (shape.kind === "array") return joinedStems([keyStemOf(shape.element), "Array"], "");
+  if (shape.kind === "array") return joinAll([keyStemOf(shape.element), "Array"], "");
   const keys = shape.kind === "object" ? [...shape.properties.keys()] : [];
-  const stem = keys.length <= 2 && keys.every(isName) && joinedStems(keys.map(pascalCase), "And");
+  const stem = keys.length <= 2 && keys.every(isName) && joinAll(keys.map(pascalCase), "And");
   return stem && stem.length <= LONGEST_STEM ? `ObjectWith${stem}` : undefined;
-}
-
-function joinedStems(stems: readonly (string | undefined)[], link: string): string | undefined {
-  return stems.includes(undefined) ? undefined : stems.join(link);
 }
 
 function describe(
@@ -50,27 +47,24 @@ function describe(
     const isSaid = (arg: Shape): boolean =>
       arg.kind !== "unknown" && !arg.label.startsWith("ArrayBuffer");
     const parts = args.filter(isSaid);
-    if (/^(?:Pick|Omit)$/.test(text) && args[0]) return joinedStems([stem(args[0]), "Fields"], "");
+    if (/^(?:Pick|Omit)$/.test(text) && args[0]) return joinAll([stem(args[0]), "Fields"], "");
     if (parts.some((arg) => isNamed(arg) && arg.name?.args.length)) return pascalCase(text);
     const link =
       /(?:^Partial|^Required|^Readonly|Of)$/.test(text) || parts.length === 0 ? "" : "Of";
     return (
-      joinedStems([pascalCase(text), joinedStems(parts.map(stem), "And")], link) ??
+      joinAll([pascalCase(text), joinAll(parts.map(stem), "And")], link) ??
       (link ? pascalCase(text) : undefined)
     );
   }
   const holding = (part: Shape, kind: string): string | undefined =>
     part.kind === "unknown"
       ? kind
-      : joinedStems([stem(part), kind], "")?.replace(
-          new RegExp(`^(.*${kind})${kind}$`),
-          "Nested$1",
-        );
+      : joinAll([stem(part), kind], "")?.replace(new RegExp(`^(.*${kind})${kind}$`), "Nested$1");
   switch (shape.kind) {
     case "array":
       return holding(shape.element, "Array");
     case "tuple":
-      return joinedStems([...shape.leading.map((item) => stem(item.shape)), "Tuple"], "");
+      return joinAll([...shape.leading.map((item) => stem(item.shape)), "Tuple"], "");
     case "object": {
       if (shape.callable) return "Function";
       if (shape.properties.size > 0) return undefined;
@@ -80,8 +74,8 @@ function describe(
     case "union": {
       const core = nonNullable(typing, shape);
       const prefix = V.overlaps(shape.admits, V.NULL) ? "Nullable" : "Optional";
-      if (core !== shape) return joinedStems([prefix, stem(core)], "");
-      return joinedStems([...new Set(membersOf(shape).slice(0, LONGEST_STEM).map(stem))], "Or");
+      if (core !== shape) return joinAll([prefix, stem(core)], "");
+      return joinAll([...new Set(membersOf(shape).slice(0, LONGEST_STEM).map(stem))], "Or");
     }
     case "scalar":
       if (V.isSubset(shape.bounds, V.BOOLEANS) && !isNullish(shape)) return "Boolean";

@@ -1,5 +1,4 @@
 import type { ObjectShape, Property } from "../../shapes/shape.js";
-import { styleOf } from "../text/style.js";
 import type { Slot } from "./checks.js";
 import * as C from "./condition.js";
 import { declareHelper, use, type Draft } from "./helpers.js";
@@ -32,7 +31,7 @@ export function sharesTest(
       home,
       body(inner, room) {
         const test = C.allOf(share.map((each) => propertyTest(inner, holder, shape, each, false)));
-        return test && returnLines(styleOf(file), test, room);
+        return test && returnLines(inner.style, test, room);
       },
     });
     tests.push(C.calls(use(draft, callee), slot.ref));
