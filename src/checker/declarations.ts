@@ -49,3 +49,18 @@ export function ambientModuleOf(declaration: ts.Node): string | undefined {
   );
   return module && ts.isModuleDeclaration(module) ? module.name.text : undefined;
 }
+
+export function namesDeclaredBy(statement: ts.Statement): readonly (ts.Node | undefined)[] {
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.map(({ name }) => name);
+  if (ts.isImportDeclaration(statement)) {
+    const { name, namedBindings: bindings } = statement.importClause ?? {};
+    const named = bindings && (ts.isNamedImports(bindings) ? bindings.elements : [bindings]);
+    return [name, ...(named ?? []).map((one) => one.name)];
+  }
+  const isNamed =
+    ts.isFunctionDeclaration(statement) ||
+    ts.isTypeAliasDeclaration(statement) ||
+    ts.isInterfaceDeclaration(statement);
+  return isNamed ? [statement.name] : [];
+}

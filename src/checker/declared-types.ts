@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { cached } from "../resources/caching.js";
+import { oncePer } from "../resources/caching.js";
 import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import { awaited, withoutNullish } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
@@ -120,27 +120,19 @@ function ofCall(typing: Typing, call: TSESTree.CallExpression): Shape | undefine
   return returnShapeOf(typing, signature);
 }
 
-/** The type that a name or a path is declared to have. The checker is asked only where that says too little. */
-const types = new WeakMap<Typing, Map<ts.Node, ts.Type>>();
-
 /** The type that a name or a path is declared to have, less null. The flow is analysed only where that says too little. */
-export function declaredType(typing: Typing, node: ts.Node): ts.Type {
+export const declaredType = oncePer((typing: Typing, node: ts.Node): ts.Type => {
   const { checker } = typing;
-  const known = cached(types, typing, () => new Map<ts.Node, ts.Type>());
-  return cached(known, node, () => {
-    const symbol = ts.isIdentifier(node)
-      ? typing.symbolAt(node)
-      : ts.isPropertyAccessExpression(node)
-        ? declaredType(typing, node.expression).getProperty(node.name.text)
-        : undefined;
-    const type = symbol && presentType(checker.getTypeOfSymbol(resolveAlias(checker, symbol)));
-    const isTelling =
-      type &&
-      type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) &&
-      !isEmptyObject(type);
-    return isTelling ? type : presentType(checker.getTypeAtLocation(node));
-  });
-}
+  const symbol = ts.isIdentifier(node)
+    ? typing.symbolAt(node)
+    : ts.isPropertyAccessExpression(node)
+      ? declaredType(typing, node.expression).getProperty(node.name.text)
+      : undefined;
+  const type = symbol && presentType(checker.getTypeOfSymbol(resolveAlias(checker, symbol)));
+  const isTelling =
+    type && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isEmptyObject(type);
+  return isTelling ? type : presentType(checker.getTypeAtLocation(node));
+});
 
 /** What is left of `unknown` without null. */
 function isEmptyObject(type: ts.Type): boolean {

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import type { TSESTree } from "@typescript-eslint/utils";
-import { cached } from "../resources/caching.js";
+import { oncePer } from "../resources/caching.js";
 import { ts } from "./compiler.js";
 import { fileNameOf } from "./project-checks.js";
 import type { Typing } from "./typing.js";
@@ -25,16 +25,11 @@ function rangesIn(text: string): Ranges {
   );
 }
 
-const known = new WeakMap<ts.Program, Map<string, Ranges>>();
-
-function rangesAbove(typing: Typing, folder: string): Ranges {
-  const byFolder = cached(known, typing.program, () => new Map<string, Ranges>());
-  return cached(byFolder, folder, () => {
-    const text = ts.sys.readFile(join(folder, "package.json"));
-    if (text !== undefined) return rangesIn(text);
-    return dirname(folder) === folder ? new Map() : rangesAbove(typing, dirname(folder));
-  });
-}
+const rangesAbove = oncePer((program: ts.Program, folder: string): Ranges => {
+  const text = ts.sys.readFile(join(folder, "package.json"));
+  if (text !== undefined) return rangesIn(text);
+  return dirname(folder) === folder ? new Map() : rangesAbove(program, dirname(folder));
+});
 
 /** The range of versions with which a file's own package depends on another when it runs. */
 export function dependencyOf(
@@ -42,5 +37,5 @@ export function dependencyOf(
   program: TSESTree.Program,
   name: string,
 ): string | undefined {
-  return rangesAbove(typing, dirname(fileNameOf(typing, program))).get(name);
+  return rangesAbove(typing.program, dirname(fileNameOf(typing, program))).get(name);
 }

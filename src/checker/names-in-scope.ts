@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { cached } from "../resources/caching.js";
+import { oncePer } from "../resources/caching.js";
 import { isNullish, membersOf, withoutNullish } from "../shapes/shape-queries.js";
 import type { Shape, TypeName } from "../shapes/shape.js";
 import { ts } from "./compiler.js";
-import { resolveAlias } from "./declarations.js";
+import { namesDeclaredBy, resolveAlias } from "./declarations.js";
 import type { Typing } from "./typing.js";
 
 const MEANINGS = {
@@ -18,8 +18,6 @@ interface Imports {
   readonly names: ReadonlyMap<ts.Symbol, string>;
   readonly modules: readonly ts.Symbol[];
 }
-
-const importsByFile = new WeakMap<Typing, Imports>();
 
 /** How code at `at` refers to a declaration, as a type or as a value. Undefined where it cannot. */
 export function nameAt(
@@ -88,25 +86,18 @@ function namespaceOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol[] {
   return namespace && namespace !== symbol ? [namespace] : [];
 }
 
-function importsOf(typing: Typing, file: ts.SourceFile): Imports {
-  return cached(importsByFile, typing, () => {
-    const { checker } = typing;
-    const names = new Map<ts.Symbol, string>();
-    const modules: ts.Symbol[] = [];
-    for (const { importClause } of file.statements.filter(ts.isImportDeclaration)) {
-      const bindings = importClause?.namedBindings;
-      const named = bindings && (ts.isNamedImports(bindings) ? bindings.elements : [bindings]);
-      for (const name of [importClause?.name, ...(named ?? []).map((node) => node.name)]) {
-        const alias = name && checker.getSymbolAtLocation(name);
-        if (!alias) continue;
-        const target = targetOf(checker, alias);
-        names.set(target, alias.name);
-        if (target.flags & ts.SymbolFlags.Module) modules.push(alias);
-      }
-    }
-    return { names, modules };
-  });
-}
+const importsOf = oncePer(({ checker }: Typing, file: ts.SourceFile): Imports => {
+  const names = new Map<ts.Symbol, string>();
+  const modules: ts.Symbol[] = [];
+  for (const name of file.statements.filter(ts.isImportDeclaration).flatMap(namesDeclaredBy)) {
+    const alias = name && checker.getSymbolAtLocation(name);
+    if (!alias) continue;
+    const target = targetOf(checker, alias);
+    names.set(target, alias.name);
+    if (target.flags & ts.SymbolFlags.Module) modules.push(alias);
+  }
+  return { names, modules };
+});
 
 /** Whether a name stands for something that exists when the code runs. */
 export function isRuntimeValue(typing: Typing, name: TSESTree.Identifier): boolean {

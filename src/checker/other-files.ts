@@ -2,7 +2,7 @@
 
 import { parseForESLint } from "@typescript-eslint/parser";
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { cached, unlessTooDeep } from "../resources/caching.js";
+import { once, unlessTooDeep } from "../resources/caching.js";
 import { adopt, moduleOf } from "../syntax/modules.js";
 import { childrenBy } from "../syntax/nodes.js";
 import { ts } from "./compiler.js";
@@ -12,11 +12,10 @@ import { bareExpression, isReference, writtenValueOf } from "./written-values.js
 
 type Parsed = ReturnType<typeof parseForESLint>;
 
-// A compiler's file outlives the program for as long as it is not edited.
-const parsedFiles = new WeakMap<ts.SourceFile, Parsed | null>();
 const parsedModules = new WeakMap<object, Parsed>();
 
-function parse(file: ts.SourceFile): Parsed | null {
+// A compiler's file outlives the program for as long as it is not edited.
+const parse = once((file: ts.SourceFile): Parsed | null => {
   try {
     // Given the compiler's own tree, the parser converts it, and its node maps lead back to it.
     const parsed = parseForESLint(file, {
@@ -32,7 +31,7 @@ function parse(file: ts.SourceFile): Parsed | null {
     // A file with a syntax error has no body to read. Its own lint reports that.
     return null;
   }
-}
+});
 
 export function foreignTsNode(node: TSESTree.Node): ts.Node | undefined {
   const module = moduleOf(node);
@@ -46,7 +45,7 @@ export function syntaxOf(typing: Typing, node: ts.Node): TSESTree.Node | undefin
   if (own.has(node)) return own.get(node);
   const file = node.getSourceFile();
   if (file.isDeclarationFile || packageOf(file) !== undefined) return undefined;
-  const nodes = cached(parsedFiles, file, () => parse(file))?.services.tsNodeToESTreeNodeMap;
+  const nodes = parse(file)?.services.tsNodeToESTreeNodeMap;
   return nodes?.has(node) ? nodes.get(node) : undefined;
 }
 

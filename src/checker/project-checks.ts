@@ -1,10 +1,10 @@
 // Finds the guards and the schemas that the project already has for a type.
 
 import type { TSESTree } from "@typescript-eslint/utils";
-import { cached } from "../resources/caching.js";
+import { groupedBy, oncePer } from "../resources/caching.js";
 import type { Shape } from "../shapes/shape.js";
 import { ts } from "./compiler.js";
-import { packageOf, resolveAlias } from "./declarations.js";
+import { namesDeclaredBy, packageOf, resolveAlias } from "./declarations.js";
 import { isTypeOnly, pathTo } from "./names-in-scope.js";
 import { syntaxOf } from "./other-files.js";
 import { shapeAtPath } from "./schema-types.js";
@@ -34,58 +34,31 @@ export interface FoundSchema extends Reachable {
 /** Each symbol, past its aliases, with the import through whose module it can be had. */
 type Symbols = ReadonlyMap<ts.Symbol, { readonly name: string; readonly from?: ts.Node }>;
 
-const symbolsByBlock = new WeakMap<Typing, Map<ts.Node, Symbols>>();
-
 type Sought = Shape | ((subject: Shape) => boolean);
 
-function namesDeclaredBy(statement: ts.Statement): readonly (ts.Node | undefined)[] {
-  if (ts.isVariableStatement(statement))
-    return statement.declarationList.declarations.map(({ name }) => name);
-  if (ts.isImportDeclaration(statement)) {
-    const { name, namedBindings: bindings } = statement.importClause ?? {};
-    return [
-      name,
-      ...(bindings && ts.isNamedImports(bindings) ? bindings.elements.map((one) => one.name) : []),
-    ];
+const symbolsIn = oncePer(({ checker }: Typing, block: ts.BlockLike): Symbols => {
+  const symbols = new Map<ts.Symbol, { name: string; from?: ts.Node }>();
+  for (const name of block.statements.flatMap(namesDeclaredBy)) {
+    const symbol = name && checker.getSymbolAtLocation(name);
+    if (symbol) symbols.set(resolveAlias(checker, symbol), { name: symbol.name });
   }
-  const isNamed =
-    ts.isFunctionDeclaration(statement) ||
-    ts.isTypeAliasDeclaration(statement) ||
-    ts.isInterfaceDeclaration(statement);
-  return isNamed ? [statement.name] : [];
-}
-
-function symbolsIn(typing: Typing, block: ts.SourceFile | ts.Block | ts.ModuleBlock): Symbols {
-  const { checker } = typing;
-  const known = cached(symbolsByBlock, typing, () => new Map<ts.Node, Symbols>());
-  return cached(known, block, () => {
-    const symbols = new Map<ts.Symbol, { name: string; from?: ts.Node }>();
-    for (const name of block.statements.flatMap(namesDeclaredBy)) {
-      const symbol = name && checker.getSymbolAtLocation(name);
-      if (symbol) symbols.set(resolveAlias(checker, symbol), { name: symbol.name });
+  for (const from of block.statements.filter(ts.isImportDeclaration)) {
+    const module = checker.getSymbolAtLocation(from.moduleSpecifier);
+    const source = module?.valueDeclaration?.getSourceFile();
+    // A package may be installed for its types alone.
+    if (!module || !source || packageOf(source) !== undefined) continue;
+    for (const exported of checker.getExportsOfModule(module)) {
+      if (exported.name === "default" || isTypeOnly(checker, exported)) continue;
+      symbols.set(resolveAlias(checker, exported), { name: exported.name, from });
     }
-    for (const from of block.statements.filter(ts.isImportDeclaration)) {
-      const module = checker.getSymbolAtLocation(from.moduleSpecifier);
-      const source = module?.valueDeclaration?.getSourceFile();
-      // A package may be installed for its types alone.
-      if (!module || !source || packageOf(source) !== undefined) continue;
-      for (const exported of checker.getExportsOfModule(module)) {
-        if (exported.name === "default" || isTypeOnly(checker, exported)) continue;
-        symbols.set(resolveAlias(checker, exported), { name: exported.name, from });
-      }
-    }
-    return symbols;
-  });
-}
+  }
+  return symbols;
+});
 
-function symbolsAround(typing: Typing, location: ts.Node): Symbols[] {
-  const all: Symbols[] = [];
-  ts.findAncestor(location, (node) => {
-    if (ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node))
-      all.push(symbolsIn(typing, node));
-    return false;
-  });
-  return all;
+function symbolsAround(typing: Typing, node: ts.Node): Symbols[] {
+  if (ts.isSourceFile(node)) return [symbolsIn(typing, node)];
+  const outer = symbolsAround(typing, node.parent);
+  return ts.isBlock(node) || ts.isModuleBlock(node) ? [symbolsIn(typing, node), ...outer] : outer;
 }
 
 function reach(typing: Typing, symbol: ts.Symbol, location: ts.Node): Reachable | undefined {
@@ -99,8 +72,6 @@ function reach(typing: Typing, symbol: ts.Symbol, location: ts.Node): Reachable 
   if (local === undefined && !from) return undefined;
   return { name: entry.name, local, from, declared: name && syntaxOf(typing, name) };
 }
-
-const indexes = new WeakMap<Symbols, Map<Shape, ts.Symbol[]>>();
 
 /** The type that a symbol is a guard for, or that it infers from a value. */
 function subjectOf({ checker, shapes }: Typing, symbol: ts.Symbol): Shape | undefined {
@@ -124,18 +95,15 @@ function subjectOf({ checker, shapes }: Typing, symbol: ts.Symbol): Shape | unde
     : undefined;
 }
 
+const bySubject = oncePer((typing: Typing, symbols: Symbols) =>
+  groupedBy(symbols.keys(), (symbol) => subjectOf(typing, symbol)),
+);
+
 function symbolsFor(typing: Typing, shape: Sought, location: ts.Node): ts.Symbol[] {
   return symbolsAround(typing, location).flatMap((symbols) => {
-    const index = cached(indexes, symbols, () => {
-      const byShape = new Map<Shape, ts.Symbol[]>();
-      for (const symbol of symbols.keys()) {
-        const subject = subjectOf(typing, symbol);
-        if (subject) cached(byShape, subject, () => []).push(symbol);
-      }
-      return byShape;
-    });
+    const index = bySubject(typing, symbols);
     if (typeof shape !== "function") return index.get(shape) ?? [];
-    return [...index].flatMap(([subject, found]) => (shape(subject) ? found : []));
+    return [...index].flatMap(([subject, found]) => (subject && shape(subject) ? found : []));
   });
 }
 

@@ -3,7 +3,7 @@ import {
   type ParserServicesWithTypeInformation,
   type TSESTree,
 } from "@typescript-eslint/utils";
-import { cached } from "../resources/caching.js";
+import { cached, once } from "../resources/caching.js";
 import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import type { Shape } from "../shapes/shape.js";
 import { freeNamesIn } from "../syntax/markup.js";
@@ -28,7 +28,7 @@ type Flag =
   | "noUnusedLocals";
 
 // Keyed by program, so that an edit drops every shape with the types that it was built from.
-const builders = new WeakMap<ts.Program, ShapeBuilder>();
+const builderOf = once((program: ts.Program) => new ShapeBuilder(program));
 
 /** Answers questions about the types in one file. Only this folder reaches past it. */
 export class Typing {
@@ -46,7 +46,7 @@ export class Typing {
   }
 
   get shapes(): ShapeBuilder {
-    return (this.#shapes ??= cached(builders, this.program, () => new ShapeBuilder(this.program)));
+    return (this.#shapes ??= builderOf(this.program));
   }
 
   get checker(): ts.TypeChecker {

@@ -2,8 +2,9 @@ import { allCallsOf } from "../places/callers.js";
 import { firstFrom } from "../places/outline.js";
 import type { Place } from "../places/place.js";
 import { resolverOf } from "../places/resolver.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
+import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
+import { once } from "../resources/caching.js";
 import { encloses, isFunctionNode, type Node } from "../syntax/nodes.js";
 import { passedFor } from "../syntax/parameters.js";
 import { evidenceAt } from "./evidence.js";
@@ -11,7 +12,7 @@ import { any, overBudget, TRUE, type Fact } from "./facts/fact.js";
 import { carriedOver } from "./facts/member-facts.js";
 import { rewrittenThroughout } from "./facts/rewrite.js";
 
-const open = perFile(() => new Set<Node>());
+const open = once(() => new Set<Node>());
 
 /** A literal or a typed argument is no test, so only what was checked at run time is kept. */
 function testsIn(fact: Fact): Fact {

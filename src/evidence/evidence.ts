@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { Place } from "../places/place.js";
-import { NO_ENV, resolverOf, type Value } from "../places/resolver.js";
+import { NO_ENV, resolverOf, type Owner, type Value } from "../places/resolver.js";
 import { Slice } from "../places/slice.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
-import { cached, unlessTooDeep } from "../resources/caching.js";
+import type { SourceFile } from "../places/source-file.js";
+import { once, oncePer, unlessTooDeep } from "../resources/caching.js";
 import { ANYTHING, TRUTHY } from "../shapes/values.js";
 import { bindingOf } from "../syntax/bindings.js";
 import { partsOf } from "../syntax/markup.js";
@@ -32,9 +32,9 @@ interface Records {
 
 /** After this many walks that stop early, the next goes to the end. It changes only the cost. */
 const PARTIAL_WALKS = 3;
-const recordsOf = perFile(() => new Map<Place, Records>());
+const recordsOf = once(() => new Map<Place, Records>());
 
-const slicesOf = perFile(() => new Map<Place, Slice>());
+const sliceOf = oncePer((file: SourceFile, owner: Owner) => new Slice(file, owner));
 
 function outOfDepth(subject: Place): Trail {
   return extend(START, overBudget(subject, "nesting"));
@@ -45,7 +45,7 @@ function record(file: SourceFile, root: Place, until: number): Map<Node, Trail> 
   const records = new Map<Node, Trail>();
   const owner = resolverOf(file).ownerOf(root);
   if (owner === undefined) return records;
-  const slice = cached(slicesOf(file), root, () => new Slice(file, owner));
+  const slice = sliceOf(file, owner);
   const { start } = slice;
   const walk = new Walk(file, root, start).with({ slice, records, until });
   unlessTooDeep(() => {

@@ -6,7 +6,7 @@ import type { Slice } from "../places/slice.js";
 import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS, type Budget } from "../resources/budgets.js";
 import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
-import type { Variable } from "../syntax/scopes.js";
+import { isShared, type Variable } from "../syntax/scopes.js";
 import { overBudget, type Fact } from "./facts/fact.js";
 import { Forgetting } from "./facts/forgetting.js";
 import { extend, START, UNREACHABLE, type Trail } from "./facts/trail.js";
@@ -136,10 +136,10 @@ export class Walk {
 
   private isFlag(variable: Variable, asList: boolean): boolean {
     const declarator = variable.defs[0]?.node;
-    const { scope, references } = variable;
+    const { scope } = variable;
     if (!declarator || !isFunctionNode(scope.variableScope.block)) return false;
     // A callback may change it at any time.
-    if (references.some(({ from }) => from.variableScope !== scope.variableScope)) return false;
+    if (isShared(variable)) return false;
     // The caller's list of problems may not start empty, but is surely not empty after a `push`.
     if (declarator.type !== T.VariableDeclarator) return asList && declarator === scope.block;
     if (!asList) return this.file.scopes.isReassigned(variable);

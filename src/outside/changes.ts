@@ -5,9 +5,9 @@ import { advance, startAt, type Flow } from "../places/forward/flow.js";
 import { Tracker, type Effect } from "../places/forward/tracker.js";
 import { takerOf } from "../places/functions.js";
 import type { Place } from "../places/place.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
+import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
-import { cached } from "../resources/caching.js";
+import { cached, oncePer } from "../resources/caching.js";
 import type { Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
 
@@ -31,12 +31,11 @@ export function leavesAlone({ typing }: SourceFile, callee: Node): boolean {
   return isStandardFunction(typing, callee) || !!predicateOfFunction(typing, callee);
 }
 
-const reaches = perFile(() => new Map<Node, Map<string, Reach>>());
+const reaches = oncePer<SourceFile, Node, Map<string, Reach>>(() => new Map());
 
 /** All that is done to the value of an expression or a parameter. `layers` lead in to the part of interest. */
 export function reachOf(file: SourceFile, start: Node, layers: readonly Key[]): Reach {
-  const known = cached(reaches(file), start, () => new Map<string, Reach>());
-  return cached(known, layers.join(), () => findReach(file, start, layers));
+  return cached(reaches(file, start), layers.join(), () => findReach(file, start, layers));
 }
 
 function findReach(file: SourceFile, start: Node, layers: readonly Key[]): Reach {

@@ -5,9 +5,9 @@ import { declaredFunction, declaredMember, positionsNamed } from "../checker/whe
 import type { Client, Format, SourceRow } from "../libraries/source-row.js";
 import type { Flow } from "../places/forward/flow.js";
 import { functionOf, resultsOf } from "../places/functions.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
+import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
-import { cached } from "../resources/caching.js";
+import { cached, once } from "../resources/caching.js";
 import { isName } from "../shapes/keys.js";
 import { membersOf } from "../shapes/shape-queries.js";
 import * as V from "../shapes/values.js";
@@ -89,7 +89,7 @@ function leavesReplyAlone(file: SourceFile, interceptor: Node | undefined): bool
   );
 }
 
-const patches = perFile(() => new Map<object, boolean>());
+const patches = once(() => new Map<object, boolean>());
 
 /** Whether code changes, through this mention of a client or of its options, how replies are parsed. */
 function isPatchedAt(file: SourceFile, mention: Node, row: SourceRow, client: Client): boolean {

@@ -81,20 +81,14 @@ export function entrancesOf(file: LintedFile): Entrances {
   };
   const seen = new Set<Node>();
   for (const scope of scopes) {
-    const { calls, tags, members, patterns } = outlineOf(file, scope);
+    const { calls, tags, members, entries } = outlineOf(file, scope);
     const within = <Item extends Node>(nodes: readonly Item[]): readonly Item[] =>
       isForeign(scope)
         ? inside(nodes, scope).filter((node) => seen.size < seen.add(node).size)
         : nodes;
     [...within(calls), ...within(tags)].forEach(visitCall);
-    const entries = within(patterns).flatMap(({ properties }) =>
-      properties.filter((entry) => entry.type === T.Property),
-    );
-    for (const use of [
-      ...within(members),
-      ...entries,
-      ...(isForeign(scope) ? [] : importedMembers(file)),
-    ]) {
+    const imported = isForeign(scope) ? [] : importedMembers(file);
+    for (const use of [...within(members), ...within(entries), ...imported]) {
       const origin = originAtMember(file, use);
       if (origin) origins.push(origin);
     }

@@ -1,7 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { Tracker, type Delivery, type Effect } from "../places/forward/tracker.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
+import type { SourceFile } from "../places/source-file.js";
+import { once } from "../resources/caching.js";
 import { holds } from "../shapes/shape-queries.js";
+import * as V from "../shapes/values.js";
 import { freeNamesIn, isInTemplate } from "../syntax/markup.js";
 import { isForeign } from "../syntax/modules.js";
 import type { Node } from "../syntax/nodes.js";
@@ -9,7 +11,6 @@ import { entrancesOf } from "./entrances.js";
 import { launderedIn } from "./laundered.js";
 import type { LintedFile } from "./linted-file.js";
 import { countsAsJson, isLaundered, isText, type DataFlow, type Origin } from "./origin.js";
-import * as V from "../shapes/values.js";
 
 /** All the outside data of a file, followed forward from where it enters. */
 export interface OutsideData {
@@ -46,7 +47,7 @@ function staysAsItIs({ kind, formatFor }: Origin): boolean {
   return countsAsJson(kind) || !!formatFor;
 }
 
-export const trackerOf = perFile((file: LintedFile): OutsideData => {
+export const trackerOf = once((file: LintedFile): OutsideData => {
   const { origins, callers } = entrancesOf(file);
   const tracker = new Tracker<Origin>(file, {
     passesType: (flow, type) => staysAsItIs(flow.origin) || claimsNothing(file, flow, type),

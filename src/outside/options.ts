@@ -4,11 +4,12 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
 import { fieldBehind } from "../checker/where-declared.js";
 import { alternativesOf } from "../places/alternatives.js";
+import { membersNamed } from "../places/callers.js";
 import { functionOf, resultsOf } from "../places/functions.js";
 import { outlineOf } from "../places/outline.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
+import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
-import { cached } from "../resources/caching.js";
+import { cached, oncePer } from "../resources/caching.js";
 import * as V from "../shapes/values.js";
 import { bindingOf } from "../syntax/bindings.js";
 import { isFunctionNode, isLoop, unwrap, writtenName, type Node } from "../syntax/nodes.js";
@@ -24,24 +25,12 @@ export function isNothing(scopes: Scopes, node: Node): boolean {
     : scopes.globalName(node) === "undefined";
 }
 
-const fieldUses = perFile(() => new Map<Node, TSESTree.MemberExpression[]>());
-
 /** Where the file that declares a field reads or assigns it. */
-function usesOfField(
-  file: SourceFile,
-  field: TSESTree.PropertyDefinition,
-): TSESTree.MemberExpression[] {
-  const { key } = field;
-  return cached(fieldUses(file), field, () =>
-    outlineOf(file, field).members.filter(
-      (member) =>
-        "name" in key &&
-        "name" in member.property &&
-        member.property.name === key.name &&
-        fieldBehind(file.typing, member) === field,
-    ),
-  );
-}
+const usesOfField = oncePer((file: SourceFile, field: TSESTree.PropertyDefinition) =>
+  membersNamed(outlineOf(file, field).members, field.key).filter(
+    (member) => fieldBehind(file.typing, member) === field,
+  ),
+);
 
 /** An option is absent, has some values, or is unreadable. */
 export class OptionReader {

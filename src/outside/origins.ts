@@ -10,8 +10,8 @@ import { JSON_PARSE, SOURCES } from "../libraries/sources.js";
 import { startAt } from "../places/forward/flow.js";
 import { Place } from "../places/place.js";
 import { resolverOf } from "../places/resolver.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
-import { cached } from "../resources/caching.js";
+import type { SourceFile } from "../places/source-file.js";
+import { cached, once } from "../resources/caching.js";
 import { PROMISED, type Key } from "../shapes/keys.js";
 import { awaited, isFunction, standardNameOf, withoutNullish } from "../shapes/shape-queries.js";
 import {
@@ -203,7 +203,7 @@ export function originAtMember(file: LintedFile, use: Member): DataFlow | undefi
   );
 }
 
-const valuePlaces = perFile(() => new Map<Place, Place>());
+const valuePlaces = once(() => new Map<Place, Place>());
 
 /** Every read of `req.body` gives the same value, and so starts from the same place. */
 export function valuePlace(file: SourceFile, node: Node): Place {

@@ -4,9 +4,9 @@ import type { Flow } from "../places/forward/flow.js";
 import type { Effect } from "../places/forward/tracker.js";
 import { takerOf } from "../places/functions.js";
 import type { Place } from "../places/place.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
+import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
-import { cached } from "../resources/caching.js";
+import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
 import { isIndex, isName, ITEM, PROMISED, type Key } from "../shapes/keys.js";
 import { isUntrusted } from "../shapes/shape-queries.js";
 import {
@@ -87,29 +87,21 @@ function blurred(key: Key): Key {
   return isName(key) && !isIndex(key) ? key : ITEM;
 }
 
-const effectsOf = perFile((file: LintedFile) => {
-  const effects = new Map<Place, Effect<Origin>[]>();
-  for (const effect of trackerOf(file).effects)
-    cached(effects, effect.place.root, () => []).push(effect);
-  return effects;
-});
+const effectsOf = once((file: LintedFile) =>
+  groupedBy(trackerOf(file).effects, ({ place }) => place.root),
+);
 
 type Tampers = Map<Place, Map<Bearing, Tamper[]>>;
-const tampersByValue = new WeakMap<Place, Tampers>();
 
 /** The tampers with one value, by the part that they bear on. Functions are read only once this is asked. */
-function findTampers(file: LintedFile, root: Place): Tampers {
+const tampersWith = oncePer((file: LintedFile, root: Place): Tampers => {
   const tampers: Tampers = new Map();
-  for (const tamper of (effectsOf(file).get(root) ?? []).flatMap((effect) =>
-    tampersBy(file, effect),
-  )) {
+  const effects = effectsOf(file).get(root) ?? [];
+  for (const tamper of effects.flatMap((effect) => tampersBy(file, effect))) {
     const { kind, flow, place } = tamper;
     const add = (at: Place, bearing: Bearing): void => {
-      cached(
-        cached(tampers, at, () => new Map<Bearing, Tamper[]>()),
-        bearing,
-        () => [],
-      ).push(tamper);
+      const bearings = cached(tampers, at, () => new Map<Bearing, Tamper[]>());
+      cached(bearings, bearing, () => []).push(tamper);
     };
     const isHeld = kind === "handed" && flow.layers.some((layer) => layer !== PROMISED);
     let part = root.at(place.pathFrom(root).map(blurred));
@@ -122,7 +114,7 @@ function findTampers(file: LintedFile, root: Place): Tampers {
   for (const bearings of tampers.values())
     for (const [bearing, all] of bearings) bearings.set(bearing, telling(all));
   return tampers;
-}
+});
 
 /** Whether a tamper that `counts` reaches the part at `place`, or with `deep` anything in it. */
 export function isTouched(
@@ -131,7 +123,7 @@ export function isTouched(
   deep: boolean,
   counts: (tamper: Tamper) => boolean,
 ): boolean {
-  const tampers = cached(tampersByValue, place.root, () => findTampers(file, place.root));
+  const tampers = tampersWith(file, place.root);
   const has = (parts: readonly Place[], bearings: readonly Bearing[]): boolean =>
     parts.some((part) => bearings.some((bearing) => tampers.get(part)?.get(bearing)?.some(counts)));
   let parts = [place.root];

@@ -2,7 +2,8 @@
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { awaitedShapeAt, freeResultOf } from "../checker/functions/generic-results.js";
-import { perFile, type SourceFile } from "../places/source-file.js";
+import type { SourceFile } from "../places/source-file.js";
+import { once } from "../resources/caching.js";
 import { PROMISED } from "../shapes/keys.js";
 import { shapeInside } from "../shapes/layers.js";
 import { withoutNullish } from "../shapes/shape-queries.js";
@@ -62,6 +63,6 @@ function typedSource(file: SourceFile, flow: DataFlow): TypedSource[] {
   return [{ flow, shape: type ? file.typing.shapeOfType(type) : shape, annotation: type }];
 }
 
-export const typedSourcesIn = perFile((file: LintedFile): readonly TypedSource[] =>
+export const typedSourcesIn = once((file: LintedFile): readonly TypedSource[] =>
   trackerOf(file).flows.flatMap((flow) => typedSource(file, flow)),
 );

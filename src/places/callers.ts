@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, TSESLint, type TSESTree } from "@typescript-eslint/utils";
-import { cached } from "../resources/caching.js";
+import { groupedBy, once, oncePer } from "../resources/caching.js";
 import { isForeign } from "../syntax/modules.js";
 import {
   calleeName,
@@ -11,16 +11,13 @@ import {
   type Node,
 } from "../syntax/nodes.js";
 import { inside, outlineOf } from "./outline.js";
-import { perFile, type SourceFile } from "./source-file.js";
+import type { SourceFile } from "./source-file.js";
 
-const callsByName = perFile((file: SourceFile) => {
-  const calls = new Map<string, TSESTree.CallExpression[]>();
-  for (const call of outlineOf(file).calls)
-    cached(calls, calleeName(call) ?? "", () => []).push(call);
-  return calls;
-});
+const callsByName = once((file: SourceFile) => groupedBy(outlineOf(file).calls, calleeName));
 
-const callsByFunction = perFile(() => new Map<string, Map<Node, TSESTree.CallExpression[]>>());
+const callsByFunction = oncePer((file: SourceFile, name: string) =>
+  groupedBy(callsByName(file).get(name) ?? [], ({ callee }) => file.scopes.functionOf(callee)),
+);
 
 /** What a function is called by: its own name, or that of the variable or member that holds it. */
 export function nameNodeOf(fn: FunctionNode): Node | null {
@@ -48,16 +45,7 @@ export function callsOf(file: SourceFile, fn: FunctionNode): readonly TSESTree.C
   const immediate = callOf(outermost(fn));
   if (immediate) return [immediate];
   const name = nameOf(fn);
-  if (name === undefined) return [];
-  const namesakes = cached(callsByFunction(file), name, () => {
-    const calls = new Map<Node, TSESTree.CallExpression[]>();
-    for (const call of callsByName(file).get(name) ?? []) {
-      const callee = file.scopes.functionOf(call.callee);
-      if (callee) cached(calls, callee, () => []).push(call);
-    }
-    return calls;
-  });
-  return namesakes.get(fn) ?? [];
+  return (name !== undefined && callsByFunction(file, name).get(fn)) || [];
 }
 
 /** The calls of a function that nothing else can call. Undefined where it may leave its file. */
@@ -90,13 +78,19 @@ function mentionsOfMethod(file: SourceFile, { parent }: FunctionNode): Node[] | 
   const { key } = parent;
   if (!("name" in key) || (parent.accessibility !== "private" && key.type !== T.PrivateIdentifier))
     return undefined;
-  const { members, patterns } = outlineOf(file);
-  const isNamed = (node: TSESTree.MemberExpression | TSESTree.Property): boolean =>
-    node.type === T.MemberExpression && node.property.type === T.PrivateIdentifier
-      ? node.property.name === key.name
-      : writtenName(node) === key.name;
-  const taken = inside(patterns, parent.parent).flatMap(({ properties }) =>
-    properties.filter((entry) => entry.type === T.Property),
-  );
-  return [...inside(members, parent.parent), ...taken].filter(isNamed);
+  const { members, entries } = outlineOf(file);
+  const { parent: body } = parent;
+  return membersNamed([...inside(members, body), ...inside(entries, body)], key);
+}
+
+/** The accesses, and the entries of patterns, that spell the key of a member. */
+export function membersNamed<Use extends TSESTree.MemberExpression | TSESTree.Property>(
+  uses: readonly Use[],
+  key: Node,
+): Use[] {
+  const nameAt = (use: TSESTree.MemberExpression | TSESTree.Property): string | undefined =>
+    use.type === T.MemberExpression && use.property.type === T.PrivateIdentifier
+      ? use.property.name
+      : writtenName(use);
+  return "name" in key ? uses.filter((use) => nameAt(use) === key.name) : [];
 }

@@ -12,7 +12,7 @@ export interface Known {
 export function literalOf(
   { scopes }: SourceFile,
   node: Node,
-  partOf: (part: Node) => Known | undefined,
+  partOf: (part: Node) => Known | undefined = () => undefined,
 ): Known | undefined {
   if (node.type === T.Literal) return "regex" in node ? undefined : { value: node.value };
   if (node.type === T.Identifier) {

@@ -1,12 +1,12 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
-import { cached } from "../resources/caching.js";
+import { once, oncePer } from "../resources/caching.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import { parametersOf } from "../syntax/parameters.js";
 import { nodesRunBy } from "./outline.js";
-import { perFile, type SourceFile } from "./source-file.js";
+import type { SourceFile } from "./source-file.js";
 
-const functions = perFile(() => new Map<Node, FunctionNode | null>());
+const functions = once(() => new Map<Node, FunctionNode | null>());
 
 /** The function that an expression names or spells, in any source file of the project. */
 export function functionOf(file: SourceFile, expression: Node): FunctionNode | undefined {
@@ -42,14 +42,11 @@ export function takerOf(file: SourceFile, callee: Node, index: number): Node | n
   return parametersOf(fn)[index] ?? null;
 }
 
-const results = new WeakMap<Node, readonly Node[]>();
-
 /** The expressions that a function returns. */
-export function resultsOf(file: SourceFile, { body }: FunctionNode): readonly Node[] {
-  if (body.type !== T.BlockStatement) return [body];
-  return cached(results, body, () =>
-    nodesRunBy(file, body).flatMap(
-      (node) => (node.type === T.ReturnStatement && node.argument) || [],
-    ),
-  );
-}
+export const resultsOf = oncePer((file: SourceFile, { body }: FunctionNode): readonly Node[] =>
+  body.type === T.BlockStatement
+    ? nodesRunBy(file, body).flatMap(
+        (node) => (node.type === T.ReturnStatement && node.argument) || [],
+      )
+    : [body],
+);

@@ -25,7 +25,8 @@ export interface Outline {
   readonly calls: TSESTree.CallExpression[];
   readonly tags: TSESTree.TaggedTemplateExpression[];
   readonly members: TSESTree.MemberExpression[];
-  readonly patterns: TSESTree.ObjectPattern[];
+  /** The properties that patterns take. */
+  readonly entries: TSESTree.Property[];
   readonly typeofs: TSESTree.UnaryExpression[];
   readonly thises: TSESTree.ThisExpression[];
   /** Functions that declare a predicate, and overloads that declare one for their implementation. */
@@ -64,7 +65,7 @@ function findOutline(ast: Node, visitorKeys: TSESLint.SourceCode.VisitorKeys): O
     calls: [],
     tags: [],
     members: [],
-    patterns: [],
+    entries: [],
     typeofs: [],
     thises: [],
     predicates: [],
@@ -106,8 +107,8 @@ function enter(outline: Outline, node: Node): void {
     case T.TSTypeAssertion:
       outline.casts.push(node);
       break;
-    case T.ObjectPattern:
-      outline.patterns.push(node);
+    case T.Property:
+      if (node.parent.type === T.ObjectPattern) outline.entries.push(node);
       break;
     case T.ThisExpression:
       outline.thises.push(node);

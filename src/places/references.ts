@@ -1,13 +1,13 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { cached } from "../resources/caching.js";
+import { cached, once } from "../resources/caching.js";
 import { dynamicKey, type Key } from "../shapes/keys.js";
 import { unwrap, type Node } from "../syntax/nodes.js";
 import type { Place } from "./place.js";
 import { NO_ENV, resolverOf } from "./resolver.js";
-import { perFile, type SourceFile } from "./source-file.js";
+import type { SourceFile } from "./source-file.js";
 
 /** Gives each place that is used as an index a key of its own, apart from those of the resolver. */
-const indexKeysOf = perFile(() => new Map<Place, Key>());
+const indexKeysOf = once(() => new Map<Place, Key>());
 
 /**
  * The place of a name, `this` or a path of members as it is written, with no alias followed. The

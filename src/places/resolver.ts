@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isStandardFunction } from "../checker/functions/signatures.js";
 import { BUDGETS } from "../resources/budgets.js";
-import { cached } from "../resources/caching.js";
+import { cached, once } from "../resources/caching.js";
 import * as Keys from "../shapes/keys.js";
 import { FALSY, NULLISH, UNDEFINED, type Constant, type Values } from "../shapes/values.js";
 import { bindingOf, iterationFeeding, type Iteration, type Step } from "../syntax/bindings.js";
@@ -22,7 +22,7 @@ import { reflectedRead, thisScopeOf, type Variable } from "../syntax/scopes.js";
 import { constantByType, isEmptyLiteral, literalOf, symbolKeyOf } from "./constants.js";
 import { outlineOf, type Outline, type Write } from "./outline.js";
 import { itemKeyOf, Place } from "./place.js";
-import { perFile, type SourceFile } from "./source-file.js";
+import type { SourceFile } from "./source-file.js";
 
 /** The arguments of followed helpers and the items of unrolled loops, by the pattern that takes them. */
 export type Env = ReadonlyMap<Node, Value>;
@@ -318,4 +318,4 @@ export function select(holder: Value, key: Keys.Key | undefined): Value | undefi
   };
 }
 
-export const resolverOf = perFile((file: SourceFile) => new Resolver(file));
+export const resolverOf = once((file: SourceFile) => new Resolver(file));

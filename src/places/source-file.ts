@@ -8,15 +8,3 @@ export interface SourceFile {
   readonly scopes: Scopes;
   readonly typing: Typing;
 }
-
-/** Makes an analysis that runs once per file, whichever rule asks first. */
-export function perFile<File extends SourceFile, Result extends object>(
-  analyse: (file: File) => Result,
-): (file: File) => Result {
-  const results = new WeakMap<File, Result>();
-  return (file) => {
-    let result = results.get(file);
-    if (!result) results.set(file, (result = analyse(file)));
-    return result;
-  };
-}

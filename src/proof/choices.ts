@@ -1,6 +1,6 @@
 import { branchesOf, contentOf, type Any, type Atom, type Fact } from "../evidence/facts/fact.js";
 import type { Place } from "../places/place.js";
-import { cached } from "../resources/caching.js";
+import { once } from "../resources/caching.js";
 import { isOwnKey } from "../shapes/keys.js";
 import { isMarkerName } from "../shapes/name-hints.js";
 
@@ -23,11 +23,10 @@ export interface Choice {
   open: boolean;
 }
 
-const branches = new WeakMap<Any, readonly Fact[]>();
-const outlines = new WeakMap<Any, Outline>();
+const branchesIn = once(branchesOf);
 
 export function openedChoice(fact: Any, tested: boolean): Choice {
-  return { branches: cached(branches, fact, () => branchesOf(fact)), tested, open: true };
+  return { branches: branchesIn(fact), tested, open: true };
 }
 
 /** The place whose whole content an atom can speak for. */
@@ -46,21 +45,19 @@ function wholeOf(atom: Atom): Place | undefined {
   return isSlight ? undefined : place;
 }
 
-export function outlineOfChoice(fact: Any): Outline {
-  return cached(outlines, fact, () => {
-    const [whole, own, inside] = [new Set<Place>(), new Set<Place>(), new Set<Place>()];
-    const { atoms, size } = contentOf(fact);
-    for (const atom of atoms) {
-      own.add(atom.place);
-      const holder = wholeOf(atom);
-      if (holder) whole.add(holder);
-      for (
-        let place: Place | undefined = atom.place;
-        place && !inside.has(place);
-        place = place.parent
-      )
-        inside.add(place);
-    }
-    return { whole, own, inside, size };
-  });
-}
+export const outlineOfChoice = once((fact: Any): Outline => {
+  const [whole, own, inside] = [new Set<Place>(), new Set<Place>(), new Set<Place>()];
+  const { atoms, size } = contentOf(fact);
+  for (const atom of atoms) {
+    own.add(atom.place);
+    const holder = wholeOf(atom);
+    if (holder) whole.add(holder);
+    for (
+      let place: Place | undefined = atom.place;
+      place && !inside.has(place);
+      place = place.parent
+    )
+      inside.add(place);
+  }
+  return { whole, own, inside, size };
+});

@@ -1,4 +1,4 @@
-import { cached } from "../resources/caching.js";
+import { once } from "../resources/caching.js";
 import { isOwnKey, wellKnownSymbolKey, type Key } from "../shapes/keys.js";
 import { isMarkerName } from "../shapes/name-hints.js";
 import {
@@ -13,19 +13,12 @@ import type { Cell, Knowledge } from "./knowledge.js";
 
 /** Objects with behaviour are singled out by identity. Nobody validates a `Promise` field by field. */
 
-const behaviours = new WeakMap<ObjectShape, boolean>();
-
-export function hasBehaviour(shape: ObjectShape): boolean {
-  return cached(
-    behaviours,
-    shape,
-    () =>
-      isInstance(shape) ||
-      shape.callable ||
-      demandedProperties(shape).some((property) => property.isMethod) ||
-      demandedProperties(shape).some((property) => isFunction(property.shape)),
-  );
-}
+/** Objects with behaviour are singled out by identity. Nobody validates a `Promise` field by field. */
+export const hasBehaviour = once((shape: ObjectShape): boolean => {
+  if (isInstance(shape) || shape.callable) return true;
+  const members = demandedProperties(shape);
+  return members.some((one) => one.isMethod) || members.some((one) => isFunction(one.shape));
+});
 
 /** The members that a type has beyond those of the classes it extends. */
 export function addedProperties(shape: ObjectShape): Property[] {

@@ -6,7 +6,6 @@ export function lazy<T>(compute: () => T): () => T {
 
 interface Store<K, V> {
   get(key: K): V | undefined;
-  has(key: K): boolean;
   set(key: K, value: V): unknown;
 }
 
@@ -22,6 +21,37 @@ export function cached<K, V extends object | string | number | boolean | null>(
     store.set(key, value);
   }
   return value;
+}
+
+/** Makes a function that runs once for each object: a file, whichever rule asks first, a node or a shape. */
+export function once<Owner extends object, Result>(
+  compute: (owner: Owner) => Result,
+): (owner: Owner) => Result {
+  const results = new WeakMap<Owner, { readonly value: Result }>();
+  return (owner) => {
+    let entry = results.get(owner);
+    if (!entry) results.set(owner, (entry = { value: compute(owner) }));
+    return entry.value;
+  };
+}
+
+/** The same for each key within an object. What is kept goes when that object does. */
+export function oncePer<Owner extends object, Key, Result>(
+  compute: (owner: Owner, key: Key) => Result,
+): (owner: Owner, key: Key) => Result {
+  const entriesOf = once<Owner, Map<Key, { readonly value: Result }>>(() => new Map());
+  return (owner, key) =>
+    cached(entriesOf(owner), key, () => ({ value: compute(owner, key) })).value;
+}
+
+/** The items that have each key, in order. */
+export function groupedBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
+  return groups;
 }
 
 /** Runs a walk that may overflow the stack on input that no budget of ours can see into. */

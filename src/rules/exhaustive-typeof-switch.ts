@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { exitOf, forbidsBreak } from "../claims/typeof/switch-exit.js";
+import { demandAfter, exitOf } from "../claims/typeof/switch-exit.js";
 import {
   casesRunningOn,
   coverageOf,
@@ -96,7 +96,7 @@ export default createRule({
             suggest: [
               {
                 messageId: "addBreak",
-                fix: () => (forbidsBreak(file, node) ? null : addBreak(file, clause)),
+                fix: () => (demandAfter(file, node) === "allowed" ? addBreak(file, clause) : null),
               },
               { messageId: "markFallThrough", fix: () => markFallThrough(file, clause) },
             ],

@@ -78,3 +78,13 @@ export const PROMISED = argumentKey(0);
 
 /** Some element, or the member that a variable selects. */
 export const ITEM = elementKey();
+
+/** Whether one path leads into the other as far as both go. An item or a computed key may be any but `length`. */
+export function mayOverlap(a: readonly Key[], b: readonly Key[]): boolean {
+  return a.every((key, at) => {
+    const other = b[at] ?? key;
+    return (
+      key === other || ((!isName(key) || !isName(other)) && key !== "length" && other !== "length")
+    );
+  });
+}

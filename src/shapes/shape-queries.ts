@@ -1,5 +1,5 @@
 import { BUDGETS } from "../resources/budgets.js";
-import { cached } from "../resources/caching.js";
+import { once } from "../resources/caching.js";
 import { isIndex, isName, type Key } from "./keys.js";
 import type { ObjectShape, Property, Shape, UnionShape } from "./shape.js";
 import { constantsOf, FUNCTIONS, isEmpty, isSubset, NULLISH, OBJECTS, overlaps } from "./values.js";
@@ -61,6 +61,11 @@ export function propertyOf(shape: Shape | undefined, key: Key): Property | undef
   return shape?.kind === "object" ? shape.properties.get(key) : undefined;
 }
 
+/** What a record holds: a type with an index signature, and no members of its own. */
+export function recordValuesOf(shape: Shape | undefined): Shape | undefined {
+  return shape?.kind === "object" && shape.properties.size === 0 ? shape.stringIndex : undefined;
+}
+
 /** A class, or a type that extends one. */
 export function isInstance(shape: ObjectShape): boolean {
   return shape.isClass || shape.bases.length > 0;
@@ -73,25 +78,15 @@ export function descendsFrom(shape: Shape, base: Shape): boolean {
   return shape.bases.some((parent) => descendsFrom(parent, base));
 }
 
-const demanded = new WeakMap<ObjectShape, readonly Property[]>();
-
-export function demandedProperties(shape: ObjectShape): readonly Property[] {
-  return cached(demanded, shape, () =>
-    [...shape.properties.values()].filter((property) => !property.phantom),
-  );
-}
-
-const tags = new WeakMap<UnionShape, Key | null>();
+export const demandedProperties = once((shape: ObjectShape): readonly Property[] =>
+  [...shape.properties.values()].filter((property) => !property.phantom),
+);
 
 /** The property whose literal tells the object members of a union apart. */
-export function tagOf(union: UnionShape): Key | undefined {
-  return cached(tags, union, () => findTag(union)) ?? undefined;
-}
-
-function findTag(union: UnionShape): Key | null {
+export const tagOf = once((union: UnionShape): Key | undefined => {
   const objects = union.members.filter((member) => member.kind === "object");
   const [first, second] = objects;
-  if (!first || !second) return null;
+  if (!first || !second) return undefined;
   for (const key of first.properties.keys()) {
     const literals = objects.map((object) => {
       const property = object.properties.get(key);
@@ -100,8 +95,8 @@ function findTag(union: UnionShape): Key | null {
     if (!literals.every((list) => Array.isArray(list))) continue;
     if (new Set(literals.map((list) => list.map(String).join())).size > 1) return key;
   }
-  return null;
-}
+  return undefined;
+});
 
 /** `unknown`, `any`, `object` or `{}`: a type that says nothing of what is inside. */
 export function isOpaque(shape: Shape): boolean {

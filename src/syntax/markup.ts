@@ -1,8 +1,8 @@
 // The markup of Vue and Svelte components, whose nodes ESTree does not know. Astro's is JSX.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { cached } from "../resources/caching.js";
-import { isNode, type Node } from "./nodes.js";
+import { once } from "../resources/caching.js";
+import { isNode, topOf, type Node } from "./nodes.js";
 
 function is(node: Node | undefined, type: string): boolean {
   const own: string | undefined = node?.type;
@@ -34,24 +34,18 @@ interface Parts {
   readonly markup: readonly Node[];
 }
 
-const parts = new WeakMap<Node, Parts>();
-
-export function partsOf(program: TSESTree.Program): Parts {
-  return cached(parts, program, (): Parts => {
-    const body: readonly Node[] = program.body;
-    if (!body[0]?.type.startsWith("Svelte")) {
-      const document = nodeAt(program, "templateBody", "parent");
-      return { scripts: [[program, body]], markup: document ? [document] : [] };
-    }
-    const isScript = (node: Node): boolean => is(node, "SvelteScriptElement");
-    return {
-      scripts: body
-        .filter(isScript)
-        .map((script) => [script, listAt(script, "body").filter(isNode)]),
-      markup: body.filter((node) => !isScript(node)),
-    };
-  });
-}
+export const partsOf = once((program: TSESTree.Program): Parts => {
+  const body: readonly Node[] = program.body;
+  if (!body[0]?.type.startsWith("Svelte")) {
+    const document = nodeAt(program, "templateBody", "parent");
+    return { scripts: [[program, body]], markup: document ? [document] : [] };
+  }
+  const isScript = (node: Node): boolean => is(node, "SvelteScriptElement");
+  return {
+    scripts: body.filter(isScript).map((script) => [script, listAt(script, "body").filter(isNode)]),
+    markup: body.filter((node) => !isScript(node)),
+  };
+});
 
 /** The statement after Svelte's `$:`. */
 export function reactiveBodyOf(node: Node): Node | undefined {
@@ -114,27 +108,21 @@ export function eachBlockOf(node: Node | undefined): { list: Node; pattern: Node
 
 /** Whether a node is in a Vue template, which the parser keeps apart from the program and its types. */
 export function isInTemplate(node: Node): boolean {
-  let top = node;
-  while (top.parent) top = top.parent;
-  return is(top, "VDocumentFragment");
+  return is(topOf(node), "VDocumentFragment");
 }
-
-const templateNames = new WeakMap<Node, ReadonlySet<Node>>();
 
 /** The names in a Vue template that it does not declare itself. */
-export function freeNamesIn(program: TSESTree.Program): ReadonlySet<Node> {
-  return cached(templateNames, program, () => {
-    const names = new Set<Node>();
-    const nodes: unknown[] = [nodeAt(program, "templateBody", "parent")];
-    for (const node of nodes) {
-      for (const child of listAt(node, "children")) nodes.push(child);
-      for (const attribute of listAt(node, "startTag", "attributes"))
-        nodes.push(field(attribute, "key", "argument"), field(attribute, "value"));
-      for (const reference of listAt(node, "references")) {
-        const name = nodeAt(reference, "id");
-        if (name?.type === T.Identifier && !field(reference, "variable")) names.add(name);
-      }
+export const freeNamesIn = once((program: TSESTree.Program): ReadonlySet<Node> => {
+  const names = new Set<Node>();
+  const nodes: unknown[] = [nodeAt(program, "templateBody", "parent")];
+  for (const node of nodes) {
+    for (const child of listAt(node, "children")) nodes.push(child);
+    for (const attribute of listAt(node, "startTag", "attributes"))
+      nodes.push(field(attribute, "key", "argument"), field(attribute, "value"));
+    for (const reference of listAt(node, "references")) {
+      const name = nodeAt(reference, "id");
+      if (name?.type === T.Identifier && !field(reference, "variable")) names.add(name);
     }
-    return names;
-  });
-}
+  }
+  return names;
+});

@@ -2,7 +2,7 @@
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { partsOf } from "./markup.js";
-import type { Node } from "./nodes.js";
+import { topOf, type Node } from "./nodes.js";
 
 /** What the engine needs of any parsed file. */
 export interface Module {
@@ -37,10 +37,7 @@ export function isForeign(node: Node): boolean {
 
 /** The file of a foreign node. */
 export function moduleOf(node: Node): Module | undefined {
-  if (!isForeign(node)) return undefined;
-  let top = node;
-  while (top.parent) top = top.parent;
-  return modules.get(top);
+  return isForeign(node) ? modules.get(topOf(node)) : undefined;
 }
 
 /** The top-level statements, less a component's markup. */

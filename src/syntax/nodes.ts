@@ -123,19 +123,22 @@ export function writtenTypeOf(node: Node | undefined): TSESTree.TypeNode | undef
 
 export function ancestor<Found extends Node>(
   node: Node,
-  test: (candidate: Node) => candidate is Found,
-): Found | undefined {
-  for (let current = node.parent; current; current = current.parent) {
-    if (test(current)) return current;
-  }
-  return undefined;
+  test: (one: Node) => one is Found,
+): Found | undefined;
+export function ancestor(node: Node, test: (one: Node) => boolean): Node | undefined;
+export function ancestor({ parent }: Node, test: (one: Node) => boolean): Node | undefined {
+  let current = parent;
+  while (current && !test(current)) current = current.parent;
+  return current ?? undefined;
+}
+
+export function topOf(node: Node): Node {
+  return ancestor(node, ({ parent }) => !parent) ?? node;
 }
 
 /** The nearest statement or declaration that holds the node. */
 export function statementAround(node: Node): Node | undefined {
-  let current = node.parent;
-  while (current && !/(?:Statement|Declaration)$/.test(current.type)) current = current.parent;
-  return current;
+  return ancestor(node, ({ type }) => /(?:Statement|Declaration)$/.test(type));
 }
 
 export function encloses(outer: Node, inner: Node): boolean {

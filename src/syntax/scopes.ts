@@ -1,11 +1,13 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
-import { cached } from "../resources/caching.js";
+import { cached, once } from "../resources/caching.js";
 import { freeNamesIn } from "./markup.js";
 import { moduleOf } from "./modules.js";
 import {
+  ancestor,
   calleeName,
   isFunctionNode,
+  topOf,
   unwrap,
   writtenName,
   type FunctionNode,
@@ -21,11 +23,16 @@ function derived<Base extends object>(base: Base, changes: object): Base {
   return copy;
 }
 
+const isWrittenAgain = once(
+  ({ defs, references, identifiers }: Variable): boolean =>
+    defs.filter(({ node }) => node.type === T.VariableDeclarator).length > 1 ||
+    references.some((use) => use.isWrite() && !identifiers.some((id) => id === use.identifier)),
+);
+
 /** Resolves the names of the linted file, and of the files whose helpers it calls. */
 export class Scopes {
   private readonly variables = new Map<Node, Variable>();
   private readonly indexed = new Set<TSESLint.Scope.Scope>();
-  private readonly reassigned = new Map<Variable, boolean>();
 
   /** Stand-ins for the variables that a Vue template uses. The parser's own are shared with other rules. */
   private readonly withTemplate = new Map<Variable, Variable>();
@@ -120,15 +127,7 @@ export class Scopes {
 
   /** Whether the variable is written anywhere but in its one declaration. */
   isReassigned(variable: Variable | undefined): boolean {
-    if (!variable) return false;
-    return cached(this.reassigned, variable, () => {
-      const declarations = variable.defs.filter((def) => def.node.type === T.VariableDeclarator);
-      if (declarations.length > 1) return true;
-      return variable.references.some(
-        (reference) =>
-          reference.isWrite() && !variable.identifiers.some((id) => id === reference.identifier),
-      );
-    });
+    return !!variable && isWrittenAgain(variable);
   }
 
   /** The initialiser of a plain variable that keeps it for good. */
@@ -211,16 +210,21 @@ export class Scopes {
   }
 }
 
+const BINDS_THIS = new Set([
+  T.FunctionDeclaration,
+  T.FunctionExpression,
+  T.PropertyDefinition,
+  T.StaticBlock,
+]);
+
 /** The function, class field or file that gives `this` its meaning at a node. */
 export function thisScopeOf(node: Node): Node {
-  let current = node;
-  while (current.parent) {
-    current = current.parent;
-    const { type } = current;
-    if (type === T.FunctionDeclaration || type === T.FunctionExpression) break;
-    if (type === T.PropertyDefinition || type === T.StaticBlock) break;
-  }
-  return current;
+  return ancestor(node, ({ type }) => BINDS_THIS.has(type)) ?? topOf(node);
+}
+
+/** Whether a function other than its own uses a variable. */
+export function isShared({ references, scope }: Variable): boolean {
+  return references.some(({ from }) => from.variableScope !== scope.variableScope);
 }
 
 /** The object and the key of `Reflect.get(object, key)`. */

@@ -1,24 +1,25 @@
 // Functions that leave the type of their result to the caller.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { cached } from "../../resources/caching.js";
+import { oncePer } from "../../resources/caching.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
-import { awaited, contentsOf, isOpaque, withoutNullish } from "../../shapes/shape-queries.js";
+import {
+  awaited,
+  contentsOf,
+  isOpaque,
+  recordValuesOf,
+  withoutNullish,
+} from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
+import type { ShapeBuilder } from "../shapes/shape-builder.js";
 import type { Typing } from "../typing.js";
 import { resolvedSignature, returnShapeOf, signaturesOf } from "./signatures.js";
 
 type Call = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
 
 function saysNothing({ shapes }: Typing, type: ts.Type | undefined): boolean {
-  return !type || isOpaque(shapes.of(type)) || isLooseRecord(shapes.of(type));
-}
-
-function isLooseRecord(shape: Shape): boolean {
-  return (
-    shape.kind === "object" && shape.properties.size === 0 && shape.stringIndex?.kind === "unknown"
-  );
+  return !type || isOpaque(shapes.of(type)) || recordValuesOf(shapes.of(type))?.kind === "unknown";
 }
 
 function mentions(node: ts.Node | undefined, name: string): boolean {
@@ -145,21 +146,17 @@ function holdsUntyped(shape: Shape, levels: number): boolean {
   return parts.some((part) => holdsUntyped(part, levels - 1));
 }
 
-const untypedResults = new WeakMap<object, Map<ts.Node, boolean>>();
+const givesUntyped = oncePer((shapes: ShapeBuilder, node: ts.SignatureDeclaration): boolean => {
+  const signature = node.getSourceFile().isDeclarationFile
+    ? undefined
+    : shapes.checker.getSignatureFromDeclaration(node);
+  return !!signature && holdsUntyped(returnShapeOf({ shapes }, signature), LEVELS);
+});
 
 /** Whether a function of the project returns `any`, `unknown` or a type parameter, or something that holds one. */
 export function returnsUntyped(typing: Typing, callee: TSESTree.Node): boolean {
-  const known = cached(untypedResults, typing.version, () => new Map<ts.Node, boolean>());
-  return signaturesOf(typing, callee).some(({ declaration }) => {
-    if (
-      !declaration ||
-      ts.isJSDocSignature(declaration) ||
-      declaration.getSourceFile().isDeclarationFile
-    )
-      return false;
-    return cached(known, declaration, () => {
-      const signature = typing.checker.getSignatureFromDeclaration(declaration);
-      return !!signature && holdsUntyped(returnShapeOf(typing, signature), LEVELS);
-    });
-  });
+  return signaturesOf(typing, callee).some(
+    ({ declaration: node }) =>
+      node && !ts.isJSDocSignature(node) && givesUntyped(typing.shapes, node),
+  );
 }

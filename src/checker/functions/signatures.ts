@@ -30,7 +30,7 @@ export function constructorsOf(typing: Typing, callee: TSESTree.Node): readonly 
   return calleeTypeOf(typing, callee)?.getConstructSignatures() ?? [];
 }
 
-export function returnShapeOf({ shapes }: Typing, signature: ts.Signature): Shape {
+export function returnShapeOf({ shapes }: Pick<Typing, "shapes">, signature: ts.Signature): Shape {
   return shapes.resolve(() => signature.getReturnType());
 }
 

@@ -21,27 +21,14 @@ import { elementTypeOf, TypeShape } from "./type-shape.js";
 export class AnyType extends TypeShape {
   readonly kind = "unknown";
   readonly declared = "any";
-
-  protected findBounds(): V.Values {
-    return V.ANYTHING;
-  }
-
-  protected override findAdmits(): V.Values {
-    return V.ANYTHING;
-  }
 }
 
 export class ScalarType extends TypeShape implements ScalarShape {
   readonly kind = "scalar";
   readonly nominal: boolean;
 
-  constructor(
-    builder: ShapeBuilder,
-    type: ts.Type,
-    private readonly values: V.Values,
-    isBranded = false,
-  ) {
-    super(builder, type);
+  constructor(builder: ShapeBuilder, type: ts.Type, values: V.Values, isBranded = false) {
+    super(builder, type, values, values);
     this.nominal =
       isBranded || (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol)) !== 0;
   }
@@ -53,14 +40,6 @@ export class ScalarType extends TypeShape implements ScalarShape {
       member && ts.isEnumMember(member) && builder.checker.getSymbolAtLocation(member.parent.name);
     return owner ? { owner: builder.nameFor(owner, () => []), name: type.symbol.name } : undefined;
   }
-
-  protected findBounds(): V.Values {
-    return this.values;
-  }
-
-  protected override findAdmits(): V.Values {
-    return this.values;
-  }
 }
 
 export class TemplateType extends TypeShape implements TemplateShape {
@@ -69,12 +48,8 @@ export class TemplateType extends TypeShape implements TemplateShape {
   readonly matches: TemplateShape["matches"];
 
   constructor(builder: ShapeBuilder, type: ts.Type) {
-    super(builder, type);
+    super(builder, type, V.STRINGS);
     ({ ends: this.ends, matches: this.matches } = templateParts(type));
-  }
-
-  protected findBounds(): V.Values {
-    return V.STRINGS;
   }
 }
 
@@ -94,7 +69,7 @@ export class UnionType extends TypeShape<ts.UnionType> implements UnionShape {
     return (this.#unsorted ??= this.type.types.map((member) => this.builder.of(member)));
   }
 
-  protected findBounds(): V.Values {
+  protected override findBounds(): V.Values {
     return V.unite(this.members.map((member) => member.bounds));
   }
 
@@ -116,7 +91,7 @@ export class IntersectionType extends TypeShape {
     super(builder, type);
   }
 
-  protected findBounds(): V.Values {
+  protected override findBounds(): V.Values {
     return this.members.map((member) => member.bounds).reduce(V.intersect, V.ANYTHING);
   }
 
@@ -136,10 +111,6 @@ export class ArrayType extends TypeShape implements ArrayShape {
     return (this.#element ??= builder.resolve(
       () => elementTypeOf(checker, type) ?? type.getNumberIndexType() ?? checker.getAnyType(),
     ));
-  }
-
-  protected findBounds(): V.Values {
-    return V.ARRAYS;
   }
 
   protected override findAdmits(): V.Values {
@@ -179,10 +150,6 @@ export class TupleType extends TypeShape<ts.TupleTypeReference> implements Tuple
     const { elementFlags, fixedLength } = this.type.target;
     return this.items.slice(fixedLength + 1, elementFlags.length);
   }
-
-  protected findBounds(): V.Values {
-    return V.ARRAYS;
-  }
 }
 
 export class ParameterType extends TypeShape {
@@ -193,9 +160,5 @@ export class ParameterType extends TypeShape {
     const base = unlessTooDeep(() => builder.checker.getBaseConstraintOfType(type), undefined);
     const shape = base && builder.of(base);
     return shape?.kind === "parameter" ? undefined : shape;
-  }
-
-  protected findBounds(): V.Values {
-    return V.ANYTHING;
   }
 }

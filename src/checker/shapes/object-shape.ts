@@ -88,7 +88,7 @@ class ObjectType extends TypeShape implements ObjectShape {
     return (this.#bases ??= basesOf(this.builder, this.type));
   }
 
-  protected findBounds(): V.Values {
+  protected override findBounds(): V.Values {
     return boundsOf(this);
   }
 

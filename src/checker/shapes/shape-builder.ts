@@ -93,7 +93,7 @@ export class ShapeBuilder {
     if (type.flags & ts.TypeFlags.Unknown) return UNKNOWN;
     if (type.flags & ts.TypeFlags.Any) {
       if (tsutils.isIntrinsicType(type) && type.intrinsicName !== "any") return UNRESOLVED;
-      return new AnyType(this, type);
+      return new AnyType(this, type, V.ANYTHING, V.ANYTHING);
     }
     if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) return new UnionType(this, type);
     if (type.isIntersection()) return this.intersection(type);
@@ -156,14 +156,15 @@ export class ShapeBuilder {
   }
 
   private object(type: ts.Type): Shape {
-    if (tsutils.isTupleTypeReference(type)) return new TupleType(this, type);
+    if (tsutils.isTupleTypeReference(type)) return new TupleType(this, type, V.ARRAYS);
     const { checker } = this;
-    if (checker.isArrayType(type) || renamesArray(checker, type)) return new ArrayType(this, type);
+    if (checker.isArrayType(type) || renamesArray(checker, type))
+      return new ArrayType(this, type, V.ARRAYS);
     // `Readonly<Point>` of a branded tuple lists the methods of arrays as if they were its own.
     if (!this.isMappedList(type)) return objectShape(this, type);
     const [mapped] = type.aliasTypeArguments ?? [];
     const isSame = mapped?.isIntersection() && type.aliasSymbol?.name === "Readonly";
-    return isSame ? this.of(mapped) : new ArrayType(this, type);
+    return isSame ? this.of(mapped) : new ArrayType(this, type, V.ARRAYS);
   }
 
   private isMappedList(type: ts.Type): boolean {

@@ -1,6 +1,6 @@
 import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape, ShapeBase, TypeName } from "../../shapes/shape.js";
-import { NOTHING, type Values } from "../../shapes/values.js";
+import { ANYTHING, NOTHING, type Values } from "../../shapes/values.js";
 import { ts, tsutils } from "../compiler.js";
 import { labelOf } from "./member-order.js";
 import type { ShapeBuilder } from "./shape-builder.js";
@@ -17,9 +17,17 @@ export abstract class TypeShape<Type extends ts.Type = ts.Type> implements Shape
   constructor(
     protected readonly builder: ShapeBuilder,
     protected readonly type: Type,
-  ) {}
+    /** For a kind whose values are known with no look at its parts. */
+    bounds?: Values,
+    admits?: Values,
+  ) {
+    this.#bounds = bounds;
+    this.#admits = admits;
+  }
 
-  protected abstract findBounds(): Values;
+  protected findBounds(): Values {
+    return ANYTHING;
+  }
 
   protected findAdmits(): Values {
     return NOTHING;

@@ -7,7 +7,7 @@ import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { holds } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { receiverOf, type Cast, type Node } from "../../syntax/nodes.js";
-import { isImpossibleCast } from "../json/impossible-claims.js";
+import { impossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { recogniseRebuilt } from "./rebuilt-values.js";
 import { isMadeHere } from "./trust.js";
@@ -32,7 +32,7 @@ function judgeTyped(file: LintedFile, { node, operand, detour }: CastClaim): Typ
   const annotation = node.typeAnnotation;
   const [declared, shape] = [typing.shapeAt(operand), typing.shapeOfType(annotation)];
   const isBlank = declared.kind === "unknown" || shape.kind === "unknown";
-  if (isBlank || isUnresolved(declared) || isImpossibleCast(file, node)) return [];
+  if (isBlank || isUnresolved(declared) || impossibleCast(file, node)) return [];
   const fits = declared.fits(shape);
   // The message on a forced cast names no gaps, so the first one settles it.
   const faultyUses = detour ? 1 : undefined;

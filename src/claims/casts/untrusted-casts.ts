@@ -3,11 +3,11 @@ import { declaredShape } from "../../checker/declared-types.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { outlineOf } from "../../places/outline.js";
-import { perFile } from "../../places/source-file.js";
 import { allOf, keepingGaps } from "../../proof/verdict.js";
+import { once } from "../../resources/caching.js";
 import { erasesType, isCast, unwrapToCast, type Cast, type Node } from "../../syntax/nodes.js";
 import { assignmentTo } from "../../syntax/writes.js";
-import { isImpossibleCast } from "../json/impossible-claims.js";
+import { impossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { bySource, outsidePart, type OutsidePart } from "./outside-casts.js";
 import { recogniseRebuilt } from "./rebuilt-values.js";
@@ -47,7 +47,7 @@ function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim[
   });
 }
 
-const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
+const castClaims = once((file: LintedFile): readonly CastClaim[] =>
   outlineOf(file).casts.flatMap((node) => {
     // Nobody may read a `void`, so it claims no more than `unknown` does.
     const isVoid = node.typeAnnotation.type === T.TSVoidKeyword;
@@ -66,9 +66,9 @@ const castClaims = perFile((file: LintedFile): readonly CastClaim[] =>
 );
 
 /** The casts of untrusted values that the checks do not prove. */
-export const uncheckedCasts = perFile((file: LintedFile): readonly Unchecked[] =>
+export const uncheckedCasts = once((file: LintedFile): readonly Unchecked[] =>
   castClaims(file).flatMap(({ node, operand, untrusted }) => {
-    if (untrusted.length === 0 || isImpossibleCast(file, node)) return [];
+    if (untrusted.length === 0 || impossibleCast(file, node)) return [];
     const annotation = node.typeAnnotation;
     const shape = file.typing.shapeOfType(annotation);
     const verdict = allOf(

@@ -9,9 +9,9 @@ import { outlineOf } from "../../places/outline.js";
 import { familyOf } from "../../places/overloads.js";
 import type { Place } from "../../places/place.js";
 import type { Value } from "../../places/resolver.js";
-import { perFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
+import { once } from "../../resources/caching.js";
 import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
 import { onlyConstantOf } from "../../shapes/values.js";
@@ -102,6 +102,6 @@ function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
 }
 
 /** Every guard and assertion function of a file that has a body, with its verdict. */
-export const judgedGuards = perFile((file: LintedFile): readonly JudgedGuard[] =>
+export const judgedGuards = once((file: LintedFile): readonly JudgedGuard[] =>
   outlineOf(file).predicates.flatMap((signature) => judgeGuard(file, signature)),
 );

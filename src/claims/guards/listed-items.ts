@@ -25,7 +25,7 @@ function finalEntries({ properties }: TSESTree.ObjectExpression): TSESTree.Prope
 
 function spelledBy(file: SourceFile, expression: Node, place: Place): Fact {
   const ofOne = (node: Node): Fact => {
-    const literal = literalOf(file, node, () => undefined);
+    const literal = literalOf(file, node);
     if (literal) return within(place, V.ofConstants([literal.value]));
     const members = node.type === T.ObjectExpression ? finalEntries(node) : [];
     return all([

@@ -5,7 +5,7 @@ import { knownJsonAt, mayBeInherited } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
-import { perFile } from "../../places/source-file.js";
+import { once } from "../../resources/caching.js";
 import { testOf } from "../../syntax/conditions.js";
 import { typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
 import { faultsOf } from "./json-faults.js";
@@ -44,7 +44,7 @@ function isDead(file: LintedFile, flow: DataFlow, { sought }: Test): boolean {
   return isPlainClass(file.typing, sought) && !(name === "Function" && mayBeInherited(flow));
 }
 
-export const deadTests = perFile((file: LintedFile): readonly DeadTest[] => {
+export const deadTests = once((file: LintedFile): readonly DeadTest[] => {
   const operands = new Set(
     trackerOf(file).flows.flatMap(({ node, origin }) => (origin.kind === "json" ? node : [])),
   );

@@ -3,18 +3,12 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isInheritedName } from "../../outside/certainty.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { isName, type Key } from "../../shapes/keys.js";
+import { mayOverlap, type Key } from "../../shapes/keys.js";
 import { isFunction } from "../../shapes/shape-queries.js";
 import { isTestedBy } from "../../syntax/conditions.js";
 import { isCast, outermost, type Node } from "../../syntax/nodes.js";
 import { usesOf, type Use } from "../reliance/uses.js";
 import { faultsOf, type Fault } from "./json-faults.js";
-
-function isSameStep(a: Key, b: Key | undefined): boolean {
-  return (
-    a === b || (b !== undefined && (!isName(a) || !isName(b)) && a !== "length" && b !== "length")
-  );
-}
 
 /** Whether a use works on the string that arrives as it would on the type that is claimed. */
 function takesText({ parent }: Node): boolean {
@@ -27,8 +21,7 @@ function takesText({ parent }: Node): boolean {
 function bearsOn(use: Use, fault: Fault): boolean {
   const { kind, path, node } = use;
   const { shape } = fault;
-  const shared = Math.min(path.length, fault.path.length);
-  if (!path.slice(0, shared).every((key, at) => isSameStep(key, fault.path[at]))) return false;
+  if (!mayOverlap(path, fault.path)) return false;
   if (path.length < fault.path.length) return kind === "relies" && !mayBeLeftOut(fault);
   const member = path[fault.path.length];
   if (member === undefined) {

@@ -11,7 +11,7 @@ import { openSourceBehind, typedSourcesIn, type TypedSource } from "../../outsid
 import { comesFrom, isOverridden, keysTo } from "../../places/forward/flow.js";
 import { outlineOf } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
-import { perFile } from "../../places/source-file.js";
+import { once, oncePer } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
 import { isFunction } from "../../shapes/shape-queries.js";
@@ -19,7 +19,7 @@ import type { Shape } from "../../shapes/shape.js";
 import { erasesType, unwrap, type Cast, type Node } from "../../syntax/nodes.js";
 import { shapeBefore, slotsIn, type Slot } from "../slots/slots.js";
 import { mayBeLeftOut, reliedFaults } from "./fault-reliance.js";
-import { faultsOf, textFaultsOf, type Fault } from "./json-faults.js";
+import { faultsOf, requiredFaultsOf, textFaultsOf, type Fault } from "./json-faults.js";
 
 /** Outside data that is given a type which its format cannot deliver. */
 export interface ImpossibleClaim {
@@ -79,36 +79,32 @@ function newFaults(
     : without(found, shapeBefore(file, slot));
 }
 
-function impossibleCast(file: LintedFile, cast: Cast): ImpossibleClaim | undefined {
-  const { expression, typeAnnotation: annotation } = cast;
-  for (const flow of trackerOf(file).flowsAt(expression)) {
-    const { layers, origin } = flow;
-    // The entries of a literal are slots, each with a report of its own.
-    const isEntry =
-      flow.step === "operand" && /^(?:Object|Array)Expression$/.test(unwrap(expression).type);
-    if (!countsAsJson(origin.kind) || isEntry || erasesType(cast)) continue;
-    const shape = shapeInside(file.typing.shapeOfType(annotation), layers);
-    if (!shape) continue;
-    const faults = reliedFaults(
-      file,
-      cast,
-      layers,
-      newFaults(file, { flow, kind: "value" }, faultsOf(shape)),
-    );
-    if (faults.length > 0) return { node: cast, shape, faults, annotation, layers, flow };
-  }
-  return undefined;
-}
+/** A cast that has such a claim is reported by `no-impossible-json-type` alone. */
+export const impossibleCast = oncePer(
+  (file: LintedFile, cast: Cast): ImpossibleClaim | undefined => {
+    const { expression, typeAnnotation: annotation } = cast;
+    for (const flow of trackerOf(file).flowsAt(expression)) {
+      const { layers, origin } = flow;
+      // The entries of a literal are slots, each with a report of its own.
+      const isEntry =
+        flow.step === "operand" && /^(?:Object|Array)Expression$/.test(unwrap(expression).type);
+      if (!countsAsJson(origin.kind) || isEntry || erasesType(cast)) continue;
+      const shape = shapeInside(file.typing.shapeOfType(annotation), layers);
+      if (!shape) continue;
+      const found = newFaults(file, { flow, kind: "value" }, faultsOf(shape));
+      const faults = reliedFaults(file, cast, layers, found);
+      if (faults.length > 0) return { node: cast, shape, faults, annotation, layers, flow };
+    }
+    return undefined;
+  },
+);
 
 export function impossibleSlot(file: LintedFile, slot: Slot): ImpossibleClaim | undefined {
   const { flow, kind, dataShape: shape, annotation } = slot;
   if (!countsAsJson(flow.origin.kind) || kind === "overload" || kind === "method") return undefined;
   // A function that would also take a `signal` does not say that it is given one.
-  const found = newFaults(
-    file,
-    slot,
-    faultsOf(shape, kind === "argument" || kind === "callback" ? "required" : "all"),
-  );
+  const isTaken = kind === "argument" || kind === "callback";
+  const found = newFaults(file, slot, (isTaken ? requiredFaultsOf : faultsOf)(shape));
   const node = flow.spread?.parent === flow.node ? flow.spread : flow.node;
   const isFollowed = kind === "parameter" || (kind === "value" && node.type !== T.SpreadElement);
   const faults = isFollowed
@@ -149,16 +145,12 @@ function faultsOfSource(file: LintedFile, source: TypedSource): readonly Fault[]
 function impossibleSource(file: LintedFile, source: TypedSource): ImpossibleClaim | undefined {
   const { flow, shape, annotation } = source;
   const { node, layers } = flow;
-  const faults = reliedFaults(
-    file,
-    node,
-    layers,
-    standing(file, flow, faultsOfSource(file, source)),
-  );
+  const found = standing(file, flow, faultsOfSource(file, source));
+  const faults = reliedFaults(file, node, layers, found);
   return faults.length > 0 ? { node, shape, faults, annotation, layers: [], flow } : undefined;
 }
 
-export const impossibleClaims = perFile((file: LintedFile): readonly ImpossibleClaim[] => {
+export const impossibleClaims = once((file: LintedFile): readonly ImpossibleClaim[] => {
   // Each read of `job.data` is a source, but its type is one claim.
   const sources = new Map<Place, ImpossibleClaim>();
   for (const source of typedSourcesIn(file)) {
@@ -173,8 +165,3 @@ export const impossibleClaims = perFile((file: LintedFile): readonly ImpossibleC
   ].filter((claim) => claim !== undefined);
   return [...new Map(claims.toReversed().map((claim) => [claim.node, claim])).values()];
 });
-
-/** Whether `no-impossible-json-type` reports this cast, which is then its alone. */
-export function isImpossibleCast(file: LintedFile, cast: Cast): boolean {
-  return impossibleCast(file, cast) !== undefined;
-}

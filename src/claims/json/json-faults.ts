@@ -1,6 +1,6 @@
 import { PROTOTYPES } from "../../outside/certainty.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { cached, unlessTooDeep } from "../../resources/caching.js";
+import { cached, once, unlessTooDeep } from "../../resources/caching.js";
 import {
   elementKey,
   isIndex,
@@ -163,13 +163,12 @@ class Search {
   }
 }
 
-const found = { all: new WeakMap<Shape, Fault[]>(), required: new WeakMap<Shape, Fault[]>() };
-
 /** The parts of a shape that JSON cannot hold, shallow ones first. */
-export function faultsOf(shape: Shape, parts: "all" | "required" = "all"): readonly Fault[] {
-  return cached(found[parts], shape, () =>
-    unlessTooDeep(() => new Search(parts === "required").faultsIn(shape, 0), []),
-  );
+export const faultsOf = once((shape: Shape) => search(shape, false));
+export const requiredFaultsOf = once((shape: Shape) => search(shape, true));
+
+function search(shape: Shape, skipsOptional: boolean): readonly Fault[] {
+  return unlessTooDeep(() => new Search(skipsOptional).faultsIn(shape, 0), []);
 }
 
 /** The members of a shape that no text fits, or with `isString` the shape itself. */

@@ -11,8 +11,7 @@ import type { DataFlow } from "../../outside/origin.js";
 import { outlineOf } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
-import { perFile } from "../../places/source-file.js";
-import { cached, unlessTooDeep } from "../../resources/caching.js";
+import { cached, once, unlessTooDeep } from "../../resources/caching.js";
 import * as V from "../../shapes/values.js";
 import { calleeName, callTaking, type Node } from "../../syntax/nodes.js";
 
@@ -36,7 +35,7 @@ function isSafe(fact: Fact, place: Place, known: Map<Fact, boolean>): boolean {
 }
 
 /** The parts that are held against a bound, which may keep them safe by other means. */
-const comparedParts = perFile((file: LintedFile) => {
+const comparedParts = once((file: LintedFile) => {
   const isCompared = (node: Node): boolean => {
     const call = callTaking(node);
     if (call) return file.scopes.globalName(call.callee) === "Math.abs" && isCompared(call);

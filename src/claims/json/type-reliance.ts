@@ -2,9 +2,10 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { callsOf } from "../../places/callers.js";
+import { keysTo } from "../../places/forward/flow.js";
 import { resultsOf } from "../../places/functions.js";
-import { perFile } from "../../places/source-file.js";
-import { isName, type Key } from "../../shapes/keys.js";
+import { once } from "../../resources/caching.js";
+import { mayOverlap } from "../../shapes/keys.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import {
   ancestor,
@@ -17,7 +18,7 @@ import { slotsIn } from "../slots/slots.js";
 import type { ImpossibleClaim } from "./impossible-claims.js";
 import { faultsOf } from "./json-faults.js";
 
-const demanding = perFile((file: LintedFile) => {
+const demanding = once((file: LintedFile) => {
   const slots = slotsIn(file).filter(({ dataShape }) => faultsOf(dataShape).length > 0);
   return new Set(slots.map(({ flow }) => flow));
 });
@@ -39,30 +40,19 @@ function isPassedOn({ typing }: LintedFile, node: Node): boolean {
   return parent.callee !== node && typing.expectedShape(node)?.kind === "unknown";
 }
 
-/** What is left of these paths in one member of the value. */
-function within(
-  paths: readonly (readonly Key[])[],
-  key: Key | undefined,
-): readonly (readonly Key[])[] {
-  if (key === undefined) return paths;
-  const leadsThere = ([first = key]: readonly Key[]): boolean =>
-    first === key || !isName(first) || !isName(key);
-  return paths.filter(leadsThere).map((path) => path.slice(1));
-}
-
-function isUsedAsTyped(file: LintedFile, claim: ImpossibleClaim, start: DataFlow): boolean {
-  const paths: readonly (readonly Key[])[] = claim.faults.map(({ path }) => path);
-  const stack = start.next.map((flow) => ({ flow, paths }));
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const { flow } = top;
-    const left = within(top.paths, flow.key);
-    if (left.length === 0) continue;
-    const isFaulty = flow.layers.length === 0 && left.some((path) => path.length === 0);
+function isUsedAsTyped(file: LintedFile, { faults }: ImpossibleClaim, start: DataFlow): boolean {
+  const [flows, depth] = [[...start.next], keysTo(start).length];
+  for (const flow of flows) {
+    const path = keysTo(flow).slice(depth);
+    const inside = faults.filter((fault) => mayOverlap(path, fault.path));
+    if (inside.length === 0) continue;
+    const isFaulty =
+      flow.layers.length === 0 && inside.some((one) => one.path.length <= path.length);
     // A variable that is given other values needs a type that they fit too.
     const variable = file.scopes.variableOf(flow.node);
     if (demanding(file).has(flow) || file.scopes.isReassigned(variable)) return true;
     if (isFaulty && !isPassedOn(file, flow.node)) return true;
-    for (const next of flow.next) stack.push({ flow: next, paths: left });
+    for (const next of flow.next) flows.push(next);
   }
   return false;
 }

@@ -3,7 +3,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { KEPT } from "../../places/alternatives.js";
 import type { Flow } from "../../places/forward/flow.js";
-import { cached } from "../../resources/caching.js";
+import { once } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
 import { memberOff, type Node } from "../../syntax/nodes.js";
@@ -40,11 +40,11 @@ export interface Route {
 }
 
 const START: Route = { path: [], name: undefined, reached: [], accesses: [], copiedAt: 0 };
-const routes = new WeakMap<Flow, Route>();
+const routeTo = once((flow: Flow): Route => (flow.from ? routeAfter(flow.from, flow) : START));
 
 /** The route to a flow. With `opened`, a member is also read off it. */
 export function routeOf(flow: Flow, opened = false): Route {
-  const route = cached(routes, flow, () => (flow.from ? routeAfter(flow.from, flow) : START));
+  const route = routeTo(flow);
   const member = opened && memberOff(flow.node);
   return member ? accessing(route, member) : route;
 }

@@ -3,7 +3,7 @@ import { parametersAt } from "../../checker/functions/parameters.js";
 import { isStandardFunction } from "../../checker/functions/signatures.js";
 import { firstFrom } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import { once } from "../../resources/caching.js";
 import { unionShape } from "../../shapes/plain-shapes.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -23,7 +23,9 @@ function compares({ typing }: SourceFile, call: Call): boolean {
   );
 }
 
-const firstSpreads = new WeakMap<Call, number>();
+const firstSpreadIn = once((call: Call) =>
+  call.arguments.findIndex(({ type }) => type === T.SpreadElement),
+);
 
 /** What a call expects of `node`, which is the argument, an operand of it, or else a part of it. */
 export function expectedByCall(
@@ -45,9 +47,7 @@ export function expectedByCall(
   const [only] = shapes;
   if (!only || takesAll) return undefined;
   const kind = shapes.length > 1 ? "overload" : "argument";
-  const spread = cached(firstSpreads, call, () =>
-    call.arguments.findIndex(({ type }) => type === T.SpreadElement),
-  );
+  const spread = firstSpreadIn(call);
   const followsSpread = spread >= 0 && spread < index;
   if (isPart || followsSpread || parameters.some(({ isGeneric }) => isGeneric)) {
     const shape = file.typing.expectedShape(node);

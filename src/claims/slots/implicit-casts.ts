@@ -3,7 +3,7 @@ import { copiedShape } from "../../outside/copies.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
-import { perFile } from "../../places/source-file.js";
+import { once } from "../../resources/caching.js";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
 import { holds, isAny, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
@@ -108,7 +108,7 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
 }
 
 /** The implicit casts that the checks do not prove, in source order. */
-export const implicitClaims = perFile((file: LintedFile): readonly ImplicitClaim[] => {
+export const implicitClaims = once((file: LintedFile): readonly ImplicitClaim[] => {
   const slots = slotsIn(file);
   const impossible = new Set(
     slots.filter((slot) => impossibleSlot(file, slot)).map(({ flow }) => flow.node),

@@ -4,7 +4,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { DataFlow } from "../../outside/origin.js";
 import type { Place } from "../../places/place.js";
 import { allOf, gapsOf, withGaps, type Gap, type Verdict } from "../../proof/verdict.js";
-import { cached } from "../../resources/caching.js";
+import { groupedBy } from "../../resources/caching.js";
 import { isName, PROMISED } from "../../shapes/keys.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { ImplicitClaim } from "./implicit-casts.js";
@@ -17,11 +17,9 @@ export interface Whole {
 
 /** The first claim on each value, with the later ones as its `others`. */
 export function firstOfEachValue(claims: readonly ImplicitClaim[]): ImplicitClaim[] {
-  const byValue = new Map<Place, ImplicitClaim[]>();
-  for (const claim of claims.toSorted((a, b) => a.node.range[0] - b.node.range[0]))
-    cached(byValue, claim.flow.place.root, () => []).push(claim);
-  return [...byValue.values()].flatMap(([first, ...others]) =>
-    first ? [{ ...first, others }] : [],
+  const inOrder = claims.toSorted((a, b) => a.node.range[0] - b.node.range[0]);
+  return [...groupedBy(inOrder, ({ flow }) => flow.place.root).values()].flatMap(
+    ([first, ...others]) => (first ? [{ ...first, others }] : []),
   );
 }
 

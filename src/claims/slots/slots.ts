@@ -6,9 +6,9 @@ import type { DataFlow, Origin } from "../../outside/origin.js";
 import { comesFrom } from "../../places/forward/flow.js";
 import { collectorOf } from "../../places/forward/returns.js";
 import type { Delivery } from "../../places/forward/tracker.js";
-import { perFile } from "../../places/source-file.js";
+import { once } from "../../resources/caching.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
-import { awaited, isAny, withoutNullish } from "../../shapes/shape-queries.js";
+import { awaited, isAny, recordValuesOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isSubset, UNDEFINED } from "../../shapes/values.js";
 import {
@@ -183,21 +183,12 @@ function deliveredTo(
   };
 }
 
-/** `Record<string, any>` is how people write `any` for an object, and the data stays `any` in it. */
-function isAnyRecord(shape: Shape): boolean {
-  return (
-    shape.kind === "object" &&
-    !!shape.stringIndex &&
-    isAny(shape.stringIndex) &&
-    shape.properties.size === 0
-  );
-}
-
 function slotFor(flow: DataFlow, expect: Question | undefined): Slot[] {
   const expected = expect && flow.origin.isReal() ? expect() : undefined;
   const dataShape = expected && shapeInside(expected.shape, flow.layers);
-  if (!dataShape || dataShape.kind === "unknown" || isAnyRecord(withoutNullish(dataShape)))
-    return [];
+  if (!dataShape || dataShape.kind === "unknown") return [];
+  // `Record<string, any>` is how people write `any` for an object, and the data stays `any` in it.
+  if (isAny(recordValuesOf(withoutNullish(dataShape)) ?? dataShape)) return [];
   // `void` and `never` take a value to be rid of it.
   return isSubset(dataShape.bounds, UNDEFINED) ? [] : [{ ...expected, flow, dataShape }];
 }
@@ -208,7 +199,7 @@ function mayBeAny({ origin }: DataFlow): boolean {
 }
 
 /** Every typed slot that outside data reaches, whatever type the data has by then. */
-export const slotsIn = perFile((file: LintedFile): readonly Slot[] => {
+export const slotsIn = once((file: LintedFile): readonly Slot[] => {
   const { flows, deliveries } = trackerOf(file);
   return [
     ...flows.flatMap((flow) =>

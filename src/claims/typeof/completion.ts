@@ -3,7 +3,7 @@ import { compilerStopsAt } from "../../checker/functions/body-ends.js";
 import { neverReturns, predicateOfCall } from "../../checker/functions/signatures.js";
 import { literalText } from "../../evidence/tests/typeof-comparisons.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import { oncePer } from "../../resources/caching.js";
 import { isFlat } from "../../shapes/shape-queries.js";
 import { typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
@@ -66,12 +66,10 @@ export function statementsAfter(node: Node): readonly Node[] {
   return siblings.slice(siblings.indexOf(node) + 1);
 }
 
-const leaving = new WeakMap<Node, boolean>();
-
 /** Whether the compiler sees that control never runs past a statement. */
-export function alwaysLeaves(file: SourceFile, statement: Node): boolean {
-  return cached(leaving, statement, () => !completionOf(file, [statement], "compiler").runsOut);
-}
+export const alwaysLeaves = oncePer(
+  (file: SourceFile, statement: Node) => !completionOf(file, [statement], "compiler").runsOut,
+);
 
 /** The tests that the compiler sees on the way from `start` to a node, nearest first, and how each went. */
 export function testsBetween(

@@ -8,10 +8,10 @@ import type { Place } from "../../places/place.js";
 import { referenceOf } from "../../places/references.js";
 import { resolverOf, type Value } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import { oncePer } from "../../resources/caching.js";
 import { isOwnKey } from "../../shapes/keys.js";
 import { encloses, isFunctionNode, isLoop, rootOf, unwrap, type Node } from "../../syntax/nodes.js";
-import type { Variable } from "../../syntax/scopes.js";
+import { isShared, type Variable } from "../../syntax/scopes.js";
 
 /** Whether running this node may change a member, or call code that is out of sight. */
 function hasEffect({ typing }: SourceFile, node: Node): boolean {
@@ -36,11 +36,17 @@ function localVariableAt(file: SourceFile, place: Place | undefined): Variable |
   return owner?.defs[0]?.parent?.type === T.ImportDeclaration ? undefined : owner;
 }
 
+/** Whether the variable is both assigned and shared with another function. */
+const isCaptured = oncePer(
+  ({ scopes }: SourceFile, variable: Variable) =>
+    scopes.isReassigned(variable) && isShared(variable),
+);
+
 function changesSharedPlace(file: SourceFile, piece: Node): boolean {
-  const isShared = ({ target }: Write): boolean =>
+  const isOutside = ({ target }: Write): boolean =>
     !localVariableAt(file, referenceOf(file, target));
   return (
-    writesIn(file, piece).some(isShared) ||
+    writesIn(file, piece).some(isOutside) ||
     nodesRunBy(file, piece).some((node) => hasEffect(file, node))
   );
 }
@@ -54,7 +60,6 @@ export class PathEffects {
   private read = 0;
   private lastEffect = -1;
   private readonly lastWrites = new Map<Place | undefined, number>();
-  private readonly captured = new Map<Variable, boolean>();
 
   constructor(private readonly file: SourceFile) {}
 
@@ -97,19 +102,7 @@ export class PathEffects {
         parent.kind === "var" &&
         parent.range[0] > node.range[0],
     );
-    return isRedeclared || (hasRunCode && this.isCaptured(variable));
-  }
-
-  /** Whether the variable is both assigned and shared with another function. */
-  private isCaptured(variable: Variable): boolean {
-    const home = variable.scope.variableScope;
-    return cached(
-      this.captured,
-      variable,
-      () =>
-        this.file.scopes.isReassigned(variable) &&
-        variable.references.some(({ from }) => from.variableScope !== home),
-    );
+    return isRedeclared || (hasRunCode && isCaptured(this.file, variable));
   }
 }
 

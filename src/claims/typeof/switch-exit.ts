@@ -29,9 +29,7 @@ export function exitOf(file: SourceFile, found: TypeofSwitch): SwitchExit {
   const leaving = casesLeaving(file, node, "compiler");
   const staysInLoop = leaving.length > 0 || completionOf(file, [node], "compiler").jumps.length > 0;
   const tail = endedBy(node);
-  const fn = ancestor(node, isFunctionNode);
-  const demand = fn ? bodyEndOf(file.typing, fn) : "allowed";
-  const end = demand !== "allowed" && mayReachBodyEnd(file, node) ? demand : "allowed";
+  const end = demandAfter(file, node);
   const isRelied =
     end !== "forbidden" && isExhaustive(file, node) && isReliedOn(file, found, tail, leaving);
   return {
@@ -41,10 +39,11 @@ export function exitOf(file: SourceFile, found: TypeofSwitch): SwitchExit {
   };
 }
 
-/** Whether a new `break` in the switch would leave its function without a result that it must give. */
-export function forbidsBreak(file: SourceFile, node: TSESTree.SwitchStatement): boolean {
+/** What the compiler says to a path that gets past a statement, and from there to the end of its function. */
+export function demandAfter(file: SourceFile, node: Node): BodyEnd {
   const fn = ancestor(node, isFunctionNode);
-  return !!fn && bodyEndOf(file.typing, fn) !== "allowed" && mayReachBodyEnd(file, node);
+  const demand = fn ? bodyEndOf(file.typing, fn) : "allowed";
+  return demand !== "allowed" && mayReachBodyEnd(file, node) ? demand : "allowed";
 }
 
 /** The cases from which control may go on to the code after the switch. */
@@ -132,7 +131,10 @@ function narrowedBy(file: SourceFile, root: Node, tail: Node): Set<Place> {
 function isNarrowedByWrite(file: SourceFile, target: Node, tail: Node): boolean {
   const { scopes, typing } = file;
   if (target.type === T.MemberExpression) {
-    return isFieldInConstructor(target) || typing.shapeAt(target).kind === "union";
+    const method =
+      target.object.type === T.ThisExpression && ancestor(target, isFunctionNode)?.parent;
+    const isField = method && method.type === T.MethodDefinition && method.kind === "constructor";
+    return isField === true || typing.shapeAt(target).kind === "union";
   }
   if (target.type !== T.Identifier || !isReadAfter(file, target, tail)) return false;
   const declarator = scopes.variableOf(target)?.defs[0]?.node;
@@ -142,13 +144,6 @@ function isNarrowedByWrite(file: SourceFile, target: Node, tail: Node): boolean 
   const evolves = declarator?.type === T.VariableDeclarator && !declarator.id.typeAnnotation;
   const { kind } = typing.shapeAt(target);
   return kind === "union" || (evolves && kind === "unknown" && typing.strictNullChecks);
-}
-
-function isFieldInConstructor(target: TSESTree.MemberExpression): boolean {
-  if (target.object.type !== T.ThisExpression) return false;
-  let node: Node = target;
-  while (node.parent && !isFunctionNode(node)) node = node.parent;
-  return node.parent?.type === T.MethodDefinition && node.parent.kind === "constructor";
 }
 
 function isReadAfter({ scopes }: SourceFile, name: Node, statement: Node): boolean {

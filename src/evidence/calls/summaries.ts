@@ -6,7 +6,7 @@ import { itemsOf } from "../../places/constant-lists.js";
 import { Place } from "../../places/place.js";
 import type { Value } from "../../places/resolver.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { cached } from "../../resources/caching.js";
+import { once } from "../../resources/caching.js";
 import { argumentKey, isDynamicKey } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
 import { ancestor, encloses, isFunctionNode, type FunctionNode } from "../../syntax/nodes.js";
@@ -36,20 +36,14 @@ interface Summary extends Outcomes {
  * Most belong to a version of the project, so that an edit to a helper, or to anything it read, drops them.
  * Those that rest on the linted file's nodes belong to it, and those that a budget cut short to their walk.
  */
-const summaries = new WeakMap<object, WeakMap<FunctionNode, Map<string, Summary>>>();
+const summariesIn = once<object, (fn: FunctionNode) => Map<string, Summary>>(() =>
+  once(() => new Map()),
+);
 
-function entriesFor(owner: object, fn: FunctionNode): Map<string, Summary> {
-  const byFunction = cached(summaries, owner, () => new WeakMap());
-  return cached(byFunction, fn, () => new Map<string, Summary>());
-}
+let lastId = 0;
+const idOf = once<object, number>(() => ++lastId);
 
 const { Parameter: PARAMETER } = TSESLint.Scope.DefinitionType;
-const ids = new WeakMap<object, number>();
-let lastId = 0;
-
-function idOf(thing: object | undefined): number {
-  return thing ? cached(ids, thing, () => ++lastId) : 0;
-}
 
 /** Equal for two arguments that a helper's body reads alike. Undefined where that cannot be told. */
 function spellingOf(walk: Walk, value: Value): string | undefined {
@@ -64,14 +58,14 @@ function spellingOf(walk: Walk, value: Value): string | undefined {
   const shape = origin && place ? declaredShape(walk.file.typing, origin) : undefined;
   const isPrimitive = shape?.kind === "scalar" && !V.overlaps(shape.bounds, V.SYMBOLS);
   if (isPrimitive || (isParameter && !V.overlaps(shape?.bounds ?? V.SYMBOLS, V.SYMBOLS)))
-    return `type ${String(idOf(shape))}`;
+    return `type ${String(shape && idOf(shape))}`;
   // What a list of keys holds may depend on the arguments of the helper that it is written in.
   const isList =
     source?.node.type === T.ObjectExpression ||
     (source?.node.type === T.ArrayExpression &&
       !!itemsOf(walk.file, { subject: source.node, over: "elements" }, source.env));
   return [place, origin, isList && source.env.size > 0 ? source.env : undefined]
-    .map(idOf)
+    .map((thing) => thing && idOf(thing))
     .join(":");
 }
 
@@ -105,9 +99,9 @@ export function fromSummary(
   const flips = [...values.flips].map(V.printConstant);
   const id = JSON.stringify([spelled, values.kinds, flips, path, isComplete, isAwaited]);
   const { effort, file } = walk;
-  const kept = entriesFor(file.typing.version, fn);
-  const ofFile = entriesFor(file, fn);
-  const ofWalk = entriesFor(effort, fn);
+  const kept = summariesIn(file.typing.version)(fn);
+  const ofFile = summariesIn(file)(fn);
+  const ofWalk = summariesIn(effort)(fn);
   let summary = kept.get(id) ?? ofFile.get(id) ?? ofWalk.get(id);
   if (summary?.isCut) effort.cuts++;
   if (!summary) {

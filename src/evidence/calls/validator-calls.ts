@@ -1,18 +1,18 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { spotsOf } from "../../checker/schema-definitions.js";
-import { schemaTypesAt, type SchemaTypes, type Spot } from "../../checker/schema-types.js";
+import { schemaTypesAt, type SchemaTypes } from "../../checker/schema-types.js";
 import { declaredFunction } from "../../checker/where-declared.js";
 import type { Check, Validator } from "../../libraries/validator-row.js";
 import { STANDARD_CHECK, STANDARD_SCHEMA, VALIDATORS } from "../../libraries/validators.js";
 import { nodesWithin } from "../../places/outline.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
-import { moduleOf } from "../../syntax/modules.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { oncePer } from "../../resources/caching.js";
 import {
   ancestor,
   calleeName,
   isFunctionNode,
   receiverOf,
+  topOf,
   writtenName,
   type Call,
   type Node,
@@ -38,18 +38,12 @@ export function exportedName({ scopes }: SourceFile, callee: Node): string | und
   return scopes.importOf(node)?.[1] ?? (node.type === T.Identifier ? node.name : undefined);
 }
 
-const validatorCalls = perFile(() => new Map<Node, ValidatorCall | null>());
-
-export function validatorCallOf(file: SourceFile, call: Call): ValidatorCall | undefined {
-  if (call.arguments.length === 0 || call.callee.type === T.Super) return undefined;
-  return (
-    cached(
-      validatorCalls(file),
-      call,
-      () => standardCall(file, call) ?? declaredCall(file, call) ?? null,
-    ) ?? undefined
-  );
-}
+export const validatorCallOf: (file: SourceFile, call: Call) => ValidatorCall | undefined = oncePer(
+  (file, call) => {
+    if (call.arguments.length === 0 || call.callee.type === T.Super) return undefined;
+    return standardCall(file, call) ?? declaredCall(file, call);
+  },
+);
 
 /** `schema["~standard"].validate(value)`, whose schema is read as its own library's. */
 function standardCall(file: SourceFile, call: Call): ValidatorCall | undefined {
@@ -63,17 +57,9 @@ function standardCall(file: SourceFile, call: Call): ValidatorCall | undefined {
     return undefined;
   const types = schemaTypesAt(file.typing, holder.object, VALIDATORS);
   const [checked] = call.arguments;
-  return (
-    types &&
-    checked && {
-      call,
-      library: types.library,
-      check: STANDARD_CHECK,
-      checked,
-      types,
-      definition: [holder.object],
-    }
-  );
+  if (!types || !checked) return undefined;
+  const definition = [holder.object];
+  return { call, library: types.library, check: STANDARD_CHECK, checked, types, definition };
 }
 
 function declaredCall(file: SourceFile, call: Call): ValidatorCall | undefined {
@@ -117,26 +103,14 @@ function reading(
   const [first] = libraries;
   if (!schema || !checked || !first || schema === checked) return undefined;
   const types = schemaTypesAt(typing, schema, libraries, place === "maker");
-  const options = call.arguments.filter((argument) => argument !== checked && argument !== schema);
-  return {
-    call,
-    library: types?.library ?? first,
-    check,
-    checked,
-    types,
-    definition: [schema, ...options],
-  };
+  const definition = [schema, ...call.arguments.filter((one) => one !== checked && one !== schema)];
+  return { call, library: types?.library ?? first, check, checked, types, definition };
 }
-
-const spotsByCall = perFile(() => new Map<Node, readonly Spot[]>());
 
 /** What the schema does that its type does not tell. */
-export function spotsFor(
-  file: SourceFile,
-  { call, definition, library }: ValidatorCall,
-): readonly Spot[] {
-  return cached(spotsByCall(file), call, () => spotsOf(file.typing, definition, library));
-}
+export const spotsFor = oncePer(({ typing }: SourceFile, found: ValidatorCall) =>
+  spotsOf(typing, found.definition, found.library),
+);
 
 /** Whether the code near a call reads the refusal that it leaves behind, as in `validate.errors`. */
 export function readsRefusal(
@@ -147,8 +121,5 @@ export function readsRefusal(
   const isRefusal = (node: Node): boolean =>
     (node.type === T.MemberExpression || node.type === T.Property) &&
     leaves.includes(writtenName(node) ?? "");
-  return nodesWithin(
-    file,
-    ancestor(call, isFunctionNode) ?? moduleOf(call)?.ast ?? file.sourceCode.ast,
-  ).some(isRefusal);
+  return nodesWithin(file, ancestor(call, isFunctionNode) ?? topOf(call)).some(isRefusal);
 }

@@ -2,9 +2,9 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { Place } from "../../places/place.js";
 import { referenceOf } from "../../places/references.js";
 import { resolverOf } from "../../places/resolver.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
+import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { cached, lazy, unlessTooDeep } from "../../resources/caching.js";
+import { cached, lazy, once, unlessTooDeep } from "../../resources/caching.js";
 import * as V from "../../shapes/values.js";
 import {
   encloses,
@@ -64,7 +64,7 @@ interface Operands {
 
 export const KINDS = Object.values(V.Kind);
 
-const operandsByCondition = perFile(() => new Map<Node, Operands | null>());
+const operandsByCondition = once(() => new Map<Node, Operands | null>());
 
 export function typeTestOf(file: SourceFile, condition: Node): TypeTest | undefined {
   const { nodes = [], isTruthiness, keptIn, criterion } = operandsIn(file, condition, 0) ?? {};

@@ -54,11 +54,7 @@ export function absenceTestedAt(file: SourceFile, node: Node): V.Values | undefi
   const { parent } = node;
   if (isTruthOnly(node)) return V.FALSY;
   if (!parent || !isEquality(parent)) return undefined;
-  const other = literalOf(
-    file,
-    unwrap(parent.left === node ? parent.right : parent.left),
-    () => undefined,
-  );
+  const other = literalOf(file, unwrap(parent.left === node ? parent.right : parent.left));
   if (!other || (other.value !== null && other.value !== undefined)) return undefined;
   return parent.operator.length === 2 ? V.NULLISH : V.ofConstants([other.value]);
 }

@@ -43,7 +43,7 @@ export function sideBeforeFallback(
   if (left.type === T.LogicalExpression) return undefined;
   const isEmptyList =
     right.type === T.ArrayExpression &&
-    right.elements.length === 0 &&
+    isEmptyLiteral(right) &&
     withoutNullish(shape).kind === "array";
   const other = file.typing.shapeAt(right);
   const fits = other.kind !== "unknown" && right.type !== T.ObjectExpression && other.fits(shape);
@@ -76,7 +76,7 @@ function defaultsOf(file: SourceFile, expression: Node): { readonly value: unkno
         : defaultsOf(file, one.node),
     );
   }
-  if (node.type !== T.CallExpression) return [literalOf(file, node, () => undefined) ?? []].flat();
+  if (node.type !== T.CallExpression) return [literalOf(file, node) ?? []].flat();
   const [first] = node.arguments;
   if (first && calleeName(node) === "catch" && isFunctionNode(first))
     return resultsOf(file, first).flatMap((result) => defaultsOf(file, result));

@@ -14,7 +14,7 @@ import type { SourceFile } from "../../places/source-file.js";
 import { gapsOf, type Gap } from "../../proof/verdict.js";
 import { ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
-import { withoutNullish } from "../../shapes/shape-queries.js";
+import { recordValuesOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { testOf } from "../../syntax/conditions.js";
@@ -49,8 +49,7 @@ function checkedAt(shape: Shape, path: readonly Key[]): Shape | undefined {
 
 /** A record is tested and filled for the keys that it lacks, which its type allows. */
 function isRecord(shape: Shape | undefined): boolean {
-  const present = shape && withoutNullish(shape);
-  return present?.kind === "object" && present.properties.size === 0 && !!present.stringIndex;
+  return !!recordValuesOf(shape && withoutNullish(shape));
 }
 
 /** Whether a use is ready for a missing part that the check refuses. `kept` tells what is let off. */

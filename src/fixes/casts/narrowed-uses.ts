@@ -33,9 +33,11 @@ export function sameCastOf(
 }
 
 /** The function, class or namespace within which the compiler follows the flow around a node. */
-function flowOf({ parent }: Node): Node | undefined {
-  if (!parent || isFunctionNode(parent)) return parent;
-  return parent.type === T.ClassBody || parent.type === T.TSModuleBlock ? parent : flowOf(parent);
+function flowOf(node: Node): Node | undefined {
+  return ancestor(
+    node,
+    (one) => isFunctionNode(one) || /^(?:ClassBody|TSModuleBlock)$/.test(one.type),
+  );
 }
 
 export function inSameFunction(a: Node, b: Node): boolean {

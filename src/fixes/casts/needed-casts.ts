@@ -5,12 +5,11 @@ import { ancestor, encloses, isCast, isFunctionNode, type Node } from "../../syn
 
 /** Whether the cast may be all that states the type of an export, where that must be stated. */
 export function statesExportedType({ typing }: SourceFile, cast: Node): boolean {
-  if (!typing.hasFlag("isolatedDeclarations")) return false;
-  for (let { parent } = cast; parent; { parent } = parent) {
-    if (isFunctionNode(parent) && parent.returnType && encloses(parent.body, cast)) return false;
-    if (parent.type === T.VariableDeclarator && parent.id.typeAnnotation) return false;
-  }
-  return true;
+  const isTyped = (outer: Node): boolean =>
+    isFunctionNode(outer)
+      ? !!outer.returnType && encloses(outer.body, cast)
+      : outer.type === T.VariableDeclarator && !!outer.id.typeAnnotation;
+  return typing.hasFlag("isolatedDeclarations") && !ancestor(cast, isTyped);
 }
 
 /** Whether a name in the type would be left unused, where that is an error, if all casts went. */

@@ -4,7 +4,7 @@ import { nonNullable } from "../../checker/names-in-scope.js";
 import { goesAnywhere } from "../../claims/reliance/probes.js";
 import type { Use } from "../../claims/reliance/uses.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { cached, lazy } from "../../resources/caching.js";
+import { groupedBy, lazy } from "../../resources/caching.js";
 import { isIndex, isName, isValueKey, type Key } from "../../shapes/keys.js";
 import {
   arrayShape,
@@ -142,8 +142,7 @@ export class ReliedType {
     uses: readonly Use[],
     depth: number,
   ): Relied | undefined {
-    const byKey = new Map<Key, Use[]>();
-    for (const use of uses) cached(byKey, use.path[depth] ?? "", () => []).push(use);
+    const byKey = groupedBy(uses, (use) => use.path[depth] ?? "");
     const index = shape.stringIndex ?? shape.numberIndex;
     if (index?.kind === "unknown" && shape.properties.size === 0) return whole;
     const keys = [...new Set([...shape.properties.keys(), ...byKey.keys()])].filter((key) =>

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { inside, outlineOf } from "../../places/outline.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { once } from "../../resources/caching.js";
 import { standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import {
   ancestor,
@@ -51,7 +52,7 @@ export function isLookupKey({ typing }: SourceFile, node: Node): boolean {
 }
 
 /** The guards of a file, and the functions of the file to which they hand a value. */
-const guardingFunctions = perFile((file: SourceFile): ReadonlySet<Node> => {
+const guardingFunctions = once((file: SourceFile): ReadonlySet<Node> => {
   const { predicates, calls } = outlineOf(file);
   const functions = new Set<Node>();
   for (const signature of predicates) {
@@ -73,7 +74,5 @@ const guardingFunctions = perFile((file: SourceFile): ReadonlySet<Node> => {
 
 /** A guard must answer and not throw, and a check inside it could call that very guard for ever. */
 export function servesGuard(file: SourceFile, node: Node): boolean {
-  const functions = guardingFunctions(file);
-  for (let { parent } = node; parent; { parent } = parent) if (functions.has(parent)) return true;
-  return false;
+  return !!ancestor(node, (outer) => guardingFunctions(file).has(outer));
 }

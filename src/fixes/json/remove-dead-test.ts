@@ -4,10 +4,8 @@ import { isUnmixed } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { firstFrom } from "../../places/outline.js";
-import type { Place } from "../../places/place.js";
 import { referenceOf } from "../../places/references.js";
-import { perFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import { groupedBy, once } from "../../resources/caching.js";
 import { isNullish, isOpaque, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { BOOLEANS, isSubset, NOTHING, TYPEOF } from "../../shapes/values.js";
@@ -16,19 +14,16 @@ import { operandsOf, rootOf, type Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
 import { endsLine, startsLine, type Piece } from "../text/layout.js";
 
-const deadNodes = perFile(
+const deadNodes = once(
   (file: LintedFile) => new Set<Node>(deadTests(file).map(({ node }) => node)),
 );
 
 /** The reads of each name or path that holds JSON, in source order. */
-const readsBySubject = perFile((file: LintedFile) => {
-  const reads = new Map<Place, Node[]>();
-  for (const node of new Set(trackerOf(file).flows.map((flow) => flow.node))) {
-    const subject = referenceOf(file, node);
-    if (subject) cached(reads, subject, () => []).push(node);
-  }
-  for (const nodes of reads.values()) nodes.sort((a, b) => a.range[0] - b.range[0]);
-  return reads;
+const readsBySubject = once((file: LintedFile) => {
+  const nodes = [...new Set(trackerOf(file).flows.map((flow) => flow.node))].sort(
+    (a, b) => a.range[0] - b.range[0],
+  );
+  return groupedBy(nodes, (node) => referenceOf(file, node));
 });
 
 /** The reads after a test that are looked at for relying on it. */

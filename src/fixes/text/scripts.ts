@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { fileNameOf } from "../../checker/project-checks.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { once } from "../../resources/caching.js";
 import { statementsOf } from "../../syntax/modules.js";
 import type { Node } from "../../syntax/nodes.js";
 
@@ -14,7 +15,7 @@ export interface Script {
 
 const OPENING_TAG = /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>/g;
 
-const scriptsOf = perFile(({ sourceCode, typing }: SourceFile): readonly Script[] => {
+const scriptsOf = once(({ sourceCode, typing }: SourceFile): readonly Script[] => {
   const statements = statementsOf(sourceCode.ast);
   // Markup alone has nowhere to keep a helper.
   if (statements.length === 0) return [];

@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T, AST_TOKEN_TYPES } from "@typescript-eslint/utils";
-import { perFile, type SourceFile } from "../../places/source-file.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { once } from "../../resources/caching.js";
 import type { Node } from "../../syntax/nodes.js";
 
 /** How the file is written, so that what a fix adds looks the same. */
@@ -14,7 +15,7 @@ export interface Style {
 /** Enough lines or tokens to tell a habit. */
 const SAMPLE = 2_000;
 
-export const styleOf = perFile((file: SourceFile): Style => ({
+export const styleOf = once((file: SourceFile): Style => ({
   indent: indentUnit(file.sourceCode.lines),
   newline: /\r\n|\n/.exec(file.sourceCode.text)?.[0] ?? "\n",
   quote: usualQuote(file),

@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { completionOf, isPlainBreak, needsBreak } from "../../claims/typeof/completion.js";
 import { leavesNever, narrowsAlike, type TypeofChain } from "../../claims/typeof/typeof-chain.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { isLoop, type Node } from "../../syntax/nodes.js";
+import { ancestor, isLoop, type Node } from "../../syntax/nodes.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import {
   endsLine,
@@ -62,8 +62,8 @@ export function chainToSwitch(file: SourceFile, chain: TypeofChain): Edit[] | un
 /** A `break` in the chain leaves an outer loop or switch, and needs a label to go on doing so. */
 function labelBreaks(file: SourceFile, head: Node): Edit[] {
   const breaks = completionOf(file, [head], "cautious").jumps.filter(isPlainBreak);
-  let target = breaks.length > 0 ? head.parent : undefined;
-  while (target && !isLoop(target) && target.type !== T.SwitchStatement) target = target.parent;
+  const isLeft = (node: Node): boolean => isLoop(node) || node.type === T.SwitchStatement;
+  const target = breaks.length > 0 && ancestor(head, isLeft);
   if (!target) return [];
   const existing =
     target.parent?.type === T.LabeledStatement ? target.parent.label.name : undefined;

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { perFile, type SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { cached, oncePer } from "../../resources/caching.js";
 import { encloses, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
 import { scriptAt } from "../text/scripts.js";
@@ -53,15 +53,15 @@ function declaredBefore(file: SourceFile, at: Node, wanted: Declaration): string
   }
 }
 
-const plannedIn = perFile(() => new Map<Home, Map<string, Callee>>());
+const plannedIn = oncePer<SourceFile, Home, Map<string, Callee>>(() => new Map());
 
 /** A helper that is declared once for a file, however many fixes and runs ask for it. */
 export function helperFor({ file, at }: Draft, wanted: Declaration, variant = ""): Callee {
   const { parameters, returns, home, kind } = wanted;
-  const planned = cached(plannedIn(file), home, () => new Map());
+
   // Two names for one type need no two functions.
   const role = kind === "shared" ? wanted.name : /^[a-z]+/.exec(wanted.name)?.[0];
-  return cached(planned, [role, variant, ...parameters, returns].join(), () => {
+  return cached(plannedIn(file, home), [role, variant, ...parameters, returns].join(), () => {
     const name = declaredBefore(file, at, wanted);
     return name === undefined ? declareHelper(file, wanted) : { name };
   });

@@ -1,8 +1,9 @@
 import { AST_TOKEN_TYPES } from "@typescript-eslint/utils";
 import { isTakenByScript } from "../../checker/names-in-scope.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { once } from "../../resources/caching.js";
 
-const namesOf = perFile(({ sourceCode }: SourceFile) => {
+const namesOf = once(({ sourceCode }: SourceFile) => {
   const names = new Set<string>();
   for (const { type, value } of sourceCode.ast.tokens) {
     if (type === AST_TOKEN_TYPES.Identifier) names.add(value);
@@ -10,7 +11,7 @@ const namesOf = perFile(({ sourceCode }: SourceFile) => {
   return names;
 });
 
-const givenIn = perFile(() => ({ given: new Set<string>(), counts: new Map<string, number>() }));
+const givenIn = once(() => ({ given: new Set<string>(), counts: new Map<string, number>() }));
 
 /** So many searches of the text cost less than one pass over the tokens, which finds the same. */
 const MOST_SEARCHES = 20;

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { perFile, type SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { once, oncePer } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
 import { spelledOut, type Slot } from "./checks.js";
 import { ALWAYS, NEVER } from "./condition.js";
@@ -34,8 +34,9 @@ export interface Guard extends Callee {
 /** A generic type that has come back this often, with other arguments each time, never ends. It only withholds a fix. */
 const MOST_RETURNS = 6;
 
-const plannedIn = perFile(() => new Map<Home, Map<Shape, Guard>>());
-const nullableIn = perFile(() => new Map<Home, Map<Shape, Guard>>());
+const guardsIn = oncePer<SourceFile, boolean, (home: Home) => Map<Shape, Guard>>(() =>
+  once(() => new Map()),
+);
 
 /** The compiler forgets some aliases, such as one for a primitive or for what a schema gives. */
 export function isAlias(written: TSESTree.TypeNode | undefined): boolean {
@@ -69,8 +70,7 @@ export function guardFor(draft: Draft, subject: Subject): Guard | undefined {
   const { file, at } = draft;
   const { shape, lineage = [] } = subject;
   const homes = homesAround(at);
-  const planned = (subject.nullish ? nullableIn : plannedIn)(file);
-  const plannedAt = (home: Home): Map<Shape, Guard> => cached(planned, home, () => new Map());
+  const plannedAt = guardsIn(file, subject.nullish);
   const known = homes.map((home) => plannedAt(home).get(shape)).find(Boolean);
   if (known && (known.narrows || subject.hint !== undefined)) return known;
 

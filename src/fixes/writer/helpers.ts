@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
-import { cached, lazy, unlessTooDeep } from "../../resources/caching.js";
+import { cached, lazy, once, unlessTooDeep } from "../../resources/caching.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
 import { scriptAt, type Script } from "../text/scripts.js";
@@ -102,15 +102,13 @@ export function placedHelper(
 /** So many functions nobody reviews, and each lint would pay to write them. It only withholds a fix. */
 const MOST_HELPERS = 50;
 
-const closures = new WeakMap<Helper, readonly Helper[] | null>();
-
 /** These helpers and all that they call, unless they are too many or one cannot be written. */
 export function closureOf(roots: readonly Helper[]): Helper[] | undefined {
-  const lists = roots.map((root) => cached(closures, root, () => reachedFrom(root)));
+  const lists = roots.map(reachedFrom);
   return lists.every((list) => list !== null) ? [...new Set(lists.flat())] : undefined;
 }
 
-function reachedFrom(root: Helper): Helper[] | null {
+const reachedFrom = once((root: Helper): Helper[] | null => {
   const reached = new Set([root]);
   for (const helper of reached) {
     const written = reached.size <= MOST_HELPERS ? helper.written() : undefined;
@@ -118,7 +116,7 @@ function reachedFrom(root: Helper): Helper[] | null {
     for (const next of written.needs) reached.add(next);
   }
   return [...reached];
-}
+});
 
 const DECLARES_TYPE = new Set([
   T.TSInterfaceDeclaration,
@@ -127,16 +125,14 @@ const DECLARES_TYPE = new Set([
   T.ClassDeclaration,
 ]);
 
-const anchors = new WeakMap<Home, Node>();
+const lastTypeIn = once(({ body }: Home) => body.findLast(({ type }) => DECLARES_TYPE.has(type)));
 
 /** Functions are hoisted, so they go at the end of a script, and after the types of a block. */
 function anchorOf(home: Home, script: Script | undefined): Node {
-  if (home.type === T.Program) return script?.statements.at(-1) ?? home;
-  const statements: readonly Node[] = home.body;
-  return cached(
-    anchors,
-    home,
-    () => statements.findLast(({ type }) => DECLARES_TYPE.has(type)) ?? statements.at(-1) ?? home,
+  return (
+    (home.type === T.Program
+      ? script?.statements.at(-1)
+      : (lastTypeIn(home) ?? home.body.at(-1))) ?? home
   );
 }
 

@@ -2,7 +2,8 @@ import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-e
 import { declaredShape } from "../../checker/declared-types.js";
 import { valuesByForm } from "../../places/constants.js";
 import { outlineOf } from "../../places/outline.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { once } from "../../resources/caching.js";
 import { holds, isAny } from "../../shapes/shape-queries.js";
 import { ancestor, isFunctionNode, unwrap, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
@@ -49,7 +50,7 @@ export function builtInAt(file: SourceFile, node: Node, name: string): string {
 }
 
 /** Where the file's own code may first run while the file loads. */
-const firstRunOf = perFile((file: SourceFile): { readonly offset: number } => {
+const firstRunOf = once((file: SourceFile): { readonly offset: number } => {
   const { casts, calls } = outlineOf(file);
   const runsAtOnce = (node: Node): boolean => !ancestor(node, isFunctionNode);
   const call = calls.find(

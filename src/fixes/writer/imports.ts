@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isRuntimeValue } from "../../checker/names-in-scope.js";
 import type { Reachable } from "../../checker/project-checks.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { cached, once } from "../../resources/caching.js";
 import type { Node } from "../../syntax/nodes.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { startsLine, type Piece } from "../text/layout.js";
@@ -15,7 +15,7 @@ import { scopesAround, variableAt } from "./homes.js";
 import { insertBelow, joined, type Lines } from "./print.js";
 import { constantText } from "./spelling.js";
 
-const plannedIn = perFile(() => new Map<string, Callee>());
+const plannedIn = once(() => new Map<string, Callee>());
 
 function imported(
   file: SourceFile,

@@ -3,8 +3,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { dependencyOf } from "../../checker/dependencies.js";
 import { nonNullable } from "../../checker/names-in-scope.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { cached, once } from "../../resources/caching.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
@@ -202,4 +202,4 @@ export function newSchema(
   return id === "zod" ? [`${name}.parse`] : [`${library}.parse`, name];
 }
 
-const schemaNames = perFile(() => new Map<Shape, string>());
+const schemaNames = once(() => new Map<Shape, string>());

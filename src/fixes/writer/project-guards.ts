@@ -3,12 +3,12 @@ import { predicateOfCall } from "../../checker/functions/signatures.js";
 import { guardsFor, type FoundGuard } from "../../checker/project-checks.js";
 import { functionOf } from "../../places/functions.js";
 import { nodesWithin } from "../../places/outline.js";
-import { perFile, type SourceFile } from "../../places/source-file.js";
-import { cached } from "../../resources/caching.js";
+import type { SourceFile } from "../../places/source-file.js";
+import { cached, once } from "../../resources/caching.js";
 import type { Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
-import { holds, isAny, isInstance } from "../../shapes/shape-queries.js";
+import { holds, isAny, isInstance, recordValuesOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import {
@@ -100,13 +100,12 @@ export function guardsAt(draft: Draft, shape: Shape, isStricter: boolean): Guard
 }
 
 export function isOpenRecord(shape: Shape): boolean {
-  const isRecord =
-    shape.kind === "object" && shape.properties.size === 0 && !isInstance(shape) && !shape.callable;
-  return isRecord && shape.stringIndex?.kind === "unknown";
+  const isPlain = shape.kind === "object" && !isInstance(shape) && !shape.callable;
+  return isPlain && recordValuesOf(shape)?.kind === "unknown";
 }
 
 /** The guard for `Record<string, unknown>` that the file has in scope. */
-export const recordGuardOf = perFile((file: SourceFile): { readonly name: string | undefined } => {
+export const recordGuardOf = once((file: SourceFile): { readonly name: string | undefined } => {
   const draft = draftAt(file, file.sourceCode.ast);
   const found = guardsFor(file.typing, (one) => isOpenRecord(one) && !holds(one, isAny), draft.at);
   const isUsable = (one: FoundGuard): boolean =>

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { BUDGETS } from "../../resources/budgets.js";
-import { cached } from "../../resources/caching.js";
+import { cached, once } from "../../resources/caching.js";
 import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
 import { storesAsIs, writerOf } from "../../syntax/writes.js";
@@ -59,9 +59,7 @@ function writesSeenBy(read: Node, writes: readonly Node[]): readonly Node[] {
   );
 }
 
-const readsByWrite = new WeakMap<Variable, Map<Node, Read[]>>();
-
-function link(variable: Variable): Map<Node, Read[]> {
+const readsByWrite = once((variable: Variable): Map<Node, Read[]> => {
   const names = new Set<Node>(
     variable.identifiers.filter((name) => writeAt(name).type !== T.VariableDeclarator),
   );
@@ -80,9 +78,9 @@ function link(variable: Variable): Map<Node, Read[]> {
     }
   }
   return reads;
-}
+});
 
 /** The reads that can see what is written to a variable at `name`. */
 export function readsOf(variable: Variable, name: Node): readonly Read[] {
-  return cached(readsByWrite, variable, () => link(variable)).get(name) ?? [];
+  return readsByWrite(variable).get(name) ?? [];
 }
