@@ -4,6 +4,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { callsOf, mentionsOf } from "../places/callers.js";
 import { nodesRunBy } from "../places/outline.js";
 import type { SourceFile } from "../places/source-file.js";
+import { argumentIndexOf } from "../syntax/calls.js";
 import {
   calleeName,
   callTaking,
@@ -14,7 +15,6 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.js";
-import { argumentIndexOf } from "../syntax/parameters.js";
 
 /** Whether a test singles out errors that a `TypeError` of ours is not: by a code, or by another class. */
 function passesOursBy(file: SourceFile, test: Node): boolean {

@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
+import { BUDGETS } from "../resources/budgets.js";
 import { unlessTooDeep } from "../resources/caching.js";
 import { isName } from "../shapes/keys.js";
 import type { Shape } from "../shapes/shape.js";
@@ -95,9 +96,11 @@ export function itemsOf(
   file: SourceFile,
   { subject, over, from }: Iteration,
   env: Env,
-  depth = 8,
+  effort = { lists: 0 },
 ): Value[] | undefined {
-  if (over === "indexed" || from !== undefined || depth === 0) return undefined;
+  if (over === "indexed" || from !== undefined) return undefined;
+  // Giving no items would read as no test, so the walk ends as one that has run out of depth does.
+  if (++effort.lists > BUDGETS.calls) throw new RangeError("Too many lists");
   if (over !== "elements") {
     return entriesOf(file, subject, env)?.map(([name, value]) => {
       const key = { constant: { value: name } };
@@ -108,7 +111,7 @@ export function itemsOf(
   if (items) return [...items];
   const literal = literalBehind(file, subject, env);
   const walked = (node: Node): Value[] | undefined =>
-    itemsOf(file, iterationOver(file.scopes, node), literal?.env ?? env, depth - 1);
+    itemsOf(file, iterationOver(file.scopes, node), literal?.env ?? env, effort);
   if (literal?.node.type === T.ArrayExpression) {
     const parts = literal.node.elements.map((element) => {
       if (element?.type === T.SpreadElement) return walked(element.argument);

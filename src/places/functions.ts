@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
 import { once, oncePer } from "../resources/caching.js";
+import { parametersOf } from "../syntax/calls.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
-import { parametersOf } from "../syntax/parameters.js";
 import { nodesRunBy } from "./outline.js";
 import type { SourceFile } from "./source-file.js";
 

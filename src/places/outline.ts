@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { cached } from "../resources/caching.js";
+import type { Signature } from "../syntax/calls.js";
 import { moduleOf } from "../syntax/modules.js";
 import {
   childrenBy,
@@ -9,7 +10,6 @@ import {
   type Cast,
   type Node,
 } from "../syntax/nodes.js";
-import type { Signature } from "../syntax/parameters.js";
 import { changesEntries, targetsOf } from "../syntax/writes.js";
 import type { SourceFile } from "./source-file.js";
 

@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import type { Signature } from "../syntax/parameters.js";
+import type { Signature } from "../syntax/calls.js";
 import type { SourceFile } from "./source-file.js";
 
 /** The overloads of a function or method, and last its implementation. */

@@ -6,10 +6,10 @@ import { scalarShape } from "../shapes/plain-shapes.js";
 import { isFlat, withoutNullish } from "../shapes/shape-queries.js";
 import type { Property, Shape, TemplateShape, TupleShape } from "../shapes/shape.js";
 import * as V from "../shapes/values.js";
-import { isSubsumed, refute } from "./excuses.js";
 import { proveObject } from "./objects.js";
 import type { Goal, Search } from "./search.js";
 import { proveUnion } from "./unions.js";
+import { isSubsumed, refute } from "./unproved-parts.js";
 import { allOf, gapsOf, PROVED, UNDECIDED, type Verdict } from "./verdict.js";
 
 /** Proves a goal: first that the value is of a kind that can fit, then its parts. */

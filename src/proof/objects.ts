@@ -9,11 +9,11 @@ import {
 } from "../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../shapes/shape.js";
 import * as V from "../shapes/values.js";
-import { excuseFor, refute } from "./excuses.js";
 import { memberGoal, prove, proveParts, proveProperty } from "./goals.js";
 import type { Cell } from "./knowledge.js";
 import { addedProperties, hasBehaviour, tightenedProperties } from "./recognition.js";
 import type { Goal, Search } from "./search.js";
+import { excuseFor, refute } from "./unproved-parts.js";
 import { allOf, gapsOf, PROVED, RECOGNISED, type Verdict } from "./verdict.js";
 
 export function proveObject(search: Search, goal: Goal, shape: ObjectShape): Verdict {

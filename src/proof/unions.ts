@@ -6,9 +6,9 @@ import { unionShape } from "../shapes/plain-shapes.js";
 import { isFlat, propertyOf, tagOf } from "../shapes/shape-queries.js";
 import type { Shape, UnionShape } from "../shapes/shape.js";
 import * as V from "../shapes/values.js";
-import { excuseFor, refute } from "./excuses.js";
 import { prove, proveParts } from "./goals.js";
 import type { Goal, Search } from "./search.js";
+import { excuseFor, refute } from "./unproved-parts.js";
 import { allOf, gapsOf, isBetter, PROVED, type Verdict } from "./verdict.js";
 
 export function proveUnion(search: Search, goal: Goal, union: UnionShape): Verdict {

@@ -190,3 +190,11 @@ describe("helpers", () => {
     expect(recommended).toEqual([expect.not.stringContaining("` passes `")]);
   });
 });
+
+it("leaves undecided what is looked up in lists that each spread the last twice", async () => {
+  const lists = times(40, (i) => `const l${i + 1}: string[] = [...l${i}, ...l${i}];`);
+  const code = `const l0 = ["a"];\n${lists}\n${guard("return l40.includes(value);", `"a"`)}`;
+  const { recommended, exact } = await judge(code);
+  expect(recommended).toEqual([]);
+  expect(exact).toEqual([expect.stringMatching(NAMES_A_BUDGET)]);
+});

@@ -3,6 +3,7 @@ import { declaredShape } from "../../checker/declared-types.js";
 import { returnShapes } from "../../checker/functions/parameters.js";
 import { isEmptyLiteral, valuesByForm } from "../../places/constants.js";
 import type { SourceFile } from "../../places/source-file.js";
+import { BUDGETS } from "../../resources/budgets.js";
 import type { Key } from "../../shapes/keys.js";
 import { NEVER, unionShape, UNKNOWN } from "../../shapes/plain-shapes.js";
 import {
@@ -37,7 +38,11 @@ function isCastAndRead(name: Node): boolean {
 }
 
 /** Whether the program makes the value on the spot: a literal, `new` or `Object.create`. */
-export function isMadeHere(file: SourceFile, expression: Node, hops = 8): boolean {
+export function isMadeHere(
+  file: SourceFile,
+  expression: Node,
+  hops: number = BUDGETS.nesting,
+): boolean {
   const node = unwrapToCast(expression);
   if (node.type === T.Literal || valuesByForm(node)) return true;
   if (hops === 0) return false;

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { guardEvidence } from "../../evidence/evidence.js";
-import { is } from "../../evidence/facts/fact.js";
+import { is, overBudget } from "../../evidence/facts/fact.js";
 import { UNREACHABLE, type Fork } from "../../evidence/facts/trail.js";
 import type { Exit } from "../../evidence/walk.js";
 import type { LintedFile } from "../../outside/linted-file.js";
@@ -11,12 +11,12 @@ import type { Place } from "../../places/place.js";
 import type { Value } from "../../places/resolver.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
-import { once } from "../../resources/caching.js";
+import { once, unlessTooDeep } from "../../resources/caching.js";
 import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
 import { onlyConstantOf } from "../../shapes/values.js";
+import { parametersOf, type Signature } from "../../syntax/calls.js";
 import { declaresPredicate, isFunctionNode, type FunctionNode } from "../../syntax/nodes.js";
-import { parametersOf, type Signature } from "../../syntax/parameters.js";
 import { listedItem } from "./listed-items.js";
 
 /** A way out of a guard, and whether the checks before it prove the type. */
@@ -79,11 +79,11 @@ function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
   const args = fn === signature ? [] : argumentsFor(file, signature, fn);
   const evidence = guardEvidence(file, fn, index, asserts, args);
   const { subject } = evidence;
-  const claim = {
-    place: subject,
-    shape,
-    given: [is(subject, declared, "declaration"), listedItem(file, parameter, subject)],
-  };
+  const listed = unlessTooDeep(
+    () => listedItem(file, parameter, subject),
+    overBudget(subject, "calls"),
+  );
+  const claim = { place: subject, shape, given: [is(subject, declared, "declaration"), listed] };
   const standard = { claim: "guard", strictNullChecks: typing.strictNullChecks } as const;
   const exits = evidence.exits.map((exit) => ({
     ...exit,

@@ -13,6 +13,7 @@ import { judge } from "../../proof/judge.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
 import * as V from "../../shapes/values.js";
+import { argumentIndexOf } from "../../syntax/calls.js";
 import { testOf } from "../../syntax/conditions.js";
 import {
   ancestor,
@@ -25,7 +26,6 @@ import {
   statementAround,
   type Node,
 } from "../../syntax/nodes.js";
-import { argumentIndexOf } from "../../syntax/parameters.js";
 import { judgeValues } from "./route-evidence.js";
 
 /** Whether all that is done with a value is to test it. A cast made for that claims nothing. */

@@ -4,6 +4,7 @@ import { isCaughtValue } from "../../claims/casts/trust.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import { usesOf } from "../../claims/reliance/uses.js";
 import type { SourceFile } from "../../places/source-file.js";
+import { BUDGETS } from "../../resources/budgets.js";
 import { isIdentifierName } from "../../shapes/keys.js";
 import { standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
@@ -35,7 +36,7 @@ export function isError(nullable: Shape): boolean {
 /** Whether the value was caught, or is a part of one that was. */
 export function isCaught(file: SourceFile, operand: Node): boolean {
   let node = file.scopes.definitionOf(operand);
-  for (let hops = 0; node.type === T.MemberExpression && hops < 16; hops++) {
+  for (let hops = 0; node.type === T.MemberExpression && hops < BUDGETS.depth; hops++) {
     node = file.scopes.definitionOf(node.object);
   }
   return isCaughtValue(file, node);

@@ -4,6 +4,7 @@ import { mentionsOf } from "../../places/callers.js";
 import { familyOf } from "../../places/overloads.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Shape } from "../../shapes/shape.js";
+import { parametersOf } from "../../syntax/calls.js";
 import { testOf, testOver } from "../../syntax/conditions.js";
 import {
   callOf,
@@ -13,7 +14,6 @@ import {
   type FunctionNode,
   type Node,
 } from "../../syntax/nodes.js";
-import { parametersOf } from "../../syntax/parameters.js";
 import { replace, type Edit } from "../text/edit.js";
 import { meansTheSameAt } from "../writer/spelling.js";
 import { isCaught } from "./caught.js";

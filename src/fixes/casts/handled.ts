@@ -17,6 +17,7 @@ import { shapeInside } from "../../shapes/layers.js";
 import { recordValuesOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
+import { argumentIndexOf } from "../../syntax/calls.js";
 import { testOf } from "../../syntax/conditions.js";
 import { isForeign } from "../../syntax/modules.js";
 import {
@@ -32,7 +33,6 @@ import {
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
-import { argumentIndexOf } from "../../syntax/parameters.js";
 import { absenceTestedAt, copingAt, handlingOf, type Coping } from "./coping.js";
 import { isReachedFrom } from "./narrowed-uses.js";
 import { isPlainRead, isResult } from "./surroundings.js";
