@@ -10,10 +10,10 @@ import {
   isSchemaType,
   MARKING_BUILDERS,
   shapeAtPath,
-  spotsInType,
+  traitsInType,
   type Builder,
   type Dialect,
-  type Spot,
+  type PartTrait,
   type Trait,
 } from "./schema-types.js";
 import type { Typing } from "./typing.js";
@@ -35,27 +35,27 @@ const FLAGS = new Map([
   [ts.SyntaxKind.FalseKeyword, "false"],
 ]);
 
-const here = (...traits: Trait[]): Spot[] => traits.map((trait) => ({ trait, path: [] }));
-const under = (key: Key, spots: readonly Spot[]): Spot[] =>
-  spots.map(({ trait, path }) => ({ trait, path: [key, ...path] }));
+const here = (...traits: Trait[]): PartTrait[] => traits.map((trait) => ({ trait, path: [] }));
+const under = (key: Key, parts: readonly PartTrait[]): PartTrait[] =>
+  parts.map(({ trait, path }) => ({ trait, path: [key, ...path] }));
 
 /** Past a budget nothing is proved and nothing is a gap. */
 const UNREADABLE = here("trusts", "refines", "unseen");
 
 /** The members of objects that are merged, of which the last to have a key decides it. */
-function merged(parts: readonly (readonly Spot[])[]): Spot[] {
+function merged(objects: readonly (readonly PartTrait[])[]): PartTrait[] {
   const lastWith = new Map<Key | undefined, number>();
-  parts.forEach((spots, index) => {
-    for (const { path } of spots) lastWith.set(path[0], index);
+  objects.forEach((parts, index) => {
+    for (const { path } of parts) lastWith.set(path[0], index);
   });
-  return parts.flatMap((spots, index) =>
-    spots.filter(({ path }) => path.length === 0 || lastWith.get(path[0]) === index),
+  return objects.flatMap((parts, index) =>
+    parts.filter(({ path }) => path.length === 0 || lastWith.get(path[0]) === index),
   );
 }
 
 class DefinitionReader {
-  private readonly known = new Map<ts.Node, readonly Spot[]>();
-  private readonly bound = new Map<ts.Node, readonly Spot[]>();
+  private readonly known = new Map<ts.Node, readonly PartTrait[]>();
+  private readonly bound = new Map<ts.Node, readonly PartTrait[]>();
   private readonly entered = new Set<ts.Node>();
   private readonly builders: ReadonlyMap<string, Builder>;
 
@@ -70,17 +70,17 @@ class DefinitionReader {
     );
   }
 
-  read(expression: ts.Node): readonly Spot[] {
-    const spots = this.readNode(bareExpression(expression));
-    if (spots.length > BUDGETS.types) throw new RangeError("Too large a schema");
-    return spots;
+  read(expression: ts.Node): readonly PartTrait[] {
+    const parts = this.readNode(bareExpression(expression));
+    if (parts.length > BUDGETS.types) throw new RangeError("Too large a schema");
+    return parts;
   }
 
-  private all(nodes: readonly ts.Node[]): Spot[] {
+  private all(nodes: readonly ts.Node[]): PartTrait[] {
     return nodes.flatMap((node) => this.read(node));
   }
 
-  private readNode(node: ts.Node): readonly Spot[] {
+  private readNode(node: ts.Node): readonly PartTrait[] {
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.call(node);
     if (ts.isObjectLiteralExpression(node))
       return merged(node.properties.map((entry) => this.entry(entry)));
@@ -94,7 +94,7 @@ class DefinitionReader {
       : [];
   }
 
-  private entry(entry: ts.ObjectLiteralElementLike): readonly Spot[] {
+  private entry(entry: ts.ObjectLiteralElementLike): readonly PartTrait[] {
     if (ts.isSpreadAssignment(entry)) return this.read(entry.expression);
     const key = ts.isComputedPropertyName(entry.name) ? valueKey() : entry.name.text;
     const value = ts.isPropertyAssignment(entry) ? entry.initializer : entry;
@@ -121,7 +121,7 @@ class DefinitionReader {
     return name && this.builders.get(name.text);
   }
 
-  private reference(node: ts.Node): readonly Spot[] {
+  private reference(node: ts.Node): readonly PartTrait[] {
     const declaration = declarationBehind(this.typing, node);
     if (this.isLibrary(declaration)) {
       // `z.coerce` is no function, but all that is made from it forgives.
@@ -139,11 +139,11 @@ class DefinitionReader {
     // A schema that holds itself has nothing new to show.
     this.known.set(declaration, []);
     const isAnnotated = "type" in declaration && !!declaration.type;
-    const spots = [...this.read(value), ...(isAnnotated ? this.inType(node) : [])];
+    const parts = [...this.read(value), ...(isAnnotated ? this.inType(node) : [])];
     if (this.entered.size > 0 && ts.findAncestor(declaration, ts.isFunctionLike))
       this.known.delete(declaration);
-    else this.known.set(declaration, spots);
-    return spots;
+    else this.known.set(declaration, parts);
+    return parts;
   }
 
   private typeOf(node: ts.Node): ts.Type {
@@ -152,24 +152,24 @@ class DefinitionReader {
     );
   }
 
-  private inType(node: ts.Node): Spot[] {
-    return spotsInType(this.typing, this.typeOf(node), this.dialect);
+  private inType(node: ts.Node): PartTrait[] {
+    return traitsInType(this.typing, this.typeOf(node), this.dialect);
   }
 
-  private unseen(node: ts.Node): Spot[] {
+  private unseen(node: ts.Node): PartTrait[] {
     const { bounds } = this.typing.shapes.of(this.typeOf(node));
     return V.overlaps(bounds, V.OBJECTS) ? [...here("unseen"), ...this.inType(node)] : [];
   }
 
-  private returned(fn: ts.Node): Spot[] {
+  private returned(fn: ts.Node): PartTrait[] {
     if (!ts.isFunctionLike(fn) || this.entered.has(fn)) return [];
     this.entered.add(fn);
-    const spots = this.all(returnedBy(fn));
+    const parts = this.all(returnedBy(fn));
     this.entered.delete(fn);
-    return spots;
+    return parts;
   }
 
-  private call(call: Call): readonly Spot[] {
+  private call(call: Call): readonly PartTrait[] {
     const callee = valueBehind(this.typing, call.expression);
     const args = call.arguments ?? [];
     if (ts.isFunctionLike(callee)) {
@@ -189,7 +189,7 @@ class DefinitionReader {
     call: Call,
     builder: Builder | undefined,
     receiver: ts.Node | undefined,
-  ): readonly Spot[] {
+  ): readonly PartTrait[] {
     const args = call.arguments ?? [];
     const isSchema = (node: ts.Node): boolean =>
       isSchemaType(this.typing, this.typeOf(node), this.dialect);
@@ -198,7 +198,7 @@ class DefinitionReader {
       shapeAtPath(this.typing, this.typeOf(call), this.dialect.input)?.kind === "unknown";
     const items = (): readonly ts.Node[] =>
       args[0] && ts.isArrayLiteralExpression(args[0]) ? args[0].elements : args;
-    const indexed = (): Spot[] =>
+    const indexed = (): PartTrait[] =>
       items().flatMap((item, index) => under(String(index), this.read(item)));
     switch (builder) {
       case undefined:
@@ -219,8 +219,8 @@ class DefinitionReader {
         const isMethod = !!receiver && isSchema(receiver);
         const later = isMethod ? args : args.slice(1);
         // What a later schema forgives, the first has tested already.
-        const after = this.all(later).map((spot) =>
-          spot.trait === "forgives" ? { ...spot, trait: "rewrites" as const } : spot,
+        const after = this.all(later).map((part) =>
+          part.trait === "forgives" ? { ...part, trait: "rewrites" as const } : part,
         );
         const first = isMethod ? before : this.all(args.slice(0, 1));
         return [...first, ...after, ...(later.some(isSchema) ? here("narrows") : [])];
@@ -256,11 +256,11 @@ class DefinitionReader {
 }
 
 /** What the definitions of a schema, and of the options beside it, show. */
-export function spotsOf(
+export function traitsOf(
   typing: Typing,
   nodes: readonly TSESTree.Node[],
   dialect: Dialect,
-): readonly Spot[] {
+): readonly PartTrait[] {
   const reader = new DefinitionReader(typing, dialect);
   const written = nodes.flatMap((node) => typing.tsNode(node) ?? []);
   return unlessTooDeep(() => written.flatMap((node) => reader.read(node)), UNREADABLE);

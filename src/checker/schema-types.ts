@@ -68,7 +68,8 @@ export const BUILDERS = [
 
 export type Builder = (typeof BUILDERS)[number];
 
-export interface Spot {
+/** A trait of the part of the value at `path`. */
+export interface PartTrait {
   readonly trait: Trait;
   readonly path: readonly Key[];
 }
@@ -162,7 +163,7 @@ function traitOfType(typing: Typing, type: ts.Type, dialect: Dialect): Trait | u
 }
 
 /** What the type of a schema shows, for one whose definition is out of sight. */
-export function spotsInType(typing: Typing, root: ts.Type, dialect: Dialect): Spot[] {
+export function traitsInType(typing: Typing, root: ts.Type, dialect: Dialect): PartTrait[] {
   const { checker } = typing;
   if (!isSchemaType(typing, root, dialect)) return [];
   if (!dialect.vagueTypes)
@@ -172,19 +173,19 @@ export function spotsInType(typing: Typing, root: ts.Type, dialect: Dialect): Sp
   const queue = [
     { type: checker.getApparentType(root), path: new Array<Key>(), outer: new Array<ts.Type>() },
   ];
-  const spots: Spot[] = [];
+  const parts: PartTrait[] = [];
   for (const { type, path, outer } of queue) {
     // A schema that holds itself has nothing new to show.
     if (outer.includes(type)) continue;
     const isCut = queue.length > BUDGETS.types || outer.length > BUDGETS.depth;
     const trait = isCut ? "trusts" : traitOfType(typing, type, dialect);
-    if (isCut) spots.push({ trait: "refines", path });
-    if (trait) spots.push({ trait, path });
+    if (isCut) parts.push({ trait: "refines", path });
+    if (trait) parts.push({ trait, path });
     else
       for (const [inner, step] of innerSchemasOf(typing, type))
         queue.push({ type: inner, path: [...path, ...step], outer: [...outer, type] });
   }
-  return spots;
+  return parts;
 }
 
 function innerSchemasOf(typing: Typing, type: ts.Type): (readonly [ts.Type, readonly Key[]])[] {

@@ -6,15 +6,10 @@ import type { SourceFile } from "../places/source-file.js";
 import { once, oncePer, unlessTooDeep } from "../resources/caching.js";
 import { ANYTHING, TRUTHY } from "../shapes/values.js";
 import { bindingOf } from "../syntax/bindings.js";
-import { parametersOf } from "../syntax/calls.js";
+import { parametersOf, receiverOf } from "../syntax/calls.js";
 import { partsOf } from "../syntax/markup.js";
-import {
-  isFunctionNode,
-  receiverOf,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.js";
+import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import { testedByCallers } from "./caller-tests.js";
 import { exitsOf } from "./calls/helper-bodies.js";
 import { eitherWay, overBudget, TRUE } from "./facts/fact.js";

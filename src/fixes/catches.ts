@@ -4,17 +4,10 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { callsOf, mentionsOf } from "../places/callers.js";
 import { nodesRunBy } from "../places/outline.js";
 import type { SourceFile } from "../places/source-file.js";
-import { argumentIndexOf } from "../syntax/calls.js";
-import {
-  calleeName,
-  callTaking,
-  isFunctionNode,
-  operandsOf,
-  receiverOf,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.js";
+import { argumentIndexOf, calleeName, callTaking, receiverOf } from "../syntax/calls.js";
+import { operandsOf } from "../syntax/conditions.js";
+import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 
 /** Whether a test singles out errors that a `TypeError` of ours is not: by a code, or by another class. */
 function passesOursBy(file: SourceFile, test: Node): boolean {
@@ -31,18 +24,10 @@ function passesOursBy(file: SourceFile, test: Node): boolean {
 /** Whether a handler ends by throwing, for any error that it does not single out. */
 function throwsAgain(file: SourceFile, body: Node): boolean {
   if (body.type !== T.BlockStatement || body.body.at(-1)?.type !== T.ThrowStatement) return false;
-  return body.body.every((statement) => {
-    const isOthers =
-      statement.type === T.IfStatement &&
-      !statement.alternate &&
-      passesOursBy(file, statement.test);
-    return (
-      isOthers ||
-      !nodesRunBy(file, statement).some(({ type }) =>
-        /^(?:Return|Break|Continue)Statement$/.test(type),
-      )
-    );
-  });
+  const isForOthers = (one: Node): boolean =>
+    one.type === T.IfStatement && !one.alternate && passesOursBy(file, one.test);
+  const isJump = ({ type }: Node): boolean => /^(?:Return|Break|Continue)Statement$/.test(type);
+  return body.body.every((one) => isForOthers(one) || !nodesRunBy(file, one).some(isJump));
 }
 
 /** The argument of `catch` or `then` that takes a rejection. */

@@ -5,10 +5,12 @@ import type { NullPasses, NullProbe } from "../claims/null/null-uses.js";
 import type { ParsedNull } from "../claims/null/parsed-nulls.js";
 import { typeofOperandBehind } from "../evidence/tests/typeof-comparisons.js";
 import type { SourceFile } from "../places/source-file.js";
-import { isTestedBy } from "../syntax/conditions.js";
-import { isCast, isEquality, memberOff, unwrap, type Node } from "../syntax/nodes.js";
+import { isEquality, isTestedBy } from "../syntax/conditions.js";
+import { memberOff, type Node } from "../syntax/nodes.js";
+import { isCast, unwrap } from "../syntax/wrappers.js";
 import { isSwallowed } from "./catches.js";
 import { insertAt, type Edit } from "./text/edit.js";
+import { variableAt } from "./writer/homes.js";
 
 export interface Mend {
   readonly edits: readonly Edit[];
@@ -27,15 +29,13 @@ export function subjectOfTest(file: SourceFile, test: Node): Node | undefined {
 /** Whether the text of a path means the same at `at`, and reading it again does nothing. */
 function isRepeatable(file: SourceFile, expression: Node, at: Node): boolean {
   const node = unwrap(expression);
-  if (node.type === T.MemberExpression) {
-    return (
-      isRepeatable(file, node.object, at) &&
-      (!node.computed || isRepeatable(file, node.property, at))
-    );
-  }
-  if (node.type !== T.Identifier) return node.type === T.ThisExpression || node.type === T.Literal;
-  const there = ASTUtils.findVariable(file.sourceCode.getScope(at), node.name) ?? undefined;
-  return there === file.scopes.variableOf(node);
+  if (node.type === T.Identifier)
+    return variableAt(file, at, node.name)?.identifiers[0] === file.scopes.declarationOf(node);
+  if (node.type !== T.MemberExpression)
+    return node.type === T.ThisExpression || node.type === T.Literal;
+  return (
+    isRepeatable(file, node.object, at) && (!node.computed || isRepeatable(file, node.property, at))
+  );
 }
 
 export function addNullTest(file: SourceFile, { node, crashes }: NullPasses): Mend | undefined {

@@ -4,21 +4,17 @@ import { isStandardFunction, predicateOfFunction } from "../checker/functions/si
 import { advance, startAt, type Flow } from "../places/forward/flow.js";
 import { Tracker, type Effect } from "../places/forward/tracker.js";
 import { takerOf } from "../places/functions.js";
-import type { Place } from "../places/place.js";
 import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached, oncePer } from "../resources/caching.js";
 import type { Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
 
-export interface Change {
+export interface Change extends Pick<Effect<unknown>, "node" | "to"> {
   /** As for an effect. `handed` is to a function that cannot be read, and `returned` is to any caller. */
   readonly kind: Effect<unknown>["kind"] | "returned";
-  readonly node: Node;
   /** The part of the value. */
   readonly path: readonly Key[];
-  readonly callee?: Node | undefined;
-  readonly index?: number | undefined;
 }
 
 export interface Reach {
@@ -40,10 +36,10 @@ export function reachOf(file: SourceFile, start: Node, layers: readonly Key[]): 
 
 function findReach(file: SourceFile, start: Node, layers: readonly Key[]): Reach {
   const changes: Change[] = [];
-  const pathOf = (place: Place): Key[] => place.pathFrom(place.root);
+
   const tracker = new Tracker<unknown>(file, {
     reachesCallers: ({ node, place }) => {
-      changes.push({ kind: "returned", node, path: pathOf(place) });
+      changes.push({ kind: "returned", node, path: place.path });
       return false;
     },
   }).follow(startAt({ node: start }, layers));
@@ -53,7 +49,7 @@ function findReach(file: SourceFile, start: Node, layers: readonly Key[]): Reach
     if (to && leavesAlone(file, to.callee)) continue;
     const taker = to && calls++ < BUDGETS.calls ? takerOf(file, to.callee, to.index) : undefined;
     if (taker) tracker.follow(advance(flow, taker, "copy"));
-    else if (taker === undefined) changes.push({ kind, node, path: pathOf(place), ...to });
+    else if (taker === undefined) changes.push({ kind, node, path: place.path, to });
   }
   if (tracker.isCut) changes.push({ kind: "handed", node: start, path: [] });
   return { changes, flows: tracker.flows };

@@ -11,8 +11,9 @@ import { cached, once } from "../resources/caching.js";
 import { isName } from "../shapes/keys.js";
 import { membersOf } from "../shapes/shape-queries.js";
 import * as V from "../shapes/values.js";
-import { parametersOf } from "../syntax/calls.js";
-import { calleeName, callOf, memberOff, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { calleeName, callOf, parametersOf } from "../syntax/calls.js";
+import { memberOff, writtenName, type Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import { reachOf, type Change } from "./changes.js";
 import { isNothing, OptionReader } from "./options.js";
 import type { Calls } from "./origin.js";
@@ -95,8 +96,8 @@ const patches = once(() => new Map<object, boolean>());
 function isPatchedAt(file: SourceFile, mention: Node, row: SourceRow, client: Client): boolean {
   const { changes, flows } = reachOf(file, mention, []);
   const options = [...client.parsers, "responseType", "defaults"];
-  const isPatch = ({ kind, path, callee }: Change): boolean => {
-    if (kind === "handed") return path.length === 0 && !isOfLibrary(file, callee, row);
+  const isPatch = ({ kind, path, to }: Change): boolean => {
+    if (kind === "handed") return path.length === 0 && !isOfLibrary(file, to?.callee, row);
     if (kind !== "replaced" && kind !== "assigned") return false;
     return (
       path.length === 0 ||
@@ -106,7 +107,7 @@ function isPatchedAt(file: SourceFile, mention: Node, row: SourceRow, client: Cl
     );
   };
   const intercepts = ({ node, place }: Flow): boolean => {
-    if (place.pathFrom(place.root).join() !== client.interceptors?.join()) return false;
+    if (place.path.join() !== client.interceptors?.join()) return false;
     const call = callOf(memberOff(node));
     return !!call && calleeName(call) === "use" && !leavesReplyAlone(file, call.arguments[0]);
   };

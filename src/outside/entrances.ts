@@ -7,7 +7,8 @@ import { functionOf } from "../places/functions.js";
 import { inside, outlineOf } from "../places/outline.js";
 import { cached } from "../resources/caching.js";
 import { isForeign, statementsOf } from "../syntax/modules.js";
-import { encloses, unwrap, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { encloses, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import type { LintedFile } from "./linted-file.js";
 import type { DataFlow } from "./origin.js";
 import {

@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { unwrap, type Node } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 
 /** Whether an expression spells out a value that JSON can hold, or `undefined`. A deeper one is not known to. */
 export function isJsonLiteral(expression: Node, depth = 8): boolean {

@@ -5,8 +5,8 @@ import type { Route, SourceRow } from "../libraries/source-row.js";
 import { mentionsOf } from "../places/callers.js";
 import type { SourceFile } from "../places/source-file.js";
 import { standardNameOf, withoutNullish } from "../shapes/shape-queries.js";
-import { parametersOf } from "../syntax/calls.js";
-import { callTaking, isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { callTaking, parametersOf } from "../syntax/calls.js";
+import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
 import { OptionReader } from "./options.js";
 import type { Origin } from "./origin.js";
 

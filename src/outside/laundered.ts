@@ -11,15 +11,9 @@ import { BUDGETS } from "../resources/budgets.js";
 import { cached, lazy } from "../resources/caching.js";
 import { isAny, isOpaque, isUntrusted, membersOf } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
-import {
-  calleeName,
-  isCast,
-  memberOff,
-  outermost,
-  rootOf,
-  unwrap,
-  type Node,
-} from "../syntax/nodes.js";
+import { calleeName } from "../syntax/calls.js";
+import { memberOff, type Node } from "../syntax/nodes.js";
+import { isCast, outermost, rootOf, unwrap } from "../syntax/wrappers.js";
 import type { DataFlow } from "./origin.js";
 import { valuePlace } from "./origins.js";
 

@@ -13,8 +13,9 @@ import { cached, oncePer } from "../resources/caching.js";
 import * as V from "../shapes/values.js";
 import { bindingOf } from "../syntax/bindings.js";
 import { passedFor } from "../syntax/calls.js";
-import { isFunctionNode, isLoop, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { isFunctionNode, isLoop, writtenName, type Node } from "../syntax/nodes.js";
 import type { Scopes } from "../syntax/scopes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import { assignmentTo } from "../syntax/writes.js";
 import type { Calls } from "./origin.js";
 

@@ -14,15 +14,9 @@ import type { SourceFile } from "../places/source-file.js";
 import { cached, once } from "../resources/caching.js";
 import { PROMISED, type Key } from "../shapes/keys.js";
 import { awaited, isFunction, standardNameOf, withoutNullish } from "../shapes/shape-queries.js";
-import {
-  calleeName,
-  callOf,
-  isFunctionNode,
-  receiverOf,
-  unwrap,
-  writtenName,
-  type Node,
-} from "../syntax/nodes.js";
+import { calleeName, callOf, receiverOf } from "../syntax/calls.js";
+import { isFunctionNode, writtenName, type Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import { assignmentTo } from "../syntax/writes.js";
 import { formatOfRequest } from "./clients.js";
 import { formatInHandler } from "./handlers.js";

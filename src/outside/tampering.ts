@@ -9,14 +9,8 @@ import { BUDGETS } from "../resources/budgets.js";
 import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
 import { isIndex, isName, ITEM, PROMISED, type Key } from "../shapes/keys.js";
 import { isUntrusted } from "../shapes/shape-queries.js";
-import {
-  ancestor,
-  encloses,
-  isFunctionNode,
-  isLoop,
-  outermostAwaited,
-  type Node,
-} from "../syntax/nodes.js";
+import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../syntax/nodes.js";
+import { outermostAwaited } from "../syntax/wrappers.js";
 import { leavesAlone, reachOf, type Change } from "./changes.js";
 import { trackerOf } from "./flow.js";
 import { isJsonLiteral } from "./forms.js";
@@ -37,19 +31,15 @@ function telling(tampers: readonly Tamper[]): Tamper[] {
 }
 
 /** A call that is made for what it does, to a function that asks for no type, may be there to revive the value. */
-function mayRevive(
-  { typing }: SourceFile,
-  { node, callee, index = 0 }: Omit<Change, "path">,
-): boolean {
-  const { parent } = outermostAwaited(node);
-  if (!callee) return true;
-  if (parent?.type !== T.ExpressionStatement) return false;
-  const shape = parameterShape(typing, callee, index);
+function mayRevive({ typing }: SourceFile, { node, to }: Change): boolean {
+  if (!to) return true;
+  if (outermostAwaited(node).parent?.type !== T.ExpressionStatement) return false;
+  const shape = parameterShape(typing, to.callee, to.index);
   return !shape || shape.kind === "parameter" || isUntrusted(shape);
 }
 
 /** Whether a change is there to put something other than JSON in. Undefined where it cannot. */
-function isDeliberate(file: SourceFile, change: Omit<Change, "path">): boolean | undefined {
+function isDeliberate(file: SourceFile, change: Change): boolean | undefined {
   const { kind, node } = change;
   if (kind === "handed") return mayRevive(file, change);
   if (kind === "stored" || kind === "returned") return false;
@@ -67,9 +57,7 @@ function tampersBy(file: LintedFile, effect: Effect<Origin>): Tamper[] {
   if (to && leavesAlone(file, to.callee)) return [];
   const taker = to && takerOf(file, to.callee, to.index);
   if (taker === null) return [];
-  const changes = taker
-    ? reachOf(file, taker, flow.layers).changes
-    : [{ ...effect, ...to, path: [] }];
+  const changes = taker ? reachOf(file, taker, flow.layers).changes : [{ ...effect, path: [] }];
   return changes.flatMap((change) => {
     const deliberate = isDeliberate(file, change);
     const isDropped = change.kind === "returned" && node.parent?.type === T.ExpressionStatement;
@@ -104,7 +92,7 @@ const tampersWith = oncePer((file: LintedFile, root: Place): Tampers => {
       cached(bearings, bearing, () => []).push(tamper);
     };
     const isHeld = kind === "handed" && flow.layers.some((layer) => layer !== PROMISED);
-    let part = root.at(place.pathFrom(root).map(blurred));
+    let part = root.at(place.path.map(blurred));
     add(part, kind === "replaced" || isHeld ? "replacing" : "opening");
     for (; part.parent; part = part.parent) {
       add(part.parent, "below");
@@ -127,7 +115,7 @@ export function isTouched(
   const has = (parts: readonly Place[], bearings: readonly Bearing[]): boolean =>
     parts.some((part) => bearings.some((bearing) => tampers.get(part)?.get(bearing)?.some(counts)));
   let parts = [place.root];
-  for (const key of place.pathFrom(place.root).map(blurred)) {
+  for (const key of place.path.map(blurred)) {
     if (
       has(parts, key === ITEM ? ["replacing", "opening", "belowNames"] : ["replacing", "opening"])
     )

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { ANYTHING, FALSY, intersect, NON_NULLISH, TRUTHY, type Values } from "../shapes/values.js";
-import { unwrapToCast, type Node } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
+import { unwrapToCast } from "../syntax/wrappers.js";
 
 /** One of the expressions that `?:`, `??`, `||` and `&&` choose among. */
 export interface Alternative {

@@ -1,15 +1,9 @@
 import { AST_NODE_TYPES as T, TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { groupedBy, once, oncePer } from "../resources/caching.js";
+import { calleeName, callOf, type Call } from "../syntax/calls.js";
 import { isForeign } from "../syntax/modules.js";
-import {
-  calleeName,
-  callOf,
-  outermost,
-  writtenName,
-  type Call,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.js";
+import { writtenName, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { outermost } from "../syntax/wrappers.js";
 import { inside, outlineOf } from "./outline.js";
 import type { SourceFile } from "./source-file.js";
 

@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { ownSymbolKey, wellKnownSymbolKey, type Key } from "../shapes/keys.js";
 import * as V from "../shapes/values.js";
-import { isFunctionNode, isLoop, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { isFunctionNode, isLoop, writtenName, type Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import type { SourceFile } from "./source-file.js";
 
 export interface Known {
@@ -44,6 +45,11 @@ export function valuesByForm(node: Node): V.Values | undefined {
       : V.STRINGS;
   }
   return isFunctionNode(node) ? V.FUNCTIONS : undefined;
+}
+
+/** The same, or the one value of what is known to be a constant. */
+export function valuesWritten(constant: Known | undefined, node: Node): V.Values | undefined {
+  return constant ? V.ofConstants([constant.value]) : valuesByForm(unwrap(node));
 }
 
 /** A default that brings no members of its own: `{}` or `[]`. */

@@ -7,9 +7,9 @@ import {
   declaresPredicate,
   isFunctionNode,
   isNode,
-  type Cast,
   type Node,
 } from "../syntax/nodes.js";
+import type { Cast } from "../syntax/wrappers.js";
 import { changesEntries, targetsOf } from "../syntax/writes.js";
 import type { SourceFile } from "./source-file.js";
 

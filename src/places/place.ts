@@ -34,6 +34,11 @@ export class Place {
   pathFrom(other: Place): Key[] {
     return this === other || !this.parent ? [] : [...this.parent.pathFrom(other), this.key];
   }
+
+  /** Those from its root. */
+  get path(): Key[] {
+    return this.pathFrom(this.root);
+  }
 }
 
 /** The key of the current item of the loop or call `by`. */

@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { cached, once } from "../resources/caching.js";
 import { dynamicKey, type Key } from "../shapes/keys.js";
-import { unwrap, type Node } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import type { Place } from "./place.js";
 import { NO_ENV, resolverOf } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";

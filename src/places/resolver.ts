@@ -5,20 +5,18 @@ import { cached, once } from "../resources/caching.js";
 import * as Keys from "../shapes/keys.js";
 import { FALSY, NULLISH, UNDEFINED, type Constant, type Values } from "../shapes/values.js";
 import { bindingOf, iterationFeeding, type Iteration, type Step } from "../syntax/bindings.js";
+import { calleeName, receiverOf } from "../syntax/calls.js";
 import { countingOf } from "../syntax/counting-loops.js";
 import {
   ancestor,
-  calleeName,
   encloses,
   isFunctionNode,
   isLoop,
-  outermost,
-  receiverOf,
-  unwrap,
   writtenName,
   type Node,
 } from "../syntax/nodes.js";
 import { reflectedRead, thisScopeOf, type Variable } from "../syntax/scopes.js";
+import { outermost, unwrap } from "../syntax/wrappers.js";
 import { constantByType, isEmptyLiteral, literalOf, symbolKeyOf } from "./constants.js";
 import { outlineOf, type Outline, type Write } from "./outline.js";
 import { itemKeyOf, Place } from "./place.js";

@@ -2,16 +2,11 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached } from "../resources/caching.js";
 import { itemsTakenBy } from "../syntax/bindings.js";
+import { calleeName, receiverOf } from "../syntax/calls.js";
 import { eachBlockOf } from "../syntax/markup.js";
-import {
-  calleeName,
-  encloses,
-  isFunctionNode,
-  receiverOf,
-  unwrap,
-  type Node,
-} from "../syntax/nodes.js";
+import { encloses, isFunctionNode, type Node } from "../syntax/nodes.js";
 import { thisScopeOf, type Variable } from "../syntax/scopes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import { targetsOf } from "../syntax/writes.js";
 import { inside, outlineOf } from "./outline.js";
 import type { Owner } from "./resolver.js";

@@ -12,8 +12,6 @@ import * as V from "../shapes/values.js";
 import type { Cell, Knowledge } from "./knowledge.js";
 
 /** Objects with behaviour are singled out by identity. Nobody validates a `Promise` field by field. */
-
-/** Objects with behaviour are singled out by identity. Nobody validates a `Promise` field by field. */
 export const hasBehaviour = once((shape: ObjectShape): boolean => {
   if (isInstance(shape) || shape.callable) return true;
   const members = demandedProperties(shape);

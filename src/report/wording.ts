@@ -1,11 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESLint } from "@typescript-eslint/utils";
-import {
-  calleeName,
-  isFunctionNode,
-  withoutAwait,
-  writtenName,
-  type Node,
-} from "../syntax/nodes.js";
+import { calleeName } from "../syntax/calls.js";
+import { isFunctionNode, writtenName, type Node } from "../syntax/nodes.js";
+import { withoutAwait } from "../syntax/wrappers.js";
 
 /** `a`, `a and b`, `a, b and c`; past `most`, the rest are "others". */
 export function list(items: readonly string[], most = 3, conjunction = "and"): string {

@@ -1,5 +1,5 @@
 import { doubleCasts } from "../claims/casts/typed-casts.js";
-import { dropDetour } from "../fixes/casts/drop-detour.js";
+import { dropDetour } from "../fixes/casts/drop-casts.js";
 import { isFault } from "../proof/verdict.js";
 import { castReport, declaredWords } from "../report/cast-report.js";
 import { createRule } from "../report/create-rule.js";

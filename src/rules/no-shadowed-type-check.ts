@@ -1,7 +1,8 @@
-import { ShadowFinder, type SequenceStart } from "../claims/typeof/shadowed-tests.js";
+import { shadowedTestsFrom, type SequenceStart } from "../claims/typeof/shadowed-tests.js";
 import { moveBeforeWinner } from "../fixes/typeof/reorder-tests.js";
 import { createRule } from "../report/create-rule.js";
 import { capitalised, list, quote } from "../report/wording.js";
+import type { Node } from "../syntax/nodes.js";
 
 export default createRule({
   name: "no-shadowed-type-check",
@@ -25,10 +26,10 @@ export default createRule({
   },
   create(context, file) {
     const { sourceCode } = context;
-    const finder = new ShadowFinder(file);
+    const seen = new Set<Node>();
 
     function check(start: SequenceStart): void {
-      for (const shadowed of finder.from(start)) {
+      for (const shadowed of shadowedTestsFrom(file, start, seen)) {
         const tests = shadowed.winners.map(({ node }) => node);
         const texts = tests.map((test) => quote(sourceCode, test));
         const located = tests.map(

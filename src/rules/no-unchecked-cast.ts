@@ -1,6 +1,6 @@
 import { isNeedless } from "../claims/casts/needless-casts.js";
 import { uncheckedCasts } from "../claims/casts/untrusted-casts.js";
-import { dropCast } from "../fixes/casts/drop-cast.js";
+import { dropCast } from "../fixes/casts/drop-casts.js";
 import { castReport } from "../report/cast-report.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT, isReported } from "../report/exact-option.js";

@@ -143,7 +143,7 @@ export function holdsAnywhere(
   const seen = new Set([root]);
   for (const shape of seen) {
     if (seen.size > BUDGETS.types || test(shape)) return true;
-    if (isFlat(shape)) continue;
+    if (shape !== root && isFlat(shape)) continue;
     const members = shape.kind === "union" || shape.kind === "intersection" ? shape.members : [];
     const properties = shape.kind === "object" ? propertiesOf(shape).map((one) => one.shape) : [];
     for (const part of [...members, ...contentsOf(shape), ...properties]) seen.add(part);

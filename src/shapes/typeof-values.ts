@@ -49,3 +49,8 @@ export function isOpenEnded(values: V.Values): boolean {
 export function typeofAnswers(values: V.Values): string[] {
   return [...V.TYPEOF].filter(([, kind]) => V.overlaps(kind, values)).map(([name]) => name);
 }
+
+/** The values for which `typeof` gives one of these answers. */
+export function valuesAnswering(answers: V.Values): V.Values {
+  return V.unite([...V.TYPEOF].flatMap(([name, kind]) => (V.contains(answers, name) ? kind : [])));
+}

@@ -1,15 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { calleeName, callTaking, receiverOf } from "./calls.js";
 import { eachBlockOf } from "./markup.js";
-import {
-  calleeName,
-  callTaking,
-  isFunctionNode,
-  outermost,
-  receiverOf,
-  unwrap,
-  type Node,
-} from "./nodes.js";
+import { isFunctionNode, type Node } from "./nodes.js";
 import type { Scopes } from "./scopes.js";
+import { outermost, unwrap } from "./wrappers.js";
 
 /** One step into a destructuring pattern: a property, or an index. */
 export type Step = TSESTree.Property | number;

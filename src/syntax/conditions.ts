@@ -1,8 +1,8 @@
 // How the code around an expression tests it.
 
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isMarkupTest } from "./markup.js";
-import { isEquality, typeofOperand, type Node } from "./nodes.js";
+import type { Node } from "./nodes.js";
 
 export type Test = "truth" | "typeof" | "instanceof" | "in" | "equality" | "switch";
 
@@ -45,4 +45,36 @@ export function testOver(node: Node): readonly [test: Node, holds?: boolean] | u
     return parent.operator === "??" ? [parent.left] : [parent.left, parent.operator === "&&"];
   const isChoice = parent?.type === T.IfStatement || parent?.type === T.ConditionalExpression;
   return isChoice && parent.test !== node ? [parent.test, parent.consequent === node] : undefined;
+}
+
+/** The operands of a run of one logical operator, in order, without recursing down the run. */
+export function operandsOf(node: Node, operator: "&&" | "||" | "??"): Node[] {
+  const operands: Node[] = [];
+  let current = node;
+  for (
+    ;
+    current.type === T.LogicalExpression && current.operator === operator;
+    current = current.left
+  ) {
+    operands.push(current.right);
+  }
+  operands.push(current);
+  return operands.reverse();
+}
+
+/** The operand of `typeof x`. */
+export function typeofOperand(node: Node): TSESTree.Expression | undefined {
+  return node.type === T.UnaryExpression && node.operator === "typeof" ? node.argument : undefined;
+}
+
+export function isEquality(
+  node: Node,
+): node is TSESTree.BinaryExpression & { operator: "==" | "===" | "!=" | "!==" } {
+  return (
+    node.type === T.BinaryExpression &&
+    (node.operator === "===" ||
+      node.operator === "!==" ||
+      node.operator === "==" ||
+      node.operator === "!=")
+  );
 }

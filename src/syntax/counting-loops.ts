@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { Iteration } from "./bindings.js";
-import { unwrap, writtenName, type Node } from "./nodes.js";
+import { writtenName, type Node } from "./nodes.js";
 import type { Scopes, Variable } from "./scopes.js";
+import { unwrap } from "./wrappers.js";
 
 type Loop = TSESTree.ForStatement | TSESTree.WhileStatement;
 

@@ -1,8 +1,10 @@
 // Calls of Svelte and Vue that only make a value reactive, so that it is still the same data.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { ancestor, callTaking, isFunctionNode, outermost, type Node } from "./nodes.js";
+import { callTaking } from "./calls.js";
+import { ancestor, isFunctionNode, type Node } from "./nodes.js";
 import type { Scopes } from "./scopes.js";
+import { outermost } from "./wrappers.js";
 
 /** For each function, the way from its result in to the value that it is given. */
 const KEEPS_ARGUMENT = new Map<string, readonly string[]>([

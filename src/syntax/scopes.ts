@@ -1,18 +1,18 @@
 import { AST_NODE_TYPES as T, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached, once } from "../resources/caching.js";
+import { calleeName } from "./calls.js";
 import { freeNamesIn } from "./markup.js";
 import { moduleOf } from "./modules.js";
 import {
   ancestor,
-  calleeName,
   isFunctionNode,
   topOf,
-  unwrap,
   writtenName,
   type FunctionNode,
   type Node,
 } from "./nodes.js";
+import { unwrap } from "./wrappers.js";
 
 export type Variable = TSESLint.Scope.Variable;
 

@@ -1,16 +1,10 @@
 // What assigns, seen from the target and from the writer.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { calleeName, receiverOf, type Call } from "./calls.js";
 import { eachBlockOf } from "./markup.js";
-import {
-  calleeName,
-  isFunctionNode,
-  outermost,
-  receiverOf,
-  unwrap,
-  type Call,
-  type Node,
-} from "./nodes.js";
+import { isFunctionNode, type Node } from "./nodes.js";
+import { outermost, unwrap } from "./wrappers.js";
 
 /** The assignment, update, deletion, loop, declaration or function that gives an expression or a name its value. */
 export function writerOf(target: Node): Node | undefined {

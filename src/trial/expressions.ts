@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { constantByType } from "../places/constants.js";
-import { isFunctionNode, unwrap, writtenName, type Node } from "../syntax/nodes.js";
+import { isFunctionNode, writtenName, type Node } from "../syntax/nodes.js";
+import { unwrap } from "../syntax/wrappers.js";
 import { GLOBALS, memberOf, operate, PURE_FUNCTIONS, Thrown, Unsure } from "./natives.js";
 import type { Frame } from "./trial.js";
 

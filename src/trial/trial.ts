@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { SourceFile } from "../places/source-file.js";
-import { outermost, writtenName, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { writtenName, type FunctionNode, type Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/scopes.js";
+import { outermost } from "../syntax/wrappers.js";
 import { compute, keyOf } from "./expressions.js";
 import { memberOf, Thrown, Unsure } from "./natives.js";
 import { perform } from "./statements.js";

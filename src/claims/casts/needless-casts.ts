@@ -7,7 +7,8 @@ import { elementKey, type Key } from "../../shapes/keys.js";
 import { awaited, isOpaque, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { argumentIndexOf } from "../../syntax/calls.js";
-import { ancestor, isFunctionNode, outermost, writtenName, type Node } from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
+import { outermost } from "../../syntax/wrappers.js";
 
 /** Each type that the surroundings declare for a value: one for each overload that may take it. */
 function slotsOf(file: SourceFile, expression: Node): readonly (Shape | undefined)[] {

@@ -16,7 +16,8 @@ import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { awaited, partAt, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { unwrap, unwrapToCast, writtenTypeOf, type Cast, type Node } from "../../syntax/nodes.js";
+import { writtenTypeOf, type Node } from "../../syntax/nodes.js";
+import { unwrap, unwrapToCast, type Cast } from "../../syntax/wrappers.js";
 import { byFormat } from "../slots/formats.js";
 import { isMadeHere, untrustedSide } from "./trust.js";
 

@@ -16,18 +16,10 @@ import { awaited, isUntrusted, withoutNullish } from "../../shapes/shape-queries
 import type { Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import { bindingOf, iterationFeeding } from "../../syntax/bindings.js";
-import {
-  calleeName,
-  callTaking,
-  encloses,
-  isFunctionNode,
-  memberOff,
-  outermost,
-  receiverOf,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, callTaking, receiverOf } from "../../syntax/calls.js";
+import { encloses, isFunctionNode, memberOff, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
+import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { assignmentTo } from "../../syntax/writes.js";
 
 /** Where a value comes from, worst last: from code that has types, from a value of the claimed type, or from neither. */

@@ -19,18 +19,9 @@ import {
 import type { Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import { iterationFeeding } from "../../syntax/bindings.js";
-import {
-  calleeName,
-  callTaking,
-  erasesType,
-  isCast,
-  isFunctionNode,
-  outermost,
-  receiverOf,
-  unwrap,
-  unwrapToCast,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, callTaking, receiverOf } from "../../syntax/calls.js";
+import { isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { erasesType, isCast, outermost, unwrap, unwrapToCast } from "../../syntax/wrappers.js";
 
 function isCastAndRead(name: Node): boolean {
   const cast = outermost(name);

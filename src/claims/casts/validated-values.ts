@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isAmong, isUnder, pathsWith } from "../../evidence/calls/accepted-values.js";
 import {
-  spotsFor,
+  traitsFor,
   validatorCallOf,
   type ValidatorCall,
 } from "../../evidence/calls/validator-calls.js";
@@ -17,7 +17,9 @@ import type { Key } from "../../shapes/keys.js";
 import { partAt, propertyOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { outermostAwaited, type Call, type Node } from "../../syntax/nodes.js";
+import type { Call } from "../../syntax/calls.js";
+import type { Node } from "../../syntax/nodes.js";
+import { outermostAwaited } from "../../syntax/wrappers.js";
 
 /** What comes out of a validator is outside data that has its schema's output type, and no more. */
 
@@ -112,8 +114,8 @@ export function afterValidation(
     (shape.kind === "unknown" && found.library === STANDARD_SCHEMA)
   )
     return UNDECIDED;
-  const spots = spotsFor(file, found);
-  const [hidden, refined] = [pathsWith(spots, "hides"), pathsWith(spots, "refines")];
+  const parts = traitsFor(file, found);
+  const [hidden, refined] = [pathsWith(parts, "hides"), pathsWith(parts, "refines")];
   const isOpen = ({ path: inner, expected, found: values }: Gap): boolean => {
     const path = [...output.path, ...inner];
     const given = partAt(shape, path);

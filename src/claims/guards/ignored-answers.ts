@@ -8,7 +8,7 @@ import { pathsWith } from "../../evidence/calls/accepted-values.js";
 import { isAssertionFunction, startsChain, testFunctionOf } from "../../evidence/calls/matchers.js";
 import {
   readsRefusal,
-  spotsFor,
+  traitsFor,
   validatorCallOf,
   type ValidatorCall,
 } from "../../evidence/calls/validator-calls.js";
@@ -17,19 +17,9 @@ import { nodesRunBy, writesIn } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import {
-  ancestor,
-  calleeName,
-  callTaking,
-  encloses,
-  isFunctionNode,
-  receiverOf,
-  rootOf,
-  unwrap,
-  writtenName,
-  type Call,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, callTaking, receiverOf, type Call } from "../../syntax/calls.js";
+import { ancestor, encloses, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
+import { rootOf, unwrap } from "../../syntax/wrappers.js";
 
 /** A check whose only product is its answer, in a place that drops the answer. */
 export interface IgnoredAnswer {
@@ -131,7 +121,7 @@ function answerOfValidator(file: SourceFile, found: ValidatorCall): IgnoredAnswe
   const { callee } = node;
   if (answer === "throws" || readsRefusal(file, found)) return undefined;
   // Ajv can be set up to change the value, and is then called for that.
-  if (leaves && pathsWith(spotsFor(file, found), "rewrites").length > 0) return undefined;
+  if (leaves && pathsWith(traitsFor(file, found), "rewrites").length > 0) return undefined;
   if (answer !== "boolean") {
     if (!("success" in answer) || "_tag" in answer) return { node, callee, answer: "errors" };
     return { node, callee, answer: promised ? "promised result" : "result" };

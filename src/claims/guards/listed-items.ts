@@ -6,14 +6,16 @@ import { isStandardFunction } from "../../checker/functions/signatures.js";
 import { all, any, TRUE, within, type Fact } from "../../evidence/facts/fact.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { constantsIn } from "../../places/constant-lists.js";
-import { literalOf, valuesByForm } from "../../places/constants.js";
+import { literalOf, valuesWritten } from "../../places/constants.js";
 import { resultsOf } from "../../places/functions.js";
 import type { Place } from "../../places/place.js";
 import { NO_ENV } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import * as V from "../../shapes/values.js";
 import { iterationFeeding } from "../../syntax/bindings.js";
-import { calleeName, isFunctionNode, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { calleeName } from "../../syntax/calls.js";
+import { isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 
 /** The entries of a literal that no later one can replace. */
 function finalEntries({ properties }: TSESTree.ObjectExpression): TSESTree.Property[] {
@@ -25,11 +27,9 @@ function finalEntries({ properties }: TSESTree.ObjectExpression): TSESTree.Prope
 
 function spelledBy(file: SourceFile, expression: Node, place: Place): Fact {
   const ofOne = (node: Node): Fact => {
-    const literal = literalOf(file, node);
-    if (literal) return within(place, V.ofConstants([literal.value]));
     const members = node.type === T.ObjectExpression ? finalEntries(node) : [];
     return all([
-      within(place, valuesByForm(node) ?? V.ANYTHING),
+      within(place, valuesWritten(literalOf(file, node), node) ?? V.ANYTHING),
       ...members.map((entry) =>
         entry.kind === "init"
           ? spelledBy(file, entry.value, place.child(writtenName(entry) ?? ""))

@@ -6,8 +6,9 @@ import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { once } from "../../resources/caching.js";
-import { testOf } from "../../syntax/conditions.js";
-import { typeofOperand, unwrap, type Node } from "../../syntax/nodes.js";
+import { testOf, typeofOperand } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { faultsOf } from "./json-faults.js";
 
 /** A test on parsed JSON for something that JSON never is. */

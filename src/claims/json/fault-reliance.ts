@@ -6,7 +6,8 @@ import type { SourceFile } from "../../places/source-file.js";
 import { mayOverlap, type Key } from "../../shapes/keys.js";
 import { isFunction } from "../../shapes/shape-queries.js";
 import { isTestedBy } from "../../syntax/conditions.js";
-import { isCast, outermost, type Node } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import { isCast, outermost } from "../../syntax/wrappers.js";
 import { usesOf, type Use } from "../reliance/uses.js";
 import { faultsOf, type Fault } from "./json-faults.js";
 

@@ -13,7 +13,8 @@ import type { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import { cached, once, unlessTooDeep } from "../../resources/caching.js";
 import * as V from "../../shapes/values.js";
-import { calleeName, callTaking, type Node } from "../../syntax/nodes.js";
+import { calleeName, callTaking } from "../../syntax/calls.js";
+import type { Node } from "../../syntax/nodes.js";
 
 /** Whether on every path a fact shows the value to be safe, to be no number, or to have passed an unread test. */
 function isSafe(fact: Fact, place: Place, known: Map<Fact, boolean>): boolean {

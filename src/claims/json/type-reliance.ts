@@ -7,13 +7,8 @@ import { resultsOf } from "../../places/functions.js";
 import { once } from "../../resources/caching.js";
 import { mayOverlap } from "../../shapes/keys.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
-import {
-  ancestor,
-  isFunctionNode,
-  outermost,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { outermost } from "../../syntax/wrappers.js";
 import { slotsIn } from "../slots/slots.js";
 import type { ImpossibleClaim } from "./impossible-claims.js";
 import { faultsOf } from "./json-faults.js";

@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { nodesRunBy } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { testOf, testOver } from "../../syntax/conditions.js";
-import { encloses, isEquality, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
+import { isEquality, testOf, testOver } from "../../syntax/conditions.js";
+import { encloses, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
 import { statementsAfter } from "../typeof/completion.js";
 
 /** The `try` in the same function whose `catch` takes a throw at this node. */

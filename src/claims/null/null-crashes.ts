@@ -13,7 +13,10 @@ import { gapsOf } from "../../proof/verdict.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import { complement, contains, Kind, NOTHING, NULL, overlaps } from "../../shapes/values.js";
-import { callTaking, operandsOf, outermost, rootOf, type Node } from "../../syntax/nodes.js";
+import { callTaking } from "../../syntax/calls.js";
+import { operandsOf } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { outermost, rootOf } from "../../syntax/wrappers.js";
 import { judgeValues } from "../reliance/route-evidence.js";
 
 const THROW_ON_NULL =

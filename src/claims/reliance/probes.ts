@@ -13,19 +13,16 @@ import { judge } from "../../proof/judge.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
 import * as V from "../../shapes/values.js";
-import { argumentIndexOf } from "../../syntax/calls.js";
+import { argumentIndexOf, calleeName, callTaking } from "../../syntax/calls.js";
 import { testOf } from "../../syntax/conditions.js";
 import {
   ancestor,
-  calleeName,
-  callTaking,
   declaresPredicate,
-  isCast,
   isFunctionNode,
-  outermost,
   statementAround,
   type Node,
 } from "../../syntax/nodes.js";
+import { isCast, outermost } from "../../syntax/wrappers.js";
 import { judgeValues } from "./route-evidence.js";
 
 /** Whether all that is done with a value is to test it. A cast made for that claims nothing. */

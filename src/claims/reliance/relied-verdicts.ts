@@ -26,7 +26,8 @@ import { ANY_OBJECT, ANY_PRESENT, JSON_VALUE, UNKNOWN } from "../../shapes/plain
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, type Values } from "../../shapes/values.js";
-import { isCast, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { writtenName, type Node } from "../../syntax/nodes.js";
+import { isCast, unwrap } from "../../syntax/wrappers.js";
 import { goesAnywhere, isKeyFound, isOnlyQuoted } from "./probes.js";
 import { evidenceOnRoute, type Tested } from "./route-evidence.js";
 import { usesOf, type Use } from "./uses.js";

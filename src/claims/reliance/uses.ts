@@ -6,17 +6,11 @@ import { Tracker } from "../../places/forward/tracker.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
+import { callOf, isCall } from "../../syntax/calls.js";
 import { eachBlockOf } from "../../syntax/markup.js";
-import {
-  callOf,
-  erasesType,
-  isCall,
-  isCast,
-  memberOff,
-  outermost,
-  type Node,
-} from "../../syntax/nodes.js";
+import { memberOff, type Node } from "../../syntax/nodes.js";
 import { keeperOf } from "../../syntax/reactive-values.js";
+import { erasesType, isCast, outermost } from "../../syntax/wrappers.js";
 import { assignmentTo, storesAsIs, writerOf } from "../../syntax/writes.js";
 import { goesAnywhere, isOnlyQuoted, isOnlyTested } from "./probes.js";
 import { routeOf, type Route } from "./routes.js";

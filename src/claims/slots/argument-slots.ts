@@ -7,7 +7,8 @@ import { once } from "../../resources/caching.js";
 import { unionShape } from "../../shapes/plain-shapes.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { calleeName, type Node } from "../../syntax/nodes.js";
+import { calleeName } from "../../syntax/calls.js";
+import type { Node } from "../../syntax/nodes.js";
 import { converts } from "../reliance/probes.js";
 
 type Call = TSESTree.CallExpression | TSESTree.NewExpression;

@@ -20,7 +20,7 @@ import * as V from "../../shapes/values.js";
 /** Leaves of a verdict on a route's parameters what their being strings does not settle. */
 function besideRoute(gaps: readonly Gap[], { place }: DataFlow, filled: readonly Key[]): Verdict {
   const stands = ({ path, expected, isOptional }: Gap): boolean => {
-    const [name, ...deeper] = [...place.pathFrom(place.root), ...path];
+    const [name, ...deeper] = [...place.path, ...path];
     const present = withoutNullish(expected);
     if (name === undefined) return present.kind !== "object" || present.isClass || present.callable;
     const isThere =

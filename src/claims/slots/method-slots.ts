@@ -4,7 +4,8 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { scalarShape, unionShape } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { callOf, memberOff, writtenName, type Node } from "../../syntax/nodes.js";
+import { callOf } from "../../syntax/calls.js";
+import { memberOff, writtenName, type Node } from "../../syntax/nodes.js";
 
 const STRING = scalarShape("string", V.STRINGS);
 const OWNERS: readonly (readonly [object, Shape])[] = [

@@ -11,17 +11,10 @@ import { settled, shapeInside } from "../../shapes/layers.js";
 import { awaited, isAny, recordValuesOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isSubset, UNDEFINED } from "../../shapes/values.js";
-import {
-  ancestor,
-  calleeName,
-  isCast,
-  isFunctionNode,
-  outermost,
-  unwrap,
-  writtenTypeOf,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName } from "../../syntax/calls.js";
+import { ancestor, isFunctionNode, writtenTypeOf, type Node } from "../../syntax/nodes.js";
 import { keeperOf } from "../../syntax/reactive-values.js";
+import { isCast, outermost, unwrap } from "../../syntax/wrappers.js";
 import { storesAsIs } from "../../syntax/writes.js";
 import { converts } from "../reliance/probes.js";
 import { expectedByCall } from "./argument-slots.js";

@@ -31,7 +31,7 @@ function arrivalsOf(file: LintedFile, start: DataFlow): DataFlow[] {
 }
 
 function judgeArrival(file: LintedFile, { node, place }: DataFlow, whole: Shape): Verdict {
-  const path = place.pathFrom(place.root);
+  const path = place.path;
   const shape = shapeInside(whole, path);
   if (!shape || isDropped({ node })) return PROVED;
   return inHolder(judgeClaim(file, { node, operand: node, shape, declared: UNKNOWN }), path);
@@ -64,16 +64,8 @@ export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitCl
     const isAsked = exact || (isWritten && origin.row?.sender === "anyone");
     if (!isClaim || !isAsked || impossible.has(flow.place.root)) return [];
     const verdict = judgeSource(file, source);
-    const claim = {
-      node,
-      operand: node,
-      subject: node,
-      shape,
-      annotation,
-      verdict,
-      flow,
-      others: [],
-    };
-    return verdict.kind === "proved" ? [] : [{ ...claim, by: "typeArgument", isCheckable: false }];
+    if (verdict.kind === "proved") return [];
+    const claim = { node, operand: node, subject: node, shape, annotation, verdict, flow };
+    return [{ ...claim, others: [], by: "typeArgument", isCheckable: false }];
   });
 }

@@ -7,8 +7,8 @@ import { oncePer } from "../../resources/caching.js";
 import { isFlat } from "../../shapes/shape-queries.js";
 import { typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
-import { testOver } from "../../syntax/conditions.js";
-import { encloses, typeofOperand, type Node } from "../../syntax/nodes.js";
+import { testOver, typeofOperand } from "../../syntax/conditions.js";
+import { encloses, type Node } from "../../syntax/nodes.js";
 
 /**
  * A report must go by what happens at run time. A fix must go by what the compiler knows, which is

@@ -15,7 +15,9 @@ import { cached } from "../../resources/caching.js";
 import type { Identity } from "../../shapes/shape.js";
 import { isFunctionLike } from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
-import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
+import { operandsOf } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { isSameValue, PathEffects, placeTested } from "./path-effects.js";
 
 /** One step of a sequence of tests: a branch, a `?:`, or a case of `switch (true)`. */

@@ -10,8 +10,9 @@ import { resolverOf, type Value } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { oncePer } from "../../resources/caching.js";
 import { isOwnKey } from "../../shapes/keys.js";
-import { encloses, isFunctionNode, isLoop, rootOf, unwrap, type Node } from "../../syntax/nodes.js";
+import { encloses, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
 import { isShared, type Variable } from "../../syntax/scopes.js";
+import { rootOf, unwrap } from "../../syntax/wrappers.js";
 
 /** Whether running this node may change a member, or call code that is out of sight. */
 function hasEffect({ typing }: SourceFile, node: Node): boolean {
@@ -116,7 +117,7 @@ export function placeTested(
   if (!place || place === reference) return reference;
   const hasDefault = !!resolver.resolve(rootOf(operand)).unless;
   // The program's own symbols are told apart by their last name only.
-  const isVague = hasDefault || place.pathFrom(place.root).some(isOwnKey);
+  const isVague = hasDefault || place.path.some(isOwnKey);
   return isVague || resolver.writesTo(place).length > 0 ? reference : place;
 }
 

@@ -3,7 +3,9 @@ import { typeTestOf } from "../../evidence/tests/type-tests.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { Kind, NULLISH } from "../../shapes/values.js";
-import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
+import { operandsOf } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { completionOf, statementsAfter } from "./completion.js";
 import { FailedTests, kindsTakenBy, type Branch, type Preemption } from "./failed-tests.js";
 
@@ -15,23 +17,20 @@ export interface ShadowedTest extends Preemption {
 export type SequenceStart =
   TSESTree.IfStatement | TSESTree.ConditionalExpression | TSESTree.SwitchStatement;
 
-/** Finds the shadowed tests of one file. Give it the nodes in source order. */
-export class ShadowFinder {
-  /** The steps that an earlier call has been through, with all that came before them. */
-  private readonly seen = new Set<Node>();
-
-  constructor(private readonly file: SourceFile) {}
-
-  from(start: SequenceStart): readonly ShadowedTest[] {
-    if (this.seen.has(start)) return [];
-    const rest = start.type === T.IfStatement ? statementsAfter(start) : [];
-    const last = rest.findLastIndex(holdsTests);
-    const goesOn = start.type === T.SwitchStatement ? isSwitchOnTrue(start) : hasNextBranch(start);
-    if (last < 0 && !goesOn) return [];
-    const path = new FailingPath(this.file, this.seen);
-    path.list([start, ...rest.slice(0, last + 1)]);
-    return path.found;
-  }
+/** The shadowed tests of a sequence. Ask in source order: `seen` gathers the steps that are done. */
+export function shadowedTestsFrom(
+  file: SourceFile,
+  start: SequenceStart,
+  seen: Set<Node>,
+): readonly ShadowedTest[] {
+  if (seen.has(start)) return [];
+  const rest = start.type === T.IfStatement ? statementsAfter(start) : [];
+  const last = rest.findLastIndex(holdsTests);
+  const goesOn = start.type === T.SwitchStatement ? isSwitchOnTrue(start) : hasNextBranch(start);
+  if (last < 0 && !goesOn) return [];
+  const path = new FailingPath(file, seen);
+  path.list([start, ...rest.slice(0, last + 1)]);
+  return path.found;
 }
 
 function isSwitchOnTrue({ discriminant }: TSESTree.SwitchStatement): boolean {

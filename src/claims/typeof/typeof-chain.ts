@@ -10,16 +10,10 @@ import { referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import { isOpenEnded, typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
-import { isTestedBy } from "../../syntax/conditions.js";
-import {
-  callTaking,
-  isCast,
-  memberOff,
-  rootOf,
-  typeofOperand,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { callTaking } from "../../syntax/calls.js";
+import { isTestedBy, typeofOperand } from "../../syntax/conditions.js";
+import { memberOff, type Node } from "../../syntax/nodes.js";
+import { isCast, rootOf, unwrap } from "../../syntax/wrappers.js";
 import { isSameValue } from "./path-effects.js";
 import { isAmbient, isNarrowable } from "./typeof-switch.js";
 

@@ -11,10 +11,16 @@ import {
 import { referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { descendsFrom, membersOf } from "../../shapes/shape-queries.js";
-import { isOpenEnded, typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
+import {
+  isOpenEnded,
+  typeofAnswers,
+  typeofValues,
+  valuesAnswering,
+} from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
-import { operandsOf, rootOf, typeofOperand, type Node } from "../../syntax/nodes.js";
-import type { Variable } from "../../syntax/scopes.js";
+import { operandsOf, typeofOperand } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { rootOf } from "../../syntax/wrappers.js";
 import { completionOf } from "./completion.js";
 import { isSameValue } from "./path-effects.js";
 
@@ -90,14 +96,14 @@ export function coverageOf(file: SourceFile, found: TypeofSwitch): Coverage {
 function leftByKinds(file: SourceFile, { node }: TypeofSwitch): V.Values | undefined {
   const { typing } = file;
   // Earlier tests may have narrowed a constant that holds the kind.
-  const left = new Set(V.constantsOf(typing.shapeAt(node.discriminant).bounds) ?? V.TYPEOF.keys());
+  const { bounds } = typing.shapeAt(node.discriminant);
+  let left = V.constantsOf(bounds) ? bounds : V.STRINGS;
   for (const test of testsOf(node)) {
-    const known = constantOf(file, test);
-    const kinds = known ? [known.value] : V.constantsOf(typing.shapeAt(test).bounds);
-    if (kinds?.length !== 1) return undefined;
-    left.delete(kinds[0]);
+    const known = constantOf(file, test) ?? V.onlyConstantOf(typing.shapeAt(test).bounds);
+    if (!known) return undefined;
+    left = V.subtract(left, V.ofConstants([known.value]));
   }
-  return V.unite([...V.TYPEOF].filter(([kind]) => left.has(kind)).map(([, values]) => values));
+  return valuesAnswering(left);
 }
 
 function leftByTests(file: SourceFile, { node, operand }: TypeofSwitch): V.Values | undefined {
@@ -138,18 +144,16 @@ export function isNarrowable(file: SourceFile, node: Node): boolean {
   if (node.type === T.Identifier) return true;
   if (node.type !== T.MemberExpression) return false;
   const { object, property, computed } = node;
-  const index = computed && property.type === T.Identifier && file.scopes.variableOf(property);
-  const isFixed = !computed || property.type === T.Literal;
-  const isConstant = !!index && index.defs.length > 0 && isLocalConstant(file, index);
+  const index = file.scopes.constantOf(property)?.defs[0];
+  const { parent } = index ?? {};
+  const isConstant =
+    parent?.type === T.VariableDeclaration
+      ? parent.kind === "const"
+      : !!index && parent?.type !== T.ImportDeclaration;
   return (
-    (isFixed || isConstant) && (object.type === T.ThisExpression || isNarrowable(file, object))
+    (!computed || property.type === T.Literal || isConstant) &&
+    (object.type === T.ThisExpression || isNarrowable(file, object))
   );
-}
-
-function isLocalConstant({ scopes }: SourceFile, variable: Variable): boolean {
-  const declaration = variable.defs[0]?.parent;
-  if (declaration?.type === T.VariableDeclaration) return declaration.kind === "const";
-  return declaration?.type !== T.ImportDeclaration && !scopes.isReassigned(variable);
 }
 
 function rootNameOf(expression: Node): string {

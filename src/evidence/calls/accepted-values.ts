@@ -1,7 +1,7 @@
 /** What a value is once a validator has accepted it. */
 
 import { predicateOfCall } from "../../checker/functions/signatures.js";
-import type { Spot, Trait } from "../../checker/schema-types.js";
+import type { PartTrait, Trait } from "../../checker/schema-types.js";
 import { STANDARD_SCHEMA } from "../../libraries/validators.js";
 import type { Place } from "../../places/place.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -10,7 +10,7 @@ import { contentsOf, isOpaque, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { all, is, note, TRUE, within, type Fact } from "../facts/fact.js";
-import { spotsFor, type ValidatorCall } from "./validator-calls.js";
+import { traitsFor, type ValidatorCall } from "./validator-calls.js";
 
 type Path = readonly Key[];
 
@@ -27,8 +27,8 @@ function named(path: Path): Path {
   return list < 0 ? path : path.slice(0, list);
 }
 
-export function pathsWith(spots: readonly Spot[], ...traits: Trait[]): Path[] {
-  return spots.filter(({ trait }) => traits.includes(trait)).map(({ path }) => path);
+export function pathsWith(parts: readonly PartTrait[], ...traits: Trait[]): Path[] {
+  return parts.filter(({ trait }) => traits.includes(trait)).map(({ path }) => path);
 }
 
 export function isAmong(path: Path, paths: readonly Path[]): boolean {
@@ -42,30 +42,30 @@ export function isUnder(path: Path, holders: readonly Path[]): boolean {
 /** The paths at which the check converts the value first, and so lets another type pass. */
 function convertedPaths(
   { check, library }: ValidatorCall,
-  spots: readonly Spot[],
+  parts: readonly PartTrait[],
 ): { readonly sure: Path[]; readonly unsure: Path[] } {
-  const isLenient = pathsWith(spots, "lenient").length > 0;
+  const isLenient = pathsWith(parts, "lenient").length > 0;
   const conversion = check.testsOutput
     ? undefined
     : (check.converts ?? library.converts ?? (isLenient ? "marked" : undefined));
-  const strict = pathsWith(spots, "strict");
-  const marked = conversion === "all" ? [[]] : conversion ? pathsWith(spots, "converts") : [];
+  const strict = pathsWith(parts, "strict");
+  const marked = conversion === "all" ? [[]] : conversion ? pathsWith(parts, "converts") : [];
   const converted = marked.filter((path) => !isUnder(path, strict));
   // What is out of sight may turn the conversion off, and so may each member for itself.
-  const unseen = library.builders?.strict ? pathsWith(spots, "unseen") : [];
+  const unseen = library.builders?.strict ? pathsWith(parts, "unseen") : [];
   const isUnsure = (path: Path): boolean =>
     isUnder(path, unseen) || strict.some((inner) => startsWithPath(inner, path));
   return { sure: converted.filter((path) => !isUnsure(path)), unsure: converted.filter(isUnsure) };
 }
 
 export function acceptedAt(file: SourceFile, found: ValidatorCall, place: Place): Fact {
-  const spots = spotsFor(file, found);
-  const converted = convertedPaths(found, spots);
-  const refined = pathsWith(spots, "refines");
-  const trusted = pathsWith(spots, "trusts");
+  const parts = traitsFor(file, found);
+  const converted = convertedPaths(found, parts);
+  const refined = pathsWith(parts, "refines");
+  const trusted = pathsWith(parts, "trusts");
   const isRefined = (path: Path): boolean => isAmong(path, refined);
   const forgiven = [
-    ...pathsWith(spots, "forgives"),
+    ...pathsWith(parts, "forgives"),
     ...converted.sure,
     ...trusted.filter((path) => !isRefined(path)),
   ];
@@ -73,12 +73,12 @@ export function acceptedAt(file: SourceFile, found: ValidatorCall, place: Place)
   if (isUnder([], forgiven)) return overruled;
   const unread = (path: Path): Fact => note(place.at(named(path)), "unread");
   const shape = testedShape(file, found);
-  if (!shape) return unreadBeside(place, forgiven, pathsWith(spots, "member"));
+  if (!shape) return unreadBeside(place, forgiven, pathsWith(parts, "member"));
 
   // Where no stage changes the value, it is what the last stage gives.
-  const changed = [...pathsWith(spots, "rewrites"), ...forgiven];
-  const narrowed = pathsWith(spots, "narrows").filter((path) => !isAmong(path, changed));
-  const isKept = changed.length === 0 && pathsWith(spots, "unseen").length === 0;
+  const changed = [...pathsWith(parts, "rewrites"), ...forgiven];
+  const narrowed = pathsWith(parts, "narrows").filter((path) => !isAmong(path, changed));
+  const isKept = changed.length === 0 && pathsWith(parts, "unseen").length === 0;
   const output = narrowed.length > 0 && isKept ? found.types?.output : undefined;
   // A test of the program's own on a string may be for some of its literals.
   const sifted = refined.filter((path) =>
@@ -86,14 +86,14 @@ export function acceptedAt(file: SourceFile, found: ValidatorCall, place: Place)
   );
   const unsure = [...trusted.filter(isRefined), ...converted.unsure];
   const except = [...forgiven, ...unsure];
-  const hidden = [...pathsWith(spots, "hides"), ...sifted, ...(output ? [] : narrowed)].filter(
+  const hidden = [...pathsWith(parts, "hides"), ...sifted, ...(output ? [] : narrowed)].filter(
     (path) => !isUnder(path, forgiven),
   );
   return all([
     overruled,
     isUnder([], except) ? TRUE : { ...is(place, output ?? shape, "predicate"), except },
     ...[...hidden, ...unsure].map(unread),
-    ...pathsWith(spots, "matches")
+    ...pathsWith(parts, "matches")
       .filter((path) => path.every(isName))
       .map((path) => note(place.at(path), "pattern")),
   ]);

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { ANYTHING } from "../../shapes/values.js";
-import { calleeName, outermost, unwrap, type Call } from "../../syntax/nodes.js";
+import { calleeName, type Call } from "../../syntax/calls.js";
+import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { all } from "../facts/fact.js";
 import { extend, type Trail } from "../facts/trail.js";
 import { quantified } from "../tests/standard-calls.js";

@@ -9,15 +9,9 @@ import { familyOf } from "../../places/overloads.js";
 import type { Value } from "../../places/resolver.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
-import {
-  declaresPredicate,
-  encloses,
-  receiverOf,
-  unwrap,
-  type Call,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/nodes.js";
+import { receiverOf, type Call } from "../../syntax/calls.js";
+import { declaresPredicate, encloses, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import {
   all,
   any,

@@ -1,7 +1,7 @@
 import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
-import type { Call } from "../../syntax/nodes.js";
+import type { Call } from "../../syntax/calls.js";
 import { eitherWay, NO_NEWS, type Outcomes } from "../facts/fact.js";
 import { answered } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";

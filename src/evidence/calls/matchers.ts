@@ -10,15 +10,9 @@ import {
 } from "../../libraries/assertions.js";
 import { Place } from "../../places/place.js";
 import type { SourceFile } from "../../places/source-file.js";
-import {
-  callOf,
-  memberOff,
-  rootOf,
-  unwrap,
-  writtenName,
-  type Call,
-  type Node,
-} from "../../syntax/nodes.js";
+import { callOf, type Call } from "../../syntax/calls.js";
+import { memberOff, writtenName, type Node } from "../../syntax/nodes.js";
+import { rootOf, unwrap } from "../../syntax/wrappers.js";
 import { all, type Fact } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
 import { memberPath, readTest, type Applied } from "./library-tests.js";

@@ -2,7 +2,9 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { returnShapes } from "../../checker/functions/parameters.js";
 import { awaited } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
-import { calleeName, callTaking, outermost, type Call, type Node } from "../../syntax/nodes.js";
+import { calleeName, callTaking, type Call } from "../../syntax/calls.js";
+import type { Node } from "../../syntax/nodes.js";
+import { outermost } from "../../syntax/wrappers.js";
 import type { Walk } from "../walk.js";
 import { isWaitedFor } from "./helper-bodies.js";
 

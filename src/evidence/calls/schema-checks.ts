@@ -5,7 +5,8 @@ import type { Check, ResultMember } from "../../libraries/validator-row.js";
 import { functionOf } from "../../places/functions.js";
 import type { Key } from "../../shapes/keys.js";
 import * as V from "../../shapes/values.js";
-import { callTaking, outermostAwaited, type Call } from "../../syntax/nodes.js";
+import { callTaking, type Call } from "../../syntax/calls.js";
+import { outermostAwaited } from "../../syntax/wrappers.js";
 import {
   any,
   byAnswer,

@@ -72,8 +72,7 @@ function spellingOf(walk: Walk, value: Value): string | undefined {
 function selectsByVariable(fact: Fact): boolean {
   return contentOf(fact).atoms.some(
     (atom) =>
-      atom.place.pathFrom(atom.place.root).some(isDynamicKey) ||
-      (atom.kind === "each" && selectsByVariable(atom.fact)),
+      atom.place.path.some(isDynamicKey) || (atom.kind === "each" && selectsByVariable(atom.fact)),
   );
 }
 

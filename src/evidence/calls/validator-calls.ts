@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { spotsOf } from "../../checker/schema-definitions.js";
+import { traitsOf } from "../../checker/schema-definitions.js";
 import { schemaTypesAt, type SchemaTypes } from "../../checker/schema-types.js";
 import { declaredFunction } from "../../checker/where-declared.js";
 import type { Check, Validator } from "../../libraries/validator-row.js";
@@ -7,16 +7,8 @@ import { STANDARD_CHECK, STANDARD_SCHEMA, VALIDATORS } from "../../libraries/val
 import { nodesWithin } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { oncePer } from "../../resources/caching.js";
-import {
-  ancestor,
-  calleeName,
-  isFunctionNode,
-  receiverOf,
-  topOf,
-  writtenName,
-  type Call,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, receiverOf, type Call } from "../../syntax/calls.js";
+import { ancestor, isFunctionNode, topOf, writtenName, type Node } from "../../syntax/nodes.js";
 
 /** A call of one of the catalogue's validators. */
 export interface ValidatorCall {
@@ -108,8 +100,8 @@ function reading(
 }
 
 /** What the schema does that its type does not tell. */
-export const spotsFor = oncePer(({ typing }: SourceFile, found: ValidatorCall) =>
-  spotsOf(typing, found.definition, found.library),
+export const traitsFor = oncePer(({ typing }: SourceFile, found: ValidatorCall) =>
+  traitsOf(typing, found.definition, found.library),
 );
 
 /** Whether the code near a call reads the refusal that it leaves behind, as in `validate.errors`. */

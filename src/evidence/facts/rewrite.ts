@@ -17,19 +17,23 @@ interface Watch {
   /** Whether a part is to be rewritten at all. */
   readonly enters?: (fact: Fact) => boolean;
   readonly onCopy?: () => void;
+  /** Set where choices can be copied as they are. */
+  readonly isTidy?: boolean;
 }
 
 /** Replaces atoms. A part that does not change stays the same object. */
-export function rewriter(change: (atom: Atom) => Fact, { enters, onCopy }: Watch = {}): Rewrite {
+export function rewriter(change: (atom: Atom) => Fact, watch: Watch = {}): Rewrite {
+  const { enters, onCopy, isTidy } = watch;
   const done = new Map<Fact, Fact>();
   const rewrite = (fact: Fact): Fact => {
     if (fact.kind !== "all" && fact.kind !== "any") return change(fact);
     if (enters && !enters(fact)) return fact;
     return cached(done, fact, () => {
-      const before = fact.kind === "any" ? branchesOf(fact) : fact.facts;
+      const before = fact.kind === "any" && !isTidy ? branchesOf(fact) : fact.facts;
       const after = before.map(rewrite);
       if (after.every((inner, index) => inner === before[index])) return fact;
       onCopy?.();
+      if (isTidy) return { ...fact, facts: after };
       return fact.kind === "any" ? factored(after) : all(after);
     });
   };
@@ -61,22 +65,15 @@ function outerConjunctions(fact: Fact): Fact[] {
 export function relocated(fact: Fact, move: (place: Place) => Place | undefined): Fact {
   const apart = new Map<Place, Place>();
   const placeOf = (place: Place): Place =>
-    move(place) ?? cached(apart, place.root, () => new Place()).at(place.pathFrom(place.root));
-  // A move makes no two branches alike, so choices are copied as they are.
-  const done = new Map<Fact, Fact>();
-  const rewrite = (part: Fact): Fact => {
-    if (part.kind === "all" || part.kind === "any") {
-      return cached(done, part, () => {
-        const facts = part.facts.map(rewrite);
-        return facts.every((inner, at) => inner === part.facts[at]) ? part : { ...part, facts };
-      });
-    }
-    const place = placeOf(part.place);
-    if (place === part.place) return part;
-    return part.kind === "each"
-      ? { ...part, place, item: placeOf(part.item), fact: rewrite(part.fact) }
-      : { ...part, place };
+    move(place) ?? cached(apart, place.root, () => new Place()).at(place.path);
+  const relocate = (atom: Atom): Fact => {
+    const place = placeOf(atom.place);
+    if (place === atom.place) return atom;
+    if (atom.kind !== "each") return { ...atom, place };
+    return { ...atom, place, item: placeOf(atom.item), fact: rewrite(atom.fact) };
   };
+  // A move makes no two branches alike.
+  const rewrite: Rewrite = rewriter(relocate, { isTidy: true });
   return rewrite(fact);
 }
 

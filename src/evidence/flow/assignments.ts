@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
-import { valuesByForm } from "../../places/constants.js";
+import { valuesWritten } from "../../places/constants.js";
 import { writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { cached } from "../../resources/caching.js";
@@ -8,16 +8,9 @@ import { elementKey, valueKey } from "../../shapes/keys.js";
 import { isList } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { VISITING_METHODS } from "../../syntax/bindings.js";
-import {
-  calleeName,
-  callTaking,
-  encloses,
-  isFunctionNode,
-  isLoop,
-  receiverOf,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, callTaking, receiverOf } from "../../syntax/calls.js";
+import { encloses, isFunctionNode, isLoop, type Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { assignmentTo, changesEntries, targetsOf } from "../../syntax/writes.js";
 import { all, any, assignedWithin, forEach, is, TRUE, type Fact } from "../facts/fact.js";
 import { extend, join, UNREACHABLE, type Trail } from "../facts/trail.js";
@@ -53,8 +46,7 @@ function store(walk: Walk, place: Place, value: Node, before: Trail): Trail {
     );
   }
   // A flag is as true as the condition that it is given.
-  const { constant } = walk.resolve(value);
-  const known = constant ? V.ofConstants([constant.value]) : valuesByForm(unwrap(value));
+  const known = valuesWritten(walk.resolve(value).constant, value);
   if (known)
     return extend(walk.forget(evaluate(walk, value, before), place), assignedWithin(place, known));
   const { yes, no } = read(walk, value, V.TRUTHY, before);

@@ -8,14 +8,8 @@ import { valuesByForm } from "../../places/constants.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { isAny } from "../../shapes/shape-queries.js";
-import {
-  isCast,
-  rootOf,
-  unwrap,
-  unwrapToCast,
-  withoutAwait,
-  type Node,
-} from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
+import { isCast, rootOf, unwrap, unwrapToCast, withoutAwait } from "../../syntax/wrappers.js";
 
 function isClaim(file: SourceFile, expression: Node, depth: number): boolean {
   return alternativesOf(expression).some((alternative) => {

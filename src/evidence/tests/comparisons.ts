@@ -5,15 +5,10 @@ import { isOwnKey } from "../../shapes/keys.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { isUntrusted } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
-import {
-  calleeName,
-  isEquality,
-  receiverOf,
-  typeofOperand,
-  unwrap,
-  writtenName,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, receiverOf } from "../../syntax/calls.js";
+import { isEquality, typeofOperand } from "../../syntax/conditions.js";
+import { writtenName, type Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { resultInstanceTest } from "../calls/result-tests.js";
 import {
   all,

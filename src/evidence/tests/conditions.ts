@@ -1,8 +1,11 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { constantByType, valuesByForm } from "../../places/constants.js";
+import { constantByType, valuesByForm, valuesWritten } from "../../places/constants.js";
 import type { Value } from "../../places/resolver.js";
+import { valuesAnswering } from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
-import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
+import { operandsOf } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { readResult } from "../calls/result-members.js";
 import { eitherWay, FALSE, negated, NO_NEWS, TRUE, within, type Outcomes } from "../facts/fact.js";
 import { rewriter } from "../facts/rewrite.js";
@@ -54,7 +57,10 @@ function readNode(walk: Walk, node: Node, values: V.Values, trail: Trail, object
         unwrap(node.argument).type === T.CallExpression
       )
         return negated(read(walk, node.argument, V.MINUS_ONE, trail));
-      if (node.operator === "typeof") return readTypeof(walk, node, values, trail, objectTest);
+      if (node.operator === "typeof") {
+        const test = values.flips.has("object") ? (objectTest ?? node) : undefined;
+        return read(walk, node.argument, valuesAnswering(values), trail, test);
+      }
       break;
     case T.BinaryExpression: {
       const comparison = readBinary(walk, node, trail);
@@ -184,18 +190,6 @@ export function ask(walk: Walk, expression: Node, values: V.Values): Outcomes {
   return outcomesOf(read(walk.aside(), expression, values, START));
 }
 
-function readTypeof(
-  walk: Walk,
-  node: TSESTree.UnaryExpression,
-  values: V.Values,
-  trail: Trail,
-  test?: Node,
-): Fork {
-  const kinds = [...V.TYPEOF].filter(([name]) => V.contains(values, name)).map(([, kind]) => kind);
-  const namesObject = values.flips.has("object");
-  return read(walk, node.argument, V.unite(kinds), trail, namesObject ? (test ?? node) : undefined);
-}
-
 function readLogical(
   walk: Walk,
   node: TSESTree.LogicalExpression,
@@ -204,8 +198,7 @@ function readLogical(
 ): Fork {
   const { operator } = node;
   const { constant, since } = walk.resolve(node.right);
-  const fallback =
-    constant && !since ? V.ofConstants([constant.value]) : valuesByForm(unwrap(node.right));
+  const fallback = valuesWritten(since ? undefined : constant, node.right);
   if (
     operator !== "&&" &&
     fallback &&

@@ -4,14 +4,9 @@ import type { Place } from "../../places/place.js";
 import { itemValue, type Value } from "../../places/resolver.js";
 import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
-import {
-  calleeName,
-  isFunctionNode,
-  operandsOf,
-  receiverOf,
-  type Call,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, receiverOf, type Call } from "../../syntax/calls.js";
+import { operandsOf } from "../../syntax/conditions.js";
+import { isFunctionNode, type Node } from "../../syntax/nodes.js";
 import { invocationOf, invoke } from "../calls/invocations.js";
 import { libraryCheck } from "../calls/library-checks.js";
 import {

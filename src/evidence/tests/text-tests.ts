@@ -1,6 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import * as V from "../../shapes/values.js";
-import { calleeName, receiverOf, unwrap, writtenName, type Call } from "../../syntax/nodes.js";
+import { calleeName, receiverOf, type Call } from "../../syntax/calls.js";
+import { writtenName } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { all, any, byAnswer, note, within, type Fact, type Outcomes } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
 import { isCollectionMethod } from "./standard-calls.js";

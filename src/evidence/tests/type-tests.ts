@@ -6,14 +6,9 @@ import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached, lazy, once, unlessTooDeep } from "../../resources/caching.js";
 import * as V from "../../shapes/values.js";
-import {
-  encloses,
-  isEquality,
-  operandsOf,
-  outermost,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { isEquality, operandsOf } from "../../syntax/conditions.js";
+import { encloses, type Node } from "../../syntax/nodes.js";
+import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { NO_NEWS, type Fact } from "../facts/fact.js";
 import { Walk } from "../walk.js";
 import { ask } from "./conditions.js";

@@ -5,14 +5,9 @@ import { constantByType, type Known } from "../../places/constants.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import * as V from "../../shapes/values.js";
-import {
-  isEquality,
-  operandsOf,
-  outermost,
-  typeofOperand,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { isEquality, operandsOf, typeofOperand } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { outermost, unwrap } from "../../syntax/wrappers.js";
 
 /** `typeof x === "string"`, either way round, or its negation, or a case of `switch (typeof x)`. */
 export interface TypeofComparison {

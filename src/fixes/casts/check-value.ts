@@ -13,15 +13,9 @@ import { awaited, membersOf, standardNameOf, withoutNullish } from "../../shapes
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { isBoundByMarkup } from "../../syntax/markup.js";
-import {
-  ancestor,
-  isCast,
-  isFunctionNode,
-  outermost,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
 import { isCompiledAway } from "../../syntax/reactive-values.js";
+import { isCast, outermost, unwrap } from "../../syntax/wrappers.js";
 import { answersFailure, meetsHandler } from "../catches.js";
 import { finish, together, type CheckingFix } from "../checking.js";
 import { hasMethods, holdsInstance, holdsLiveObject } from "../live-objects.js";

@@ -13,19 +13,10 @@ import type { Key } from "../../shapes/keys.js";
 import { isAny } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { isTruthOnly } from "../../syntax/conditions.js";
-import {
-  ancestor,
-  calleeName,
-  callOf,
-  callTaking,
-  encloses,
-  isEquality,
-  isFunctionNode,
-  memberOff,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, callOf, callTaking } from "../../syntax/calls.js";
+import { isEquality, isTruthOnly } from "../../syntax/conditions.js";
+import { ancestor, encloses, isFunctionNode, memberOff, type Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { assignmentTo, storesAsIs } from "../../syntax/writes.js";
 import { chainAfter, hasFallback, isLookupKey, isResult } from "./surroundings.js";
 

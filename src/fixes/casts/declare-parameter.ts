@@ -4,16 +4,10 @@ import { mentionsOf } from "../../places/callers.js";
 import { familyOf } from "../../places/overloads.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Shape } from "../../shapes/shape.js";
-import { parametersOf } from "../../syntax/calls.js";
+import { callOf, callTaking, parametersOf } from "../../syntax/calls.js";
 import { testOf, testOver } from "../../syntax/conditions.js";
-import {
-  callOf,
-  callTaking,
-  isCast,
-  isFunctionNode,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/nodes.js";
+import { isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { isCast } from "../../syntax/wrappers.js";
 import { replace, type Edit } from "../text/edit.js";
 import { meansTheSameAt } from "../writer/spelling.js";
 import { isCaught } from "./caught.js";

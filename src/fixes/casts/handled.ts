@@ -17,22 +17,18 @@ import { shapeInside } from "../../shapes/layers.js";
 import { recordValuesOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { argumentIndexOf } from "../../syntax/calls.js";
+import { argumentIndexOf, calleeName, callTaking, receiverOf } from "../../syntax/calls.js";
 import { testOf } from "../../syntax/conditions.js";
 import { isForeign } from "../../syntax/modules.js";
 import {
   ancestor,
-  calleeName,
-  callTaking,
   encloses,
   isFunctionNode,
-  receiverOf,
-  rootOf,
   statementAround,
-  unwrap,
   writtenName,
   type Node,
 } from "../../syntax/nodes.js";
+import { rootOf, unwrap } from "../../syntax/wrappers.js";
 import { absenceTestedAt, copingAt, handlingOf, type Coping } from "./coping.js";
 import { isReachedFrom } from "./narrowed-uses.js";
 import { isPlainRead, isResult } from "./surroundings.js";

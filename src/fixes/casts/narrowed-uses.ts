@@ -1,14 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { siblingsOf } from "../../claims/typeof/completion.js";
 import type { SourceFile } from "../../places/source-file.js";
-import {
-  ancestor,
-  encloses,
-  isCast,
-  isFunctionNode,
-  type Cast,
-  type Node,
-} from "../../syntax/nodes.js";
+import { ancestor, encloses, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { isCast, type Cast } from "../../syntax/wrappers.js";
 
 /** Past this, looking at every use for every cast would be quadratic. The fix then takes another form. */
 const MOST_USES = 50;

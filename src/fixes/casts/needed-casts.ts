@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { nodesWithin } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { ancestor, encloses, isCast, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { ancestor, encloses, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { isCast } from "../../syntax/wrappers.js";
 
 /** Whether the cast may be all that states the type of an export, where that must be stated. */
 export function statesExportedType({ typing }: SourceFile, cast: Node): boolean {

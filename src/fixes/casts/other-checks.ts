@@ -1,7 +1,7 @@
 import { declaredShape } from "../../checker/declared-types.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { awaited } from "../../shapes/shape-queries.js";
-import { isCast } from "../../syntax/nodes.js";
+import { isCast } from "../../syntax/wrappers.js";
 import { finish, withAllHelpers, type CheckingFix } from "../checking.js";
 import { expectFor } from "../writer/expect.js";
 import { draftAt, use, type Draft } from "../writer/helpers.js";

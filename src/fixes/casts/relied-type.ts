@@ -17,7 +17,8 @@ import {
 import { demandedProperties, isFlat, membersOf } from "../../shapes/shape-queries.js";
 import type { ArrayShape, ObjectShape, Property, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { callOf, isFunctionNode, memberOff, writtenName, type Node } from "../../syntax/nodes.js";
+import { callOf } from "../../syntax/calls.js";
+import { isFunctionNode, memberOff, writtenName, type Node } from "../../syntax/nodes.js";
 import { hasParts, isData } from "../writer/assertions.js";
 import { withMissing } from "../writer/expect.js";
 import type { Home } from "../writer/homes.js";

@@ -1,6 +1,8 @@
 import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, ASTUtils } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
-import { callOf, erasesType, isCast, memberOff, type Node } from "../../syntax/nodes.js";
+import { callOf } from "../../syntax/calls.js";
+import { memberOff, type Node } from "../../syntax/nodes.js";
+import { erasesType, isCast } from "../../syntax/wrappers.js";
 import type { Edit } from "../text/edit.js";
 import { hasComments } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";

@@ -3,18 +3,9 @@ import { inside, outlineOf } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { once } from "../../resources/caching.js";
 import { standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
-import {
-  ancestor,
-  calleeName,
-  callOf,
-  callTaking,
-  isFunctionNode,
-  memberOff,
-  outermost,
-  receiverOf,
-  unwrap,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, callOf, callTaking, receiverOf } from "../../syntax/calls.js";
+import { ancestor, isFunctionNode, memberOff, type Node } from "../../syntax/nodes.js";
+import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { writerOf } from "../../syntax/writes.js";
 
 /** Whether `??` or `||` stands ready for the value to be missing. */

@@ -12,14 +12,8 @@ import { flowsTo, type Flow } from "../../places/forward/flow.js";
 import { collectorOf } from "../../places/forward/returns.js";
 import type { SourceFile } from "../../places/source-file.js";
 import * as V from "../../shapes/values.js";
-import {
-  ancestor,
-  isFunctionNode,
-  outermost,
-  unwrap,
-  writtenName,
-  type Node,
-} from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
+import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { hasComments } from "../text/layout.js";
 import { hasParts } from "../writer/assertions.js";
 import { isSimple, type Target } from "../writer/expect.js";

@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T, ASTUtils } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
-import { operandsOf, type Node } from "../../syntax/nodes.js";
+import { operandsOf } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
 import { insertAt, replace, type Edit } from "../text/edit.js";
 import { endsLine, lastOnLine, startsLine } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";

@@ -4,15 +4,8 @@ import { testsBetween } from "../../claims/typeof/completion.js";
 import { nodesRunBy } from "../../places/outline.js";
 import { isIndex } from "../../shapes/keys.js";
 import type { Shape } from "../../shapes/shape.js";
-import {
-  ancestor,
-  isEquality,
-  isFunctionNode,
-  operandsOf,
-  typeofOperand,
-  writtenName,
-  type Node,
-} from "../../syntax/nodes.js";
+import { isEquality, operandsOf, typeofOperand } from "../../syntax/conditions.js";
+import { ancestor, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
 import { onOneLine, type Condition } from "../writer/condition.js";
 import type { Draft } from "../writer/helpers.js";
 import { memberRef } from "../writer/properties.js";

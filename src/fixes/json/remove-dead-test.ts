@@ -9,8 +9,9 @@ import { groupedBy, once } from "../../resources/caching.js";
 import { isNullish, isOpaque, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { BOOLEANS, isSubset, NOTHING, TYPEOF } from "../../shapes/values.js";
-import { isTestedBy, isTruthOnly } from "../../syntax/conditions.js";
-import { operandsOf, rootOf, type Node } from "../../syntax/nodes.js";
+import { isTestedBy, isTruthOnly, operandsOf } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { rootOf } from "../../syntax/wrappers.js";
 import type { Edit } from "../text/edit.js";
 import { endsLine, startsLine, type Piece } from "../text/layout.js";
 

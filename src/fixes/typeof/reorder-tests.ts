@@ -8,7 +8,9 @@ import { nodesRunBy } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { operandsOf, unwrap, type Node } from "../../syntax/nodes.js";
+import { operandsOf } from "../../syntax/conditions.js";
+import type { Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import type { Edit } from "../text/edit.js";
 import {
   endsLine,

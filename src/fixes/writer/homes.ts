@@ -5,8 +5,9 @@ import { outlineOf } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { once } from "../../resources/caching.js";
 import { holds, isAny } from "../../shapes/shape-queries.js";
-import { ancestor, isFunctionNode, unwrap, type Node } from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
 import type { Variable } from "../../syntax/scopes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 
 /** A list of statements in which a function can be declared. */
 export type Home =

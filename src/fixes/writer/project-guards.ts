@@ -11,16 +11,10 @@ import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { holds, isAny, isInstance, recordValuesOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import {
-  ancestor,
-  calleeName,
-  isEquality,
-  isFunctionNode,
-  receiverOf,
-  unwrap,
-  writtenName,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, receiverOf } from "../../syntax/calls.js";
+import { isEquality } from "../../syntax/conditions.js";
+import { ancestor, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import type { Slot } from "./checks.js";
 import type { Guard } from "./guards.js";
 import { draftAt, type Draft } from "./helpers.js";

@@ -1,6 +1,7 @@
 import { schemaFor, type FoundSchema } from "../../checker/project-checks.js";
-import { spotsOf } from "../../checker/schema-definitions.js";
+import { traitsOf } from "../../checker/schema-definitions.js";
 import { schemaTypesAt } from "../../checker/schema-types.js";
+import { SCHEMA_CALLS } from "../../libraries/schema-calls.js";
 import { VALIDATORS } from "../../libraries/validators.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { membersOf } from "../../shapes/shape-queries.js";
@@ -13,56 +14,11 @@ import { libraryName, reached } from "./imports.js";
 import { ifLines, unlessLines, type Lines } from "./print.js";
 import { isNamed } from "./stems.js";
 
-/** How to ask each library's schema about a value. `library` names the library's own functions. */
-interface Dialect {
-  readonly accepts: (schema: string, ref: string, library: () => string) => string;
-  /** The function that gives what the schema makes of a value, and the arguments before that value. */
-  readonly parses: (schema: string, library: () => string) => readonly [string, ...string[]];
-  /** The result of a parse of `value`, and the paths of that result's faults. */
-  readonly explains?: (
-    schema: string,
-    library: () => string,
-    dot: string,
-  ) => readonly [string, string];
-}
-
-const ARKTYPE: Dialect = {
-  accepts: (schema, ref) => `${schema}.allows(${ref})`,
-  parses: (schema) => [`${schema}.assert`],
-};
-
-const DIALECTS = new Map<string, Dialect>([
-  ["arktype", ARKTYPE],
-  ["@ark/schema", ARKTYPE],
-  [
-    "zod",
-    {
-      accepts: (schema, ref) => `${schema}.safeParse(${ref}).success`,
-      parses: (schema) => [`${schema}.parse`],
-      explains: (schema, _, dot) => [
-        `${schema}.safeParse(value)`,
-        `result.error.issues.map(({ path }) => path.join(${dot}))`,
-      ],
-    },
-  ],
-  [
-    "valibot",
-    {
-      accepts: (schema, ref, v) => `${v()}.is(${schema}, ${ref})`,
-      parses: (schema, v) => [`${v()}.parse`, schema],
-      explains: (schema, v) => [
-        `${v()}.safeParse(${schema}, value)`,
-        `result.issues.map((issue) => ${v()}.getDotPath(issue))`,
-      ],
-    },
-  ],
-]);
-
 /** Whether a schema makes a value of one that does not fit, unseen by its type. */
 function forgives({ typing }: SourceFile, { declared }: FoundSchema): boolean {
   const library = declared && schemaTypesAt(typing, declared, VALIDATORS)?.library;
   return (
-    !!library && spotsOf(typing, [declared], library).some(({ trait }) => trait === "forgives")
+    !!library && traitsOf(typing, [declared], library).some(({ trait }) => trait === "forgives")
   );
 }
 
@@ -85,7 +41,7 @@ export function projectSchema({ file, style, at }: Draft, shape: Shape): Project
     membersOf(shape).some(({ kind }) => kind === "object")
       ? schemaFor(file.typing, shape, at)
       : undefined;
-  const dialect = found && DIALECTS.get(found.library);
+  const dialect = found && SCHEMA_CALLS.get(found.library);
   // A helper at the end of the file is what reads the schema.
   const callee = dialect && reached(draftAt(file, homesAround(at).at(-1) ?? at), found, "Schema");
   if (!callee) return undefined;

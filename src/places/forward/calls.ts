@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isIndex, ITEM, PROMISED, valueKey } from "../../shapes/keys.js";
 import { VISITING_METHODS } from "../../syntax/bindings.js";
-import { isFunctionNode, unwrap, type Node } from "../../syntax/nodes.js";
+import { isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { firstFrom, inside, outlineOf } from "../outline.js";
 import { itemKeyOf } from "../place.js";
 import { advance, select, wrap, type Flow, type Rivals } from "./flow.js";

@@ -2,15 +2,9 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
-import {
-  ancestor,
-  calleeName,
-  callTaking,
-  isFunctionNode,
-  outermost,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/nodes.js";
+import { calleeName, callTaking } from "../../syntax/calls.js";
+import { ancestor, isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { outermost } from "../../syntax/wrappers.js";
 import { callsOf } from "../callers.js";
 import { resultsOf } from "../functions.js";
 import { Place } from "../place.js";

@@ -1,8 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
+import { callOf } from "../../syntax/calls.js";
 import { eachBlockOf } from "../../syntax/markup.js";
-import { callOf, unwrap, writtenName, type Node } from "../../syntax/nodes.js";
+import { writtenName, type Node } from "../../syntax/nodes.js";
 import { keeperOf } from "../../syntax/reactive-values.js";
+import { unwrap } from "../../syntax/wrappers.js";
 import { storesAsIs, writerOf } from "../../syntax/writes.js";
 import { itemKeyOf } from "../place.js";
 import { followArgument, followMethod } from "./calls.js";

@@ -1,8 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { TypedCast } from "../../claims/casts/typed-casts.js";
+import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { isCast, unwrapToCast, type Cast } from "../../syntax/nodes.js";
+import { isCast, unwrapToCast, type Cast } from "../../syntax/wrappers.js";
 import type { Edit } from "../text/edit.js";
+import { holdsLastUse } from "./needed-casts.js";
+import { uncast } from "./rewrap.js";
 
 /** Removes the tokens of one cast, and leaves its operand and any comment among them. */
 function erase({ sourceCode }: SourceFile, cast: Cast): Edit[] {
@@ -32,4 +35,11 @@ export function dropDetour(file: SourceFile, { detour, operand }: TypedCast): Ed
     cast = cast.expression !== operand && isCast(inner) ? inner : undefined;
   }
   return edits;
+}
+
+/** Removes a cast that does nothing, unless a type that it names would then be unused. */
+export function dropCast(file: SourceFile, claim: Unchecked): Edit[] | null {
+  const { node, operand } = claim;
+  if (!isCast(node) || holdsLastUse(file, node.typeAnnotation)) return null;
+  return uncast(file, { node, operand });
 }
