@@ -1,10 +1,10 @@
 // Where a new throw would start, and where it would land.
 
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { callsOf, mentionsOf } from "../places/callers.js";
 import { nodesRunBy } from "../places/outline.js";
 import type { SourceFile } from "../places/source-file.js";
-import { argumentIndexOf, calleeName, callTaking, receiverOf } from "../syntax/calls.js";
+import { argumentIndexOf, callTaking, rejectionHandlerOf } from "../syntax/calls.js";
 import { operandsOf } from "../syntax/conditions.js";
 import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
 import { unwrap } from "../syntax/wrappers.js";
@@ -28,12 +28,6 @@ function throwsAgain(file: SourceFile, body: Node): boolean {
     one.type === T.IfStatement && !one.alternate && passesOursBy(file, one.test);
   const isJump = ({ type }: Node): boolean => /^(?:Return|Break|Continue)Statement$/.test(type);
   return body.body.every((one) => isForOthers(one) || !nodesRunBy(file, one).some(isJump));
-}
-
-/** The argument of `catch` or `then` that takes a rejection. */
-function rejectionHandlerOf(call: TSESTree.CallExpression): Node | undefined {
-  const name = receiverOf(call) && calleeName(call);
-  return name === "catch" ? call.arguments[0] : name === "then" ? call.arguments[1] : undefined;
 }
 
 /** The calls that may run a function, each with the expression by which it does. */

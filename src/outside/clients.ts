@@ -5,6 +5,7 @@ import { declaredFunction, declaredMember, positionsNamed } from "../checker/whe
 import type { Client, Format, SourceRow } from "../libraries/source-row.js";
 import type { Flow } from "../places/forward/flow.js";
 import { functionOf, resultsOf } from "../places/functions.js";
+import { isNothing } from "../places/references.js";
 import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached, once } from "../resources/caching.js";
@@ -15,7 +16,7 @@ import { calleeName, callOf, parametersOf } from "../syntax/calls.js";
 import { memberOff, writtenName, type Node } from "../syntax/nodes.js";
 import { unwrap } from "../syntax/wrappers.js";
 import { reachOf, type Change } from "./changes.js";
-import { isNothing, OptionReader } from "./options.js";
+import { OptionReader } from "./options.js";
 import type { Calls } from "./origin.js";
 
 /** The options of a request and of the clients that it comes from, the nearest first. */
@@ -75,7 +76,7 @@ function isAddress({ typing }: SourceFile, argument: Node): boolean {
 
 /** Whether an interceptor hands the reply on as it came. */
 function leavesReplyAlone(file: SourceFile, interceptor: Node | undefined): boolean {
-  if (!interceptor || isNothing(file.scopes, interceptor)) return true;
+  if (!interceptor || isNothing(file, interceptor)) return true;
   const fn = functionOf(file, interceptor);
   const reply = fn && parametersOf(fn)[0];
   if (!reply) return false;

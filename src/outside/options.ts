@@ -4,9 +4,9 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
 import { fieldBehind } from "../checker/where-declared.js";
 import { alternativesOf } from "../places/alternatives.js";
-import { membersNamed } from "../places/callers.js";
 import { functionOf, resultsOf } from "../places/functions.js";
 import { outlineOf } from "../places/outline.js";
+import { isNothing } from "../places/references.js";
 import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached, oncePer } from "../resources/caching.js";
@@ -14,22 +14,16 @@ import * as V from "../shapes/values.js";
 import { bindingOf } from "../syntax/bindings.js";
 import { passedFor } from "../syntax/calls.js";
 import { isFunctionNode, isLoop, writtenName, type Node } from "../syntax/nodes.js";
-import type { Scopes } from "../syntax/scopes.js";
 import { unwrap } from "../syntax/wrappers.js";
 import { assignmentTo } from "../syntax/writes.js";
 import type { Calls } from "./origin.js";
 
-/** Whether an expression is `null` or `undefined`. */
-export function isNothing(scopes: Scopes, node: Node): boolean {
-  return node.type === T.Literal
-    ? node.value === null && !("regex" in node)
-    : scopes.globalName(node) === "undefined";
-}
-
 /** Where the file that declares a field reads or assigns it. */
 const usesOfField = oncePer((file: SourceFile, field: TSESTree.PropertyDefinition) =>
-  membersNamed(outlineOf(file, field).members, field.key).filter(
-    (member) => fieldBehind(file.typing, member) === field,
+  outlineOf(file, field).members.filter(
+    (use) =>
+      writtenName(use, true) === writtenName(field, true) &&
+      fieldBehind(file.typing, use) === field,
   ),
 );
 
@@ -66,7 +60,7 @@ export class OptionReader {
           if (entry.type === T.SpreadElement) values.push(...this.valuesOf(entry.argument, key));
           else if (name === undefined) this.giveUp();
           else if (name === key)
-            return isNothing(this.file.scopes, entry.value) ? values : [...values, entry.value];
+            return isNothing(this.file, entry.value) ? values : [...values, entry.value];
         }
         return values;
       }),
@@ -76,7 +70,7 @@ export class OptionReader {
   /** The literals, and the names and calls of packages, that an expression can stand for. */
   definitionsOf(expression: Node): Node[] {
     const node = unwrap(expression);
-    if (isNothing(this.file.scopes, node)) return [];
+    if (isNothing(this.file, node)) return [];
     switch (node.type) {
       case T.AwaitExpression:
         return this.definitionsOf(node.argument);

@@ -9,6 +9,7 @@ import { PLATFORM, type Format, type SourceRow } from "../libraries/source-row.j
 import { JSON_PARSE, SOURCES } from "../libraries/sources.js";
 import { startAt } from "../places/forward/flow.js";
 import { Place } from "../places/place.js";
+import { isNothing } from "../places/references.js";
 import { resolverOf } from "../places/resolver.js";
 import type { SourceFile } from "../places/source-file.js";
 import { cached, once } from "../resources/caching.js";
@@ -21,7 +22,6 @@ import { assignmentTo } from "../syntax/writes.js";
 import { formatOfRequest } from "./clients.js";
 import { formatInHandler } from "./handlers.js";
 import type { LintedFile } from "./linted-file.js";
-import { isNothing } from "./options.js";
 import type { Calls, DataFlow, Origin } from "./origin.js";
 
 export type Invoked = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
@@ -101,11 +101,9 @@ export function fetcherOf(
     : undefined;
 }
 
-function hasReviver({ scopes }: SourceFile, call: Invoked): boolean {
+function hasReviver(file: SourceFile, call: Invoked): boolean {
   const [text, reviver] = call.type === T.CallExpression ? call.arguments : [];
-  if (text?.type === T.SpreadElement) return true;
-  const value = reviver && scopes.definitionOf(reviver);
-  return !!value && !isNothing(scopes, value);
+  return text?.type === T.SpreadElement || (!!reviver && !isNothing(file, reviver));
 }
 
 export function originAtCall(file: LintedFile, node: Invoked, row: SourceRow): DataFlow {

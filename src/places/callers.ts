@@ -69,22 +69,9 @@ function mentionsOfMethod(file: SourceFile, { parent }: FunctionNode): Node[] | 
     parent.decorators.length > 0
   )
     return undefined;
-  const { key } = parent;
-  if (!("name" in key) || (parent.accessibility !== "private" && key.type !== T.PrivateIdentifier))
-    return undefined;
+  const name = writtenName(parent, true);
+  if (parent.accessibility !== "private" && !name?.startsWith("#")) return undefined;
   const { members, entries } = outlineOf(file);
-  const { parent: body } = parent;
-  return membersNamed([...inside(members, body), ...inside(entries, body)], key);
-}
-
-/** The accesses, and the entries of patterns, that spell the key of a member. */
-export function membersNamed<Use extends TSESTree.MemberExpression | TSESTree.Property>(
-  uses: readonly Use[],
-  key: Node,
-): Use[] {
-  const nameAt = (use: TSESTree.MemberExpression | TSESTree.Property): string | undefined =>
-    use.type === T.MemberExpression && use.property.type === T.PrivateIdentifier
-      ? use.property.name
-      : writtenName(use);
-  return "name" in key ? uses.filter((use) => nameAt(use) === key.name) : [];
+  const uses = [...inside(members, parent.parent), ...inside(entries, parent.parent)];
+  return uses.filter((use) => writtenName(use, true) === name);
 }

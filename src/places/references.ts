@@ -1,8 +1,13 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { cached, once } from "../resources/caching.js";
+import { BUDGETS } from "../resources/budgets.js";
+import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
 import { dynamicKey, type Key } from "../shapes/keys.js";
-import type { Node } from "../syntax/nodes.js";
-import { unwrap } from "../syntax/wrappers.js";
+import * as V from "../shapes/values.js";
+import { memberOff, type Node } from "../syntax/nodes.js";
+import type { Variable } from "../syntax/scopes.js";
+import { outermost, rootOf, unwrap } from "../syntax/wrappers.js";
+import { constantByType, type Known } from "./constants.js";
+import { outlineOf } from "./outline.js";
 import type { Place } from "./place.js";
 import { NO_ENV, resolverOf } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";
@@ -28,4 +33,35 @@ export function referenceOf(file: SourceFile, expression: Node): Place | undefin
   }
   const key = resolver.keyOf(node, {}, NO_ENV);
   return key === undefined ? undefined : holder.child(key);
+}
+
+/** Whether an expression is `null` or `undefined`, as it is written or under a name. */
+export function isNothing(file: SourceFile, node: Node): boolean {
+  const { constant } = resolverOf(file).resolve(node);
+  return !!constant && V.contains(V.NULLISH, constant.value);
+}
+
+/** The one value that an expression can have, by its syntax or else by its type. */
+export function constantOf(file: SourceFile, node: Node, env = NO_ENV): Known | undefined {
+  return resolverOf(file).resolve(node, env).constant ?? constantByType(file, unwrap(node));
+}
+
+const pathsFrom = oncePer((file: SourceFile, variable: Variable | undefined) => {
+  const heads = variable?.references.map(({ identifier }) => identifier) ?? outlineOf(file).thises;
+  const from = (node: Node, depth: number): Node[] => {
+    const member = depth > 1 && memberOff(outermost(node));
+    return member ? [node, ...from(member, depth - 1)] : [node];
+  };
+  return groupedBy(
+    heads.flatMap((head) => from(head, BUDGETS.depth)),
+    (node) => referenceOf(file, node),
+  );
+});
+
+/** The expressions after an offset that spell the same name or path as this one. */
+export function spelledAgain(file: SourceFile, expression: Node, after: number): Node[] {
+  const reference = referenceOf(file, expression);
+  const all =
+    reference && pathsFrom(file, file.scopes.variableOf(rootOf(expression))).get(reference);
+  return all?.filter(({ range }) => range[0] >= after) ?? [];
 }

@@ -60,3 +60,9 @@ export function receiverOf(call: Call): Node | undefined {
   const callee = unwrap(call.callee);
   return callee.type === T.MemberExpression ? callee.object : undefined;
 }
+
+/** The argument of `catch` or `then` that takes a rejection. */
+export function rejectionHandlerOf(call: Call): Node | undefined {
+  const name = receiverOf(call) && calleeName(call);
+  return name === "catch" ? call.arguments[0] : name === "then" ? call.arguments[1] : undefined;
+}

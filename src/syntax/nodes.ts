@@ -68,13 +68,26 @@ export function encloses(outer: Node, inner: Node): boolean {
   return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
 }
 
-/** The name in `a.name`, `a["name"]` or `{ name: … }`. */
-export function writtenName(
-  node: TSESTree.MemberExpression | TSESTree.Property,
-): string | undefined {
-  const key = node.type === T.Property ? node.key : node.property;
+type Keyed =
+  | TSESTree.MemberExpression
+  | TSESTree.Property
+  | TSESTree.MethodDefinition
+  | TSESTree.PropertyDefinition
+  | TSESTree.TSPropertySignature;
+
+/** The name in `a.name`, `a["name"]` or `{ name: … }`. With `orPrivate`, also that in `a.#name`. */
+export function writtenName(node: Keyed, orPrivate = false): string | undefined {
+  const key = node.type === T.MemberExpression ? node.property : node.key;
   if (key.type === T.Literal) return String(key.value);
+  if (key.type === T.PrivateIdentifier) return orPrivate ? `#${key.name}` : undefined;
   return !node.computed && key.type === T.Identifier ? key.name : undefined;
+}
+
+/** The function that has this expression for its result. */
+export function returnerOf(node: Node): FunctionNode | undefined {
+  const { parent } = node;
+  if (parent?.type === T.ReturnStatement) return ancestor(node, isFunctionNode);
+  return parent?.type === T.ArrowFunctionExpression && parent.body === node ? parent : undefined;
 }
 
 // eslint-disable-next-line narrowing/no-unsound-guard -- under a visitor key, whatever has a type is a node

@@ -2,7 +2,7 @@
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { callTaking } from "./calls.js";
-import { ancestor, isFunctionNode, type Node } from "./nodes.js";
+import { returnerOf, type Node } from "./nodes.js";
 import type { Scopes } from "./scopes.js";
 import { outermost } from "./wrappers.js";
 
@@ -33,11 +33,7 @@ export interface Keeper {
 
 /** The call that keeps the value of an expression, as `ref(value)` and `computed(() => value)` do. */
 export function keeperOf(scopes: Scopes, node: Node): Keeper | undefined {
-  const { parent } = node;
-  const isResult =
-    parent?.type === T.ReturnStatement ||
-    (parent?.type === T.ArrowFunctionExpression && parent.body === node);
-  const fn = isResult ? ancestor(node, isFunctionNode) : undefined;
+  const fn = returnerOf(node);
   if (fn && (fn.async || fn.generator || fn.returnType)) return undefined;
   const argument = fn ? outermost(fn) : node;
   const call = callTaking(argument);

@@ -178,7 +178,7 @@ export class Scopes {
       if (parent?.type === T.MethodDefinition)
         [members, isStatic] = [parent.parent.body, parent.static];
     }
-    const { type, name } = node.property;
+    const name = writtenName(node, true);
     for (const member of members) {
       if (
         member.type !== T.Property &&
@@ -186,7 +186,7 @@ export class Scopes {
         member.type !== T.PropertyDefinition
       )
         continue;
-      if (member.computed || member.key.type !== type || member.key.name !== name) continue;
+      if (writtenName(member, true) !== name) continue;
       if (member.type !== T.Property && member.static !== isStatic) continue;
       if ("kind" in member && (member.kind === "get" || member.kind === "set")) continue;
       if (member.value && isFunctionNode(member.value)) return member.value;

@@ -19,9 +19,9 @@ import {
 import type { Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import { iterationFeeding } from "../../syntax/bindings.js";
-import { calleeName, callTaking, receiverOf } from "../../syntax/calls.js";
+import { calleeName, callTaking, receiverOf, rejectionHandlerOf } from "../../syntax/calls.js";
 import { isFunctionNode, type Node } from "../../syntax/nodes.js";
-import { erasesType, isCast, outermost, unwrap, unwrapToCast } from "../../syntax/wrappers.js";
+import { erasesType, isCast, outermost, unwrapToCast } from "../../syntax/wrappers.js";
 
 function isCastAndRead(name: Node): boolean {
   const cast = outermost(name);
@@ -164,6 +164,5 @@ export function isCaughtValue({ scopes }: SourceFile, expression: Node): boolean
   const { node: owner, name } = definition;
   if (owner.type === T.CatchClause) return true;
   const call = isFunctionNode(owner) && owner.params[0] === name ? callTaking(owner) : undefined;
-  const position = call?.arguments.findIndex((argument) => unwrap(argument) === owner);
-  return !!call && calleeName(call) === (position === 0 ? "catch" : "then");
+  return !!call && rejectionHandlerOf(call) === owner;
 }

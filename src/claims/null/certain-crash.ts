@@ -21,7 +21,7 @@ function mayJump(file: SourceFile, statement: Node): boolean {
 }
 
 /** Whether running `region` always runs `node`. */
-function alwaysRuns(file: SourceFile, region: Node, node: Node): boolean {
+export function alwaysRuns(file: SourceFile, region: Node, node: Node): boolean {
   if (!encloses(region, node)) return false;
   for (let at = node; at !== region && at.parent; at = at.parent) {
     const { parent } = at;

@@ -15,13 +15,7 @@ import { isValidatorName } from "../../shapes/name-hints.js";
 import * as V from "../../shapes/values.js";
 import { argumentIndexOf, calleeName, callTaking } from "../../syntax/calls.js";
 import { testOf } from "../../syntax/conditions.js";
-import {
-  ancestor,
-  declaresPredicate,
-  isFunctionNode,
-  statementAround,
-  type Node,
-} from "../../syntax/nodes.js";
+import { declaresPredicate, returnerOf, statementAround, type Node } from "../../syntax/nodes.js";
 import { isCast, outermost } from "../../syntax/wrappers.js";
 import { judgeValues } from "./route-evidence.js";
 
@@ -40,19 +34,10 @@ export function isOnlyTested(file: SourceFile, node: Node): boolean {
 function isCondition(expression: Node): boolean {
   const node = outermost(expression);
   const { parent } = node;
-  if (testOf(node) === "truth") return true;
-  switch (parent?.type) {
-    case T.ConditionalExpression:
-      return isCondition(parent);
-    case T.LogicalExpression:
-      return (parent.operator === "&&" && parent.left === node) || isCondition(parent);
-    case T.ReturnStatement:
-      return declaresPredicate(ancestor(parent, isFunctionNode));
-    case T.ArrowFunctionExpression:
-      return declaresPredicate(parent);
-    default:
-      return false;
-  }
+  if (testOf(node) === "truth" || declaresPredicate(returnerOf(node))) return true;
+  if (parent?.type === T.ConditionalExpression) return isCondition(parent);
+  if (parent?.type !== T.LogicalExpression) return false;
+  return (parent.operator === "&&" && parent.left === node) || isCondition(parent);
 }
 
 const TESTS =

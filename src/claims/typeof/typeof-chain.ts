@@ -5,15 +5,14 @@ import {
   typeofAlternatives,
   type TypeofComparison,
 } from "../../evidence/tests/typeof-comparisons.js";
-import type { Place } from "../../places/place.js";
-import { referenceOf } from "../../places/references.js";
+import { spelledAgain } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import { isOpenEnded, typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
 import { callTaking } from "../../syntax/calls.js";
 import { isTestedBy, typeofOperand } from "../../syntax/conditions.js";
-import { memberOff, type Node } from "../../syntax/nodes.js";
-import { isCast, rootOf, unwrap } from "../../syntax/wrappers.js";
+import type { Node } from "../../syntax/nodes.js";
+import { isCast, unwrap } from "../../syntax/wrappers.js";
 import { isSameValue } from "./path-effects.js";
 import { isAmbient, isNarrowable } from "./typeof-switch.js";
 
@@ -104,20 +103,9 @@ function needsUndefinedGone(file: SourceFile, { operand, branches }: TypeofChain
   const declared = typing.shapeAt(operand);
   const isGeneric = membersOf(declared).some(({ kind }) => kind === "parameter");
   if (!isGeneric && (declared.kind !== "unknown" || declared.declared !== "unknown")) return false;
-  const reference = referenceOf(file, operand);
-
-  const after = branches.at(-1)?.node.consequent.range[1] ?? 0;
-  return file.scopes.readsOf(rootOf(operand)).some((name) => {
-    const use = name.range[0] < after ? undefined : readOf(file, name, reference);
-    return !!use && typing.shapeAt(use) !== declared && !takesUnknown(file, use);
-  });
-}
-
-/** The expression that starts at a name and reads the reference, if there is one. */
-function readOf(file: SourceFile, node: Node, reference: Place | undefined): Node | undefined {
-  if (referenceOf(file, node) === reference) return node;
-  const member = memberOff(node);
-  return member && readOf(file, member, reference);
+  return spelledAgain(file, operand, branches.at(-1)?.node.consequent.range[1] ?? 0).some(
+    (use) => typing.shapeAt(use) !== declared && !takesUnknown(file, use),
+  );
 }
 
 function takesUnknown({ typing }: SourceFile, use: Node): boolean {

@@ -2,13 +2,12 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
 import { typeTestOf } from "../../evidence/tests/type-tests.js";
 import {
-  constantOf,
   literalText,
   typeofAlternatives,
   typeofComparison,
   typeofOperandBehind,
 } from "../../evidence/tests/typeof-comparisons.js";
-import { referenceOf } from "../../places/references.js";
+import { constantOf, referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { descendsFrom, membersOf } from "../../shapes/shape-queries.js";
 import {

@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { returnShapes } from "../../checker/functions/parameters.js";
 import { awaited } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
-import { calleeName, callTaking, type Call } from "../../syntax/calls.js";
+import { calleeName, callTaking, rejectionHandlerOf, type Call } from "../../syntax/calls.js";
 import type { Node } from "../../syntax/nodes.js";
 import { outermost } from "../../syntax/wrappers.js";
 import type { Walk } from "../walk.js";
@@ -36,10 +36,8 @@ export function waitingFor(walk: Walk, promise: Call): "awaited" | "handed on" |
 
 /** `promise.then(f)`, `.finally(f)`, and `.catch(f)` where `f` throws again. */
 function passesRejectionOn({ file }: Walk, call: Call): boolean {
-  const name = calleeName(call);
-  if (name !== "then" && name !== "catch") return name === "finally";
-  const handler = call.arguments[name === "then" ? 1 : 0];
-  if (!handler) return true;
+  const handler = rejectionHandlerOf(call);
+  if (!handler) return /^(?:then|catch|finally)$/.test(calleeName(call) ?? "");
   const results = returnShapes(file.typing, handler);
   return results.length > 0 && results.every((result) => V.isEmpty(awaited(result).bounds));
 }

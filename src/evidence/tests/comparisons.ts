@@ -54,20 +54,29 @@ export function readBinary(
   );
 }
 
+/** `n < 4` and `3 >= n` both ask whether `n` is below 4, the first integer that is not. */
+function boundOf(
+  walk: Walk,
+  { left, right, operator }: TSESTree.BinaryExpression,
+  isLeft: boolean,
+): { readonly asksBelow: boolean; readonly firstAbove: number } | undefined {
+  const limit = isLeft ? right : left;
+  const bound = (walk.resolve(limit).constant ?? typedConstant(walk, limit))?.value;
+  if (typeof bound !== "number") return undefined;
+  const asksBelow = operator.startsWith("<") === isLeft;
+  const isBelow = operator.endsWith("=") === asksBelow;
+  return { asksBelow, firstAbove: isBelow ? Math.floor(bound) + 1 : Math.ceil(bound) };
+}
+
 /** `n < 4` proves nothing by itself, but it bounds a value that turns out to be an integer. */
 function readRange(walk: Walk, node: TSESTree.BinaryExpression): Outcomes {
   const looked = refinement(walk, node);
-  const isLeft = !!walk.partAt(node.left);
-  const [value, limit] = isLeft ? [node.left, node.right] : [node.right, node.left];
-  const place = walk.partAt(value);
-  const bound = place && (walk.resolve(limit).constant ?? typedConstant(walk, limit))?.value;
-  if (!place || typeof bound !== "number") return looked;
-  const asksBelow = node.operator.startsWith("<") === isLeft;
-  const firstAbove =
-    node.operator.endsWith("=") === asksBelow ? Math.floor(bound) + 1 : Math.ceil(bound);
-  const below = all([looked.yes, note(place, "atMost", String(firstAbove - 1))]);
-  const above = all([looked.yes, note(place, "atLeast", String(firstAbove))]);
-  return asksBelow ? { yes: below, no: above } : { yes: above, no: below };
+  const place = walk.partAt(node.left) ?? walk.partAt(node.right);
+  const bound = place && boundOf(walk, node, !!walk.partAt(node.left));
+  if (!bound) return looked;
+  const yes = all([looked.yes, note(place, "atMost", String(bound.firstAbove - 1))]);
+  const no = all([looked.yes, note(place, "atLeast", String(bound.firstAbove))]);
+  return bound.asksBelow ? { yes, no } : negated({ yes, no });
 }
 
 interface Comparison {
@@ -200,28 +209,15 @@ function isCount(walk: Walk, expression: Node): boolean {
 const MAX_COUNT = 64;
 
 /** `list.length >= 2` and `list.indexOf(x) > -1`. */
-function readCount(
-  walk: Walk,
-  { left, right, operator }: TSESTree.BinaryExpression,
-  trail: Trail,
-): Fork | undefined {
-  const countsLeft = isCount(walk, left);
-  const [count, limit] = countsLeft ? [left, right] : [right, left];
-  const bound = walk.resolve(limit).constant?.value;
-  if (
-    !isCount(walk, count) ||
-    typeof bound !== "number" ||
-    !Number.isInteger(bound) ||
-    bound > MAX_COUNT
-  )
-    return undefined;
-  const asksBelow = operator.startsWith("<") === countsLeft;
-  const firstAbove = operator.endsWith("=") === asksBelow ? bound + 1 : bound;
-  const small = V.ofRange(-1, firstAbove - 1);
+function readCount(walk: Walk, node: TSESTree.BinaryExpression, trail: Trail): Fork | undefined {
+  const count = [node.left, node.right].find((side) => isCount(walk, side));
+  const bound = count && boundOf(walk, node, count === node.left);
+  if (!bound || !(bound.firstAbove <= MAX_COUNT + 1)) return undefined;
+  const small = V.ofRange(-1, bound.firstAbove - 1);
   // `<` coerces, so neither answer shows that a `length` is a number.
   const notNumbers = V.complement(V.NUMBERS);
   const isCall = walk.file.scopes.definitionOf(count).type === T.CallExpression;
   const { yes } = read(walk, count, isCall ? small : V.unite([small, notNumbers]), trail);
   const { no } = read(walk, count, small, trail);
-  return asksBelow ? { yes, no } : { yes: no, no: yes };
+  return bound.asksBelow ? { yes, no } : negated({ yes, no });
 }

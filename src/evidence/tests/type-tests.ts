@@ -1,7 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { Place } from "../../places/place.js";
-import { referenceOf } from "../../places/references.js";
-import { resolverOf } from "../../places/resolver.js";
+import { isNothing, referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached, lazy, once, unlessTooDeep } from "../../resources/caching.js";
@@ -149,12 +148,8 @@ function operandsCompared(file: SourceFile, node: TSESTree.BinaryExpression): Op
     const asked = outermost(file.scopes.definitionOf(answer));
     return { nodes: [operand], keptIn: encloses(node, asked) ? undefined : asked.parent };
   }
-  const isNullish = (side: Node): boolean => {
-    const { constant } = resolverOf(file).resolve(side);
-    return !!constant && V.contains(V.NULLISH, constant.value);
-  };
-  if (isNullish(right)) return { nodes: [left] };
-  return isNullish(left) ? { nodes: [right] } : undefined;
+  if (isNothing(file, right)) return { nodes: [left] };
+  return isNothing(file, left) ? { nodes: [right] } : undefined;
 }
 
 function sortingOf(file: SourceFile, condition: Node, nodes: readonly Node[]): Sorting {

@@ -1,13 +1,12 @@
 /** How a test of `typeof` is written, for messages and fixes. `typeTestOf` tells what it shows. */
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { constantByType, type Known } from "../../places/constants.js";
-import { resolverOf } from "../../places/resolver.js";
+import { constantOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
 import * as V from "../../shapes/values.js";
 import { isEquality, operandsOf, typeofOperand } from "../../syntax/conditions.js";
 import type { Node } from "../../syntax/nodes.js";
-import { outermost, unwrap } from "../../syntax/wrappers.js";
+import { outermost } from "../../syntax/wrappers.js";
 
 /** `typeof x === "string"`, either way round, or its negation, or a case of `switch (typeof x)`. */
 export interface TypeofComparison {
@@ -24,11 +23,6 @@ export interface TypeofComparison {
 /** The `x` behind `typeof x`, or behind a constant that holds `typeof x`. */
 export function typeofOperandBehind({ scopes }: SourceFile, node: Node): Node | undefined {
   return typeofOperand(scopes.definitionOf(node));
-}
-
-/** The one value that an expression can have, by the same lights as a comparison in the evidence. */
-export function constantOf(file: SourceFile, node: Node): Known | undefined {
-  return resolverOf(file).resolve(node).constant ?? constantByType(file, unwrap(node));
 }
 
 function compared(

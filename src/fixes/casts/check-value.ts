@@ -13,7 +13,7 @@ import { awaited, membersOf, standardNameOf, withoutNullish } from "../../shapes
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { isBoundByMarkup } from "../../syntax/markup.js";
-import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { returnerOf, type Node } from "../../syntax/nodes.js";
 import { isCompiledAway } from "../../syntax/reactive-values.js";
 import { isCast, outermost, unwrap } from "../../syntax/wrappers.js";
 import { answersFailure, meetsHandler } from "../catches.js";
@@ -73,7 +73,7 @@ function isPromise(shape: Shape): boolean {
 /** Whether a function can stand around the value of an implicit cast. */
 function mayWrap(file: SourceFile, node: Node): boolean {
   if (node.type === T.SpreadElement || node.parent?.type === T.SpreadElement) return false;
-  const fn = node.parent?.type === T.ReturnStatement ? ancestor(node, isFunctionNode) : undefined;
+  const fn = returnerOf(node);
   if (fn?.body.type !== T.BlockStatement || fn.returnType) return true;
   // An `any` among the results of a function hides from the compiler that it can give none.
   return !completionOf(file, fn.body.body, "compiler").runsOut;

@@ -15,10 +15,17 @@ import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { calleeName, callOf, callTaking } from "../../syntax/calls.js";
 import { isEquality, isTruthOnly } from "../../syntax/conditions.js";
-import { ancestor, encloses, isFunctionNode, memberOff, type Node } from "../../syntax/nodes.js";
+import {
+  ancestor,
+  encloses,
+  isFunctionNode,
+  memberOff,
+  returnerOf,
+  type Node,
+} from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
 import { assignmentTo, storesAsIs } from "../../syntax/writes.js";
-import { chainAfter, hasFallback, isLookupKey, isResult } from "./surroundings.js";
+import { chainAfter, hasFallback, isLookupKey } from "./surroundings.js";
 
 const READS_TEXT =
   /^(?:(?:Number\.)?parse(?:Int|Float)|JSON\.parse|(?:en|de)codeURI(?:Component)?)$/;
@@ -46,7 +53,7 @@ export function absenceTestedAt(file: SourceFile, node: Node): V.Values | undefi
   if (isTruthOnly(node)) return V.FALSY;
   if (!parent || !isEquality(parent)) return undefined;
   const other = literalOf(file, unwrap(parent.left === node ? parent.right : parent.left));
-  if (!other || (other.value !== null && other.value !== undefined)) return undefined;
+  if (!other || !V.contains(V.NULLISH, other.value)) return undefined;
   return parent.operator.length === 2 ? V.NULLISH : V.ofConstants([other.value]);
 }
 
@@ -153,7 +160,7 @@ function mayMiss(file: SourceFile, key: Node): boolean {
 
 /** Whether a use decides which items of a list go on. */
 function picksItems(node: Node): boolean {
-  const fn = isResult(node) ? ancestor(node, isFunctionNode) : undefined;
+  const fn = returnerOf(node);
   const call = fn && callTaking(fn);
   if (call) return PICKS.test(calleeName(call) ?? "");
   // The items that `filter(Boolean)` tests are not followed into it.

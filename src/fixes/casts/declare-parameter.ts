@@ -1,12 +1,17 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
+import { alwaysRuns } from "../../claims/null/certain-crash.js";
 import { mentionsOf } from "../../places/callers.js";
 import { familyOf } from "../../places/overloads.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Shape } from "../../shapes/shape.js";
 import { callOf, callTaking, parametersOf } from "../../syntax/calls.js";
-import { testOf, testOver } from "../../syntax/conditions.js";
-import { isFunctionNode, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import {
+  isFunctionNode,
+  statementAround,
+  type FunctionNode,
+  type Node,
+} from "../../syntax/nodes.js";
 import { isCast } from "../../syntax/wrappers.js";
 import { replace, type Edit } from "../text/edit.js";
 import { meansTheSameAt } from "../writer/spelling.js";
@@ -16,13 +21,9 @@ import { uncast } from "./rewrap.js";
 import { servesGuard } from "./surroundings.js";
 
 /** Whether a function gets to the node in its first statement, with no test on the way. */
-function isStraightAway(fn: FunctionNode, node: Node): boolean {
-  for (let child = node, { parent } = node; parent; child = parent, { parent } = parent) {
-    if (parent === fn) return child === fn.body;
-    if (parent.type === T.BlockStatement && (parent !== fn.body || parent.body[0] !== child)) break;
-    if (isFunctionNode(parent) || testOver(child) || ("test" in parent && !testOf(child))) break;
-  }
-  return false;
+function isStraightAway(file: SourceFile, { body }: FunctionNode, node: Node): boolean {
+  const isFirst = body.type !== T.BlockStatement || statementAround(node) === body.body[0];
+  return isFirst && alwaysRuns(file, body, node);
 }
 
 /** Whether nothing in the file relies on the function taking any value. */
@@ -51,7 +52,7 @@ export function declareParameter(file: SourceFile, claim: Unchecked): Edit[] | u
   const parameter: Node = definition.name;
   const type = parameter.type === T.Identifier && !parameter.optional && parameter.typeAnnotation;
   if (!type || type.typeAnnotation.type !== T.TSUnknownKeyword) return;
-  if (!parameters.includes(parameter) || !isStraightAway(fn, node) || servesGuard(file, node))
+  if (!parameters.includes(parameter) || !isStraightAway(file, fn, node) || servesGuard(file, node))
     return;
   const written = node.typeAnnotation;
   if (isCaught(file, operand) || !meansTheSameAt(file, written, parameter)) return;

@@ -23,7 +23,7 @@ import { isForeign } from "../../syntax/modules.js";
 import {
   ancestor,
   encloses,
-  isFunctionNode,
+  returnerOf,
   statementAround,
   writtenName,
   type Node,
@@ -31,7 +31,7 @@ import {
 import { rootOf, unwrap } from "../../syntax/wrappers.js";
 import { absenceTestedAt, copingAt, handlingOf, type Coping } from "./coping.js";
 import { isReachedFrom } from "./narrowed-uses.js";
-import { isPlainRead, isResult } from "./surroundings.js";
+import { isPlainRead } from "./surroundings.js";
 
 /** Functions that a value is followed into, or out of. */
 const MOST_CALLS = 2;
@@ -109,7 +109,7 @@ function usesBeyond(file: SourceFile, { node, flow }: Use): Use[] {
     );
     return reads.slice(0, MOST_READS).flatMap((read) => handlingOf(file, read));
   }
-  const fn = isResult(node) && !isForeign(node) ? ancestor(node, isFunctionNode) : undefined;
+  const fn = isForeign(node) ? undefined : returnerOf(node);
   const layers =
     fn?.async && flow.layers[0] !== PROMISED ? [PROMISED, ...flow.layers] : flow.layers;
   return (fn ? callsOf(file, fn) : []).flatMap((one) => handlingOf(file, one, layers));
@@ -126,7 +126,7 @@ export function isDoubtedBeyond(
     const part = calls > 0 && use.escapes ? checkedAt(shape, use.path) : undefined;
     if (!part) return false;
     const next = usesBeyond(file, use);
-    const isReturned = isResult(use.node);
+    const isReturned = !!returnerOf(use.node);
     // What a parameter or a member may be by its own type is no doubt of this value.
     const stated = isReturned
       ? undefined

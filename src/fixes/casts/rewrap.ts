@@ -1,12 +1,11 @@
-import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, ASTUtils } from "@typescript-eslint/utils";
+import { AST_TOKEN_TYPES, ASTUtils, AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
 import { callOf } from "../../syntax/calls.js";
-import { memberOff, type Node } from "../../syntax/nodes.js";
+import { memberOff, returnerOf, type Node } from "../../syntax/nodes.js";
 import { erasesType, isCast } from "../../syntax/wrappers.js";
 import type { Edit } from "../text/edit.js";
 import { hasComments } from "../text/layout.js";
 import { indentAt, styleOf } from "../text/style.js";
-import { isResult } from "./surroundings.js";
 
 /** A value, and the cast around it. For an implicit cast the two are one node. */
 export interface Wrapped {
@@ -123,7 +122,7 @@ export function passedTo(
 /** `(x as T).name` as an expression of low precedence, which starts and ends with `x`. */
 export function replacedBy(file: SourceFile, wrapped: Wrapped, tail: string): Edit[] {
   const { node } = wrapped;
-  const isFree = (standsAlone(node) || isResult(node)) && !hasComments(file, node);
+  const isFree = (standsAlone(node) || returnerOf(node)) && !hasComments(file, node);
   return rewrap(file, wrapped, node.range, isFree ? ["", tail] : ["(", `${tail})`]);
 }
 
@@ -152,7 +151,7 @@ export function uncast(file: SourceFile, wrapped: Wrapped, after = ""): Edit[] {
   const { node, operand } = wrapped;
   const isPlain = !hasComments(file, node);
   const isGiven =
-    isResult(node) && isPlain && file.sourceCode.getFirstToken(operand)?.value !== "{";
+    returnerOf(node) && isPlain && file.sourceCode.getFirstToken(operand)?.value !== "{";
   const isAlone =
     after === "" && (standsAlone(node) || isGiven) && operand.type !== T.SequenceExpression;
   const isTight = isAlone || (TIGHT.has(operand.type) && isPlain);

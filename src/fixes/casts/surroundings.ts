@@ -14,11 +14,6 @@ export function hasFallback(node: Node): boolean {
   return parent?.type === T.LogicalExpression && parent.operator !== "&&" && parent.left === node;
 }
 
-/** Whether an expression is what its function gives back. */
-export function isResult({ parent }: Node): boolean {
-  return parent?.type === T.ReturnStatement || parent?.type === T.ArrowFunctionExpression;
-}
-
 /** The whole of the optional chain that starts with `node?.`. */
 export function chainAfter(node: Node): Node | undefined {
   if (!(memberOff(node) ?? callOf(node))?.optional) return undefined;

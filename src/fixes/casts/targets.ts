@@ -12,7 +12,7 @@ import { flowsTo, type Flow } from "../../places/forward/flow.js";
 import { collectorOf } from "../../places/forward/returns.js";
 import type { SourceFile } from "../../places/source-file.js";
 import * as V from "../../shapes/values.js";
-import { ancestor, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
+import { returnerOf, writtenName, type Node } from "../../syntax/nodes.js";
 import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { hasComments } from "../text/layout.js";
 import { hasParts } from "../writer/assertions.js";
@@ -25,7 +25,6 @@ import { isNamed, keyStemOf, pascalCase } from "../writer/stems.js";
 import type { Finding } from "./check-value.js";
 import { holdsLastUse } from "./needed-casts.js";
 import { fallbacksOf, missingFor, ReliedType, type Relied } from "./relied-type.js";
-import { isResult } from "./surroundings.js";
 
 export interface Plan {
   readonly target: Target;
@@ -58,8 +57,8 @@ function hintFor({ node, operand }: Unchecked): string | undefined {
   // A letter or two says nothing.
   const isTelling = (name: string): boolean => name.length > 2 && name !== "Value";
   const own = names.map((name) => pascalCase(name ?? "")).find(isTelling);
-  const fn = ancestor(node, isFunctionNode);
-  const owner = fn && isResult(outermost(node)) ? nameOf(fn) : undefined;
+  const fn = returnerOf(outermost(node));
+  const owner = fn && nameOf(fn);
   return own ?? (owner && isTelling(owner) ? `${pascalCase(owner)}Result` : undefined);
 }
 
@@ -104,16 +103,9 @@ export function statesType(
     return true;
   const declared = variable?.identifiers[0] ?? node;
   const type = "typeAnnotation" in declared ? declared.typeAnnotation : undefined;
-  return (!!type && type !== own) || !!ancestorReturnType(node);
-}
-
-/** The return type of the callback that gives this value, as to `map`. */
-function ancestorReturnType(node: Node): Node | undefined {
-  const fn =
-    isResult(node) && node.type !== T.AssignmentPattern
-      ? ancestor(node, isFunctionNode)
-      : undefined;
-  return fn && collectorOf(fn) ? fn.returnType : undefined;
+  // So does the return type of a callback that gives the value, as to `map`.
+  const fn = returnerOf(node);
+  return (!!type && type !== own) || (!!fn?.returnType && !!collectorOf(fn));
 }
 
 function targetOf(file: SourceFile, home: Home, type: Relied, stem: string): Target | undefined {

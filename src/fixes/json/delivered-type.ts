@@ -15,6 +15,7 @@ import {
 } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { Kind, NULL, overlaps } from "../../shapes/values.js";
+import { writtenName, writtenTypeOf, type Node } from "../../syntax/nodes.js";
 import { replace, type Edit } from "../text/edit.js";
 import { hasComments } from "../text/layout.js";
 import { asOperand, constantText, keyName, memberType } from "../writer/spelling.js";
@@ -119,15 +120,9 @@ function writtenPart(file: LintedFile, type: TypeNode, key: Key): TypeNode | und
         : item;
   }
   if (type.type === T.TSTypeLiteral) {
-    const member = type.members.find(
-      (one) =>
-        one.type === T.TSPropertySignature &&
-        !one.computed &&
-        (one.key.type === T.Identifier ? one.key.name : one.key.value) === key,
-    );
-    return member?.type === T.TSPropertySignature
-      ? member.typeAnnotation?.typeAnnotation
-      : undefined;
+    const isKeyed = (one: Node): boolean =>
+      one.type === T.TSPropertySignature && writtenName(one) === key;
+    return writtenTypeOf(type.members.find(isKeyed));
   }
   if (type.type !== T.TSTypeReference || type.typeName.type !== T.Identifier) return undefined;
   if (file.scopes.variableOf(type.typeName)?.defs.length) return undefined;

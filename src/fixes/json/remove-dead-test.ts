@@ -1,11 +1,10 @@
-import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
+import { ASTUtils, AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { deadTests, type DeadTest } from "../../claims/json/dead-tests.js";
 import { isUnmixed } from "../../outside/certainty.js";
-import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { firstFrom } from "../../places/outline.js";
-import { referenceOf } from "../../places/references.js";
-import { groupedBy, once } from "../../resources/caching.js";
+import { referenceOf, spelledAgain } from "../../places/references.js";
+import { once } from "../../resources/caching.js";
 import { isNullish, isOpaque, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { BOOLEANS, isSubset, NOTHING, TYPEOF } from "../../shapes/values.js";
@@ -19,22 +18,13 @@ const deadNodes = once(
   (file: LintedFile) => new Set<Node>(deadTests(file).map(({ node }) => node)),
 );
 
-/** The reads of each name or path that holds JSON, in source order. */
-const readsBySubject = once((file: LintedFile) => {
-  const nodes = [...new Set(trackerOf(file).flows.map((flow) => flow.node))].sort(
-    (a, b) => a.range[0] - b.range[0],
-  );
-  return groupedBy(nodes, (node) => referenceOf(file, node));
-});
-
 /** The reads after a test that are looked at for relying on it. */
 const MOST_READS = 24;
 
 /** Whether later code handles the kind that the test lets in, and would not compile without it. */
 function isReliedOn(file: LintedFile, { node, flow, sought }: DeadTest): boolean {
   const { typing } = file;
-  const subject = referenceOf(file, flow.node);
-  if (!subject) return node.type !== T.SwitchCase;
+  if (!referenceOf(file, flow.node)) return node.type !== T.SwitchCase;
   const isSought = (shape: Shape): boolean =>
     typeof sought === "string"
       ? isSubset(shape.bounds, TYPEOF.get(sought) ?? NOTHING) && !isNullish(shape)
@@ -42,9 +32,8 @@ function isReliedOn(file: LintedFile, { node, flow, sought }: DeadTest): boolean
   // With a declared union, the test is what rules that member out for the code after it.
   const declared = typing.shapeAt(flow.node);
   if (!isOpaque(declared) && membersOf(declared).some(isSought)) return true;
-  const reads = readsBySubject(file).get(subject) ?? [];
-  const first = firstFrom(reads, flow.node.range[1]);
-  return reads.slice(first, first + MOST_READS).some((read) => {
+  const reads = spelledAgain(file, flow.node, flow.node.range[1]).slice(0, MOST_READS);
+  return reads.some((read) => {
     const members = membersOf(typing.shapeAt(read));
     const isNeeded = members.length === 1 || isTestedBy(read, "typeof", "equality", "instanceof");
     return isNeeded && members.some(isSought);

@@ -15,6 +15,7 @@ import {
 } from "../text/layout.js";
 import { isTypeScriptAt } from "../text/scripts.js";
 import { indentAt, styleOf } from "../text/style.js";
+import { freshName } from "../writer/fresh-names.js";
 import { satisfiesNever } from "./switch-default.js";
 
 /** These speak of the next line, and the rewrite gives them another. */
@@ -67,17 +68,9 @@ function labelBreaks(file: SourceFile, head: Node): Edit[] {
   if (!target) return [];
   const existing =
     target.parent?.type === T.LabeledStatement ? target.parent.label.name : undefined;
-  const label = existing ?? freshLabel(file, isLoop(target) ? "loop" : "outer");
+  const label = existing ?? freshName(file, isLoop(target) ? "loop" : "outer");
   const edits = breaks.map(({ range }) => insertAt(range[0] + "break".length, ` ${label}`));
   return existing ? edits : [insertAt(target.range[0], `${label}: `), ...edits];
-}
-
-function freshLabel({ sourceCode }: SourceFile, stem: string): string {
-  let label = stem;
-  for (let n = 2; new RegExp(`\\b${label}\\s*:`).test(sourceCode.text); n++) {
-    label = `${stem}${String(n)}`;
-  }
-  return label;
 }
 
 /** Writes the arms in order, and carries along every comment that it passes. */
