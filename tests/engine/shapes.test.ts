@@ -73,3 +73,17 @@ it.each(["Date | Own", "Own | Date"])("puts the project's own member of %s first
   const { members } = shapeOf(type, "interface Own { id: number }");
   expect(members.map(({ label }) => label)).toEqual(["Own", "Date"]);
 });
+
+it.each([
+  ["an alias", "type Kept<T> = { held: T };"],
+  ["an intersection", "type Kept<T> = T & { isKept: true };"],
+  ["an interface", "interface Kept<T> { held: T }"],
+])("orders many instances of %s by their arguments", (_, generic) => {
+  const names = Array.from({ length: 20 }, (__, at) => `Part${at}`);
+  const declarations = names.map((name) => `interface ${name} { is${name}: 1 }`).join("\n");
+  const kept = names.map((name) => `Kept<${name}>`);
+  for (const written of [kept, kept.toReversed()]) {
+    const { members } = shapeOf(written.join(" | "), `${generic}\n${declarations}`);
+    expect(members.map(({ label }) => label)).toEqual(kept);
+  }
+});

@@ -6,7 +6,7 @@ import { ts, tsutils } from "../compiler.js";
  * on the files that were linted before, and TypeScript 7 has an order of its own. Messages and fixes must not.
  */
 
-/** Instances of one generic type are told apart by printing them, which is slow. */
+/** Instances of one generic type are told apart by printing them. That is slow, so more than this go by their parts. */
 const MAX_PRINTED = 16;
 
 type Rank = readonly [group: number, text: string, position: number];
@@ -18,7 +18,7 @@ function fileOf(node: ts.Node): string {
     .fileName.replace(/^.*\/(?:node_modules\/|(?=lib\.[\w.]+\.d\.ts$))/, "~");
 }
 
-function rankOf(type: ts.Type, index: number): Rank {
+function rankOf(type: ts.Type, index = 0): Rank {
   const declaration = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
   if (declaration) return [3, fileOf(declaration), declaration.pos];
   if (type.isStringLiteral()) return [1, type.value, 0];
@@ -31,18 +31,29 @@ function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }
 
+function compareRanks(a: Rank, b: Rank): number {
+  return a[0] - b[0] || compareText(a[1], b[1]) || a[2] - b[2];
+}
+
 export function inStableOrder(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.Type[] {
   const printed = new Map<ts.Type, string>();
   const print = (type: ts.Type): string => cached(printed, type, () => labelOf(checker, type));
+  const partsOf = (type: ts.Type): readonly ts.Type[] => {
+    if (type.isIntersection()) return type.types;
+    return (
+      type.aliasTypeArguments ??
+      (tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : [])
+    );
+  };
+  const compareInstances = (a: ts.Type, b: ts.Type): number => {
+    if (types.length <= MAX_PRINTED) return compareText(print(a), print(b));
+    const [ours, theirs] = [partsOf(a), partsOf(b)];
+    const orders = ours.map((part, at) => compareRanks(rankOf(part), rankOf(theirs[at] ?? part)));
+    return ours.length - theirs.length || (orders.find(Boolean) ?? 0);
+  };
   return types
     .map((type, index) => ({ type, rank: rankOf(type, index) }))
-    .sort(
-      ({ type: a, rank: x }, { type: b, rank: y }) =>
-        x[0] - y[0] ||
-        compareText(x[1], y[1]) ||
-        x[2] - y[2] ||
-        (types.length > MAX_PRINTED ? 0 : compareText(print(a), print(b))),
-    )
+    .sort((a, b) => compareRanks(a.rank, b.rank) || compareInstances(a.type, b.type))
     .map(({ type }) => type);
 }
 
