@@ -63,6 +63,16 @@ describe("a value that stays in its function", () => {
     expect(expectChecked(taking(body), { good, bad })).toContain(words);
   });
 
+  it("is not taken for the result of the callback that it is given to", () => {
+    const body = "return (v as Stop[]).map((s): number => s.town.length);";
+    expectChecked(taking(body), { good: [[{ town: "a" }]], bad: [[{}]] });
+  });
+
+  it("is checked in full where a callback states it as its result", () => {
+    const body = "return (v as Stop[]).map((s): Stop => s).map((s) => s.town.length);";
+    expectChecked(taking(body), { good: [[stop]], bad: [[{ town: "a" }]] });
+  });
+
   it("is checked in full once it leaves", () => {
     const body = "const s = v as Stop; return [s.town.length, s];";
     expectChecked(taking(body), { good: [stop], bad: [{ town: "a" }] });
