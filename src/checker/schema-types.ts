@@ -22,7 +22,14 @@ export interface Dialect {
   readonly forgivingTypes?: readonly string[];
   /** The types that say what comes out of a schema, and may leave what goes in `unknown`. */
   readonly vagueTypes?: readonly string[];
+  /** The ways to a schema's definition, where that is not the schema itself. */
+  readonly definitions?: readonly (readonly string[])[];
+  /** The names under which a definition keeps the schemas inside it, by what those are for. */
+  readonly inner?: Readonly<Record<keyof typeof STEPS, readonly string[]>>;
 }
+
+/** The step from a value to what an inner schema tests. Members each have their own. */
+const STEPS = { members: [], element: [elementKey()], value: [valueKey()], same: [] } as const;
 
 /** What a schema does to one part of a value, which its input type does not tell. */
 export type Trait =
@@ -138,21 +145,6 @@ function firstArgumentBehind(typing: Typing, expression: ts.Node): ts.Node | und
   return ts.isCallExpression(node) ? node.arguments[0] : undefined;
 }
 
-/** Where zod and valibot keep the schemas inside a schema, and the step that each stands for. */
-const INNER_SCHEMAS: readonly (readonly [name: string, step: readonly Key[] | "members"])[] = [
-  ["shape", "members"],
-  ["entries", "members"],
-  ["items", "members"],
-  ["element", [elementKey()]],
-  ["item", [elementKey()]],
-  ["rest", [valueKey()]],
-  ["valueType", [valueKey()]],
-  ["value", [valueKey()]],
-  ...["innerType", "wrapped", "in", "left", "right", "schema", "options", "getter"].map(
-    (name) => [name, []] as const,
-  ),
-];
-
 function traitOfType(typing: Typing, type: ts.Type, dialect: Dialect): Trait | undefined {
   const isAmong = (names: readonly string[] = []): boolean =>
     [type.aliasSymbol, type.getSymbol()].some((symbol) => symbol && names.includes(symbol.name));
@@ -182,26 +174,33 @@ export function traitsInType(typing: Typing, root: ts.Type, dialect: Dialect): P
     if (isCut) parts.push({ trait: "refines", path });
     if (trait) parts.push({ trait, path });
     else
-      for (const [inner, step] of innerSchemasOf(typing, type))
+      for (const [inner, step] of innerSchemasOf(typing, type, dialect))
         queue.push({ type: inner, path: [...path, ...step], outer: [...outer, type] });
   }
   return parts;
 }
 
-function innerSchemasOf(typing: Typing, type: ts.Type): (readonly [ts.Type, readonly Key[]])[] {
+function innerSchemasOf(
+  typing: Typing,
+  type: ts.Type,
+  { definitions = [], inner: names }: Dialect,
+): (readonly [ts.Type, readonly Key[]])[] {
   const { checker } = typing;
   if (checker.isArrayLikeType(type)) {
     const options = type.getNumberIndexType();
     return options ? tsutils.unionConstituents(options).map((option) => [option, []]) : [];
   }
   const definition =
-    typeAtPath(typing, type, ["_zod", "def"]) ?? typeAtPath(typing, type, ["_def"]) ?? type;
-  return INNER_SCHEMAS.flatMap(([name, step]) => {
+    definitions.map((path) => typeAtPath(typing, type, path)).find(Boolean) ?? type;
+  const places = (["members", "element", "value", "same"] as const).flatMap(
+    (step) => names?.[step].map((name) => [name, step] as const) ?? [],
+  );
+  return places.flatMap(([name, step]) => {
     const held = typeAtPath(typing, definition, [name]);
     // A lazy schema, and the members of an object in zod 3, are behind a function.
     const inner = held?.getCallSignatures()[0]?.getReturnType() ?? held;
     if (!inner || !(inner.flags & ts.TypeFlags.StructuredType)) return [];
-    if (step !== "members") return [[inner, step] as const];
+    if (step !== "members") return [[inner, STEPS[step]] as const];
     return inner
       .getProperties()
       .filter((member) => !checker.isTupleType(inner) || isIndex(member.name))

@@ -1,4 +1,4 @@
-// How a fix asks each library's schema about a value.
+// How a fix writes each library's schemas, and asks them about a value.
 
 /** `library` names the library's own functions. */
 interface SchemaCalls {
@@ -45,3 +45,47 @@ export const SCHEMA_CALLS = new Map<string, SchemaCalls>([
     },
   ],
 ]);
+
+/** The words in which a library's schemas differ from the others'. */
+export interface SchemaWords {
+  readonly module: string;
+  /** The ranges of versions that the row is for. The first row that fits is taken. */
+  readonly versions?: RegExp;
+  /** The usual name for its functions, and whether that stands for the whole module. */
+  readonly name: string;
+  readonly isNamespace?: true;
+  readonly typeOf: (type: string) => string;
+  readonly tuple: string;
+  readonly choice: string;
+  /** An object schema that keeps the members that it does not list, and any method that it needs for that. */
+  readonly object: readonly [name: string, method?: string];
+  /** Whether `optional` and its kin are methods. */
+  readonly chains?: true;
+  /** Whether it infers a member that takes anything as optional. */
+  readonly dropsUnknown?: true;
+}
+
+const ZOD: SchemaWords = {
+  module: "zod",
+  name: "z",
+  typeOf: (type) => `ZodType<${type}>`,
+  tuple: "tuple",
+  choice: "enum",
+  object: ["looseObject"],
+  chains: true,
+};
+
+export const SCHEMA_WORDS: readonly SchemaWords[] = [
+  { ...ZOD, versions: /^[\^~>=\s]*(?:[4-9]|\d\d)/ },
+  // What zod 3 has, zod 4 has too.
+  { ...ZOD, object: ["object", ".passthrough()"], dropsUnknown: true },
+  {
+    module: "valibot",
+    name: "v",
+    isNamespace: true,
+    typeOf: (type) => `GenericSchema<unknown, ${type}>`,
+    tuple: "strictTuple",
+    choice: "picklist",
+    object: ["looseObject"],
+  },
+];

@@ -59,6 +59,12 @@ export const VALIBOT: Validator = {
     sealed: ["map", "set", "keyof"],
   },
   forgivingTypes: ["SchemaWithFallback", "SchemaWithFallbackAsync"],
+  inner: {
+    members: ["entries", "items"],
+    element: ["item"],
+    value: ["rest", "value"],
+    same: ["wrapped", "options", "getter"],
+  },
   vagueTypes: [
     "BaseSchema",
     "GenericSchema",

@@ -65,6 +65,13 @@ const ZOD: Omit<Validator, "name" | "marker"> = {
     ],
   },
   forgivingTypes: ["ZodCatch", "$ZodCatch", "ZodMiniCatch"],
+  definitions: [["_zod", "def"], ["_def"]],
+  inner: {
+    members: ["shape", "items"],
+    element: ["element"],
+    value: ["rest", "valueType"],
+    same: ["innerType", "in", "left", "right", "schema", "options", "getter"],
+  },
   vagueTypes: ["Zod", "$Zod", "ZodMini"].flatMap((start) => [`${start}Type`, `${start}Lazy`]),
 };
 

@@ -65,7 +65,7 @@ export function otherChecks(file: LintedFile, finding: Finding): OtherCheck[] {
     written: target.shape === shape ? target.written : finding.annotation,
   };
   const schemas = schemaLibrariesOf(file).flatMap((library) =>
-    offer("addSchema", library, (draft) => newSchema(draft, library, whole)),
+    offer("addSchema", library.module, (draft) => newSchema(draft, library, whole)),
   );
   return [...guards, ...schemas];
 }

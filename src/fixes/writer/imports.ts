@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isRuntimeValue } from "../../checker/names-in-scope.js";
 import type { Reachable } from "../../checker/project-checks.js";
+import { SCHEMA_WORDS } from "../../libraries/schema-calls.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { cached, once } from "../../resources/caching.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -82,9 +83,10 @@ export function reached(
 }
 
 /** The name that holds a library's functions: `z` or `v`, by the file's own import or a new one. */
-export function libraryName(draft: Draft, library: "zod" | "valibot"): string {
+export function libraryName(draft: Draft, library: string): string {
   const { file, at } = draft;
-  const usual = library === "zod" ? "z" : "v";
+  const { name: usual = library, isNamespace } =
+    SCHEMA_WORDS.find(({ module }) => module === library) ?? {};
   const own = scopesAround(file, at)
     .flatMap(({ variables }) => variables)
     .find((variable) => {
@@ -101,7 +103,7 @@ export function libraryName(draft: Draft, library: "zod" | "valibot"): string {
     });
   if (own) return own.name;
   const callee = imported(file, library, isTaken(file, usual) ? library : usual, (name, script) => {
-    const clause = library === "zod" ? `{ ${renamed("z", name)} }` : `* as ${name}`;
+    const clause = isNamespace ? `* as ${name}` : `{ ${renamed(usual, name)} }`;
     return belowImports(file, script, [
       `import ${clause} from ${constantText(file, library)}${styleOf(file).semicolon}`,
     ]);

@@ -1,8 +1,9 @@
-// Writes a zod or valibot schema for a type.
+// Writes a library's schema for a type.
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { dependencyOf } from "../../checker/dependencies.js";
 import { nonNullable } from "../../checker/names-in-scope.js";
+import { SCHEMA_CALLS, SCHEMA_WORDS, type SchemaWords } from "../../libraries/schema-calls.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { cached, once } from "../../resources/caching.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
@@ -20,8 +21,6 @@ import { between, indented, LINE_WIDTH, type Lines } from "./print.js";
 import { kindOf } from "./scalars.js";
 import { constantText, keyName, spellingOf } from "./spelling.js";
 
-export type SchemaLibrary = "zod" | "valibot";
-
 /** Below this, a schema is not worth reading. It only withholds a suggestion. */
 const DEEPEST = 8;
 const MOST_PARTS = 200;
@@ -32,11 +31,7 @@ class SchemaWriter {
 
   constructor(
     private readonly file: SourceFile,
-    private readonly library: {
-      readonly id: SchemaLibrary;
-      readonly name: string;
-      readonly isZod3: boolean;
-    },
+    private readonly library: SchemaWords,
     private readonly root: { readonly shape: Shape; readonly name: string },
   ) {
     this.style = styleOf(file);
@@ -58,7 +53,7 @@ class SchemaWriter {
       case "tuple":
         if (shape.rest || shape.minLength < shape.leading.length) return undefined;
         return this.call(
-          this.library.id === "zod" ? "tuple" : "strictTuple",
+          this.library.tuple,
           this.list("[]", each(shape.leading.map((item) => item.shape)), room),
         );
       case "object":
@@ -101,9 +96,7 @@ class SchemaWriter {
   private missing(lines: Lines | undefined, admits: V.Values): Lines | undefined {
     const [isNull, isUndefined] = [V.overlaps(admits, V.NULL), V.overlaps(admits, V.UNDEFINED)];
     const name = isNull ? (isUndefined ? "nullish" : "nullable") : "optional";
-    return this.library.id === "zod"
-      ? lines && between("", lines, `.${name}()`)
-      : this.call(name, lines);
+    return this.library.chains ? lines && between("", lines, `.${name}()`) : this.call(name, lines);
   }
 
   private scalars(shape: Shape, room: number): Lines | undefined {
@@ -117,9 +110,7 @@ class SchemaWriter {
       return constants[0] === null ? this.plain("null") : this.call("literal", texts[0]);
     const areWords =
       constants.length > 0 && constants.every((constant) => typeof constant === "string");
-    return areWords
-      ? this.call(this.library.id === "zod" ? "enum" : "picklist", this.list("[]", texts, room))
-      : undefined;
+    return areWords ? this.call(this.library.choice, this.list("[]", texts, room)) : undefined;
   }
 
   private plain(name: string): Lines | undefined {
@@ -138,7 +129,7 @@ class SchemaWriter {
     const members = properties.map(({ key, shape: part, optional, writtenNullish }) => {
       // What these libraries infer for such a member does not fit the type.
       const mayBeLeftOut =
-        V.overlaps(part.admits, V.UNDEFINED) && (library.isZod3 || part.kind !== "unknown");
+        V.overlaps(part.admits, V.UNDEFINED) && (library.dropsUnknown ?? part.kind !== "unknown");
       if (optional ? file.typing.hasFlag("exactOptionalPropertyTypes") : mayBeLeftOut)
         return undefined;
       const lines = this.of(part, depth + 1, this.inside(room));
@@ -150,27 +141,27 @@ class SchemaWriter {
           : lines;
       return schema && between(`${keyName(file, key)}: `, schema, "");
     });
-    // The plain object schema of either library would strip the members that it does not list.
-    const entries = this.list("{}", members, room);
-    if (!library.isZod3) return this.call("looseObject", entries);
-    const lines = this.call("object", entries);
-    return lines && between("", lines, ".passthrough()");
+    const [name, method = ""] = library.object;
+    const lines = this.call(name, this.list("{}", members, room));
+    return lines && between("", lines, method);
   }
 }
 
 /** The schema libraries that the file's own package depends on. */
-export function schemaLibrariesOf({ typing, sourceCode }: SourceFile): SchemaLibrary[] {
-  return (["zod", "valibot"] as const).filter(
-    (name) => dependencyOf(typing, sourceCode.ast, name) !== undefined,
-  );
+export function schemaLibrariesOf({ typing, sourceCode }: SourceFile): SchemaWords[] {
+  const fitting = SCHEMA_WORDS.filter(({ module, versions }) => {
+    const range = dependencyOf(typing, sourceCode.ast, module);
+    return range !== undefined && (versions?.test(range) ?? true);
+  });
+  return fitting.filter(({ module }, at) => module !== fitting[at - 1]?.module);
 }
 
 /** Declares a schema whose annotation ties it to the type. Gives the call that parses by it, less the value. */
 export function newSchema(
   draft: Draft,
-  id: SchemaLibrary,
+  words: SchemaWords,
   target: Target,
-): [string, ...string[]] | undefined {
+): readonly [string, ...string[]] | undefined {
   const { file, at } = draft;
   const { shape, written, nullish } = target;
   const spelling = spellingOf(file, shape, at, written);
@@ -178,28 +169,18 @@ export function newSchema(
   if (spelling?.home.type !== T.Program || stem === "" || nullish || !hasParts(shape))
     return undefined;
   const inner = draftAt(file, at);
-  const library = libraryName(inner, id);
+  const library = libraryName(inner, words.module);
   const name = cached(schemaNames(file), shape, () => freshName(file, `${stem}Schema`));
-  // What zod 3 has, zod 4 has too.
-  const isZod3 =
-    id === "zod" &&
-    !/^[\^~>=\s]*(?:[4-9]|\d\d)/.test(dependencyOf(file.typing, file.sourceCode.ast, id) ?? "");
-  const body = new SchemaWriter(file, { id, name: library, isZod3 }, { shape, name }).of(
-    shape,
-    0,
-    LINE_WIDTH,
-  );
+  const writer = new SchemaWriter(file, { ...words, name: library }, { shape, name });
+  const body = writer.of(shape, 0, LINE_WIDTH);
   if (!body) return undefined;
-  const type =
-    id === "zod"
-      ? `${library}.ZodType<${spelling.text}>`
-      : `${library}.GenericSchema<unknown, ${spelling.text}>`;
+  const type = `${library}.${words.typeOf(spelling.text)}`;
   const lines = ["", ...between(`const ${name}: ${type} = `, body, draft.style.semicolon)];
   use(
     draft,
     placedHelper(file, name, (script) => belowImports(file, script, lines), [...inner.needs]),
   );
-  return id === "zod" ? [`${name}.parse`] : [`${library}.parse`, name];
+  return SCHEMA_CALLS.get(words.module)?.parses(name, () => library);
 }
 
 const schemaNames = once(() => new Map<Shape, string>());

@@ -46,19 +46,19 @@ export function projectSchema({ file, style, at }: Draft, shape: Shape): Project
   const callee = dialect && reached(draftAt(file, homesAround(at).at(-1) ?? at), found, "Schema");
   if (!callee) return undefined;
 
-  const valibot = (draft: Draft) => (): string => libraryName(draft, "valibot");
+  const library = (draft: Draft) => (): string => libraryName(draft, found.library);
   const accepts: ProjectSchema["accepts"] = (draft, ref) =>
-    C.truthy(dialect.accepts(use(draft, callee), ref, valibot(draft)));
+    C.truthy(dialect.accepts(use(draft, callee), ref, library(draft)));
   return {
     name: callee.name,
     converts: found.converts || forgives(file, found),
     accepts,
-    parses: (draft) => dialect.parses(use(draft, callee), valibot(draft)),
+    parses: (draft) => dialect.parses(use(draft, callee), library(draft)),
     asserts(draft, room) {
       const thrown = (why: string): string =>
         `throw new ${builtIn(draft, "TypeError")}(\`Expected \${at}: ${why}\`)`;
       const [result, paths] =
-        dialect.explains?.(use(draft, callee), valibot(draft), quoted(style, ".")) ?? [];
+        dialect.explains?.(use(draft, callee), library(draft), quoted(style, ".")) ?? [];
       if (!result || !paths)
         return unlessLines(style, accepts(draft, "value"), thrown("its schema refuses it"), room);
       const why = `\${paths.join(${quoted(style, ", ")}) || ${quoted(style, "it")}} does not fit`;
