@@ -54,7 +54,8 @@ export interface SchemaWords {
   /** The usual name for its functions, and whether that stands for the whole module. */
   readonly name: string;
   readonly isNamespace?: true;
-  readonly typeOf: (type: string) => string;
+  /** The type of a schema that gives this type. */
+  readonly annotation: (type: string) => string;
   readonly tuple: string;
   readonly choice: string;
   /** An object schema that keeps the members that it does not list, and any method that it needs for that. */
@@ -68,7 +69,7 @@ export interface SchemaWords {
 const ZOD: SchemaWords = {
   module: "zod",
   name: "z",
-  typeOf: (type) => `ZodType<${type}>`,
+  annotation: (type) => `ZodType<${type}>`,
   tuple: "tuple",
   choice: "enum",
   object: ["looseObject"],
@@ -83,7 +84,7 @@ export const SCHEMA_WORDS: readonly SchemaWords[] = [
     module: "valibot",
     name: "v",
     isNamespace: true,
-    typeOf: (type) => `GenericSchema<unknown, ${type}>`,
+    annotation: (type) => `GenericSchema<unknown, ${type}>`,
     tuple: "strictTuple",
     choice: "picklist",
     object: ["looseObject"],

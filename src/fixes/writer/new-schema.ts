@@ -174,7 +174,7 @@ export function newSchema(
   const writer = new SchemaWriter(file, { ...words, name: library }, { shape, name });
   const body = writer.of(shape, 0, LINE_WIDTH);
   if (!body) return undefined;
-  const type = `${library}.${words.typeOf(spelling.text)}`;
+  const type = `${library}.${words.annotation(spelling.text)}`;
   const lines = ["", ...between(`const ${name}: ${type} = `, body, draft.style.semicolon)];
   use(
     draft,
