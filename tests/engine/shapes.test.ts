@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { isUntrusted, tagOf } from "../../src/shapes/shape-queries.js";
+import { holdsLiveObject } from "../../src/fixes/live-objects.js";
+import { isFlat, isUntrusted, tagOf } from "../../src/shapes/shape-queries.js";
 import { constantsOf, STRINGS } from "../../src/shapes/values.js";
 import { shapeOf } from "./support.js";
 
@@ -86,4 +87,12 @@ it.each([
     const { members } = shapeOf(written.join(" | "), `${generic}\n${declarations}`);
     expect(members.map(({ label }) => label)).toEqual(kept);
   }
+});
+
+it.each([
+  ["{ input: unknown } | { parse(text: string): number }", true],
+  ["{ input: unknown } | { size: number }", false],
+])("finds a member with methods in %s, though any object fits it: %s", (type, isFound) => {
+  expect(isFlat(shapeOf(type))).toBe(true);
+  expect(holdsLiveObject(shapeOf(type))).toBe(isFound);
 });
