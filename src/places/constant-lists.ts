@@ -8,7 +8,7 @@ import { ofConstants, onlyConstantOf, type Values } from "../shapes/values.js";
 import { iterationOver, type Iteration } from "../syntax/bindings.js";
 import { encloses, writtenName, type Node } from "../syntax/nodes.js";
 import { outermost, rootOf, unwrap } from "../syntax/wrappers.js";
-import { constantOf } from "./references.js";
+import { constantByType } from "./constants.js";
 import { NO_ENV, resolverOf, type Env, type Value } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -58,8 +58,9 @@ function constantOfShape({ kind, bounds }: Shape): Value {
 }
 
 function valueOf(file: SourceFile, node: Node, env: Env): Value {
-  const constant = constantOf(file, node, env);
-  return constant ? { constant } : resolverOf(file).resolve(node, env);
+  const value = resolverOf(file).resolve(node, env);
+  const constant = value.constant ?? constantByType(file, unwrap(node));
+  return constant ? { constant } : value;
 }
 
 /** The keys and values of an enum or of a constant object. */

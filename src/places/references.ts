@@ -7,7 +7,7 @@ import { memberOff, type Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/scopes.js";
 import { outermost, rootOf, unwrap } from "../syntax/wrappers.js";
 import { constantByType, type Known } from "./constants.js";
-import { outlineOf } from "./outline.js";
+import { firstFrom, outlineOf } from "./outline.js";
 import type { Place } from "./place.js";
 import { NO_ENV, resolverOf } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";
@@ -42,8 +42,8 @@ export function isNothing(file: SourceFile, node: Node): boolean {
 }
 
 /** The one value that an expression can have, by its syntax or else by its type. */
-export function constantOf(file: SourceFile, node: Node, env = NO_ENV): Known | undefined {
-  return resolverOf(file).resolve(node, env).constant ?? constantByType(file, unwrap(node));
+export function constantOf(file: SourceFile, node: Node): Known | undefined {
+  return resolverOf(file).resolve(node).constant ?? constantByType(file, unwrap(node));
 }
 
 const pathsFrom = oncePer((file: SourceFile, variable: Variable | undefined) => {
@@ -53,15 +53,15 @@ const pathsFrom = oncePer((file: SourceFile, variable: Variable | undefined) => 
     return member ? [node, ...from(member, depth - 1)] : [node];
   };
   return groupedBy(
-    heads.flatMap((head) => from(head, BUDGETS.depth)),
+    heads.toSorted((a, b) => a.range[0] - b.range[0]).flatMap((head) => from(head, BUDGETS.depth)),
     (node) => referenceOf(file, node),
   );
 });
 
-/** The expressions after an offset that spell the same name or path as this one. */
+/** The expressions after an offset that spell the same name or path as this one, in source order. */
 export function spelledAgain(file: SourceFile, expression: Node, after: number): Node[] {
   const reference = referenceOf(file, expression);
   const all =
     reference && pathsFrom(file, file.scopes.variableOf(rootOf(expression))).get(reference);
-  return all?.filter(({ range }) => range[0] >= after) ?? [];
+  return all?.slice(firstFrom(all, after)) ?? [];
 }

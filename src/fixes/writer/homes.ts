@@ -51,7 +51,7 @@ export function builtInAt(file: SourceFile, node: Node, name: string): string {
 }
 
 /** Where the file's own code may first run while the file loads. */
-const firstRunOf = once((file: SourceFile): { readonly offset: number } => {
+const firstRunOf = once((file: SourceFile): number => {
   const { casts, calls } = outlineOf(file);
   const runsAtOnce = (node: Node): boolean => !ancestor(node, isFunctionNode);
   const call = calls.find(
@@ -61,7 +61,7 @@ const firstRunOf = once((file: SourceFile): { readonly offset: number } => {
         holds(declaredShape(file.typing, node), isAny)),
   );
   const cast = casts.find((node) => runsAtOnce(node) && !valuesByForm(unwrap(node)));
-  return { offset: Math.min(call?.range[0] ?? Infinity, cast?.range[0] ?? Infinity) };
+  return Math.min(call?.range[0] ?? Infinity, cast?.range[0] ?? Infinity);
 });
 
 /** Whether a value is sure to be set by the time that a check at `node` reads it. */
@@ -78,5 +78,5 @@ export function isInitialised(file: SourceFile, variable: Variable, node: Node):
   }
   const runsLater = isHome(node) || !!ancestor(node, isFunctionNode);
   if (ancestor(declaration, isFunctionNode)) return range[1] <= node.range[0];
-  return range[1] <= (runsLater ? firstRunOf(file).offset : node.range[0]);
+  return range[1] <= (runsLater ? firstRunOf(file) : node.range[0]);
 }

@@ -99,12 +99,12 @@ export function isOpenRecord(shape: Shape): boolean {
 }
 
 /** The guard for `Record<string, unknown>` that the file has in scope. */
-export const recordGuardOf = once((file: SourceFile): { readonly name: string | undefined } => {
+export const recordGuardOf = once((file: SourceFile): string | undefined => {
   const draft = draftAt(file, file.sourceCode.ast);
   const found = guardsFor(file.typing, (one) => isOpenRecord(one) && !holds(one, isAny), draft.at);
   const isUsable = (one: FoundGuard): boolean =>
     one.local !== undefined && !asksMore(file, one, UNKNOWN) && !!reached(draft, one);
-  return { name: found.find(isUsable)?.local };
+  return found.find(isUsable)?.local;
 });
 
 /** The project's own guard for a type. */

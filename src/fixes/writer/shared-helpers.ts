@@ -18,7 +18,7 @@ export function sharedHelper(
 
 /** A test for an object, after which any member can be read with no `in`. */
 export function recordTest(draft: Draft, ref: string): C.Condition {
-  const theirs = recordGuardOf(draft.file).name;
+  const theirs = recordGuardOf(draft.file);
   if (theirs !== undefined) return C.calls(theirs, ref);
   const record = builtInAt(draft.file, draft.file.sourceCode.ast, "Record");
   const name = sharedHelper(draft, {
