@@ -110,7 +110,7 @@ import { ref, type Ref } from "vue";
 ${USER}
 const { text } = defineProps<{ text: string }>();
 const user: Ref<User> = ref(JSON.parse(text));
-const stock = JSON.parse(text) as { count: number; unread: string };
+const stock = JSON.parse(text) as { count: number };
 </script>
 <template><p>{{ user.name }} {{ stock.count.toFixed(1) }}</p></template>
 `,
@@ -145,7 +145,7 @@ const stock: unknown = $derived(JSON.parse(text));
     const view = execute(COMPILERS[title](output), load).default;
     const showing = (data) => show(view, JSON.stringify({ id: 1, name: "Ada", count: 2, ...data }));
     expect(await showing({})).toContain("<p>Ada 2.0</p>");
-    await expect(showing({ name: 1 })).rejects.toThrow(/^Expected .*name/);
-    await expect(showing({ count: "2" })).rejects.toThrow(/^Expected .*count/);
+    await expect(showing({ name: 1 })).rejects.toThrow(/name: expected string/);
+    await expect(showing({ count: "2" })).rejects.toThrow(/count: expected number/);
   },
 );

@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { unlessTooDeep } from "../resources/caching.js";
 import { elementKey, valueKey, type Key } from "../shapes/keys.js";
+import { settled } from "../shapes/layers.js";
 import * as V from "../shapes/values.js";
 import { ts } from "./compiler.js";
 import { packageOf } from "./declarations.js";
@@ -182,7 +183,16 @@ class DefinitionReader {
     if (ts.isCallExpression(callee)) return this.all([callee, ...args]);
     if (!this.isLibrary(declarationBehind(this.typing, callee))) return this.unseen(call);
     const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
-    return this.built(call, this.builderOf(callee), receiver);
+    const parts = this.built(call, this.builderOf(callee), receiver);
+    const awaits = args.some((argument) => this.givesPromise(argument));
+    return awaits ? [...parts, ...here("awaits")] : parts;
+  }
+
+  private givesPromise(argument: ts.Node): boolean {
+    if (!ts.isFunctionLike(valueBehind(this.typing, argument))) return false;
+    const [signature] = this.typeOf(argument).getCallSignatures();
+    const result = signature && this.typing.shapes.of(signature.getReturnType());
+    return !!result && settled(result) !== result;
   }
 
   private built(

@@ -43,6 +43,7 @@ export type Trait =
   | "matches" // it tests a string against a pattern
   | "rewrites" // what comes out is not what went in
   | "narrows" // what came out of one schema is held against another
+  | "awaits" // it runs a function that gives a promise
   | "unseen" // its definition is out of sight
   | "member"; // it is there, and no more
 

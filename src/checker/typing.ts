@@ -25,7 +25,8 @@ type Flag =
   | "noImplicitReturns"
   | "noPropertyAccessFromIndexSignature"
   | "noUnreachableCode"
-  | "noUnusedLocals";
+  | "noUnusedLocals"
+  | "onlyArraysIterate";
 
 // Keyed by program, so that an edit drops every shape with the types that it was built from.
 const builderOf = once((program: ts.Program) => new ShapeBuilder(program));
@@ -41,6 +42,8 @@ export class Typing {
     readonly services: Services,
     private readonly ast: TSESTree.Program,
     private readonly scopes: Scopes,
+    /** The module that fixes may import from. */
+    readonly helpers?: ts.SourceFile,
   ) {
     this.program = services.program;
   }
@@ -156,8 +159,17 @@ export class Typing {
   /** Whether a flag is on under which what a fix writes can be an error. */
   hasFlag(flag: Flag): boolean {
     const options = this.program.getCompilerOptions();
-    return flag === "noUnreachableCode"
-      ? options.allowUnreachableCode === false
-      : options[flag] === true;
+    if (flag === "noUnreachableCode") return options.allowUnreachableCode === false;
+    if (flag === "onlyArraysIterate") return onlyArraysIterate(options);
+    return options[flag] === true;
   }
+}
+
+/** For ES5, which is the default before TypeScript 6, `for … of` compiles for arrays alone. */
+function onlyArraysIterate(options: ts.CompilerOptions): boolean {
+  const { target, module = ts.ModuleKind.CommonJS } = options;
+  if (Reflect.get(options, "downlevelIteration") === true) return false;
+  if (target !== undefined) return target < ts.ScriptTarget.ES2015;
+  const isNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return parseInt(ts.versionMajorMinor) < 6 && !isNode;
 }

@@ -3,6 +3,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { lazy, unlessTooDeep } from "../resources/caching.js";
+import { isList } from "../shapes/shape-queries.js";
+import type { Shape } from "../shapes/shape.js";
 import { ts, tsutils } from "./compiler.js";
 import { ambientModuleOf, isStandard, packageOf, resolveAlias } from "./declarations.js";
 import { declaredType } from "./declared-types.js";
@@ -129,4 +131,18 @@ export function packageOfClass(
   const symbol = typing.shapes.typeOf(typing.shapeAt(node))?.getSymbol();
   const declaration = symbol?.declarations?.[0];
   return declaration && [packageOf(declaration.getSourceFile()) ?? "", symbol.name];
+}
+
+/** The packages that declare a type or its members. The language, the DOM and Node are none. */
+export function packagesDeclaring({ shapes, program }: Typing, shape: Shape): string[] {
+  const type = shapes.typeOf(shape);
+  if (!type || isList(shape)) return [];
+  // A mapped type such as `z.infer<…>` is declared by its package, and has the project's members.
+  const isMadeOfMembers = shape.kind === "object" && !shape.isClass;
+  const symbols = isMadeOfMembers ? type.getProperties() : [type.aliasSymbol ?? type.getSymbol()];
+  return symbols.flatMap((symbol) => {
+    const declaration = symbol?.declarations?.[0];
+    if (!declaration || isStandard(program, declaration)) return [];
+    return packageOf(declaration.getSourceFile()) ?? [];
+  });
 }

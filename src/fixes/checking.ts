@@ -11,17 +11,21 @@ export interface CheckingFix {
   readonly helpers: readonly Helper[];
   /** Other findings that these edits put an end to. */
   readonly settles?: readonly Node[];
-  /** What becomes of a bad value. It throws, unless the fix says otherwise. */
-  readonly kind?: "throws" | "defers" | "joins" | "tolerates" | "converts";
-  /** Whether it may change what happens to an input that the code handles. Only `--fix` asks. */
-  readonly isRisky?: (() => boolean) | undefined;
+  /** Set for the rewriting of a caught value. */
+  readonly neverThrows?: boolean;
+  /** Whether `--fix` may apply it with nobody looking. Only `--fix` asks. */
+  readonly isPlainlyRight: () => boolean;
 }
 
-/** A longer check is more than a reviewer takes on trust. It is still suggested. */
-const MOST_LINES = 60;
+/** Past some fifty lines, a check is more than a reviewer takes on trust. It is still suggested. */
+const MOST_CHARACTERS = 5_000;
 
-export function finish(draft: Draft, edits: readonly Edit[], isRisky?: () => boolean): CheckingFix {
-  return { edits, helpers: [...draft.needs], isRisky };
+export function finish(
+  draft: Draft,
+  edits: readonly Edit[],
+  isPlainlyRight = (): boolean => false,
+): CheckingFix {
+  return { edits, helpers: [...draft.needs], isPlainlyRight };
 }
 
 /** Several fixes of one finding as one. */
@@ -29,7 +33,8 @@ export function together(fixes: readonly CheckingFix[]): CheckingFix {
   return {
     edits: fixes.flatMap((fix) => fix.edits),
     helpers: fixes.flatMap((fix) => fix.helpers),
-    isRisky: () => fixes.some((fix) => fix.isRisky?.()),
+    neverThrows: fixes.every((fix) => fix.neverThrows),
+    isPlainlyRight: () => fixes.every((fix) => fix.isPlainlyRight()),
   };
 }
 
@@ -40,17 +45,10 @@ export function withAllHelpers(fix: CheckingFix): CheckingFix | undefined {
 }
 
 /** Whether `--fix` may apply a fix that nobody has looked at. */
-export function mayApply({ edits, helpers, kind, isRisky }: CheckingFix): boolean {
-  const linesOf = (check: readonly Helper[]): number => {
-    const own = check.filter((helper) => helper.kind !== "shared");
-    const texts = [...edits, ...own.map(({ written }) => written())].map((one) => one?.text ?? "");
-    return texts.join("").match(/\n[ \t]*\S/g)?.length ?? 0;
-  };
-  // Checks at several uses are read one at a time.
-  const checks = kind === "defers" ? helpers.map((helper) => closureOf([helper]) ?? []) : [helpers];
-  if (checks.some((check) => linesOf(check) > MOST_LINES)) return false;
-  if (helpers.some((helper) => helper.kind === "nameless")) return false;
-  return !unlessTooDeep(() => isRisky?.(), true);
+export function mayApply({ helpers, isPlainlyRight }: CheckingFix): boolean {
+  const own = helpers.filter((helper) => !helper.isShared);
+  const text = own.map(({ written }) => written()?.text ?? "").join("");
+  return text.length <= MOST_CHARACTERS && unlessTooDeep(isPlainlyRight, false);
 }
 
 function scriptOf(file: SourceFile, { edits }: CheckingFix): Script | undefined {

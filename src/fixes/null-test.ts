@@ -8,8 +8,8 @@ import type { SourceFile } from "../places/source-file.js";
 import { isEquality, isTestedBy } from "../syntax/conditions.js";
 import { memberOff, type Node } from "../syntax/nodes.js";
 import { isCast, unwrap } from "../syntax/wrappers.js";
-import { isSwallowed } from "./catches.js";
 import { insertAt, type Edit } from "./text/edit.js";
+import { isSwallowed } from "./throws.js";
 import { variableAt } from "./writer/homes.js";
 
 export interface Mend {

@@ -5,12 +5,11 @@ interface SchemaCalls {
   readonly accepts: (schema: string, ref: string, library: () => string) => string;
   /** The function that gives what the schema makes of a value, and the arguments before that value. */
   readonly parses: (schema: string, library: () => string) => readonly [string, ...string[]];
-  /** The result of a parse of `value`, and the paths of that result's faults. */
+  /** The result of a parse of `value`, and the keys that lead to the first fault in `result`. */
   readonly explains?: (
     schema: string,
     library: () => string,
-    dot: string,
-  ) => readonly [string, string];
+  ) => { readonly result: string; readonly keys: string };
 }
 
 const ARKTYPE: SchemaCalls = {
@@ -27,10 +26,10 @@ export const SCHEMA_CALLS = new Map<string, SchemaCalls>([
     {
       accepts: (schema, ref) => `${schema}.safeParse(${ref}).success`,
       parses: (schema) => [`${schema}.parse`],
-      explains: (schema, _, dot) => [
-        `${schema}.safeParse(value)`,
-        `result.error.issues.map(({ path }) => path.join(${dot}))`,
-      ],
+      explains: (schema) => ({
+        result: `${schema}.safeParse(value)`,
+        keys: "(result.error.issues[0]?.path ?? [])",
+      }),
     },
   ],
   [
@@ -38,10 +37,10 @@ export const SCHEMA_CALLS = new Map<string, SchemaCalls>([
     {
       accepts: (schema, ref, v) => `${v()}.is(${schema}, ${ref})`,
       parses: (schema, v) => [`${v()}.parse`, schema],
-      explains: (schema, v) => [
-        `${v()}.safeParse(${schema}, value)`,
-        `result.issues.map((issue) => ${v()}.getDotPath(issue))`,
-      ],
+      explains: (schema, v) => ({
+        result: `${v()}.safeParse(${schema}, value)`,
+        keys: "(result.issues[0].path ?? []).map(({ key }) => key)",
+      }),
     },
   ],
 ]);
@@ -62,8 +61,8 @@ export interface SchemaWords {
   readonly object: readonly [name: string, method?: string];
   /** Whether `optional` and its kin are methods. */
   readonly chains?: true;
-  /** Whether it infers a member that takes anything as optional. */
-  readonly dropsUnknown?: true;
+  /** Left out where its records skip some keys, or turn an array into an object. */
+  readonly record?: string;
 }
 
 const ZOD: SchemaWords = {
@@ -74,12 +73,13 @@ const ZOD: SchemaWords = {
   choice: "enum",
   object: ["looseObject"],
   chains: true,
+  record: "record",
 };
 
 export const SCHEMA_WORDS: readonly SchemaWords[] = [
   { ...ZOD, versions: /^[\^~>=\s]*(?:[4-9]|\d\d)/ },
   // What zod 3 has, zod 4 has too.
-  { ...ZOD, object: ["object", ".passthrough()"], dropsUnknown: true },
+  { ...ZOD, object: ["object", ".passthrough()"] },
   {
     module: "valibot",
     name: "v",

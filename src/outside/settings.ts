@@ -2,6 +2,8 @@ import type { Specifier } from "../checker/specifiers.js";
 
 export interface Settings {
   readonly fixWithChecks: boolean;
+  /** The path of the module whose exports fixes may import. */
+  readonly helpers: string | undefined;
   readonly jsonSources: readonly Specifier[];
   readonly untrustedSources: readonly Specifier[];
   readonly validatedSources: readonly Specifier[];
@@ -47,6 +49,7 @@ export function readSettings(raw: unknown = {}): Settings | string {
   }
   const {
     fixWithChecks = false,
+    helpers,
     jsonSources = [],
     untrustedSources = [],
     validatedSources = [],
@@ -54,10 +57,13 @@ export function readSettings(raw: unknown = {}): Settings | string {
   } = raw;
   const [unknownKey] = Object.keys(rest);
   if (unknownKey !== undefined) {
-    return `\`settings.narrowing.${unknownKey}\` is not a setting. Use \`fixWithChecks\`, \`jsonSources\`, \`untrustedSources\` or \`validatedSources\`.`;
+    return `\`settings.narrowing.${unknownKey}\` is not a setting. Use \`fixWithChecks\`, \`helpers\`, \`jsonSources\`, \`untrustedSources\` or \`validatedSources\`.`;
   }
   if (typeof fixWithChecks !== "boolean") {
     return "`settings.narrowing.fixWithChecks` must be `true` or `false`.";
+  }
+  if (helpers !== undefined && (typeof helpers !== "string" || helpers === "")) {
+    return '`settings.narrowing.helpers` must be the path of one module, such as "src/checks.ts".';
   }
   const json = readSources("jsonSources", jsonSources);
   if (typeof json === "string") return json;
@@ -67,6 +73,7 @@ export function readSettings(raw: unknown = {}): Settings | string {
   if (typeof validated === "string") return validated;
   return {
     fixWithChecks,
+    helpers,
     jsonSources: json,
     untrustedSources: untrusted,
     validatedSources: validated,

@@ -1,3 +1,4 @@
+import { resolve, sep } from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
 import { typingFrom } from "../checker/services.js";
 import type { LintedFile } from "../outside/linted-file.js";
@@ -34,11 +35,14 @@ const opened = new WeakMap<object, Opened>();
 function open({
   sourceCode,
   settings: all,
+  cwd,
 }: Context<string, readonly unknown[]>): LintedFile | string {
   const settings = readSettings(all.narrowing);
   if (typeof settings === "string") return settings;
   const scopes = new Scopes(sourceCode);
-  const typing = typingFrom(sourceCode, scopes);
+  // The compiler's paths have forward slashes on every platform.
+  const helpers = settings.helpers && resolve(cwd, settings.helpers).replaceAll(sep, "/");
+  const typing = typingFrom(sourceCode, scopes, helpers);
   if (typeof typing === "string") return typing;
   return { sourceCode, settings, scopes, typing };
 }

@@ -1,5 +1,4 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { meetsHandler } from "../fixes/catches.js";
 import {
   editsOf,
   mayApply,
@@ -10,6 +9,7 @@ import {
 import { silencer } from "../fixes/text/directives.js";
 import type { Edit } from "../fixes/text/edit.js";
 import { isTypeScriptAt } from "../fixes/text/scripts.js";
+import { mayThrowAt } from "../fixes/throws.js";
 import type { LintedFile } from "../outside/linted-file.js";
 import { unlessTooDeep } from "../resources/caching.js";
 import type { Node } from "../syntax/nodes.js";
@@ -58,6 +58,6 @@ export function checkingFix<Id extends string>(
 ): Offer<Id> {
   if (!edits) return { fix: null, suggest: [] };
   const fix = (): readonly Edit[] => edits;
-  const applies = file.settings.fixWithChecks && !(throwsAt && meetsHandler(file, throwsAt));
+  const applies = file.settings.fixWithChecks && (!throwsAt || mayThrowAt(file, throwsAt));
   return { fix: applies ? fix : null, suggest: [{ ...suggestion, fix }] };
 }

@@ -1,5 +1,6 @@
-import { checkValue, type Finding } from "../fixes/casts/check-value.js";
+import { checkValue } from "../fixes/casts/check-value.js";
 import { declareParameter } from "../fixes/casts/declare-parameter.js";
+import type { Finding } from "../fixes/casts/finding.js";
 import { otherChecks } from "../fixes/casts/other-checks.js";
 import { editsOf } from "../fixes/checking.js";
 import { isTypeScriptAt } from "../fixes/text/scripts.js";
@@ -9,22 +10,12 @@ import { plannedFixes, type Offer } from "./planned-fixes.js";
 
 export const VALUE_FIX_MESSAGES = {
   addCheck: "Check the value at run time.",
-  checkAtUses: "Claim nothing here, and check each part where it is relied on.",
   joinFallback: "Check the value at run time, and take the fallback for a bad one.",
   readCaught: "Handle whatever was thrown.",
-  convertToText: "Convert it with `String`, as the call that takes it does.",
-  useGuard: "Check it with `{{name}}`, which asks for more than the type.",
+  useGuard: "Check it with `{{name}}`, which may ask for more than the type.",
   useSchema: "Parse it with `{{name}}`, which may strip or convert members.",
   addSchema: "Parse it with a new {{name}} schema that is tied to the type.",
   declareParameter: "Declare the parameter as this type, and leave the check to the callers.",
-} as const;
-
-const IDS = {
-  throws: "addCheck",
-  defers: "checkAtUses",
-  joins: "joinFallback",
-  tolerates: "readCaught",
-  converts: "convertToText",
 } as const;
 
 function ruleOf(finding: Finding | undefined): string {
@@ -39,7 +30,9 @@ export function valueFixes(
 ): (claim: Finding) => Offer<keyof typeof VALUE_FIX_MESSAGES> {
   const offerFor = plannedFixes(file, ruleOf(claims[0]), claims, checkValue);
   return (claim) => {
-    const { fix, suggest } = offerFor(claim, ({ kind = "throws" }) => IDS[kind]);
+    const { fix, suggest } = offerFor(claim, ({ neverThrows }) =>
+      neverThrows ? "readCaught" : "addCheck",
+    );
     if (!isTypeScriptAt(file, claim.node)) return { fix, suggest };
     const others = unlessTooDeep(() => otherChecks(file, claim), []).map((other) => ({
       messageId: other.kind,
@@ -48,6 +41,9 @@ export function valueFixes(
     }));
     const edits = declareParameter(file, claim);
     const declared = edits ? [{ messageId: "declareParameter", fix: () => edits } as const] : [];
-    return { fix, suggest: [...suggest, ...others, ...declared] };
+    // A project that depends on a schema library would sooner have a schema than a function.
+    const schemas = others.filter(({ messageId }) => messageId === "addSchema");
+    const rest = others.filter(({ messageId }) => messageId !== "addSchema");
+    return { fix, suggest: [...schemas, ...suggest, ...rest, ...declared] };
   };
 }

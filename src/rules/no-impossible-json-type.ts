@@ -5,7 +5,8 @@ import type { Fault } from "../claims/json/json-faults.js";
 import { roundedNumbers } from "../claims/json/rounded-numbers.js";
 import { isTypeReliedOn } from "../claims/json/type-reliance.js";
 import { deliveredFor, deliveredType, isBigInt } from "../fixes/json/delivered-type.js";
-import { removeDeadTest } from "../fixes/json/remove-dead-test.js";
+import { isCertainlyDead, removeDeadTest } from "../fixes/json/remove-dead-test.js";
+import type { Edit } from "../fixes/text/edit.js";
 import { isText } from "../outside/origin.js";
 import { createRule } from "../report/create-rule.js";
 import { nameOfPart, withArticle } from "../report/gap-wording.js";
@@ -53,6 +54,7 @@ export default createRule({
         "{{Value}} is parsed JSON, so its `typeof` is never {{sought}}. Remove the test, or convert the value first.",
       deadInstanceof:
         "{{Value}} is parsed JSON, so it is never an instance of {{sought}}. Remove the test, or convert the value first.",
+      removeTest: "Remove the test.",
       useDelivered: "Use the type that JSON delivers.",
     },
   },
@@ -89,6 +91,8 @@ export default createRule({
         for (const test of deadTests(file)) {
           const { node, flow, sought } = test;
           const isTypeof = typeof sought === "string";
+          const remove = (): Edit | null => removeDeadTest(file, test) ?? null;
+          const isSafe = isCertainlyDead(file, test);
           context.report({
             node: (node.type === T.SwitchCase && node.test) || node,
             messageId: isTypeof ? "deadTypeof" : "deadInstanceof",
@@ -96,7 +100,8 @@ export default createRule({
               ...valueWords(sourceCode, flow.node),
               sought: isTypeof ? code(`"${sought}"`) : quote(sourceCode, sought),
             },
-            fix: () => removeDeadTest(file, test) ?? null,
+            fix: isSafe ? remove : null,
+            suggest: isSafe ? [] : [{ messageId: "removeTest", fix: remove }],
           });
         }
       },

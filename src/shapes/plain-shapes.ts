@@ -56,7 +56,7 @@ export const NEVER = scalarShape("never", NOTHING);
 export const ANY_PRESENT = scalarShape("present", complement(ABSENT));
 export const ANY_OBJECT = scalarShape("object", OBJECTS);
 
-export function arrayShape(label: string, element: () => Shape): ArrayShape {
+function arrayShape(label: string, element: () => Shape): ArrayShape {
   return {
     kind: "array",
     ...base(label, NOTHING, ARRAYS),
@@ -70,7 +70,7 @@ export function plainProperty(key: Key, shape: Shape, optional: boolean): Proper
   return { key, shape, optional, isMethod: false, phantom: false, writtenNullish: false };
 }
 
-export function dataShape(
+function dataShape(
   label: string,
   properties: readonly Property[],
   values?: () => Shape,

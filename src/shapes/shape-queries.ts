@@ -134,15 +134,17 @@ export function holds(shape: Shape, test: (part: Shape) => boolean, depth = 4): 
   return shape.unsorted.some((part) => holds(part, test, depth - 1));
 }
 
-/** Whether a shape, or any part of it at any depth, meets a test. Past the budget, one is taken to. */
+/** Whether a shape, or any part of it at any depth, meets a test. `pastBudget` is the answer for a type too large to tell. */
 export function holdsAnywhere(
   root: Shape,
   test: (part: Shape) => boolean,
   propertiesOf = demandedProperties,
+  pastBudget = true,
 ): boolean {
   const seen = new Set([root]);
   for (const shape of seen) {
-    if (seen.size > BUDGETS.types || test(shape)) return true;
+    if (seen.size > BUDGETS.types) return pastBudget;
+    if (test(shape)) return true;
     if (shape !== root && isFlat(shape)) continue;
     const members = shape.kind === "union" || shape.kind === "intersection" ? shape.members : [];
     const properties = shape.kind === "object" ? propertiesOf(shape).map((one) => one.shape) : [];

@@ -65,7 +65,11 @@ export function iterationOver(scopes: Scopes, iterated: Node): Iteration {
       subject?.type === T.Literal && node.arguments.length === 1 ? subject.value : undefined;
     if (receiver && calleeName(node) === "slice" && typeof from === "number")
       return { subject: receiver, over: "elements", from };
-    if (receiver && calleeName(node) === "entries") return { subject: receiver, over: "indexed" };
+    if (receiver && calleeName(node) === "entries") {
+      // `list.slice(1).entries()`
+      const inner = iterationOver(scopes, receiver);
+      return { ...(inner.from === undefined ? { subject: receiver } : inner), over: "indexed" };
+    }
   }
   const [only, ...others] = node.type === T.ArrayExpression ? node.elements : [];
   const spread = only?.type === T.SpreadElement && others.length === 0;

@@ -1,6 +1,11 @@
 import { expect, it } from "vitest";
-import { holdsLiveObject } from "../../src/fixes/live-objects.js";
-import { isFlat, isUntrusted, tagOf } from "../../src/shapes/shape-queries.js";
+import {
+  holdsAnywhere,
+  isFlat,
+  isFunction,
+  isUntrusted,
+  tagOf,
+} from "../../src/shapes/shape-queries.js";
 import { constantsOf, STRINGS } from "../../src/shapes/values.js";
 import { shapeOf } from "./support.js";
 
@@ -94,5 +99,5 @@ it.each([
   ["{ input: unknown } | { size: number }", false],
 ])("finds a member with methods in %s, though any object fits it: %s", (type, isFound) => {
   expect(isFlat(shapeOf(type))).toBe(true);
-  expect(holdsLiveObject(shapeOf(type))).toBe(isFound);
+  expect(holdsAnywhere(shapeOf(type), isFunction)).toBe(isFound);
 });

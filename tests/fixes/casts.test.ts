@@ -10,9 +10,7 @@ describe("a simple cast in a plain statement", () => {
     const code = inFunction("// Shout.", "return (v as string).toUpperCase() + (v as string);");
     expect(expectChecked(code, { good: ["a"], bad: [1] })).toBe(
       inFunction(
-        'if (typeof v !== "string") {',
-        "  throw new TypeError(`Expected string, got ${typeof v}`);",
-        "}",
+        'if (typeof v !== "string") throw new TypeError(`Expected string, got ${typeof v}`);',
         "// Shout.",
         "return v.toUpperCase() + v;",
       ),
@@ -27,8 +25,26 @@ describe("a simple cast in a plain statement", () => {
       "return [n + 1, reads];",
     );
     expect(expectChecked(code, { good: [1], bad: ["1"] })).toContain(
-      'const n = box.item; // once\n  if (typeof n !== "number") {',
+      'const n = box.item; // once\n  if (typeof n !== "number") throw',
     );
+  });
+
+  it("has braces where every `if` of the file has them", () => {
+    const code = inFunction("if (Date.now() < 0) {", "  return 0;", "}", "return v as number;");
+    expect(hardened(code)).toContain('if (typeof v !== "number") {\n    throw new TypeError(');
+  });
+
+  it.each([
+    ["const user = v as User;", "assertUser(v);\n  const user = v;"],
+    [
+      "const user = JSON.parse(JSON.stringify([v]).slice(1, -1)) as User;",
+      "const user: unknown = JSON.parse(JSON.stringify([v]).slice(1, -1));\n  assertUser(user);",
+    ],
+  ])("needs no wrapper for an object in %s", (line, written) => {
+    const code = `interface User { id: number }\n${inFunction(line, "return user;")}`;
+    const output = expectChecked(code, { good: [{ id: 1 }], bad: [{}] });
+    expect(output).toContain(written);
+    expect(output.match(/(?<=^function )\w+/gm)).toEqual(["assertUser", "isRecord"]);
   });
 
   it("follows the file's indent, quotes, semicolons and line ends", () => {
@@ -46,7 +62,7 @@ describe("a simple cast in a plain statement", () => {
 
   it.each([
     ["a later use", "const s = v as string;", "return [v, s];"],
-    ["a later cast", "const s = v as string;", "return s || (v as number);"],
+    ["a later cast", "const s = v as string;", "return [s, () => v as number].slice(0, 1);"],
     [
       "a hoisted function",
       "const s = [v][0] as string;",
@@ -57,6 +73,12 @@ describe("a simple cast in a plain statement", () => {
     ["a loop without braces", "for (const x of [v]) return (x as string).length;", "return 0;"],
   ])("still compiles with %s", (_, ...lines) => {
     expectChecked(inFunction(...lines), { good: ["a"], bad: [true] });
+  });
+
+  it.each(["any", "unknown"])("gives the values of a record the type %s", (type) => {
+    const read = type === "any" ? "bag.a.length" : "bag.a";
+    const code = inFunction(`const bag = v as Record<string, ${type}>;`, `return ${read};`);
+    expectChecked(code, { good: [{ a: "" }], bad: [1] });
   });
 
   it("leaves a value of type `any` as free as it was", () => {
@@ -82,8 +104,6 @@ describe("a cast anywhere else", () => {
     ["return v /* before */ as /* after */ number;", [1]],
     ["return [(v // why\n) as number];", [1]],
     ["return (({ a: v } as unknown as { a: unknown }).a as number) + 1;", [1]],
-
-    ["return (v as number)?.toFixed() ?? 'none';", [1, null]],
   ])("%s", (line, good) => {
     expectChecked(inFunction(line), { good, bad: ["1"] });
   });
@@ -159,7 +179,7 @@ type Shape = Circle | Square;\n`;
 
   it("is checked by the tag alone", () => {
     const above = `${shapes}export function f(s: Shape) {\n  return (s as Circle).r;\n}`;
-    expect(expectChecked(above, byTag)).toContain('if (s.kind !== "circle") {');
+    expect(expectChecked(above, byTag)).toContain('if (s.kind !== "circle") throw');
     const within = `${shapes}export const f = (s: Shape | null) => [s as Circle];`;
     expectChecked(within, { ...byTag, bad: [...byTag.bad, null] });
   });
@@ -178,48 +198,6 @@ type Shape = Circle | Square;\n`;
     const code = `export function f(v: ${from}) {\n  const narrow = v as ${to};\n  return narrow;\n}`;
     expectChecked(code, { preset: "strict", good, bad });
   });
-});
-
-describe("a caught value", () => {
-  const catching = (body) => inFunction(`try { throw v; } catch (e) { ${body} }`);
-  const run = (body) => execute(hardened(catching(body))).f;
-
-  it("gives its message, whatever it is", () => {
-    const thrown = [new Error("a"), { message: "b" }, "c", null, 404];
-    expect(thrown.map(run("return (e as Error).message;"))).toEqual(["a", "b", "c", "null", "404"]);
-  });
-
-  it("leaves a fallback its say", () => {
-    expect([{ message: "a" }, {}, null].map(run('return (e as Error).message ?? "?";'))).toEqual([
-      "a",
-      "?",
-      "?",
-    ]);
-    expect(
-      [{ code: "A" }, { code: 7 }, null].map(run("return (e as NodeJS.ErrnoException).code;")),
-    ).toEqual(["A", "7", undefined]);
-  });
-
-  it("stays the same error, or becomes one with the same fields", () => {
-    const f = run("const error = e as Error; return [error];");
-    const error = new RangeError("a");
-    expect(f(error)[0]).toBe(error);
-    expect(f({ message: "b", code: 1 })[0]).toMatchObject({ message: "b", code: 1 });
-    expect(f(404)[0]).toEqual(new Error("404"));
-  });
-
-  it("is handled in a rejection handler too", async () => {
-    const code =
-      "export const f = (v: unknown) => Promise.reject(v).catch((x: unknown) => (x as Error).message);";
-    await expect(execute(hardened(code)).f(null)).resolves.toBe("null");
-  });
-
-  it.each(["return [e as { status: number }];", "return (e as { status: number }).status + 1;"])(
-    "is never replaced by a TypeError in %s",
-    (body) => {
-      suggested(catching(body));
-    },
-  );
 });
 
 describe("the suggestion to declare the parameter", () => {
@@ -251,50 +229,25 @@ describe("the suggestion to declare the parameter", () => {
   });
 });
 
-describe("a promise with a fallback of its own", () => {
-  const reading = (type, fallback) =>
-    `export async function f(text: string) {\n  const data: ${type} = await new Response(text).json().catch(() => ${fallback});\n  return data;\n}\n`;
-
-  it.each([
-    ["{ id: number }", "null"],
-    ["{ id: number }", "({})"],
-    ["[number]", "{ return []; }"],
-  ])("is only suggested a check for %s, which would throw on %s", (type, fallback) => {
-    suggested(reading(type, fallback));
-  });
-
-  it.each([
-    ["{ id: number } | null", "null", null],
-    ["{ id?: number }", "({})", {}],
-  ])("gets a check for %s, which %s passes", async (type, fallback, expected) => {
-    const { f } = execute(hardened(reading(type, fallback)));
-    expect(await f("no JSON")).toEqual(expected);
-    await expect(f('{ "id": "1" }')).rejects.toThrow(/^Expected /);
-  });
+it("only suggests a check of a promise with a fallback of its own", () => {
+  suggested(`export async function f(text: string) {
+  const data: { id: number } = await new Response(text).json().catch(() => null);
+  return data;
+}`);
 });
 
 describe("the written text", () => {
   it("has one test for several function types, and no leading bar in its error", () => {
     const code = inFunction("return [v as", "  | (() => void)", "  | ((n: number) => string)];");
-    const output = expectChecked(code, { good: [String], bad: [1] });
+    const output = expectChecked(code, { good: [String], bad: [1], by: suggested });
     expect(output.match(/"function"/g)).toHaveLength(1);
     expect(output).toContain("`Expected (() => void) |");
-  });
-
-  it("drops the `as any` of a caught value", () => {
-    const code = inFunction(
-      "const show = (error: Error) => error.message;",
-      "try { throw v; } catch (e) { return show(e as any); }",
-    );
-    const output = hardened(code);
-    expect(output).toContain("show(toError(e))");
-    expect(execute(output).f("broken")).toBe("broken");
   });
 });
 
 it.each([
-  ["", /^function expectSeatArray/m],
-  ["static none = Seat.all([new Seat()]);", /^ +function expectSeatArray/m],
+  ["", /^function assertSeatArray/m],
+  ["static none = Seat.all([new Seat()]);", /^ +function assertSeatArray/m],
 ])("declares the check of a class outside it, unless it may run first: %s", (member, place) => {
   const code = `class Seat {
   row = 1;

@@ -69,7 +69,7 @@ it.each([
     const load = /load\w+/.exec(script)[0];
     const { f } = execute(`${script === outer ? "" : outer}${script}\nexport const f = ${load};`);
     expect(f('{"id":1}')).toEqual({ id: 1 });
-    expect(() => f("{}")).toThrow(/^Expected \w+: id is undefined/);
+    expect(() => f("{}")).toThrow(/^\w+\.id: expected number, got undefined/);
   }
 });
 

@@ -35,14 +35,7 @@ describe("completing a guard", () => {
     v.x >= 0`;
     const guard = `${head} // Left of the origin is not ours.\n  );\n}\n`;
     expect(completed(guard, [pin], [{ ...pin, x: -1 }, { x: 1 }, { ...pin, tags: [1] }])).toBe(
-      `${head} && // Left of the origin is not ours.
-    typeof v.label === "string" &&
-    (v.tags === undefined ||
-      (Array.isArray(v.tags) &&
-        v.tags.every((item: unknown) => typeof item === "string")))
-  );
-}
-`,
+      `${head} && typeof v.label === "string" && (v.tags === undefined || (Array.isArray(v.tags) && v.tags.every((item: unknown) => typeof item === "string"))) // Left of the origin is not ours.\n  );\n}\n`,
     );
   });
 

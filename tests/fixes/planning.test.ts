@@ -16,8 +16,8 @@ describe("checking fixes", () => {
   it("declare, as suggestions, only what they call", () => {
     const outputs = lint(TWO).map(({ suggestions }) => applyEdit(TWO, suggestions[0].fix));
     expect(outputs.map((output) => output.match(/(?<=^function )\w+/gm))).toEqual([
-      ["expectUser", "assertUser", "isRecord", "mismatch", "checkType"],
-      ["expectTeam", "assertTeam", "isRecord", "mismatch", "checkType"],
+      ["expectUser", "assertUser", "isRecord"],
+      ["expectTeam", "assertTeam", "isRecord"],
     ]);
     for (const output of outputs) expect(compileErrors(output)).toEqual([]);
   });
@@ -47,7 +47,7 @@ describe("checking fixes", () => {
     const exports = execute(hardened(code));
     for (let n = 0; n < 200; n++) {
       expect(exports[`f${n}`]({ [`k${n}`]: n })).toEqual({ [`k${n}`]: n });
-      expect(() => exports[`f${n}`]({})).toThrow(`Expected T${n}`);
+      expect(() => exports[`f${n}`]({})).toThrow(`T${n}.k${n}: expected number`);
     }
   });
 

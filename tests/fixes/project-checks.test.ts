@@ -28,6 +28,29 @@ describe("the project's guard", () => {
     expect(() => run(output)("{}")).toThrow("Expected User: isUser refuses it");
   });
 
+  it("is never called where it is reported", () => {
+    const code = user + guard("!!v.role") + CAST;
+    expect(offers(code).filter((id) => id === "useGuard")).toEqual([]);
+    const [, { suggestions }] = lint(code);
+    expect(() => run(applyEdit(code, suggestions[0].fix))('{"id":1,"role":"root"}')).toThrow(
+      "User.role",
+    );
+  });
+
+  it.each([
+    ["typeof v.text === 'string' && !!v.text", { text: "" }],
+    ["typeof v.text === 'string' && v.text.length > 0", { text: "" }],
+    ["isText(v.text)", { text: "" }],
+    ["typeof v.text === 'string' && 'tags' in v", { text: "a" }],
+    ["typeof v.text === 'string' && v.tags?.length !== 0", { text: "a", tags: [] }],
+  ])("does not refuse good data where it ends in %s", (test, good) => {
+    const code = `interface User { text: string; tags?: unknown[] }
+const isText = (v: unknown): v is string => typeof v === "string" && v !== "";
+export const isUser = (v: any): v is User => !!v && (v.tags === undefined || Array.isArray(v.tags)) && ${test};
+export { isText };${CAST}`;
+    expect(run(hardened(code))(JSON.stringify(good))).toEqual(good);
+  });
+
   it.each([`${ROLE} && v.id > 0`, 'v.role === "admin"', `${ROLE} && Number.isInteger(v.id)`])(
     "is only suggested where it asks for %s",
     (more) => {
@@ -57,7 +80,7 @@ describe("the schema that a type is inferred from", () => {
   ])("is asked, and strips nothing, with %s", (_, code) => {
     const f = run(hardened(code));
     expect(f('{"id":1,"extra":2}')).toEqual({ id: 1, extra: 2 });
-    expect(() => f('{"id":0}')).toThrow(new TypeError("Expected User: id does not fit"));
+    expect(() => f('{"id":0}')).toThrow(new TypeError("User.id: expected what Shape accepts"));
     expect(run(suggested(code, { messageId: "useSchema" }))('{"id":1,"extra":2}')).toEqual({
       id: 1,
     });
@@ -66,7 +89,21 @@ describe("the schema that a type is inferred from", () => {
   it("is asked about each item of a list", () => {
     const f = run(hardened(zod("z.number().min(1)").replace("as User", "as User[]")));
     expect(f('[{"id":1}]')).toEqual([{ id: 1 }]);
-    expect(() => f('[{"id":0}]')).toThrow("not what Shape accepts");
+    expect(() => f('[{"id":0}]')).toThrow("[0]: expected what Shape accepts");
+  });
+
+  it.each([
+    zod("z.number().refine(async (id) => id > 0)"),
+    zod("z.number().refine((id) => Promise.resolve(id > 0))"),
+    valibot("v.pipeAsync(v.number(), v.checkAsync(async () => true))").replace(
+      "v.object",
+      "v.objectAsync",
+    ),
+  ])("is not asked where it must be awaited: %s", (code) => {
+    const f = run(hardened(code));
+    expect(f('{"id":1}')).toEqual({ id: 1 });
+    expect(() => f("{}")).toThrow("User.id: expected number");
+    expect(offers(code)).toEqual(["addCheck"]);
   });
 
   it("is asked with arktype", () => {
@@ -91,7 +128,8 @@ describe("a new schema", () => {
   role: "admin" | "guest";
   tags?: string[];
   boss: User | null;
-  scores: Record<string, [number, boolean]>;
+  scores: { a: [number, boolean] };
+  more?: unknown;
 }`;
   const user = { id: 1, role: "admin", boss: null, scores: { a: [1, true] }, extra: 1 };
 
@@ -111,6 +149,28 @@ describe("a new schema", () => {
       expect(compileErrors(drifted, { project })).not.toEqual([]);
     },
   );
+
+  it("comes first", () => {
+    expect(offers(type + CAST, { project })).toEqual(["addSchema", "addSchema", "addCheck"]);
+  });
+
+  it("is not written with a record that drops keys and takes arrays", () => {
+    const code = `interface User { scores: Record<string, number> }${CAST}`;
+    const [{ suggestions }] = lint(code, { project });
+    expect(suggestions.map(({ desc }) => /zod|valibot/.exec(desc)?.[0])).toEqual([
+      "zod",
+      undefined,
+    ]);
+    const f = run(applyEdit(code, suggestions[0].fix));
+    expect(f('{"scores":{"constructor":1}}').scores.constructor).toBe(1);
+    expect(() => f('{"scores":[1]}')).toThrow();
+  });
+
+  it("is not written where it would refuse an absent `unknown` member", () => {
+    expect(offers(`interface User { more: unknown; id: 1 }${CAST}`, { project })).toEqual([
+      "addCheck",
+    ]);
+  });
 
   it("is not suggested where the package does not depend on a library", () => {
     expect(offers(type + CAST)).toEqual(["addCheck"]);

@@ -12,7 +12,7 @@ describe("the check for each kind of type", () => {
     ["", "true | -1 | 2n", [true, -1, 2n], [false, 1, 2]],
     ["", "object", [{}, [], () => 0], [null, "a"]],
     ["", "{}", [0, ""], [null, undefined]],
-    ["", "() => void", [() => 0], [{}]],
+    ["", "() => void", [() => 0], [{}], suggested],
     ["", "`0x${string}`", ["0x", "0xff"], ["ff", 0]],
     ["", "`ab${string}ba`", ["abba", "ab-ba"], ["aba", "ab", "ba"]],
     ["", "readonly (string | number)[]", [[], ["a", 1]], [[null], { length: 0 }]],
@@ -108,6 +108,7 @@ describe("the check for each kind of type", () => {
     ["", "never[]"],
     ["", "Promise<string>"],
     ["", "Map<string, number>"],
+    ['import type { QueryResult } from "pg";', "QueryResult<{ id: number }>"],
     ["", "Iterable<string>"],
     ["", "`${number}px`"],
     ["", "[...string[], number]"],
@@ -134,15 +135,9 @@ export const a = (v: unknown, assertUser: string) => [v as User, assertUser];
 export const b = (v: unknown) => { const expectTeam = 1; return [v as Team, expectTeam]; };
 `);
     expect(output.match(/^function \w+/gm)).toEqual(
-      [
-        "expectUser",
-        "assertUser2",
-        "expectTeam2",
-        "assertTeam",
-        "isRecord",
-        "mismatch",
-        "checkType",
-      ].map((name) => `function ${name}`),
+      ["expectUser", "assertUser2", "expectTeam2", "assertTeam", "isRecord"].map(
+        (name) => `function ${name}`,
+      ),
     );
   });
 
@@ -202,8 +197,8 @@ describe("imported types", () => {
     const output = hardened(casting(`import type { Shelf as Rack } ${from}`, "Rack"), {
       preset: "strict",
     });
-    expect(output).toContain("`${at}.home.city`");
-    expect(output).toContain('value is NonNullable<Rack["categories"][number]["parent"]>');
+    expect(output).toContain("`${path}.home.city: ");
+    expect(output).toContain('value is Rack["categories"][number]');
   });
 
   it.each([

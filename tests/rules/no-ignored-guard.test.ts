@@ -174,9 +174,13 @@ describe("the fix", () => {
 
   it("follows the file's style", () => {
     const lines = (...body) =>
-      ["const kind = 'a'", "function f(theValueThatCameOverTheWire: unknown) {", ...body, "}"].join(
-        "\r\n",
-      );
+      [
+        "const kind = 'a'",
+        "if (kind) {}",
+        "function f(theValueThatCameOverTheWire: unknown) {",
+        ...body,
+        "}",
+      ].join("\r\n");
     expect(fixed(lines("\tArray.isArray(theValueThatCameOverTheWire)"), HARDEN)).toBe(
       lines(
         "\tif (!Array.isArray(theValueThatCameOverTheWire)) {",

@@ -283,12 +283,12 @@ describe("the checking fix", () => {
     for (const outcome of await outcomes(output, bad)) expect(outcome).toBeInstanceOf(TypeError);
   });
 
-  it("joins a fallback", async () => {
+  it("is only suggested around a fallback", async () => {
     const code =
       "export function f(s: string) { const n: number = JSON.parse(s).n ?? 80; return n; }";
-    const output = fixed(code, { settings });
-    expect(suggested(code, "joinFallback")).toBe(output);
-    expect(await outcomes(output, ["{}", '{"n":0}', '{"n":"1"}'])).toEqual([80, 0, 80]);
+    expect(reports(code, { settings }).map(({ fix }) => fix)).toEqual([undefined]);
+    const results = await outcomes(suggested(code, "addCheck"), ["{}", '{"n":0}', '{"n":"1"}']);
+    expect(results).toEqual([80, 0, expect.any(TypeError)]);
   });
 
   it("is withheld from data that other entries complete", () => {

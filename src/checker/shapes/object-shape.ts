@@ -2,6 +2,7 @@ import { BUDGETS } from "../../resources/budgets.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import * as Keys from "../../shapes/keys.js";
 import { isBrandName } from "../../shapes/name-hints.js";
+import { propertyOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Property, Shape, TypeName } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { ts, tsutils } from "../compiler.js";
@@ -172,6 +173,8 @@ class SymbolProperty implements Property {
 
   get phantom(): boolean {
     if (this.isBrand || this.isMethod) return this.isBrand;
+    // `constructor: { name: "RowDataPacket" }` tells one type from another, and no row has it.
+    if (this.key === "constructor" && propertyOf(this.shape, "name")) return true;
     return this.builder.typeOf(this.shape)?.flags === ts.TypeFlags.Void;
   }
 

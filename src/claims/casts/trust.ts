@@ -166,3 +166,12 @@ export function isCaughtValue({ scopes }: SourceFile, expression: Node): boolean
   const call = isFunctionNode(owner) && owner.params[0] === name ? callTaking(owner) : undefined;
   return !!call && rejectionHandlerOf(call) === owner;
 }
+
+/** Whether a value was caught, or is a part of one that was. */
+export function isCaught(file: SourceFile, operand: Node): boolean {
+  let node = file.scopes.definitionOf(operand);
+  for (let hops = 0; node.type === T.MemberExpression && hops < BUDGETS.depth; hops++) {
+    node = file.scopes.definitionOf(node.object);
+  }
+  return isCaughtValue(file, node);
+}

@@ -9,6 +9,7 @@ import { outlineOf } from "../../places/outline.js";
 import { familyOf } from "../../places/overloads.js";
 import type { Place } from "../../places/place.js";
 import type { Value } from "../../places/resolver.js";
+import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
 import { once, unlessTooDeep } from "../../resources/caching.js";
@@ -46,7 +47,7 @@ function namesOf(signature: Signature): (TSESTree.Identifier | undefined)[] {
 }
 
 /** The arguments that pick an overload: its literals, and undefined for what it leaves out. */
-function argumentsFor(file: LintedFile, overload: Signature, fn: FunctionNode): Value[] {
+function argumentsFor(file: SourceFile, overload: Signature, fn: FunctionNode): Value[] {
   const own = namesOf(overload);
   return parametersOf(fn).map((_, index) => {
     if (index >= own.length) return { constant: { value: undefined } };
@@ -55,7 +56,7 @@ function argumentsFor(file: LintedFile, overload: Signature, fn: FunctionNode): 
   });
 }
 
-function judgeGuard(file: LintedFile, signature: Signature): JudgedGuard[] {
+export function judgeGuard(file: SourceFile, signature: Signature): JudgedGuard[] {
   const node = signature.returnType?.typeAnnotation;
   const family = familyOf(file, signature);
   const fn = family.at(-1);

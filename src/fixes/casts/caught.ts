@@ -1,167 +1,138 @@
+// A caught value is never checked by a throw, which would hide the failure that is being handled.
+
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { nonNullable } from "../../checker/names-in-scope.js";
-import { isCaughtValue } from "../../claims/casts/trust.js";
-import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
-import { usesOf } from "../../claims/reliance/uses.js";
+import { helpersGiving, type Reachable } from "../../checker/project-checks.js";
+import { isCaught } from "../../claims/casts/trust.js";
+import { usesOf, type Use } from "../../claims/reliance/uses.js";
+import { flowsTo } from "../../places/forward/flow.js";
+import { functionOf } from "../../places/functions.js";
+import { nodesWithin } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { BUDGETS } from "../../resources/budgets.js";
-import { isIdentifierName } from "../../shapes/keys.js";
-import { standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
+import { propertyOf, standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
+import { isTestedBy } from "../../syntax/conditions.js";
 import { memberOff, writtenName, type Node } from "../../syntax/nodes.js";
-import { isCast, unwrap } from "../../syntax/wrappers.js";
+import { isCast, outermost, unwrap } from "../../syntax/wrappers.js";
 import { writerOf } from "../../syntax/writes.js";
 import { finish, type CheckingFix } from "../checking.js";
-import { quoted } from "../text/style.js";
-import { spelledOut } from "../writer/checks.js";
-import * as C from "../writer/condition.js";
-import { isSimple } from "../writer/expect.js";
-import { builtIn, draftAt, type Draft } from "../writer/helpers.js";
-import { builtInAt } from "../writer/homes.js";
-import { between, ifLines, indented, unlessLines, type Lines } from "../writer/print.js";
-import { presenceTest } from "../writer/properties.js";
-import { objectTest, typeofIs } from "../writer/scalars.js";
-import { sharedHelper } from "../writer/shared-helpers.js";
-import { constantText } from "../writer/spelling.js";
+import { builtIn, draftAt, use, type Callee, type Draft } from "../writer/helpers.js";
+import { reached } from "../writer/imports.js";
+import { kindOf } from "../writer/scalars.js";
+import type { Finding } from "./finding.js";
 import { holdsLastUse } from "./needed-casts.js";
-import { passedTo, replacedBy, uncast, withoutErasure, type Wrapped } from "./rewrap.js";
+import { passedTo, replacedBy, uncast, withoutErasure } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
 
-export function isError(nullable: Shape): boolean {
+function isError(nullable: Shape): boolean {
   const shape = withoutNullish(nullable);
   const isBase = (one: ObjectShape): boolean =>
     standardNameOf(one) === "Error" || one.bases.some(isBase);
   return shape.kind === "object" && isBase(shape);
 }
 
-/** Whether the value was caught, or is a part of one that was. */
-export function isCaught(file: SourceFile, operand: Node): boolean {
-  let node = file.scopes.definitionOf(operand);
-  for (let hops = 0; node.type === T.MemberExpression && hops < BUDGETS.depth; hops++) {
-    node = file.scopes.definitionOf(node.object);
-  }
-  return isCaughtValue(file, node);
+/** Whether a value was caught, or is taken for an error, which most often was thrown somewhere. */
+export function wasThrown(file: SourceFile, { operand, shape, declared }: Finding): boolean {
+  return isCaught(file, operand) || (!declared && isError(shape));
 }
 
-/** What follows `error` in an expression that gives its message, or else what it says as text. */
-function messageTail(draft: Draft, ref: string): string {
-  const [{ file }, text] = [draft, builtIn(draft, "String")];
-  const test = `typeof ${ref} === ${constantText(file, "object")} && ${constantText(file, "message")} in ${ref}`;
-  return ` && ${test} ? ${text}(${ref}.message) : ${text}(${ref})`;
-}
-
-function messageLines(draft: Draft): Lines {
-  const [test = "", ...branches] = messageTail(draft, "error").split(/ (?=[?:] )/);
-  return between("return error", [test, ...indented(draft.style, branches)], draft.style.semicolon);
-}
-
-/** `codeOf(error)` and its kin. Where the member is not there it gives undefined. */
-function readerFor(draft: Draft, key: string, shape: Shape): string {
-  const { style } = draft;
-  const ref = `error.${key}`;
-  return sharedHelper(draft, {
-    name: `${key}Of`,
-    parameters: ["error: unknown"],
-    returns: `${shape.label} | undefined`,
-    body(inner, room) {
-      const isThere = C.allOf([objectTest(inner, "error"), presenceTest(inner, "error", key)]);
-      const fits = spelledOut(inner, { ref, shape, nullish: false, lineage: [], depth: 0 });
-      if (!isThere || !fits) return undefined;
-      // A code that is a number still says what it said.
-      const asText = `return ${builtIn(inner, "String")}(${ref})${style.semicolon}`;
-      return [
-        ...unlessLines(style, isThere, "return undefined", room),
-        ...(shape.label === "string"
-          ? ifLines(style, typeofIs(inner, ref, "number"), [asText], room)
-          : []),
-        `return ${C.onOneLine(fits)} ? ${ref} : undefined${style.semicolon}`,
-      ];
-    },
-  });
-}
-
-function readMember(
-  file: SourceFile,
-  { operand, shape }: Unchecked,
-  member: TSESTree.MemberExpression,
-): CheckingFix | undefined {
-  const key = writtenName(member);
-  const holder = withoutNullish(shape);
-  const property = key !== undefined && holder.kind === "object" && holder.properties.get(key);
-  if (!property || !isIdentifierName(key) || key in Object.prototype) return undefined;
-  const type = nonNullable(file.typing, property.shape);
-  if (type.kind === "object" || type.name) return undefined;
-  if (!isSimple({ shape: type, nullish: false })) return undefined;
-
-  const node = member.parent.type === T.ChainExpression ? member.parent : member;
-  const { parent } = node;
-
-  const mayBeMissing = type !== property.shape || holder !== shape || hasFallback(node);
-  if (writerOf(node)) return undefined;
-  const draft = draftAt(file, member);
-  const wrapped = { node: member, operand: withoutErasure(operand) };
-  if (key === "message" && !mayBeMissing && type.label === "string") {
-    const { operand: name } = wrapped;
-    if (name.type === T.Identifier && file.typing.shapeAt(name).kind === "unknown") {
-      return finish(draft, replacedBy(file, wrapped, messageTail(draft, name.name)));
+/** All the code that a function of the project runs, its own and that of the functions it calls. */
+function nodesBehind(file: SourceFile, { declared }: Reachable): Node[] {
+  const first = declared && functionOf(file, declared);
+  const functions = new Set(first ? [first] : []);
+  const nodes: Node[] = [];
+  for (const fn of functions) {
+    for (const node of nodesWithin(file, fn.body)) {
+      const callee = node.type === T.CallExpression && functionOf(file, node.callee);
+      if (callee) functions.add(callee);
+      nodes.push(node);
     }
-
-    const reader = sharedHelper(draft, {
-      name: "messageOf",
-      parameters: ["error: unknown"],
-      returns: "string",
-      body: messageLines,
-    });
-    return finish(draft, passedTo(file, wrapped, reader));
   }
-  if (!mayBeMissing && parent.type !== T.TemplateLiteral) return undefined;
-  return finish(draft, passedTo(file, wrapped, readerFor(draft, key, type)));
+  return nodes;
 }
 
-/** `toError(error)`: an error as it is, and anything else as an error with the same fields. */
-function convert(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
-  const { shape, node } = claim;
-  if (standardNameOf(shape) !== "Error") return undefined;
-  const draft = draftAt(file, node);
-  const { style } = draft;
-  const global = (name: string): string => builtInAt(file, file.sourceCode.ast, name);
-  const isOther = C.not(C.relates("error", "instanceof", global("Error")));
-  const name = sharedHelper(draft, {
-    name: "toError",
-    parameters: ["error: unknown"],
-    returns: global("Error"),
-    body: (_, room) => [
-      ...unlessLines(style, isOther, "return error", room),
-      `const fields = typeof error === ${quoted(style, "object")} ? error : null${style.semicolon}`,
-      `const text = fields && ${quoted(style, "message")} in fields ? fields.message : error${style.semicolon}`,
-      `const message = ${global("String")}(text)${style.semicolon}`,
-      `return ${global("Object")}.assign(new ${global("Error")}(message), fields, { message })${style.semicolon}`,
-    ],
+function readsMessage(node: Node): boolean {
+  const isRead = node.type === T.MemberExpression || node.type === T.Property;
+  return isRead && writtenName(node) === "message";
+}
+
+/** The function of the helpers module that gives the text of any value, or an error for it. */
+function helperGiving(draft: Draft, result: "text" | "error"): Callee | undefined {
+  const { file, at } = draft;
+  const isSought = (shape: Shape): boolean =>
+    result === "text" ? kindOf(shape) === "string" : standardNameOf(shape) === "Error";
+  const found = helpersGiving(file.typing, isSought, at).find((helper) => {
+    const nodes = nodesBehind(file, helper);
+    // `expectString` and `toJson` have the same signature, and another job.
+    if (nodes.length === 0 || nodes.some(({ type }) => type === T.ThrowStatement)) return false;
+    return !nodes.includes(at) && (result === "error" || nodes.some(readsMessage));
   });
-  // A test of the value itself, or a throw of it, would get the new error in its place.
-  const isLookedAt = (): boolean =>
-    usesOf(file, node).some(
-      ({ kind, path }) => path.length === 0 && (kind === "tests" || kind === "converts"),
+  return found && reached(draft, found);
+}
+
+/** Whether code is ready for a read to give undefined, which the text of a helper never is. */
+function mayBeMissing(read: TSESTree.MemberExpression): boolean {
+  const node = outermost(read);
+  const isChained = read.optional || !!memberOff(node)?.optional;
+  return isChained || hasFallback(node) || isTestedBy(node, "truth", "typeof");
+}
+
+/** `(e as Error).message`, as `messageOf(e)`. */
+function textByHelper(file: SourceFile, claim: Finding): CheckingFix | undefined {
+  const read = memberOff(claim.node);
+  if (!read || writtenName(read) !== "message" || writerOf(read)) return undefined;
+  const message = propertyOf(withoutNullish(claim.shape), "message")?.shape;
+  if (!message || kindOf(withoutNullish(message)) !== "string") return undefined;
+  const draft = draftAt(file, claim.node);
+  const helper = helperGiving(draft, "text");
+  if (!helper) return undefined;
+  const edits = passedTo(file, { node: read, operand: claim.operand }, use(draft, helper));
+  return finish(draft, edits, () => !mayBeMissing(read));
+}
+
+/** `e as Error`, as `toError(e)`. */
+function errorByHelper(file: SourceFile, claim: Finding): CheckingFix | undefined {
+  const draft = draftAt(file, claim.node);
+  const helper = standardNameOf(claim.shape) === "Error" && helperGiving(draft, "error");
+  if (!helper) return undefined;
+  // A test, a throw or a write would get the new error in the place of what was thrown.
+  const seesNoDifference = ({ kind, flow, path }: Use): boolean => {
+    if (path.length === 0) return kind === "relies" || kind === "unread";
+    return !flowsTo(flow).some(
+      ({ node }) => node.type === T.MemberExpression && mayBeMissing(node),
     );
-  return finish(draft, passedTo(file, claim, name), isLookedAt);
+  };
+  const edits = passedTo(file, claim, use(draft, helper));
+  return finish(draft, edits, () => usesOf(file, claim.node).every(seesNoDifference));
 }
 
-/** `String(value)`, which keeps what any value says. */
-export function asText(file: SourceFile, value: Wrapped): CheckingFix {
-  const edits = passedTo(file, value, builtInAt(file, value.node, "String"));
-  return { edits, helpers: [], kind: "converts" };
+/** The usual test, which loses the text of a plain object, and so is only suggested. */
+function byInstanceTest(file: SourceFile, claim: Finding): CheckingFix | undefined {
+  const operand = withoutErasure(claim.operand);
+  if (operand.type !== T.Identifier) return undefined;
+  const draft = draftAt(file, claim.node);
+  const { name } = operand;
+  const error = builtIn(draft, "Error");
+  const text = `${builtIn(draft, "String")}(${name})`;
+  const replacing = (node: Node, ifError: string, otherwise: string): CheckingFix => {
+    const tail = ` instanceof ${error} ? ${ifError} : ${otherwise}`;
+    return finish(draft, replacedBy(file, { node, operand }, tail));
+  };
+
+  if (kindOf(claim.shape) === "string") return replacing(claim.node, `${name}.message`, text);
+  const read = memberOff(claim.node);
+  const key = read && !writerOf(read) ? writtenName(read) : undefined;
+  if (read && key === "message" && isError(claim.shape))
+    return replacing(read, `${name}.message`, hasFallback(read) ? "undefined" : text);
+  if (standardNameOf(claim.shape) !== "Error") return undefined;
+  if (read && key === "stack") return replacing(read, `${name}.stack`, "undefined");
+  return replacing(claim.node, name, `new ${error}(${text})`);
 }
 
-/** A fix that never throws: a `TypeError` of ours would hide the failure that is being handled. */
-export function readCaught(file: SourceFile, claim: Unchecked): CheckingFix | undefined {
+/** A fix that never throws. */
+export function readCaught(file: SourceFile, claim: Finding): CheckingFix | undefined {
   const { node, operand } = claim;
-  const { parent } = node;
   if (isCast(node) && holdsLastUse(file, node.typeAnnotation)) return undefined;
-  if (parent?.type === T.ThrowStatement && unwrap(operand) === operand) {
-    return { edits: uncast(file, claim), helpers: [] };
-  }
-  // Whatever takes it for text may be ready for the error that it really is.
-  if (claim.shape.label === "string") return { ...asText(file, claim), isRisky: () => true };
-  const member = memberOff(node);
-  return (member && readMember(file, claim, member)) ?? convert(file, claim);
+  if (node.parent?.type === T.ThrowStatement && unwrap(operand) === operand)
+    return finish(draftAt(file, node), uncast(file, claim), () => true);
+  return textByHelper(file, claim) ?? errorByHelper(file, claim) ?? byInstanceTest(file, claim);
 }

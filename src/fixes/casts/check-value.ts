@@ -1,14 +1,15 @@
+// Go's `x.(T)`: the value passes unchanged if it is a `T`, and otherwise a `TypeError` says which part is wrong.
+
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
-import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
-import type { Use } from "../../claims/reliance/uses.js";
+import { usesOf } from "../../claims/reliance/uses.js";
 import { completionOf } from "../../claims/typeof/completion.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { isLaundered, type Origin } from "../../outside/origin.js";
+import { isEmptyLiteral } from "../../places/constants.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { lazy } from "../../resources/caching.js";
-import { PROMISED } from "../../shapes/keys.js";
+import { PROMISED, type Key } from "../../shapes/keys.js";
 import { awaited, membersOf, standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
@@ -16,62 +17,30 @@ import { isBoundByMarkup } from "../../syntax/markup.js";
 import { returnerOf, type Node } from "../../syntax/nodes.js";
 import { isCompiledAway } from "../../syntax/reactive-values.js";
 import { isCast, outermost, unwrap } from "../../syntax/wrappers.js";
-import { answersFailure, meetsHandler } from "../catches.js";
 import { finish, together, type CheckingFix } from "../checking.js";
-import { hasMethods, holdsInstance, holdsLiveObject } from "../live-objects.js";
-import { replace } from "../text/edit.js";
-import { hasParts } from "../writer/assertions.js";
-import { expectFor, expectMemberFor, keeperFor } from "../writer/expect.js";
+import { holdsInstance, holdsUntrueType, isPlainType } from "../plain-types.js";
+import { insertAt } from "../text/edit.js";
+import { mayThrowAt } from "../throws.js";
+import { expectFor, expectMemberFor, type Target } from "../writer/expect.js";
 import { draftAt, use } from "../writer/helpers.js";
+import { narrowingTest } from "../writer/narrowing.js";
+import { hasParts } from "../writer/objects.js";
 import { projectSchema } from "../writer/project-schemas.js";
-import type { Spelling } from "../writer/spelling.js";
-import { hasBranchPart } from "./branches.js";
-import { asText, isCaught, isError, readCaught } from "./caught.js";
-import { checkAtReads, checkAtUses } from "./check-at-uses.js";
-import {
-  copingAt,
-  handlingOf,
-  holdersAt,
-  isGated,
-  isReadAsText,
-  isTruthTest,
-  type Coping,
-} from "./coping.js";
-import { joinInside, joinMembers, refusesDefault, sideBeforeFallback } from "./fallbacks.js";
-import { isDoubtedBeyond, isDoubtedBy, isHandledAround, isHandledBy } from "./handled.js";
+import { readCaught, wasThrown } from "./caught.js";
+import type { Finding } from "./finding.js";
 import { checkAbove, checkBelow } from "./if-forms.js";
 import { holdsLastUse, statesExportedType } from "./needed-casts.js";
-import { fallbacksOf, withMissingShape } from "./relied-type.js";
+import { isNeededInFull, isUsedPlainly } from "./plain-uses.js";
 import { passedTo, uncast } from "./rewrap.js";
-import { chainAfter, hasFallback, isLookupKey, isPlainRead, servesGuard } from "./surroundings.js";
-import {
-  annotationOf,
-  claimedTarget,
-  isRestated,
-  planFor,
-  possibleValues,
-  type Plan,
-} from "./targets.js";
-
-export interface Finding extends Unchecked {
-  /** The type of the operand of a downcast. */
-  readonly declared?: Shape;
-  /** The operand of `node` that has the data, for an implicit cast. */
-  readonly subject?: Node;
-  /** The later slots that the same value enters, which one fix covers too. */
-  readonly others?: readonly (Finding & { readonly isCheckable: boolean })[];
-  /** Set for a member that is checked where it is read. Its type is then only a part of the claim. */
-  readonly isMember?: boolean;
-  /** For such a member, its type by way of its holder's: `User["home"]`. */
-  readonly access?: Spelling | undefined;
-}
+import { hasFallback, isLookupKey, isPlainRead, servesGuard } from "./surroundings.js";
+import { claimedTarget } from "./targets.js";
 
 function isPromise(shape: Shape): boolean {
   return awaited(shape) !== shape && shape.kind === "object" && shape.isClass;
 }
 
 /** Whether a function can stand around the value of an implicit cast. */
-function mayWrap(file: SourceFile, node: Node): boolean {
+function hasRoomForCall(file: SourceFile, node: Node): boolean {
   if (node.type === T.SpreadElement || node.parent?.type === T.SpreadElement) return false;
   const fn = returnerOf(node);
   if (fn?.body.type !== T.BlockStatement || fn.returnType) return true;
@@ -87,7 +56,8 @@ export function mayCheck(file: LintedFile, { node, operand, shape }: Finding): b
   if (servesGuard(file, node) || isLookupKey(file, node)) return false;
   // `never[]` is a way to silence the compiler, and no claim that a list is empty.
   if (shape.kind === "array" && V.isEmpty(shape.element.bounds)) return false;
-  return node === operand ? mayWrap(file, node) : !statesExportedType(file, node);
+  if (holdsUntrueType(file, awaited(shape))) return false;
+  return node === operand ? hasRoomForCall(file, node) : !statesExportedType(file, node);
 }
 
 function formatsOf(file: LintedFile, operand: Node): Origin["kind"][] {
@@ -109,177 +79,109 @@ function cannotPass(file: LintedFile, operand: Node, checked: Shape): boolean {
   return isBuffer || formats.some((format) => format !== "unknown" && format !== "validated");
 }
 
-/** Whether a check for `checked` is one that only the author can tell to be right. */
-function needsReview(
-  file: LintedFile,
-  finding: Finding,
-  uses: readonly Use[],
-  checked: Shape,
-): boolean {
+/** Whether real values are sure to fit a type as it is written. */
+function isTrueToLife(file: LintedFile, { node, operand }: Finding, checked: Shape): boolean {
+  const schema = projectSchema(draftAt(file, node), withoutNullish(checked));
+  if (schema) return !schema.converts;
+  if (formatsOf(file, operand).length > 0 && holdsInstance(checked)) return false;
+  return isPlainType(file, checked);
+}
+
+/** Whether `--fix` may apply a check. `layers` lead from the claim in to the value that is checked. */
+function isPlainlyRight(file: LintedFile, finding: Finding, layers: readonly Key[]): boolean {
   const { node, operand, shape, declared } = finding;
-  return (
-    hasMethods(withoutNullish(shape)) ||
-    holdsLiveObject(checked) ||
-    (formatsOf(file, operand).length > 0 && holdsInstance(checked)) ||
-    refusesDefault(file, operand, checked) ||
-    (declared ? isDoubtedBy(file, uses, checked) : isHandledAround(file, finding)) ||
-    !!projectSchema(draftAt(file, node), withoutNullish(shape))?.converts ||
-    isDoubtedBeyond(file, uses, checked)
-  );
+  const checked = layers.length > 0 ? awaited(shape) : shape;
+  const uses = usesOf(file, node, layers);
+  // A bad request needs an answer, and not a throw.
+  const isAnyones = trackerOf(file)
+    .flowsAt(operand)
+    .some(({ origin }) => origin.row?.sender === "anyone");
+  if (isAnyones || wasThrown(file, finding) || !mayThrowAt(file, node)) return false;
+  if (!isUsedPlainly(file, finding, uses)) return false;
+  // A promise throws where it is awaited.
+  if (layers.length > 0 && !uses.every((one) => mayThrowAt(file, one.node))) return false;
+  const testsOnlyTag = declared && narrowingTest(draftAt(file, node), "value", declared, shape);
+  if (testsOnlyTag) return true;
+  return isNeededInFull(checked, uses) && isTrueToLife(file, finding, checked);
 }
 
 /** What a promise holds can only be checked once it is there. */
 function checkWhenSettled(file: LintedFile, finding: Finding): CheckingFix | undefined {
   const { node, operand, shape, annotation } = finding;
+  const checked = awaited(shape);
+  if ((node !== operand && checked === shape) || cannotPass(file, operand, checked))
+    return undefined;
   const words =
     annotation?.type === T.TSTypeReference ? annotation.typeArguments?.params[0] : annotation;
   const draft = draftAt(file, node);
-  const checked = awaited(shape);
   const callee = expectFor(draft, claimedTarget(file, finding, checked, words));
-  if (!callee || cannotPass(file, operand, checked)) return undefined;
-  return finish(draft, uncast(file, finding, `.then(${use(draft, callee)})`), () => {
-    const uses = handlingOf(file, node, [PROMISED]);
-    const isPartlyUsed =
-      hasParts(checked) && !uses.some(({ escapes, path }) => escapes && path.length === 0);
-    return (
-      isPartlyUsed ||
-      uses.some((one) => meetsHandler(file, one.node)) ||
-      meetsHandler(file, node) ||
-      isHandledBy(file, uses, checked, () => false) ||
-      needsReview(file, finding, uses, checked)
-    );
-  });
+  if (!callee) return undefined;
+  const edits = uncast(file, finding, `.then(${use(draft, callee)})`);
+  return finish(draft, edits, () => isPlainlyRight(file, finding, [PROMISED]));
 }
 
-/** An `if` beside the statement, where the type is one that the plain test narrows to. */
-function checkBeside(
-  file: SourceFile,
-  { node, operand, declared }: Finding,
-  plan: Plan,
-): CheckingFix | undefined {
-  const { target } = plan;
-  const isAsClaimed = !target.spelling && V.isEmpty(target.missing ?? V.NOTHING);
-  if (!isCast(node) || node === operand || !isAsClaimed || holdsLastUse(file, node.typeAnnotation))
+/** In `(saved as string[]) ?? []` the check goes around both, so that a missing value still takes the fallback. */
+function withFallback(file: SourceFile, { node, shape }: Finding): Node | undefined {
+  const { parent } = node;
+  if (parent?.type !== T.LogicalExpression || !hasFallback(node)) return undefined;
+  const { right } = parent;
+  const isEmptyList = right.type === T.ArrayExpression && isEmptyLiteral(right);
+  const fallback = file.typing.shapeAt(right);
+  const fits = isEmptyList
+    ? shape.kind === "array"
+    : fallback.kind !== "unknown" && fallback.fits(shape);
+  return fits ? parent : undefined;
+}
+
+function checkByCall(file: SourceFile, finding: Finding, target: Target): CheckingFix | undefined {
+  const { node, operand, declared } = finding;
+  const draft = draftAt(file, node);
+  const isChoice = declared && V.isEmpty(target.missing ?? V.NOTHING);
+  const callee =
+    (isChoice ? expectMemberFor(draft, declared, target) : undefined) ?? expectFor(draft, target);
+  if (!callee) return undefined;
+  const name = use(draft, callee);
+  const wrapped = { node, operand, moved: callee.helper?.written()?.text };
+  const whole = declared ? undefined : withFallback(file, finding);
+  if (!whole) return finish(draft, passedTo(file, wrapped, name));
+  const [start, end] = whole.range;
+  return finish(draft, [insertAt(start, `${name}(`), ...uncast(file, wrapped), insertAt(end, ")")]);
+}
+
+/** Statements beside the one that has the cast, where the compiler follows them. */
+function checkBeside(file: SourceFile, finding: Finding, target: Target): CheckingFix | undefined {
+  const { node, operand, declared } = finding;
+  if (!isCast(node) || node === operand || !V.isEmpty(target.missing ?? V.NOTHING))
     return undefined;
+  // An assertion function keeps the type's name in use, and an `if` does not.
+  if (!hasParts(target.shape) && holdsLastUse(file, node.typeAnnotation)) return undefined;
   const site = { node, operand, target, declared };
   return checkAbove(file, site) ?? checkBelow(file, site);
 }
 
-function checkByCall(
-  file: SourceFile,
-  finding: Finding,
-  plan: Plan,
-  form: "joined" | "gated" | "plain",
-): CheckingFix | undefined {
-  const { node, operand, declared } = finding;
-  const { target, annotation } = plan;
-  const draft = draftAt(file, node);
-  const isChoice = declared && node !== operand && V.isEmpty(target.missing ?? V.NOTHING);
-  const callee =
-    form === "joined"
-      ? keeperFor(draft, target)
-      : ((isChoice ? expectMemberFor(draft, declared, target) : undefined) ??
-        expectFor(draft, target));
-  const joins = joinMembers(draft, plan);
-  if (!callee || !joins) return undefined;
-  const wrapped = { node, operand, moved: callee.helper?.written()?.text };
-  const call = passedTo(file, wrapped, use(draft, callee), form === "gated" ? " || undefined" : "");
-  return finish(draft, [...(annotation ? [replace(annotation, "")] : []), ...joins, ...call]);
-}
-
-function checkInPlace(file: LintedFile, claim: Finding): CheckingFix | undefined {
-  // The check of an implicit cast goes inside a fallback, which then takes the bad values too.
-  const { subject = claim.node } = claim;
-  const finding =
-    subject !== claim.node && hasFallback(subject)
-      ? { ...claim, node: subject, operand: subject }
-      : claim;
-  const { node, operand, declared, isMember = false } = finding;
-  const uses = handlingOf(file, node);
-  const isText = (one: Use): boolean => isReadAsText(file, one.node) && !copingAt(file, one, 0);
-  if (!declared && finding.shape.label === "string" && uses.length > 0 && uses.every(isText))
-    return asText(file, finding);
-  const planned = planFor(file, finding, uses);
-  if (cannotPass(file, operand, planned.target.shape)) return undefined;
-
-  const side = sideBeforeFallback(file, finding);
-  const isInHandler = lazy(() => meetsHandler(file, node));
-  const isOneRead = !hasParts(finding.shape) || uses.length === 1;
-  const isSkipped = isMember && !!chainAfter(node) && isOneRead && isInHandler();
-  // To a test of truth, a bad value that takes the fallback is just one more missing one.
-  const taking = uses.filter((one) => !isTruthTest(file, one));
-  const isJoined = isSkipped || !!fallbacksOf(file, taking, 0);
-  const { missing: tolerated = V.NOTHING } = planned.target;
-  const stated = annotationOf(node);
-  const gated = !isJoined && !side && isGated(file, uses) && !isRestated(file, uses, stated);
-  const missing = gated ? V.UNDEFINED : tolerated;
-  const annotation = gated ? stated : planned.annotation;
-  const plan = { ...planned, annotation, target: { ...planned.target, missing } };
-  const draft = draftAt(file, node);
-  const inside =
-    side &&
-    plan.joins.length === 0 &&
-    !plan.annotation &&
-    joinInside(draft, finding, side, plan.target);
-  const form = isJoined && !side ? "joined" : gated ? "gated" : "plain";
-  const throws = !inside && form !== "joined";
-
-  // A missing value that cannot come is not refused.
-  const ruledOut = V.subtract(V.NULLISH, possibleValues(file, finding));
-  const passes = plan.target.nullish || !throws || gated ? V.NULLISH : V.unite([missing, ruledOut]);
-  const checked = withMissingShape({ shape: plan.target.shape, missing: passes });
-  const isKept = ({ node: at }: Coping): boolean =>
-    (!throws || gated) && uses.some((one) => holdersAt(one, 0).includes(at));
-  const changesHandling =
-    plan.isExcessive ||
-    (throws && (isInHandler() || uses.some((one) => answersFailure(file, one.node)))) ||
-    (!declared && hasBranchPart(file, finding, uses)) ||
-    (!declared && isHandledBy(file, uses, checked, isKept));
-  const atUses =
-    (changesHandling || planned.isHollow) && !isMember && !declared
-      ? (hasParts(finding.shape) || isError(finding.shape) ? checkAtUses : checkAtReads)(
-          file,
-          finding,
-          uses,
-          (member) => checkInPlace(file, { ...member, isMember: true }),
-        )
-      : undefined;
-  if (atUses)
-    return { ...atUses, isRisky: () => !!atUses.isRisky?.() || isHandledAround(file, finding) };
-
-  const fix = inside
-    ? finish(draft, inside)
-    : ((form === "plain" ? checkBeside(file, finding, plan) : undefined) ??
-      checkByCall(file, finding, plan, form));
-  const isRisky = (): boolean => changesHandling || needsReview(file, finding, uses, checked);
-  return fix && { ...fix, isRisky, kind: throws ? "throws" : "joins" };
-}
-
 function checkOne(file: LintedFile, finding: Finding): CheckingFix | undefined {
-  const { node, operand, shape, declared } = finding;
+  const { operand, shape } = finding;
   if (!mayCheck(file, finding)) return undefined;
-  // What is taken for an error was most often thrown, here or somewhere else.
-  const isThrown = isCaught(file, operand) || (!declared && isError(shape));
-  const tolerant = isThrown ? readCaught(file, finding) : undefined;
-  if (tolerant) return { ...tolerant, kind: "tolerates" };
-  if (isPromise(declaredShape(file.typing, operand))) {
-    return node === operand || awaited(shape) !== shape
-      ? checkWhenSettled(file, finding)
-      : undefined;
-  }
-  const fix = checkInPlace(file, finding);
-  return fix && isThrown && fix.kind === "throws" ? { ...fix, isRisky: () => true } : fix;
+  const tolerant = wasThrown(file, finding) ? readCaught(file, finding) : undefined;
+  if (tolerant) return { ...tolerant, neverThrows: true };
+  if (isPromise(declaredShape(file.typing, operand))) return checkWhenSettled(file, finding);
+  if (cannotPass(file, operand, shape)) return undefined;
+  const target = claimedTarget(file, finding);
+  // Statements beside several claims of one finding could overlap.
+  const beside = finding.others?.length ? undefined : checkBeside(file, finding, target);
+  const fix = beside ?? checkByCall(file, finding, target);
+  return fix && { ...fix, isPlainlyRight: () => isPlainlyRight(file, finding, []) };
 }
 
 /** The fix that checks a value wherever it is taken for a type, if there is an honest one. */
 export function checkValue(file: LintedFile, finding: Finding): CheckingFix | undefined {
+  const { others = [] } = finding;
   const first = checkOne(file, finding);
-  const others = finding.others?.map((other) =>
-    other.isCheckable ? checkOne(file, other) : undefined,
+  if (!first || others.length === 0) return first;
+  const later = others.map((other) =>
+    other.isCheckable === false ? undefined : checkOne(file, { ...other, others }),
   );
-  if (!first || !others?.length) return first;
-  const fixes = [first, ...others.filter((fix) => fix !== undefined)];
-  const kind = fixes.every((fix) => fix.kind === "joins") ? "joins" : "throws";
-  // A slot that is left would be reported next.
-  return { ...together(fixes), kind, ...(others.includes(undefined) && { isRisky: () => true }) };
+  const fix = together([first, ...later.filter((one) => one !== undefined)]);
+  // A claim that is left would be reported next.
+  return later.includes(undefined) ? { ...fix, isPlainlyRight: () => false } : fix;
 }

@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { isCaught } from "../../claims/casts/trust.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
 import { alwaysRuns } from "../../claims/null/certain-crash.js";
 import { mentionsOf } from "../../places/callers.js";
@@ -15,7 +16,6 @@ import {
 import { isCast } from "../../syntax/wrappers.js";
 import { replace, type Edit } from "../text/edit.js";
 import { meansTheSameAt } from "../writer/spelling.js";
-import { isCaught } from "./caught.js";
 import { isIndifferent, otherUses, sameCastOf } from "./narrowed-uses.js";
 import { uncast } from "./rewrap.js";
 import { servesGuard } from "./surroundings.js";

@@ -2,26 +2,21 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { siblingsOf } from "../../claims/typeof/completion.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { isAny } from "../../shapes/shape-queries.js";
+import { UNKNOWN } from "../../shapes/plain-shapes.js";
+import { holds, isAny } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isInTemplate } from "../../syntax/markup.js";
 import { encloses, type Node } from "../../syntax/nodes.js";
 import { unwrap, type Cast } from "../../syntax/wrappers.js";
 import { finish, type CheckingFix } from "../checking.js";
 import { insertAt } from "../text/edit.js";
-import { endsLine, lastOnLine, startsLine } from "../text/layout.js";
-import type { Check } from "../writer/condition.js";
-import {
-  isSimple,
-  targetTest,
-  throwLines,
-  whatCame,
-  whichMember,
-  type Target,
-} from "../writer/expect.js";
+import { endsLine, hasComments, lastOnLine, startsLine } from "../text/layout.js";
+import { insertAbove, insertBelow, type Lines } from "../text/lines.js";
+import { checkLines, isSimple, throwLines, whichMember, type Target } from "../writer/expect.js";
 import { draftAt, type Draft } from "../writer/helpers.js";
+import { isOpenList } from "../writer/lists.js";
 import { narrowingTest } from "../writer/narrowing.js";
-import { insertAbove, insertBelow, roomAt } from "../writer/print.js";
+import { isOpenRecord } from "../writer/project-guards.js";
 import {
   inSameFunction,
   isIndifferent,
@@ -77,36 +72,40 @@ function statementOpenedBy(node: Node): Node | undefined {
   return siblingsOf(parent) ? parent : statementOpenedBy(parent);
 }
 
-/** Whether the compiler takes a value of this type, once tested, for exactly the target. */
+/** Whether the compiler takes a value of this type, once checked, for exactly the target. */
 function narrowsCleanly(shape: Shape, target: Target): boolean {
-  if (shape.kind !== "unknown") return false;
+  if (shape.kind !== "unknown" || target.nullish) return false;
+  // The plain tests give `any[]` and `Record<string, unknown>`, whatever was claimed of the items.
+  const { shape: wanted } = target;
+  if (isOpenList(wanted) || (isOpenRecord(wanted) && holds(wanted, isAny))) return false;
+  if (isAny(shape) && !isSimple(target)) return false;
   // Comparing `any` with null does not narrow it.
-  return shape.declared === "unknown" || target.shape.kind !== "union" || !isSimple(target);
+  return shape.declared === "unknown" || target.shape.kind !== "union";
 }
 
-function testAt(draft: Draft, { operand, target, declared }: CastSite, isFresh: boolean): Check {
+/** The statements that check a variable. `isFirstUse`: no test has narrowed it yet. */
+function linesFor(draft: Draft, site: CastSite, isFirstUse: boolean): Lines | undefined {
+  const { operand, target, declared } = site;
   const { typing, sourceCode } = draft.file;
   const ref = sourceCode.getText(operand);
-  if (declared) {
-    const isSubclass =
-      target.shape.kind === "object" && isSimple(target) && declared.kind === "object";
-    const test = narrowingTest(draft, ref, declared, target.shape);
-    return (
-      test ??
-      (isSubclass && target.shape.fits(declared) ? targetTest(draft, ref, target) : undefined)
-    );
+  if (!declared) {
+    const shape = isFirstUse ? declaredShape(typing, operand) : typing.shapeAt(operand);
+    return narrowsCleanly(shape, target) ? checkLines(draft, ref, target) : undefined;
   }
-  const shape = isFresh ? declaredShape(typing, operand) : typing.shapeAt(operand);
-  return narrowsCleanly(shape, target) ? targetTest(draft, ref, target) : undefined;
+  const test = narrowingTest(draft, ref, declared, target.shape);
+  if (test) return throwLines(draft, test, target, whichMember(declared));
+  const isClass = target.shape.kind === "object" && isSimple(target);
+  const isSubclass = isClass && declared.kind === "object" && target.shape.fits(declared);
+  return isSubclass ? checkLines(draft, ref, target) : undefined;
 }
 
 /** `if (typeof v !== "string") throw …` above the statement, which then needs no cast. */
 export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | undefined {
-  const { node, operand, target, declared } = site;
+  const { node, operand } = site;
   const statement = statementOpenedBy(node);
   const uses = otherUses(file, operand);
   if (!statement || !uses || !startsLine(file, statement)) return undefined;
-  if (!declared && !isSimple(target)) return undefined;
+  if (hasComments(file, node.typeAnnotation)) return undefined;
 
   // The test narrows the variable from here on, which a later use may not compile with.
   const later = uses.filter((use) => isReachedFrom(statement, use) && !isIndifferent(use));
@@ -117,15 +116,8 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   );
 
   const draft = draftAt(file, node);
-  const isFresh = uses.every((use) => use.range[0] > node.range[0]);
-  const why = declared ? whichMember(declared) : whatCame(file.sourceCode.getText(operand), target);
-  const lines = throwLines(
-    draft,
-    testAt(draft, site, isFresh),
-    target,
-    why,
-    roomAt(file, statement),
-  );
+  const isFirstUse = uses.every((use) => use.range[0] > node.range[0]);
+  const lines = linesFor(draft, site, isFirstUse);
   if (!lines) return undefined;
   const fix = finish(draft, [
     insertAbove(file, statement, lines),
@@ -137,7 +129,7 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   return draft.style.semicolon || !/[([`+<-]/.test(opener) ? { ...fix, settles } : undefined;
 }
 
-export function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {
+function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {
   const declarator = node.parent;
   if (declarator?.type !== T.VariableDeclarator) return undefined;
   const { id, parent } = declarator;
@@ -149,10 +141,11 @@ export function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefine
 export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | undefined {
   const { node, operand, target, declared } = site;
   const [id, statement] = loneConstant(node) ?? [];
-  if (!statement || !id || declared || !isSimple(target)) return undefined;
+  if (!statement || !id || declared) return undefined;
   const last = lastOnLine(file, statement);
   if (!startsLine(file, statement) || !endsLine(file, last)) return undefined;
-  if (statement.loc.end.line !== node.loc.end.line) return undefined;
+  if (statement.loc.end.line !== node.loc.end.line || hasComments(file, node.typeAnnotation))
+    return undefined;
   // Narrowing does not reach a hoisted function, an export or a type.
   const isNarrowed = (use: Node): boolean =>
     inSameFunction(use, node) &&
@@ -161,11 +154,11 @@ export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | unde
   if (!otherUses(file, id)?.every(isNarrowed)) return undefined;
 
   const shape = declaredShape(file.typing, operand);
-  if (!narrowsCleanly(shape, target)) return undefined;
+  // The constant is declared `unknown` where it would be `any`.
+  if (shape.kind !== "unknown" || !narrowsCleanly(UNKNOWN, target)) return undefined;
   if (!isAny(shape) && file.typing.shapeAt(operand) !== shape) return undefined;
   const draft = draftAt(file, node);
-  const test = targetTest(draft, id.name, target);
-  const lines = throwLines(draft, test, target, whatCame(id.name, target), roomAt(file, statement));
+  const lines = checkLines(draft, id.name, target);
   if (!lines) return undefined;
   return finish(draft, [
     ...(isAny(shape) ? [insertAt(id.range[1], ": unknown")] : []),

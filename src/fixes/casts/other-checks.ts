@@ -1,15 +1,16 @@
 import { declaredShape } from "../../checker/declared-types.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { awaited } from "../../shapes/shape-queries.js";
+import { awaited, membersOf } from "../../shapes/shape-queries.js";
 import { isCast } from "../../syntax/wrappers.js";
 import { finish, withAllHelpers, type CheckingFix } from "../checking.js";
-import { expectFor } from "../writer/expect.js";
+import { expectFor, keeperFor } from "../writer/expect.js";
 import { draftAt, use, type Draft } from "../writer/helpers.js";
 import { newSchema, schemaLibrariesOf } from "../writer/new-schema.js";
-import { guardsAt } from "../writer/project-guards.js";
+import { stricterGuards } from "../writer/project-guards.js";
 import { projectSchema } from "../writer/project-schemas.js";
-import { isCaught } from "./caught.js";
-import { mayCheck, type Finding } from "./check-value.js";
+import { wasThrown } from "./caught.js";
+import { mayCheck } from "./check-value.js";
+import type { Finding } from "./finding.js";
 import { holdsLastUse } from "./needed-casts.js";
 import { passedTo } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
@@ -17,7 +18,7 @@ import { claimedTarget } from "./targets.js";
 
 /** A way to check a value that only the author can choose, and that `--fix` never applies. */
 export interface OtherCheck {
-  readonly kind: "useGuard" | "useSchema" | "addSchema";
+  readonly kind: "useGuard" | "useSchema" | "addSchema" | "joinFallback";
   /** The guard, the schema, or the library. */
   readonly name: string;
   readonly fix: CheckingFix;
@@ -28,14 +29,8 @@ export function otherChecks(file: LintedFile, finding: Finding): OtherCheck[] {
   const isPromised = [shape, declaredShape(file.typing, operand)].some(
     (one) => awaited(one) !== one,
   );
-  if (
-    declared ||
-    isPromised ||
-    hasFallback(node) ||
-    !mayCheck(file, finding) ||
-    isCaught(file, operand)
-  )
-    return [];
+  if (declared || isPromised) return [];
+  if (!mayCheck(file, finding) || wasThrown(file, finding)) return [];
   const target = claimedTarget(file, finding);
   const offer = (
     kind: OtherCheck["kind"],
@@ -48,7 +43,15 @@ export function otherChecks(file: LintedFile, finding: Finding): OtherCheck[] {
     return fix ? [{ kind, name, fix }] : [];
   };
 
-  const guards = guardsAt(draftAt(file, node), target.shape, true).flatMap((guard) =>
+  if (hasFallback(node)) {
+    // `(body.limit as number) || 10`, where a value of another type may take the fallback too.
+    if (!membersOf(shape).every(({ kind }) => kind === "scalar")) return [];
+    return offer("joinFallback", "", (draft) => {
+      const callee = keeperFor(draft, target);
+      return callee && [use(draft, callee)];
+    });
+  }
+  const guards = stricterGuards(draftAt(file, node), target.shape).flatMap((guard) =>
     offer("useGuard", guard.name, (draft) => {
       const callee = expectFor(draft, target, guard);
       return callee && [use(draft, callee)];

@@ -1,4 +1,4 @@
-import { AST_TOKEN_TYPES, ASTUtils, AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, ASTUtils } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
 import { callOf } from "../../syntax/calls.js";
 import { memberOff, returnerOf, type Node } from "../../syntax/nodes.js";
@@ -98,24 +98,21 @@ export function withoutErasure(operand: Node): Node {
   return isCast(operand) && erasesType(operand) ? operand.expression : operand;
 }
 
-/** `x as T` as `callee(x)`, after any arguments that are listed with it. `tail` is an operator and its operand, to follow `x`. */
+/** `x as T` as `callee(x)`, after any arguments that are listed with it. */
 export function passedTo(
   file: SourceFile,
   { node, operand: given, moved }: Wrapped,
   callee: string | readonly [string, ...string[]],
-  tail = "",
 ): Edit[] {
   const [name, ...before] = typeof callee === "string" ? [callee] : callee;
   const operand = withoutErasure(given);
   const range = node === operand ? node.range : rangeWithBrackets(file, node);
-  const isLoose =
-    tail !== "" && !TIGHT.has(operand.type) && !/^(?:Await|Chain)Expression$/.test(operand.type);
-  const [left, right] = operand.type === T.SequenceExpression || isLoose ? ["(", ")"] : ["", ""];
+  const [left, right] = operand.type === T.SequenceExpression ? ["(", ")"] : ["", ""];
   const isBare = headsNew(node) && !ASTUtils.isParenthesized(node, file.sourceCode);
   const [open, close] = isBare ? ["(", ")"] : ["", ""];
   return rewrap(file, { node, operand, moved }, range, [
     `${open}${name}(${[...before, left].join(", ")}`,
-    `${right}${tail})${close}`,
+    `${right})${close}`,
   ]);
 }
 

@@ -4,7 +4,7 @@ import type { SourceFile } from "../../places/source-file.js";
 import { once } from "../../resources/caching.js";
 import { standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import { calleeName, callOf, callTaking, receiverOf } from "../../syntax/calls.js";
-import { ancestor, isFunctionNode, memberOff, type Node } from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
 import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { writerOf } from "../../syntax/writes.js";
 
@@ -12,12 +12,6 @@ import { writerOf } from "../../syntax/writes.js";
 export function hasFallback(node: Node): boolean {
   const { parent } = node;
   return parent?.type === T.LogicalExpression && parent.operator !== "&&" && parent.left === node;
-}
-
-/** The whole of the optional chain that starts with `node?.`. */
-export function chainAfter(node: Node): Node | undefined {
-  if (!(memberOff(node) ?? callOf(node))?.optional) return undefined;
-  return ancestor(node, (outer) => outer.type === T.ChainExpression);
 }
 
 /** Whether a call can stand where the expression does, and mean the same. */

@@ -16,12 +16,13 @@ import { unionShape } from "../../shapes/plain-shapes.js";
 import { isUntrusted, membersOf, propertyOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { encloses, type Node } from "../../syntax/nodes.js";
-import { meetsHandler } from "../catches.js";
 import { finish, type CheckingFix } from "../checking.js";
-import { holdsInstance, holdsLiveObject } from "../live-objects.js";
+import { holdsInstance, holdsUntrueType, isPlainType } from "../plain-types.js";
 import { insertAt, type Edit } from "../text/edit.js";
 import { contentEnd, startsLine } from "../text/layout.js";
+import { indented, insertAbove, joined, shortened, type Lines } from "../text/lines.js";
 import { indentAt } from "../text/style.js";
+import { mayThrowAt } from "../throws.js";
 import * as C from "../writer/condition.js";
 import { throwLines, type Target } from "../writer/expect.js";
 import { stemFor } from "../writer/guards.js";
@@ -29,16 +30,9 @@ import { draftAt, type Draft } from "../writer/helpers.js";
 import { variableAt } from "../writer/homes.js";
 import { isOpenList } from "../writer/lists.js";
 import { narrowingTest } from "../writer/narrowing.js";
-import {
-  indented,
-  insertAbove,
-  joined,
-  LINE_WIDTH,
-  shortened,
-  type Lines,
-} from "../writer/print.js";
 import { isOpenRecord } from "../writer/project-guards.js";
 import { isRequired } from "../writer/properties.js";
+import { AT_TOP } from "../writer/slot.js";
 import { spellingOf } from "../writer/spelling.js";
 import { conjoin } from "./conjoin.js";
 import { KnownTests } from "./known-tests.js";
@@ -65,9 +59,9 @@ function missingAt(draft: Draft, guard: JudgedGuard, exit: JudgedExit, target: T
 
   const given = [is(subject, declared, "declaration")];
   const passing = new Passing(file, { place: subject, evidence: exit.yes, given });
-  const root = { shape, nullish: target.nullish, lineage: [] };
+  const root = { ...AT_TOP, shape, nullish: target.nullish };
   const access = spellingOf(file, shape, fn, target.written);
-  const slot = { ...root, ref, access, hint: stemFor(file, root), depth: 0 };
+  const slot = { ...root, ref, access, hint: stemFor(file, root) };
   const known = new KnownTests(draft, exit.node, exit.value);
   const missing = new MissingChecks(draft, known);
   // Among the members of a declared union, the tag says all.
@@ -95,30 +89,25 @@ function throwBefore(
     paths.size > 0
       ? `: ${shortened([...paths].join(" or ")).replaceAll("${", "$ {")} does not fit`
       : "";
-  const linesAt = (margin: string): Lines =>
-    throwLines(draft, test, target, why, LINE_WIDTH - margin.length) ?? [];
-  if (value) return undefined;
-  if (node.type === T.BlockStatement) return throwAtEnd(draft, node, linesAt);
+  const lines = throwLines(draft, test, target, why);
+  if (value || !lines) return undefined;
+  if (node.type === T.BlockStatement) return throwAtEnd(draft, node, lines);
   const margin = indentAt(file, node);
-  if (siblingsOf(node) && startsLine(file, node)) return [insertAbove(file, node, linesAt(margin))];
+  if (siblingsOf(node) && startsLine(file, node)) return [insertAbove(file, node, lines)];
   const inner = margin + style.indent;
-  const opening = joined(style, ["{", ...indented(style, linesAt(inner))], margin);
+  const opening = joined(style, ["{", ...indented(style, lines)], margin);
   return [
     insertAt(node.range[0], opening + style.newline + inner),
     insertAt(node.range[1], `${style.newline}${margin}}`),
   ];
 }
 
-function throwAtEnd(
-  { file, style }: Draft,
-  body: Node,
-  linesAt: (margin: string) => Lines,
-): Edit[] {
+function throwAtEnd({ file, style }: Draft, body: Node, lines: Lines): Edit[] {
   const brace = file.sourceCode.getLastToken(body) ?? body;
   const end = contentEnd(file, body);
   const outer = indentAt(file, startsLine(file, brace) ? brace : body);
   const margin = outer + style.indent;
-  const text = joined(style, ["", ...linesAt(margin)], margin);
+  const text = joined(style, ["", ...lines], margin);
   if (startsLine(file, brace)) return [insertAt(end, text)];
   return [{ range: [end, brace.range[0]], text: text + style.newline + outer }];
 }
@@ -135,16 +124,14 @@ function isRequiredAt(shape: Shape, path: readonly Key[]): boolean {
 }
 
 /** A predicate that gets stricter fails with no word said, so it is changed only where data is plainly unchecked. */
-function isRisky(
-  file: LintedFile,
-  { fn, shape, declared, asserts, verdict }: JudgedGuard,
-): boolean {
-  if (holdsLiveObject(shape)) return true;
-  if (asserts) return meetsHandler(file, fn.body);
+function isPlainlyRight(file: LintedFile, guard: JudgedGuard): boolean {
+  const { fn, shape, declared, asserts, verdict } = guard;
+  if (!isUntrusted(declared) || !isPlainType(file, shape)) return false;
+  if (asserts) return mayThrowAt(file, fn.body);
   const lacksRequired = gapsOf(verdict).some(
     ({ path }) => path.length > 0 && isRequiredAt(shape, path),
   );
-  return !isUntrusted(declared) || !lacksRequired || holdsInstance(shape);
+  return lacksRequired && !holdsInstance(shape);
 }
 
 /** Adds the missing checks at each exit by which a guard lets another value through. */
@@ -153,6 +140,7 @@ export function completeGuard(file: LintedFile, guard: JudgedGuard): CheckingFix
   // One body that serves several overloads cannot ask for the type of one of them.
   const isShared = !encloses(fn, node) && familyOf(file, fn).length > 2;
   if (verdict.kind !== "gap" || isShared || servesMember(file, guard)) return undefined;
+  if (holdsUntrueType(file, shape)) return undefined;
   const written = node.typeAnnotation?.typeAnnotation;
   const target = { shape, written, nullish: !!written && file.typing.writtenNullish(written) };
   const whole = draftAt(file, fn);
@@ -162,14 +150,14 @@ export function completeGuard(file: LintedFile, guard: JudgedGuard): CheckingFix
   // A `return` in a loop over a list is an exit for each item, and no one check suits them all.
   if (new Set(exits.map((exit) => exit.node)).size < exits.length) return undefined;
   for (const exit of exits) {
-    const draft = { ...whole, at: exit.value ?? exit.node, mayBeAny: true };
+    const draft = { ...whole, at: exit.value ?? exit.node, completes: fn };
     const test = missingAt(draft, guard, exit, target);
-    if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
+    if (!test || C.isConstant(test)) return undefined;
     const added = asserts
       ? throwBefore(draft, exit, test, target)
-      : exit.value && conjoin(file, exit.value, test);
+      : exit.value && conjoin(draft, exit.value, test);
     if (!added) return undefined;
     edits.push(...added);
   }
-  return finish(whole, edits, () => isRisky(file, guard));
+  return finish(whole, edits, () => isPlainlyRight(file, guard));
 }

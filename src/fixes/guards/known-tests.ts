@@ -6,7 +6,8 @@ import { isIndex } from "../../shapes/keys.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isEquality, operandsOf, typeofOperand } from "../../syntax/conditions.js";
 import { ancestor, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
-import { onOneLine, type Condition } from "../writer/condition.js";
+import type { Condition } from "../writer/condition.js";
+import { expressionOf } from "../writer/expressions.js";
 import type { Draft } from "../writer/helpers.js";
 import { memberRef } from "../writer/properties.js";
 import { constantText } from "../writer/spelling.js";
@@ -41,7 +42,8 @@ export class KnownTests {
   }
 
   has(condition: Condition): boolean {
-    const text = onOneLine(condition);
+    // A draft of its own, since a test that is left out needs none of its guards.
+    const text = expressionOf({ ...this.draft, needs: new Set() }, condition);
     return this.texts.has(text) || (condition.kind !== "test" && this.texts.has(squeezed(text)));
   }
 

@@ -11,15 +11,7 @@ import {
 } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Property, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import {
-  checkOf,
-  guardCall,
-  orMissing,
-  spelledOut,
-  takesUndefined,
-  wantsGuard,
-  type Slot,
-} from "../writer/checks.js";
+import { checkOf, guardCall, orMissing, spelledOut, wantsGuard } from "../writer/checks.js";
 import * as C from "../writer/condition.js";
 import type { Draft } from "../writer/helpers.js";
 import { kindTest, openProperties, valuesTest } from "../writer/objects.js";
@@ -31,6 +23,7 @@ import {
   recordRef,
 } from "../writer/properties.js";
 import { nullishTests, typeofIs } from "../writer/scalars.js";
+import { takesUndefined, type Slot } from "../writer/slot.js";
 import { MOST_PROPERTIES, sharesTest } from "../writer/wide-objects.js";
 import type { KnownTests } from "./known-tests.js";
 import type { Passing } from "./passing.js";

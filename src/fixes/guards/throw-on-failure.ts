@@ -7,7 +7,6 @@ import { insertAt, type Edit } from "../text/edit.js";
 import { endsLine, lastOnLine, startsLine } from "../text/layout.js";
 import { indentAt, quoted, styleOf } from "../text/style.js";
 import { builtInAt } from "../writer/homes.js";
-import { LINE_WIDTH } from "../writer/print.js";
 
 /** A longer type is spelled out, and no help in an error message. */
 const LONGEST_LABEL = 40;
@@ -31,10 +30,9 @@ export function throwOnFailure(
   const last = sourceCode.getLastToken(statement, ({ value }) => value !== ";") ?? statement;
   const [start, end] = statement.range;
   const [before, after] = [`if (${around[0]}`, `${around[1]})`];
-  const width = last.loc.end.column + before.length + after.length + thrown.length + 2;
   const isAlone = startsLine(file, statement) && endsLine(file, lastOnLine(file, statement));
   const endsThere = end - last.range[1] <= 1;
-  if (siblingsOf(statement) && isAlone && endsThere && width > LINE_WIDTH) {
+  if (siblingsOf(statement) && isAlone && endsThere && style.alwaysBraces) {
     const margin = newline + indentAt(file, statement);
     const block = `${after} {${margin}${indent}${thrown}${semicolon}${margin}}`;
     return [insertAt(start, before), { range: [last.range[1], end], text: block }];

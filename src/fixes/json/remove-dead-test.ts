@@ -1,7 +1,9 @@
-import { ASTUtils, AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 import { deadTests, type DeadTest } from "../../claims/json/dead-tests.js";
+import { PLATFORM } from "../../libraries/source-row.js";
 import { isUnmixed } from "../../outside/certainty.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { flowsTo } from "../../places/forward/flow.js";
 import { firstFrom } from "../../places/outline.js";
 import { referenceOf, spelledAgain } from "../../places/references.js";
 import { once } from "../../resources/caching.js";
@@ -9,7 +11,7 @@ import { isNullish, isOpaque, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { BOOLEANS, isSubset, NOTHING, TYPEOF } from "../../shapes/values.js";
 import { isTestedBy, isTruthOnly, operandsOf } from "../../syntax/conditions.js";
-import type { Node } from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
 import { rootOf } from "../../syntax/wrappers.js";
 import type { Edit } from "../text/edit.js";
 import { endsLine, startsLine, type Piece } from "../text/layout.js";
@@ -139,10 +141,17 @@ function isSpare(file: LintedFile, constructor: Node): boolean {
 
 /** Takes out a dead test that is one of several alternatives, where nothing else changes by that. */
 export function removeDeadTest(file: LintedFile, test: DeadTest): Edit | undefined {
-  const { node, flow, sought } = test;
-  // A report may go by what is presumed. Deleting code may not.
-  if (!isUnmixed(file, flow, "certain")) return undefined;
+  const { node, sought } = test;
   if (typeof sought !== "string" && !isSpare(file, sought)) return undefined;
   const edit = node.type === T.SwitchCase ? removeLabel(file, node) : removeAlternative(file, node);
   return edit && !isReliedOn(file, test) ? edit : undefined;
+}
+
+/** Whether the value came straight from `JSON.parse` or the platform's `json()`, in the function of the test. */
+export function isCertainlyDead(file: LintedFile, { node, flow }: DeadTest): boolean {
+  const { row, node: source } = flow.origin;
+  const isHere =
+    ancestor(source, isFunctionNode) === ancestor(node, isFunctionNode) &&
+    flowsTo(flow).every(({ leaves }) => !leaves);
+  return isHere && !!row?.packages.includes(PLATFORM) && isUnmixed(file, flow, "certain");
 }

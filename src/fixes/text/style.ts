@@ -10,6 +10,8 @@ export interface Style {
   readonly newline: string;
   readonly quote: '"' | "'";
   readonly semicolon: ";" | "";
+  /** Whether even an `if` with one statement has braces. */
+  readonly alwaysBraces: boolean;
 }
 
 /** Enough lines or tokens to tell a habit. */
@@ -20,7 +22,17 @@ export const styleOf = once((file: SourceFile): Style => ({
   newline: /\r\n|\n/.exec(file.sourceCode.text)?.[0] ?? "\n",
   quote: usualQuote(file),
   semicolon: usesSemicolons(file) ? ";" : "",
+  alwaysBraces: alwaysUsesBraces(file),
 }));
+
+function alwaysUsesBraces({ sourceCode }: SourceFile): boolean {
+  const ifs = sourceCode.ast.tokens
+    .slice(0, SAMPLE * 5)
+    .filter(({ type, value }) => type === AST_TOKEN_TYPES.Keyword && value === "if")
+    .map(({ range }) => sourceCode.getNodeByRangeIndex(range[0]))
+    .filter((node) => node?.type === T.IfStatement);
+  return ifs.length > 0 && ifs.every(({ consequent }) => consequent.type === T.BlockStatement);
+}
 
 /** The commonest step by which a line is indented further than the one before. */
 function indentUnit(lines: readonly string[]): string {

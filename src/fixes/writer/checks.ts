@@ -8,65 +8,28 @@ import {
   isNullish,
   membersOf,
 } from "../../shapes/shape-queries.js";
-import type { Identity, Shape } from "../../shapes/shape.js";
+import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import * as C from "./condition.js";
 import { guardFor, type Subject } from "./guards.js";
-import { use, type Draft } from "./helpers.js";
+import type { Draft } from "./helpers.js";
 import { arrayTest, isArrayTest, tupleTest } from "./lists.js";
 import { objectsTest } from "./objects.js";
 import { projectGuard } from "./project-guards.js";
 import { faithfulSchema } from "./project-schemas.js";
 import { isRequired } from "./properties.js";
 import { nullishTests, scalarTest, templateTest } from "./scalars.js";
-import type { Spelling } from "./spelling.js";
+import { accessed, takesUndefined, type Slot } from "./slot.js";
 import { isNamed } from "./stems.js";
-
-/** An expression that is to be tested for a shape. */
-export interface Slot {
-  readonly ref: string;
-  readonly shape: Shape;
-  /** The type was written with a `| null` or `| undefined` that the compiler has dropped. */
-  readonly nullish: boolean;
-  /** The type as a part of one that can be named, such as `User["home"]`. */
-  readonly access?: Spelling | undefined;
-  /** For a part, what to call it if it has no name: `UserHome`. */
-  readonly hint?: string | undefined;
-  /** The named types that led here. */
-  readonly lineage: readonly Identity[];
-  /** How many holders the same function has already looked into. */
-  readonly depth: number;
-  /** The compiler types the expression `any`, so that `in` does not narrow it. */
-  readonly isAny?: boolean;
-  /** An earlier test has let null through. */
-  readonly notNull?: boolean;
-}
 
 /** Levels of unnamed types that one function spells out. Deeper ones get a function. */
 const DEEPEST = 3;
-/** A longer way to name a type is harder to read than no name. */
-const LONGEST_ACCESS = 60;
-
-/** The spelling of a part, made from that of its holder. */
-export function accessed(
-  { access }: Slot,
-  spell: (holder: string) => string | undefined,
-): Spelling | undefined {
-  const text =
-    access && /^[\p{ID_Start}$_](?:[^|&]|<.*>)*$/u.test(access.text) && spell(access.text);
-  const isPlain = !!text && !/^(?:readonly|keyof|typeof|new) /.test(access.text);
-  return isPlain && text.length <= LONGEST_ACCESS ? { text, home: access.home } : undefined;
-}
-
-/** Whether the test of a slot lets undefined through by itself. */
-export function takesUndefined({ nullish, shape }: Slot): boolean {
-  return nullish || V.overlaps(shape.admits, V.UNDEFINED);
-}
 
 /** A test that also lets a slot be undefined, or fail `presence`. */
 export function orMissing(slot: Slot, test: C.Check, presence: C.Condition = C.ALWAYS): C.Check {
   const absent = presence === C.ALWAYS ? C.NEVER : C.not(presence);
-  return C.anyOf([absent, takesUndefined(slot) ? C.NEVER : C.equals(slot.ref, "undefined"), test]);
+  const isUndefined = takesUndefined(slot) ? C.NEVER : C.equals(slot.ref, "undefined");
+  return C.about(slot, C.anyOf([absent, isUndefined, test]));
 }
 
 /** Whether the shape is tested by a function of its own. */
@@ -82,11 +45,15 @@ export function wantsGuard({ shape, depth, isAny }: Slot): boolean {
 
 export function guardCall(draft: Draft, slot: Slot & Subject): C.Check {
   const guard = guardFor(draft, slot);
-  return guard && C.calls(use(draft, guard), slot.ref);
+  return guard && { kind: "guard", guard, slot };
 }
 
 /** Tests a slot, by a call to its guard if it has one. */
 export function checkOf(draft: Draft, slot: Slot): C.Check {
+  return C.about(slot, calledOrSpelledOut(draft, slot));
+}
+
+function calledOrSpelledOut(draft: Draft, slot: Slot): C.Check {
   if (wantsGuard(slot)) return guardCall(draft, slot);
   // What a schema infers has no name by which it would get a guard.
   const schema = slot.nullish ? undefined : faithfulSchema(draft, slot.shape);
@@ -94,7 +61,7 @@ export function checkOf(draft: Draft, slot: Slot): C.Check {
   // The author's guard for a brand knows what the brand stands for.
   const isBrand = slot.shape.kind === "scalar" && slot.shape.nominal && isNamed(slot.shape);
   const guard = isBrand ? projectGuard(draft, slot) : undefined;
-  return guard ? C.calls(use(draft, guard), slot.ref) : spelledOut(draft, slot);
+  return guard ? { kind: "guard", guard, slot } : spelledOut(draft, slot);
 }
 
 /** Tests a slot on the spot. Its parts may still have guards. */

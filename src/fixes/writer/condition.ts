@@ -1,5 +1,9 @@
-/** A boolean expression that knows its operator, so that joining and negating bracket correctly. */
-export type Condition = Test | Group | Call;
+// What a type demands of a value. A guard prints it as one expression, and an assertion as statements.
+
+import type { Guard } from "./helpers.js";
+import type { Slot } from "./slot.js";
+
+export type Condition = Test | Group | Every | GuardCall | OfSlot;
 
 interface Test {
   readonly kind: "test";
@@ -12,12 +16,32 @@ interface Group {
   readonly parts: readonly Condition[];
 }
 
-/** Brackets that may be broken over lines: around a callback, or around the items of a list. */
-interface Call {
-  readonly kind: "call";
-  readonly open: string;
-  readonly inside: readonly string[] | { readonly parameter: string; readonly body: Condition };
-  readonly close: string;
+/** A demand on each element of a list, or on each value of a record. */
+export interface Every {
+  readonly kind: "every";
+  /** The list or the record. */
+  readonly holder: string;
+  readonly over: "elements" | "values";
+  /** The names of the item and of its index or key. */
+  readonly item: string;
+  readonly position: string;
+  /** Whether a callback must declare the item `unknown` for its tests to narrow it. */
+  readonly isAnnotated: boolean;
+  readonly body: Condition;
+}
+
+/** That a slot passes the guard of its type. */
+export interface GuardCall {
+  readonly kind: "guard";
+  readonly guard: Guard;
+  readonly slot: Slot;
+}
+
+/** Marks the tests that are about one slot, so that an error can name it. */
+interface OfSlot {
+  readonly kind: "slot";
+  readonly slot: Slot;
+  readonly body: Condition;
 }
 
 /** Undefined stands for what cannot be tested, and spreads to whatever holds it. */
@@ -52,63 +76,54 @@ export function truthy(text: string): Condition {
   return { kind: "test", text, opposite: `!${text}` };
 }
 
-export function forEvery(list: string, parameter: string, body: Condition): Condition {
-  return { kind: "call", open: `${list}.every(`, inside: { parameter, body }, close: ")" };
+export function about(slot: Slot, check: Check): Check {
+  return check && !isConstant(check) ? { kind: "slot", slot, body: check } : check;
 }
 
-export function listed(items: readonly string[], value: string): Condition {
-  return { kind: "call", open: "[", inside: items, close: `].includes(${value})` };
+/** Whether a condition gives one answer for all values. */
+export function isConstant(condition: Condition): boolean {
+  return condition === ALWAYS || condition === NEVER;
 }
 
+/** The operands of a run of one operator, whichever slots they are about. */
 export function partsOf(condition: Condition, kind: Group["kind"]): readonly Condition[] {
-  return condition.kind === kind ? condition.parts : [condition];
+  if (condition.kind === "slot") return partsOf(condition.body, kind);
+  if (condition.kind !== kind) return [condition];
+  return condition.parts.flatMap((part) => partsOf(part, kind));
 }
 
 /** Several members of a union, such as function types, may have one and the same test. */
 function distinct(parts: readonly Condition[]): Condition[] {
-  const seen = new Set<string>();
-  return parts.filter(
-    (part) => part.kind !== "test" || (!seen.has(part.text) && !!seen.add(part.text)),
-  );
+  const byText = new Map<unknown, Condition>();
+  for (const part of parts) byText.set(part.kind === "test" ? part.text : part, part);
+  return [...byText.values()];
 }
 
 function group(kind: Group["kind"], checks: readonly Check[]): Check {
-  const [neutral, decisive] = kind === "&&" ? [ALWAYS, NEVER] : [NEVER, ALWAYS];
+  const neutral = kind === "&&" ? ALWAYS : NEVER;
+  const decisive = kind === "&&" ? NEVER : ALWAYS;
   if (!checks.every((check) => check !== undefined)) return undefined;
   if (checks.includes(decisive)) return decisive;
-  const parts = distinct(checks.flatMap((check) => partsOf(check, kind)));
-  if (parts.length > MOST_OPERANDS) return undefined;
-  return parts.length > 1 ? { kind, parts } : (parts[0] ?? neutral);
+  const parts = distinct(checks.flatMap((check) => (check.kind === kind ? check.parts : check)));
+  if (parts.length <= 1) return parts[0] ?? neutral;
+  const whole = { kind, parts };
+  return partsOf(whole, kind).length > MOST_OPERANDS ? undefined : whole;
 }
 
 export const allOf = (checks: readonly Check[]): Check => group("&&", checks);
 export const anyOf = (checks: readonly Check[]): Check => group("||", checks);
 
+/** The opposite of tests that call no guard and walk no list. */
 export function not(condition: Condition): Condition {
-  if (condition.kind === "test") {
-    return { kind: "test", text: condition.opposite, opposite: condition.text };
+  switch (condition.kind) {
+    case "test":
+      return { kind: "test", text: condition.opposite, opposite: condition.text };
+    case "slot":
+      return not(condition.body);
+    case "&&":
+    case "||":
+      return { kind: condition.kind === "&&" ? "||" : "&&", parts: condition.parts.map(not) };
+    default:
+      throw new TypeError("A guard or a loop is negated as it is printed.");
   }
-  if (condition.kind === "call") {
-    const { open } = condition;
-    return { ...condition, open: open.startsWith("!") ? open.slice(1) : `!${open}` };
-  }
-  return { kind: condition.kind === "&&" ? "||" : "&&", parts: condition.parts.map(not) };
-}
-
-export function isGroup(condition: Condition): boolean {
-  return condition.kind === "&&" || condition.kind === "||";
-}
-
-export function onOneLine(condition: Condition): string {
-  if (condition.kind === "test") return condition.text;
-  if (condition.kind === "call") {
-    const { open, inside, close } = condition;
-    const text =
-      "body" in inside ? `(${inside.parameter}) => ${onOneLine(inside.body)}` : inside.join(", ");
-    return open + text + close;
-  }
-  if (condition.parts.length === 0) return String(condition.kind === "&&");
-  return condition.parts
-    .map((part) => (isGroup(part) ? `(${onOneLine(part)})` : onOneLine(part)))
-    .join(` ${condition.kind} `);
 }

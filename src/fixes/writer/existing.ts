@@ -8,13 +8,12 @@ import { numbered } from "./fresh-names.js";
 import {
   declareHelper,
   draftAt,
-  opening,
+  headOf,
   type Callee,
   type Declaration,
   type Draft,
 } from "./helpers.js";
 import { homesAround, isInitialised, variableAt, type Home } from "./homes.js";
-import { LINE_WIDTH } from "./print.js";
 
 /** Code, less what a formatter may change. */
 function bare(text: string): string {
@@ -34,7 +33,7 @@ export function isCallableAt(file: SourceFile, variable: Variable, at: Node): bo
 /** The function that an earlier fix declared in the place of this one. */
 function declaredBefore(file: SourceFile, at: Node, wanted: Declaration): string | undefined {
   const { sourceCode } = file;
-  const { parameters, returns, home, body } = wanted;
+  const { returns, home, body } = wanted;
   for (let count = 1; ; count++) {
     const name = numbered(wanted.name, count);
     const variable = variableAt(file, at, name);
@@ -42,13 +41,13 @@ function declaredBefore(file: SourceFile, at: Node, wanted: Declaration): string
     const fn = variable.defs[0]?.node;
     if (fn?.type !== T.FunctionDeclaration || homesAround(fn).at(-1) !== home) continue;
     const head = bare(sourceCode.text.slice(fn.range[0], fn.body.range[0]));
-    if (head !== bare(`${opening(name, wanted)}${parameters.join()}): ${returns}`)) continue;
+    if (head !== bare(headOf(name, wanted))) continue;
     if (!isCallableAt(file, variable, at)) continue;
     // An assertion's signature says what it does. Any other function must have the very code.
     if (returns.startsWith("asserts ")) return name;
     // A guard is found by its type, and this one was passed over.
-    if (returns.startsWith("value is ") && wanted.kind !== "shared") continue;
-    const lines = body(draftAt(file, home), LINE_WIDTH);
+    if (returns.startsWith("value is ") && !wanted.isShared) continue;
+    const lines = body(draftAt(file, home));
     if (lines && bare(lines.join()) === bare(sourceCode.getText(fn.body))) return name;
   }
 }
@@ -57,10 +56,10 @@ const plannedIn = oncePer<SourceFile, Home, Map<string, Callee>>(() => new Map()
 
 /** A helper that is declared once for a file, however many fixes and runs ask for it. */
 export function helperFor({ file, at }: Draft, wanted: Declaration, variant = ""): Callee {
-  const { parameters, returns, home, kind } = wanted;
+  const { parameters, returns, home, isShared } = wanted;
 
   // Two names for one type need no two functions.
-  const role = kind === "shared" ? wanted.name : /^[a-z]+/.exec(wanted.name)?.[0];
+  const role = isShared ? wanted.name : /^[a-z]+/.exec(wanted.name)?.[0];
   return cached(plannedIn(file, home), [role, variant, ...parameters, returns].join(), () => {
     const name = declaredBefore(file, at, wanted);
     return name === undefined ? declareHelper(file, wanted) : { name };

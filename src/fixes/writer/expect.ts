@@ -4,43 +4,28 @@ import { isNullish, membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { hasComments } from "../text/layout.js";
+import { inTemplate, shortened, type Lines } from "../text/lines.js";
 import { quoted } from "../text/style.js";
-import { assertionFor, hasParts } from "./assertions.js";
+import { assertionFor } from "./assertions.js";
 import { spelledOut } from "./checks.js";
 import * as C from "./condition.js";
 import { helperFor } from "./existing.js";
-import {
-  guardFor,
-  isAlias,
-  named,
-  spellingFor,
-  stemFor,
-  type Guard,
-  type Subject,
-} from "./guards.js";
-import { builtIn, use, type Callee, type Declaration, type Draft } from "./helpers.js";
+import { expressionOf, ifLines, throwLine } from "./expressions.js";
+import { functionName, guardFor, isAlias, spellingFor, stemFor, type Subject } from "./guards.js";
+import { use, type Callee, type Declaration, type Draft, type Guard } from "./helpers.js";
 import { homesAround } from "./homes.js";
 import { isArrayTest, isOpenList } from "./lists.js";
 import { narrowingTest } from "./narrowing.js";
-import {
-  callLines,
-  ifLines,
-  indented,
-  inTemplate,
-  shortened,
-  unlessLines,
-  type Lines,
-} from "./print.js";
-import { isOpenRecord, projectGuard } from "./project-guards.js";
+import { hasParts } from "./objects.js";
+import { isOpenRecord, projectAssertion, projectGuard } from "./project-guards.js";
+import { recordTest } from "./record-test.js";
 import { memberText, MOST_COMPARISONS, nullishTests } from "./scalars.js";
-import { recordTest } from "./shared-helpers.js";
+import { AT_TOP } from "./slot.js";
 import { spellingOf } from "./spelling.js";
 import { isNamed } from "./stems.js";
 
 /** The type that a value is to be checked for. */
 export interface Target extends Subject {
-  /** What an error calls a type that the fix has made up. */
-  readonly label?: string;
   /** Which of null and undefined pass as well. */
   readonly missing?: V.Values | undefined;
 }
@@ -59,15 +44,15 @@ export function isSimple({ shape, nullish }: Pick<Target, "shape" | "nullish">):
 }
 
 /** A test after which the compiler takes `ref`, which is `unknown`, for the target. */
-export function targetTest(draft: Draft, ref: string, target: Target): C.Check {
-  const slot = { ...target, ref, lineage: [], depth: 0 };
+function targetTest(draft: Draft, ref: string, target: Target): C.Check {
+  const slot = { ...target, ...AT_TOP, ref };
   if (V.isEmpty(target.shape.bounds) || isNullish(target.shape)) return undefined;
   if (isSimple(target)) return spelledOut(draft, slot);
   if (isOpenRecord(target.shape) && !target.nullish) return recordTest(draft, ref);
   if (isOpenList(target.shape) && !target.nullish) return isArrayTest(draft, ref);
   if (isFewLiterals(draft, target) && !projectGuard(draft, target)) return spelledOut(draft, slot);
   const guard = guardFor(draft, target);
-  return guard?.narrows ? C.calls(use(draft, guard), ref) : undefined;
+  return guard?.narrows ? { kind: "guard", guard, slot } : undefined;
 }
 
 /** Whether comparing `unknown` with each literal narrows it to the type. For an enum it takes the members' names. */
@@ -81,9 +66,9 @@ function isFewLiterals(draft: Draft, { shape, nullish }: Target): boolean {
 }
 
 /** What an error calls the type. */
-function labelOf(file: SourceFile, { shape, written, label }: Target): string {
+function labelOf(file: SourceFile, { shape, written }: Target): string {
   const isQuotable = written && !hasComments(file, written);
-  return label ?? shortened(isQuotable ? file.sourceCode.getText(written) : shape.label);
+  return shortened(isQuotable ? file.sourceCode.getText(written) : shape.label);
 }
 
 /** An `if` that throws where the test fails. `why` follows the type, as the text of a template. */
@@ -92,25 +77,17 @@ export function throwLines(
   test: C.Check,
   target: Target,
   why: string,
-  room: number,
 ): Lines | undefined {
-  if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
-  const { file, style } = draft;
-  const expected = `Expected ${labelOf(file, target)}`;
+  if (!test || C.isConstant(test)) return undefined;
+  const expected = `Expected ${labelOf(draft.file, target)}`;
   const message = why.includes("${")
     ? `\`${inTemplate(expected)}${why}\``
-    : quoted(style, expected + why);
-  const thrown = callLines(
-    style,
-    `throw new ${builtIn(draft, "TypeError")}`,
-    [message],
-    room - style.indent.length,
-  );
-  return ifLines(style, C.not(test), thrown, room);
+    : quoted(draft.style, expected + why);
+  return ifLines(draft, test, false, [throwLine(draft, message)]);
 }
 
 /** The end of an error that says what kind of value came, and never the value. */
-export function whatCame(ref: string, target: Target): string {
+function whatCame(ref: string, target: Target): string {
   const isKind =
     isOpenRecord(target.shape) ||
     isOpenList(target.shape) ||
@@ -118,45 +95,52 @@ export function whatCame(ref: string, target: Target): string {
   return `, got ${isKind ? "" : "some other "}\${typeof ${ref}}`;
 }
 
-/** The statements after which the compiler takes `value` for the target. */
-function checkLines(draft: Draft, target: Target, room: number, guard?: Guard): Lines | undefined {
-  const { file, style } = draft;
-  const { shape, written } = target;
-  const theirs =
-    guard ?? (isNamed(shape) || isAlias(written) ? projectGuard(draft, target) : undefined);
-  if (theirs) {
-    const test = C.calls(use(draft, theirs), "value");
-    return throwLines(draft, test, target, `: ${theirs.name} refuses it`, room);
-  }
-  const assertion =
-    hasParts(shape) && !isOpenRecord(shape) && !isOpenList(shape) && assertionFor(draft, target);
-  if (!assertion) {
-    const test = targetTest(draft, "value", target);
-    return throwLines(draft, test, target, whatCame("value", target), room);
-  }
-  // A dot ends the type in the path that an error is made of.
-  const label = labelOf(file, target);
-  const at = /^[^.{]+$/.test(label) ? label : stemFor(file, target) || "object";
-  return callLines(style, use(draft, assertion), ["value", quoted(style, at)], room);
+function assertedBy(draft: Draft, callee: Callee, ref: string): Lines {
+  return [`${use(draft, callee)}(${ref})${draft.style.semicolon}`];
 }
 
-export function withMissing(text: string, missing: V.Values): string {
+/** The statements after which the compiler takes `ref` for the target. `guard` is one that the author has picked. */
+export function checkLines(
+  draft: Draft,
+  ref: string,
+  target: Target,
+  guard?: Guard,
+): Lines | undefined {
+  const { shape, written } = target;
+  const hasName = isNamed(shape) || isAlias(written);
+  const assertion = hasName && !guard ? projectAssertion(draft, target) : undefined;
+  if (assertion) return assertedBy(draft, assertion, ref);
+  const theirs = guard ?? (hasName ? projectGuard(draft, target) : undefined);
+  if (theirs) {
+    const test = C.calls(use(draft, theirs), ref);
+    return throwLines(draft, test, target, `: ${theirs.name} refuses it`);
+  }
+  const needsFunction = hasParts(shape) && !isOpenRecord(shape) && !isOpenList(shape);
+  const own = needsFunction ? assertionFor(draft, target) : undefined;
+  if (own) return assertedBy(draft, own, ref);
+  return throwLines(draft, targetTest(draft, ref, target), target, whatCame(ref, target));
+}
+
+function withMissing(text: string, missing: V.Values): string {
   const words = (V.constantsOf(missing) ?? []).map(String);
   return [words.length > 0 && /=>|\bextends\b/.test(text) ? `(${text})` : text, ...words].join(
     " | ",
   );
 }
 
-function missingLines({ file, style }: Draft, missing: V.Values, room: number): Lines {
+function missingLines(draft: Draft, missing: V.Values): Lines {
+  const { file, style } = draft;
   const tests = nullishTests("value", missing);
   const any = tests.length > 0 ? C.anyOf(tests) : undefined;
   if (!any) return [];
   if (file.typing.strictNullChecks)
-    return ifLines(style, any, [`return value${style.semicolon}`], room);
+    return ifLines(draft, any, true, [`return value${style.semicolon}`]);
   // Without `strictNullChecks`, these tests narrow nothing.
   return (V.constantsOf(missing) ?? [])
     .map(String)
-    .map((word) => `if (value === ${word}) return ${word}${style.semicolon}`);
+    .flatMap((word) =>
+      ifLines(draft, C.equals("value", word), true, [`return ${word}${style.semicolon}`]),
+    );
 }
 
 /** A function that gives back a value of any type as the target, or throws. */
@@ -166,20 +150,17 @@ export function expectFor(draft: Draft, target: Target, guard?: Guard): Callee |
   const spelling = spellingFor(draft, target);
   if (!spelling) return undefined;
   const stem = stemFor(file, target);
-  const prefix = V.isEmpty(missing)
-    ? ""
-    : V.overlaps(missing, V.UNDEFINED)
-      ? "Optional"
-      : "Nullable";
+  const absence = V.overlaps(missing, V.UNDEFINED) ? "Optional" : "Nullable";
+  const prefix = V.isEmpty(missing) ? "" : absence;
   const giveBack = `return value${style.semicolon}`;
   const declaration: Declaration = {
-    ...named(`expect${prefix}`, stem),
+    name: functionName("expect", prefix + stem),
     parameters: ["value: unknown"],
     returns: withMissing(spelling.text, missing),
     home: spelling.home,
-    body(inner, room) {
-      const lines = checkLines(inner, { ...target, spelling }, room, guard);
-      return lines && [...missingLines(draft, missing, room), ...lines, giveBack];
+    body(inner) {
+      const lines = checkLines(inner, "value", target, guard);
+      return lines && [...missingLines(inner, missing), ...lines, giveBack];
     },
   };
   return helperFor(draft, declaration, guard?.name);
@@ -189,28 +170,21 @@ export function expectFor(draft: Draft, target: Target, guard?: Guard): Callee |
 export function keeperFor(draft: Draft, wanted: Target): Callee | undefined {
   // Undefined is the answer for a missing value anyway.
   const target =
-    isSimple(wanted) && !wanted.spelling && !V.overlaps(wanted.shape.admits, V.NULL)
+    isSimple(wanted) && !V.overlaps(wanted.shape.admits, V.NULL)
       ? { ...wanted, shape: nonNullable(draft.file.typing, wanted.shape), written: undefined }
       : wanted;
   const spelling = spellingFor(draft, target);
   if (!spelling) return undefined;
   const { style } = draft;
   return helperFor(draft, {
-    ...named("as", stemFor(draft.file, target)),
+    name: functionName("as", stemFor(draft.file, target)),
     parameters: ["value: unknown"],
     returns: withMissing(spelling.text, V.subtract(V.UNDEFINED, target.shape.admits)),
     home: spelling.home,
-    body(inner, room) {
-      const test = targetTest(inner, "value", { ...target, spelling });
-      if (!test || test === C.ALWAYS || test === C.NEVER) return undefined;
-      const line = `return ${C.onOneLine(test)} ? value : undefined${style.semicolon}`;
-      if (line.length <= room) return [line];
-      const [head = "", ...branches] = line.split(/ (?=\? value : |: undefined;?$)/);
-      if (head.length <= room) return [head, ...indented(style, branches)];
-      return [
-        ...unlessLines(style, test, "return undefined", room),
-        `return value${style.semicolon}`,
-      ];
+    body(inner) {
+      const test = targetTest(inner, "value", target);
+      if (!test || C.isConstant(test)) return undefined;
+      return [`return ${expressionOf(inner, test)} ? value : undefined${style.semicolon}`];
     },
   });
 }
@@ -224,12 +198,12 @@ export function expectMemberFor(draft: Draft, declared: Shape, target: Target): 
   const to = spellingFor(draft, target);
   if (!from || !to) return undefined;
   return helperFor(draft, {
-    ...named("expect", stemFor(file, target)),
+    name: functionName("expect", stemFor(file, target)),
     parameters: [`value: ${from.text}`],
     returns: to.text,
     home: homesAround(at).findLast((home) => home === from.home || home === to.home) ?? to.home,
-    body(inner, room) {
-      const lines = throwLines(inner, testIn(inner), target, whichMember(declared), room);
+    body(inner) {
+      const lines = throwLines(inner, testIn(inner), target, whichMember(declared));
       return lines && [...lines, `return value${inner.style.semicolon}`];
     },
   });

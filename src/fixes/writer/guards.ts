@@ -2,14 +2,14 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
 import { once, oncePer } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
-import { spelledOut, type Slot } from "./checks.js";
-import { ALWAYS, NEVER } from "./condition.js";
+import { spelledOut } from "./checks.js";
 import { helperFor } from "./existing.js";
-import { declareHelper, type Callee, type Declaration, type Draft } from "./helpers.js";
+import { returnLines } from "./expressions.js";
+import { declareHelper, type Declaration, type Draft, type Guard } from "./helpers.js";
 import { homesAround, type Home } from "./homes.js";
-import { returnLines } from "./print.js";
 import { projectGuard } from "./project-guards.js";
 import { faithfulSchema } from "./project-schemas.js";
+import { AT_TOP, type Slot } from "./slot.js";
 import { spellingOf, type Spelling } from "./spelling.js";
 import { isNamed, keyStemOf, pascalCase, stemOf } from "./stems.js";
 
@@ -17,18 +17,8 @@ import { isNamed, keyStemOf, pascalCase, stemOf } from "./stems.js";
 export interface Subject extends Pick<Slot, "shape" | "nullish" | "access" | "hint"> {
   readonly lineage?: Slot["lineage"];
   readonly written?: TSESTree.TypeNode | undefined;
-  /** For a type that the fix has made up, and the compiler knows no words or name for. */
-  readonly spelling?: Spelling | undefined;
-  readonly stem?: string | undefined;
   /** Set where the guard in scope may be the very one that asks. */
   readonly mustBeNew?: boolean;
-}
-
-export interface Guard extends Callee {
-  /** Whether it has a predicate. The guard of a type that cannot be named gives a plain boolean. */
-  readonly narrows: boolean;
-  /** Set for a guard with further parameters, which `every` would fill. */
-  readonly takesMore?: boolean;
 }
 
 /** A generic type that has come back this often, with other arguments each time, never ends. It only withholds a fix. */
@@ -44,25 +34,22 @@ export function isAlias(written: TSESTree.TypeNode | undefined): boolean {
 }
 
 /** What follows `is` or `expect` in the name of a function for the subject. Empty where nothing fits. */
-export function stemFor(
-  file: SourceFile,
-  { shape, nullish, hint, written, stem }: Subject,
-): string {
+export function stemFor(file: SourceFile, { shape, nullish, hint, written }: Subject): string {
   const alias =
     written && isAlias(written)
       ? pascalCase(file.sourceCode.getLastToken(written)?.value ?? "")
       : undefined;
-  const own = stem ?? alias ?? stemOf(file.typing, shape) ?? hint ?? keyStemOf(shape);
+  const own = alias ?? stemOf(file.typing, shape) ?? hint ?? keyStemOf(shape);
   return own ? (nullish ? "Nullable" : "") + own : "";
 }
 
 /** The name of a function for a stem. */
-export function named(role: string, stem: string): Pick<Declaration, "name" | "kind"> {
-  return stem === "" ? { name: `${role}Value`, kind: "nameless" } : { name: role + stem };
+export function functionName(role: "is" | "assert" | "expect" | "as", stem: string): string {
+  return role + (stem || "Value");
 }
 
 export function spellingFor({ file, at }: Draft, subject: Subject): Spelling | undefined {
-  return subject.spelling ?? spellingOf(file, subject.shape, at, subject.written);
+  return spellingOf(file, subject.shape, at, subject.written);
 }
 
 /** A function that tests a value of any type for the shape. */
@@ -78,7 +65,7 @@ export function guardFor(draft: Draft, subject: Subject): Guard | undefined {
   if (identity && lineage.filter((other) => other === identity).length > MOST_RETURNS) return;
   // A part with no name reads better as `User["home"]` than written out again.
   const isPart = subject.access && !isNamed(shape) && shape.kind !== "scalar";
-  const spelling = (isPart ? subject.spelling : spellingFor(draft, subject)) ?? subject.access;
+  const spelling = (isPart ? undefined : spellingFor(draft, subject)) ?? subject.access;
   const theirs = subject.mustBeNew ? undefined : projectGuard(draft, subject);
   const home = spelling?.home ?? homes.at(-1);
   if (theirs ?? !home) return theirs;
@@ -100,16 +87,15 @@ function guardDeclaration(
   const stem = stemFor(file, subject);
   const lineage = shape.name ? [...outer, shape.name.identity] : outer;
   return {
-    ...named("is", stem),
+    name: functionName("is", stem),
     parameters: ["value: unknown"],
     returns: access ? `value is ${access.text}` : "boolean",
     home,
-    body(draft, room) {
-      const slot = { ref: "value", shape, nullish, access, hint: stem, lineage, depth: 0 };
+    body(draft) {
+      const slot = { ...AT_TOP, ref: "value", shape, nullish, access, hint: stem, lineage };
       const check =
         faithfulSchema(draft, shape)?.accepts(draft, "value") ?? spelledOut(draft, slot);
-      if (!check || check === NEVER || check === ALWAYS) return undefined;
-      return returnLines(draft.style, check, room);
+      return returnLines(draft, check);
     },
   };
 }

@@ -1,30 +1,48 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
-import { cached, lazy, once, unlessTooDeep } from "../../resources/caching.js";
-import type { Node } from "../../syntax/nodes.js";
+import { cached, groupedBy, lazy, once, unlessTooDeep } from "../../resources/caching.js";
+import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
-import { scriptAt, type Script } from "../text/scripts.js";
+import { belowImports, indented, insertBelow, joined, type Lines } from "../text/lines.js";
+import type { Script } from "../text/scripts.js";
 import { styleOf, type Style } from "../text/style.js";
 import { freshName } from "./fresh-names.js";
 import { builtInAt, type Home } from "./homes.js";
-import { indented, insertBelow, joined, listLines, roomAt, type Lines } from "./print.js";
 
 /** Something that a fix declares or imports. Its text is written once, when a fix first needs it. */
 export interface Helper {
   readonly name: string;
   readonly home: Home;
-  /** `shared`: the same in every file. `nameless`: nothing gave it a name that says what it is for. */
-  readonly kind?: "shared" | "nameless" | undefined;
+  /** Set for what is the same in every file. */
+  readonly isShared?: boolean | undefined;
   /** Undefined where it turns out that it cannot be written. */
   readonly written: () => { readonly text: string; readonly needs: readonly Helper[] } | undefined;
   /** Set for what is not hoisted, and so has a place of its own. */
-  readonly place?: (script: Script) => Edit;
+  readonly place?: (script: Script) => Placement;
 }
+
+/** A name to import by a new statement, which it shares with others from the same module. */
+interface NewImport {
+  readonly source: string;
+  readonly specifier: string;
+  readonly below?: Node | undefined;
+}
+
+export type Placement = Edit | NewImport;
 
 /** A function to call: one that the file has, or a helper that it will have. */
 export interface Callee {
   readonly name: string;
   readonly helper?: Helper;
+}
+
+export interface Guard extends Callee {
+  /** Whether it has a predicate. The guard of a type that cannot be named gives a plain boolean. */
+  readonly narrows: boolean;
+  /** Set for a guard that the project has already. */
+  readonly isTheirs?: boolean;
+  /** Set for a guard with further parameters, which `every` would fill. */
+  readonly takesMore?: boolean;
 }
 
 /** Code that is being written: where it will stand, and the helpers that it has called so far. */
@@ -33,8 +51,8 @@ export interface Draft {
   readonly style: Style;
   readonly at: Node;
   readonly needs: Set<Helper>;
-  /** Set in the author's own function, where a value may be `any`, whose members no test narrows. */
-  readonly mayBeAny?: boolean;
+  /** The author's guard that the code is added to. A value there may be `any`, whose members no test narrows. */
+  readonly completes?: FunctionNode;
 }
 
 export function draftAt(file: SourceFile, at: Node): Draft {
@@ -54,49 +72,41 @@ export function use({ needs }: Draft, { name, helper }: Callee): string {
 
 export interface Declaration {
   readonly name: string;
-  readonly typeParameter?: string;
   readonly parameters: readonly string[];
   readonly returns: string;
   readonly home: Home;
-  readonly kind?: Helper["kind"];
-  /** `room` is the width that is left for a line of the body. */
-  readonly body: (draft: Draft, room: number) => Lines | undefined;
+  readonly isShared?: boolean;
+  readonly body: (draft: Draft) => Lines | undefined;
 }
 
-export function opening(name: string, { typeParameter }: Declaration): string {
-  return `function ${name}${typeParameter === undefined ? "" : `<${typeParameter}>`}(`;
+export function headOf(name: string, { parameters, returns }: Declaration): string {
+  return `function ${name}(${parameters.join(", ")}): ${returns}`;
 }
 
 export function declareHelper(file: SourceFile, declaration: Declaration): Required<Callee> {
-  const { parameters, returns, home, kind, body } = declaration;
+  const { home, isShared, body } = declaration;
   const name = freshName(file, declaration.name);
   const written = lazy(() => {
     const draft = draftAt(file, home);
     const { style } = draft;
-    const room = roomAt(file, anchorOf(home, scriptAt(file, home.range[0])));
-    const lines = unlessTooDeep(() => body(draft, room - style.indent.length), undefined);
+    const lines = unlessTooDeep(() => body(draft), undefined);
     if (!lines) return undefined;
-    const head = listLines(
-      style,
-      [opening(name, declaration), `): ${returns} {`],
-      parameters,
-      room,
-    );
-    const text = joined(style, ["", "", ...head, ...indented(style, lines), "}"], "");
+    const head = `${headOf(name, declaration)} {`;
+    const text = joined(style, ["", "", head, ...indented(style, lines), "}"], "");
     return { text, needs: [...draft.needs] };
   });
-  return { name, helper: { name, home, kind, written } };
+  return { name, helper: { name, home, isShared, written } };
 }
 
 /** An import or a constant, which is not hoisted and so has a place of its own. */
 export function placedHelper(
   file: SourceFile,
   name: string,
-  place: (script: Script) => Edit,
+  place: (script: Script) => Placement,
   needs: readonly Helper[] = [],
 ): Callee {
   const written: Helper["written"] = () => ({ text: "", needs });
-  return { name, helper: { name, home: file.sourceCode.ast, kind: "shared", written, place } };
+  return { name, helper: { name, home: file.sourceCode.ast, isShared: true, written, place } };
 }
 
 /** So many functions nobody reviews, and each lint would pay to write them. It only withholds a fix. */
@@ -143,7 +153,7 @@ export function declarationsOf(
   script: Script,
 ): Edit[] {
   const texts = new Map<Home, string[]>();
-  const rank = ({ kind }: Helper): number => Number(kind === "shared");
+  const rank = ({ isShared }: Helper): number => Number(!!isShared);
   for (const { home, written, place } of helpers.toSorted((a, b) => rank(a) - rank(b))) {
     if (!place) cached(texts, home, () => []).push(written()?.text ?? "");
   }
@@ -151,5 +161,16 @@ export function declarationsOf(
     insertBelow(file, anchorOf(home, script), text.join("").split(styleOf(file).newline).slice(1)),
   );
   // What a constant needs is listed after it, and must stand before it.
-  return [...helpers.toReversed().flatMap(({ place }) => place?.(script) ?? []), ...functions];
+  const placements = helpers.toReversed().flatMap(({ place }) => place?.(script) ?? []);
+  const imports = placements.filter((one) => "source" in one);
+  const edits = placements.filter((one) => "range" in one);
+  return [...importStatements(file, imports, script), ...edits, ...functions];
+}
+
+function importStatements(file: SourceFile, imports: readonly NewImport[], script: Script): Edit[] {
+  return [...groupedBy(imports, ({ source }) => source)].map(([source, names]) => {
+    const specifiers = names.map(({ specifier }) => specifier).sort();
+    const line = `import { ${specifiers.join(", ")} } from ${source}${styleOf(file).semicolon}`;
+    return belowImports(file, script, [line], names[0]?.below);
+  });
 }

@@ -1,19 +1,19 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { helpersSpecifier } from "../../checker/helpers-module.js";
 import { isRuntimeValue } from "../../checker/names-in-scope.js";
 import type { Reachable } from "../../checker/project-checks.js";
 import { SCHEMA_WORDS } from "../../libraries/schema-calls.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { cached, once } from "../../resources/caching.js";
-import type { Node } from "../../syntax/nodes.js";
-import { insertAt, type Edit } from "../text/edit.js";
-import { startsLine, type Piece } from "../text/layout.js";
-import { lastImportOf, type Script } from "../text/scripts.js";
+import { insertAt } from "../text/edit.js";
+import { startsLine } from "../text/layout.js";
+import { belowImports } from "../text/lines.js";
+import type { Script } from "../text/scripts.js";
 import { indentAt, styleOf } from "../text/style.js";
 import { isCallableAt } from "./existing.js";
 import { freshName, isTaken } from "./fresh-names.js";
-import { placedHelper, use, type Callee, type Draft } from "./helpers.js";
+import { placedHelper, use, type Callee, type Draft, type Placement } from "./helpers.js";
 import { scopesAround, variableAt } from "./homes.js";
-import { insertBelow, joined, type Lines } from "./print.js";
 import { constantText } from "./spelling.js";
 
 const plannedIn = once(() => new Map<string, Callee>());
@@ -22,34 +22,12 @@ function imported(
   file: SourceFile,
   key: string,
   wanted: string,
-  place: (name: string, script: Script) => Edit,
+  place: (name: string, script: Script) => Placement,
 ): Callee {
   return cached(plannedIn(file), key, () => {
     const name = freshName(file, wanted);
     return placedHelper(file, name, (script) => place(name, script));
   });
-}
-
-/** Puts a statement on a line of its own below `above`, or else first in the script. */
-export function belowImports(
-  file: SourceFile,
-  script: Script,
-  lines: Lines,
-  above: Node | undefined = lastImportOf(script),
-): Edit {
-  if (above) return insertBelow(file, above, lines);
-  const first = script.statements[0] ?? file.sourceCode.ast;
-  const [style, margin] = [styleOf(file), indentAt(file, first)];
-  // A comment right above the first statement is about it, and one further up is about the file.
-  let top: Piece = first;
-  for (const comment of file.sourceCode.getCommentsBefore(first).toReversed()) {
-    const isAbout =
-      comment.loc.end.line >= top.loc.start.line - 1 &&
-      /^\/[/*](?!\/)/.test(file.sourceCode.getText(comment));
-    if (isAbout) top = comment;
-  }
-  const text = joined(style, lines.slice(lines[0] === "" ? 1 : 0), margin);
-  return insertAt(top.range[0], text + style.newline + style.newline + margin);
 }
 
 function renamed(exported: string, name: string): string {
@@ -67,19 +45,37 @@ export function reached(
     const variable = variableAt(file, at, local.split(".")[0] ?? local);
     return !variable || isCallableAt(file, variable, at) ? { name: local } : undefined;
   }
+  const wanted = isTaken(file, exported) ? exported + suffix : exported;
+  if (from === "helpers") return importedFromHelpers(file, exported, wanted);
   if (from?.type !== T.ImportDeclaration) return undefined;
   const source = sourceCode.getText(from.source);
-  const wanted = isTaken(file, exported) ? exported + suffix : exported;
   return imported(file, source + exported, wanted, (name, script) => {
     const isHere = script.statements.includes(from);
     const first = from.specifiers.find(({ type }) => type === T.ImportSpecifier);
-    if (!isHere || !first || from.importKind === "type") {
-      const line = `import { ${renamed(exported, name)} } from ${source}${styleOf(file).semicolon}`;
-      return belowImports(file, script, [line], isHere ? from : undefined);
-    }
+    const specifier = renamed(exported, name);
+    if (!isHere || !first || from.importKind === "type")
+      return { source, specifier, below: isHere ? from : undefined };
     const gap = startsLine(file, first) ? styleOf(file).newline + indentAt(file, first) : " ";
-    return insertAt(first.range[0], `${renamed(exported, name)},${gap}`);
+    return insertAt(first.range[0], `${specifier},${gap}`);
   });
+}
+
+const helpersSourceOf = once((file: SourceFile): string | undefined => {
+  const specifier = helpersSpecifier(file.typing, file.sourceCode.ast);
+  return specifier && constantText(file, specifier);
+});
+
+function importedFromHelpers(
+  file: SourceFile,
+  exported: string,
+  wanted: string,
+): Callee | undefined {
+  const source = helpersSourceOf(file);
+  if (source === undefined) return undefined;
+  return imported(file, source + exported, wanted, (name) => ({
+    source,
+    specifier: renamed(exported, name),
+  }));
 }
 
 /** The name that holds a library's functions: `z` or `v`, by the file's own import or a new one. */

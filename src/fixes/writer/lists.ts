@@ -1,12 +1,13 @@
 import { isFlat, membersOf } from "../../shapes/shape-queries.js";
 import type { ArrayShape, Shape, TupleShape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { accessed, checkOf, orMissing, wantsGuard, type Slot } from "./checks.js";
+import { checkOf, orMissing } from "./checks.js";
 import * as C from "./condition.js";
-import { guardFor } from "./guards.js";
-import { builtIn, use, type Draft } from "./helpers.js";
+import { numbered } from "./fresh-names.js";
+import { builtIn, type Draft } from "./helpers.js";
+import { accessed, type Slot } from "./slot.js";
 
-/** Callbacks nest, and each level has a name of its own. */
+/** Loops nest, and each level has names of its own. */
 const ITEM_NAMES = ["item", "entry", "element", "member"];
 
 /** A list of which nothing more is asked. */
@@ -18,52 +19,55 @@ export function isArrayTest(draft: Draft, ref: string): C.Condition {
   return C.calls(`${builtIn(draft, "Array")}.isArray`, ref);
 }
 
-export function partOf(holder: Slot, ref: string, shape: Shape, index: string | undefined): Slot {
+function partOf(holder: Slot, ref: string, shape: Shape, index: string | undefined): Slot {
   return {
     ref,
     shape,
     nullish: holder.nullish,
     access: index === undefined ? undefined : accessed(holder, (text) => `${text}[${index}]`),
     hint: `${holder.hint ?? ""}Item`,
+    path: `${holder.path}[${index ?? ""}]`,
     lineage: holder.lineage,
     depth: holder.depth + 1,
   };
 }
 
-/** Any one item of a list, or value of a record, under a name that no loop around it has. */
-export function itemOf(holder: Slot, shape: Shape, index?: "number" | "string"): Slot {
-  const outer = /^\w+/.exec(holder.ref)?.[0] ?? "";
-  const isDeep = outer.startsWith("part") || outer === ITEM_NAMES.at(-1);
-  const name = isDeep ? `part${String(holder.depth)}` : ITEM_NAMES[ITEM_NAMES.indexOf(outer) + 1];
-  return partOf(holder, name ?? "item", shape, index);
+/** How a loop walks its holder. */
+interface Walked {
+  readonly over: C.Every["over"];
+  /** The type of the index by which the holder's type gives that of an item. */
+  readonly index?: "number" | "string";
+  /** The number of elements that are left out at the start. */
+  readonly skipped?: number;
 }
 
-/** Tests each item of `list`, which is the holder or is made from it. */
-export function everyTest(
-  draft: Draft,
-  holder: Slot,
-  list: string,
-  shape: Shape,
-  index?: "number" | "string",
-): C.Check {
-  if (V.isEmpty(shape.bounds) && !holder.nullish) return C.equals(`${list}.length`, "0");
-  const item = itemOf(holder, shape, index);
-  const name = item.ref;
-  if (wantsGuard(item)) {
-    const guard = guardFor(draft, item);
-    // A guard of the author's may have further parameters, which `every` would fill.
-    if (guard && !guard.takesMore) return C.calls(`${list}.every`, use(draft, guard));
+/** Tests each element of a list, or each value of a record. */
+export function everyTest(draft: Draft, holder: Slot, shape: Shape, walked: Walked): C.Check {
+  const { over, index, skipped = 0 } = walked;
+  const list = skipped > 0 ? `${holder.ref}.slice(${String(skipped)})` : holder.ref;
+  if (V.isEmpty(shape.bounds) && !holder.nullish) {
+    const items = over === "values" ? `${builtIn(draft, "Object")}.values(${list})` : list;
+    return C.equals(`${items}.length`, "0");
   }
-  const check = checkOf(draft, item);
-  if (!check || check === C.ALWAYS) return check;
+  // Each loop around this one has put its index in the path.
+  const level = holder.path.match(/(?<!\\)\$\{/g)?.length ?? 0;
+  const item = ITEM_NAMES[level] ?? `part${String(level)}`;
+  const position = numbered(over === "values" ? "key" : "index", level + 1);
+  const offset = skipped > 0 ? ` + ${String(skipped)}` : "";
+  // Many projects forbid a number in a template.
+  const number = `${builtIn(draft, "String")}(${position}${offset})`;
+  const step = over === "values" ? `.\${${position}}` : `[\${${number}}]`;
+  const body = checkOf(draft, { ...partOf(holder, item, shape, index), path: holder.path + step });
+  if (!body || body === C.ALWAYS) return body;
   const looksInside = membersOf(shape).some(
     (member) => member.kind === "object" || !isFlat(member),
   );
-  return C.forEvery(list, looksInside || draft.mayBeAny ? `${name}: unknown` : name, check);
+  const isAnnotated = looksInside || !!draft.completes;
+  return { kind: "every", holder: list, over, item, position, isAnnotated, body };
 }
 
 export function arrayTest(draft: Draft, slot: Slot, { element }: ArrayShape): C.Check {
-  const elements = everyTest(draft, slot, slot.ref, element, "number");
+  const elements = everyTest(draft, slot, element, { over: "elements", index: "number" });
   return C.allOf([isArrayTest(draft, slot.ref), elements]);
 }
 
@@ -82,12 +86,12 @@ export function tupleTest(draft: Draft, slot: Slot, shape: TupleShape): C.Check 
     const part = { ...partOf(slot, `${ref}[${key}]`, item, key), isAny: true };
     return optional ? orMissing(part, checkOf(draft, part)) : checkOf(draft, part);
   });
-  const others = leading.length > 0 ? `${ref}.slice(${String(leading.length)})` : ref;
+  const others = { over: "elements", skipped: leading.length } as const;
   return C.allOf([
     isArrayTest(draft, ref),
     ...lengths,
     ...items,
     // Elements that are counted from the end have no check that could be proved.
-    trailing.length > 0 ? undefined : rest ? everyTest(draft, slot, others, rest) : C.ALWAYS,
+    trailing.length > 0 ? undefined : rest ? everyTest(draft, slot, rest, others) : C.ALWAYS,
   ]);
 }

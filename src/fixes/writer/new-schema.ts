@@ -10,14 +10,14 @@ import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
+import { belowImports, between, indented, type Lines } from "../text/lines.js";
 import { styleOf, type Style } from "../text/style.js";
-import { hasParts, isData } from "./assertions.js";
 import type { Target } from "./expect.js";
 import { freshName } from "./fresh-names.js";
 import { stemFor } from "./guards.js";
 import { draftAt, placedHelper, use, type Draft } from "./helpers.js";
-import { belowImports, libraryName } from "./imports.js";
-import { between, indented, LINE_WIDTH, type Lines } from "./print.js";
+import { libraryName } from "./imports.js";
+import { hasParts, isData } from "./objects.js";
 import { kindOf } from "./scalars.js";
 import { constantText, keyName, spellingOf } from "./spelling.js";
 
@@ -37,33 +37,33 @@ class SchemaWriter {
     this.style = styleOf(file);
   }
 
-  of(shape: Shape, depth: number, room: number): Lines | undefined {
+  of(shape: Shape, depth: number): Lines | undefined {
     if (depth > DEEPEST || ++this.parts > MOST_PARTS) return undefined;
     if (depth > 0 && shape === this.root.shape)
       return this.call("lazy", [`() => ${this.root.name}`]);
     const core = nonNullable(this.file.typing, shape);
-    if (core !== shape) return this.missing(this.of(core, depth, room), shape.admits);
+    if (core !== shape) return this.missing(this.of(core, depth), shape.admits);
     const each = (parts: readonly Shape[]): (Lines | undefined)[] =>
-      parts.map((part) => this.of(part, depth + 1, this.inside(room)));
+      parts.map((part) => this.of(part, depth + 1));
     switch (shape.kind) {
       case "unknown":
         return shape === UNRESOLVED ? undefined : this.plain("unknown");
       case "array":
-        return this.call("array", this.of(shape.element, depth + 1, room));
+        return this.call("array", this.of(shape.element, depth + 1));
       case "tuple":
         if (shape.rest || shape.minLength < shape.leading.length) return undefined;
         return this.call(
           this.library.tuple,
-          this.list("[]", each(shape.leading.map((item) => item.shape)), room),
+          this.list("[]", each(shape.leading.map((item) => item.shape))),
         );
       case "object":
-        return isData(shape) ? this.object(shape, depth, room) : undefined;
+        return isData(shape) ? this.object(shape, depth) : undefined;
       case "scalar":
       case "union":
         return (
-          this.scalars(shape, room) ??
+          this.scalars(shape) ??
           (shape.kind === "union"
-            ? this.call("union", this.list("[]", each(shape.members), room))
+            ? this.call("union", this.list("[]", each(shape.members)))
             : undefined)
         );
       default:
@@ -71,24 +71,16 @@ class SchemaWriter {
     }
   }
 
-  private inside(room: number): number {
-    return room - this.style.indent.length;
-  }
-
   private call(name: string, argument: Lines | undefined): Lines | undefined {
     return argument && between(`${this.library.name}.${name}(`, argument, ")");
   }
 
-  private list(
-    brackets: "[]" | "{}",
-    items: readonly (Lines | undefined)[],
-    room: number,
-  ): Lines | undefined {
+  private list(brackets: "[]" | "{}", items: readonly (Lines | undefined)[]): Lines | undefined {
     if (!items.every((item) => item !== undefined)) return undefined;
     const [open = "", close = ""] = brackets;
     const line = open + items.flat().join(", ") + close;
-    const isShort = items.every((item) => item.length === 1) && line.length < room / 2;
-    if (items.length === 0 || (isShort && brackets === "[]")) return [line];
+    const isFlatList = brackets === "[]" && items.every((item) => item.length === 1);
+    if (items.length === 0 || isFlatList) return [line];
     const rows = items.flatMap((item) => between("", item, ","));
     return [open, ...indented(this.style, rows), close];
   }
@@ -99,7 +91,7 @@ class SchemaWriter {
     return this.library.chains ? lines && between("", lines, `.${name}()`) : this.call(name, lines);
   }
 
-  private scalars(shape: Shape, room: number): Lines | undefined {
+  private scalars(shape: Shape): Lines | undefined {
     const isPlain = (member: Shape): boolean => member.kind === "scalar" && !member.nominal;
     if (!membersOf(shape).every(isPlain)) return undefined;
     const kind = kindOf(shape);
@@ -110,29 +102,28 @@ class SchemaWriter {
       return constants[0] === null ? this.plain("null") : this.call("literal", texts[0]);
     const areWords =
       constants.length > 0 && constants.every((constant) => typeof constant === "string");
-    return areWords ? this.call(this.library.choice, this.list("[]", texts, room)) : undefined;
+    return areWords ? this.call(this.library.choice, this.list("[]", texts)) : undefined;
   }
 
   private plain(name: string): Lines | undefined {
     return this.call(name, [""]);
   }
 
-  private object(shape: ObjectShape, depth: number, room: number): Lines | undefined {
+  private object(shape: ObjectShape, depth: number): Lines | undefined {
     const { file, library } = this;
     const properties = [...shape.properties.values()];
     if (shape.numberIndex || properties.some(({ phantom }) => phantom)) return undefined;
     if (shape.stringIndex) {
-      const values =
-        properties.length === 0 ? this.of(shape.stringIndex, depth + 1, room) : undefined;
-      return this.call("record", values && between(`${library.name}.string(), `, values, ""));
+      if (library.record === undefined || properties.length > 0) return undefined;
+      const values = this.of(shape.stringIndex, depth + 1);
+      return this.call(library.record, values && between(`${library.name}.string(), `, values, ""));
     }
     const members = properties.map(({ key, shape: part, optional, writtenNullish }) => {
-      // What these libraries infer for such a member does not fit the type.
-      const mayBeLeftOut =
-        V.overlaps(part.admits, V.UNDEFINED) && (library.dropsUnknown ?? part.kind !== "unknown");
+      // A member that may be undefined may be absent, and a schema that lets it be does not fit the type.
+      const mayBeLeftOut = V.overlaps(part.admits, V.UNDEFINED);
       if (optional ? file.typing.hasFlag("exactOptionalPropertyTypes") : mayBeLeftOut)
         return undefined;
-      const lines = this.of(part, depth + 1, this.inside(room));
+      const lines = this.of(part, depth + 1);
       const isSaid = part.kind === "union" && V.overlaps(part.admits, V.UNDEFINED);
       const schema = writtenNullish
         ? this.missing(lines, V.NULLISH)
@@ -142,7 +133,7 @@ class SchemaWriter {
       return schema && between(`${keyName(file, key)}: `, schema, "");
     });
     const [name, method = ""] = library.object;
-    const lines = this.call(name, this.list("{}", members, room));
+    const lines = this.call(name, this.list("{}", members));
     return lines && between("", lines, method);
   }
 }
@@ -172,7 +163,7 @@ export function newSchema(
   const library = libraryName(inner, words.module);
   const name = cached(schemaNames(file), shape, () => freshName(file, `${stem}Schema`));
   const writer = new SchemaWriter(file, { ...words, name: library }, { shape, name });
-  const body = writer.of(shape, 0, LINE_WIDTH);
+  const body = writer.of(shape, 0);
   if (!body) return undefined;
   const type = `${library}.${words.annotation(spelling.text)}`;
   const lines = ["", ...between(`const ${name}: ${type} = `, body, draft.style.semicolon)];

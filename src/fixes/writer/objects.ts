@@ -1,20 +1,23 @@
 import { nameAt } from "../../checker/names-in-scope.js";
 import { BUDGETS } from "../../resources/budgets.js";
+import { isName } from "../../shapes/keys.js";
 import {
   contentsOf,
   demandedProperties,
   isFunction,
   isInstance,
+  isList,
+  membersOf,
 } from "../../shapes/shape-queries.js";
-import type { ObjectShape, Property } from "../../shapes/shape.js";
+import type { ObjectShape, Property, Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import type { Slot } from "./checks.js";
 import * as C from "./condition.js";
-import { builtIn, type Draft } from "./helpers.js";
+import type { Draft } from "./helpers.js";
 import { everyTest, isArrayTest } from "./lists.js";
 import { isRequired, propertyTest, recordMemberTest } from "./properties.js";
+import { recordTest } from "./record-test.js";
 import { objectTest, typeofIs } from "./scalars.js";
-import { recordTest } from "./shared-helpers.js";
+import type { Slot } from "./slot.js";
 import { MOST_PROPERTIES, sharesTest } from "./wide-objects.js";
 
 /** Tests for one of these object types. Plain ones share the test for an object. */
@@ -30,9 +33,7 @@ export function objectsTest(draft: Draft, slot: Slot, shapes: readonly ObjectSha
   if (plain.length === 0) return C.anyOf(special);
 
   // In the author's function the compiler may know more of the value than a record would keep.
-  const readsMembers =
-    !draft.mayBeAny &&
-    plain.some((shape) => openProperties(shape).some((one) => one.shape.kind !== "unknown"));
+  const readsMembers = !draft.completes && plain.some(looksInside);
   const objects = C.allOf([
     readsMembers ? recordTest(draft, slot.ref) : objectTest(draft, slot.ref, slot.notNull),
     C.anyOf(
@@ -42,6 +43,15 @@ export function objectsTest(draft: Draft, slot: Slot, shapes: readonly ObjectSha
     ),
   ]);
   return C.anyOf([...plain.map((shape) => primitiveTest(draft, slot, shape)), objects, ...special]);
+}
+
+function looksInside(shape: ObjectShape): boolean {
+  const parts = [
+    ...openProperties(shape).map((one) => one.shape),
+    shape.stringIndex,
+    shape.numberIndex,
+  ];
+  return parts.some((part) => part && part.kind !== "unknown");
 }
 
 /** A string is a `{ length: number }`. What else primitives may fit is not worked out. */
@@ -93,7 +103,7 @@ export function openProperties(shape: ObjectShape): Property[] {
 }
 
 /** No test shows what an `Iterable<string>` holds. */
-export function hidesContents(shape: ObjectShape): boolean {
+function hidesContents(shape: ObjectShape): boolean {
   if (!shape.isStandard || (shape.stringIndex ?? shape.numberIndex)) return false;
   return contentsOf(shape).some((part) => part.kind !== "unknown");
 }
@@ -122,7 +132,7 @@ function membersTest(
 }
 
 /** Without `strictNullChecks`, what an index signature was written with is not kept. */
-export function valuesMayBeMissing({ file }: Draft, { nullish, shape }: Slot): boolean {
+function valuesMayBeMissing({ file }: Draft, { nullish, shape }: Slot): boolean {
   return nullish || (!file.typing.strictNullChecks && shape.name?.text !== "Record");
 }
 
@@ -132,7 +142,26 @@ export function valuesTest(draft: Draft, slot: Slot, shape: ObjectShape): C.Chec
   if (!index || index.kind === "unknown") return C.ALWAYS;
   // Every value is tested, so a property of another type would be refused.
   if (demandedProperties(shape).some((property) => !property.shape.fits(index))) return undefined;
-  const values = `${builtIn(draft, "Object")}.values(${slot.ref})`;
   const holder = { ...slot, nullish: valuesMayBeMissing(draft, { ...slot, shape }) };
-  return everyTest(draft, holder, values, index, shape.stringIndex ? "string" : "number");
+  return everyTest(draft, holder, index, {
+    over: "values",
+    index: shape.stringIndex ? "string" : "number",
+  });
+}
+
+/** An object type whose members can be read off a record. */
+export function isData(shape: Shape): shape is ObjectShape & { readonly callable: false } {
+  if (shape.kind !== "object" || isInstance(shape) || shape.callable || hidesContents(shape))
+    return false;
+  const isPlainKey = ({ key }: Property): boolean => isName(key) && !(key in Object.prototype);
+  return (
+    V.isSubset(shape.bounds, V.OBJECTS) &&
+    shape.properties.size <= BUDGETS.types &&
+    demandedProperties(shape).every(isPlainKey)
+  );
+}
+
+/** Whether an error can say more of what is wrong with a value than that it is no such thing. */
+export function hasParts(shape: Shape): boolean {
+  return membersOf(shape).some((one) => isData(one) || isList(one));
 }

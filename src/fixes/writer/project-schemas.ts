@@ -1,25 +1,24 @@
 import { schemaFor, type FoundSchema } from "../../checker/project-checks.js";
 import { traitsOf } from "../../checker/schema-definitions.js";
-import { schemaTypesAt } from "../../checker/schema-types.js";
+import { schemaTypesAt, type Trait } from "../../checker/schema-types.js";
 import { SCHEMA_CALLS } from "../../libraries/schema-calls.js";
 import { VALIDATORS } from "../../libraries/validators.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
+import type { Lines } from "../text/lines.js";
 import { quoted } from "../text/style.js";
 import * as C from "./condition.js";
-import { builtIn, draftAt, use, type Draft } from "./helpers.js";
+import { ifLines, throwLine } from "./expressions.js";
+import { draftAt, use, type Draft } from "./helpers.js";
 import { homesAround } from "./homes.js";
 import { libraryName, reached } from "./imports.js";
-import { ifLines, unlessLines, type Lines } from "./print.js";
 import { isNamed } from "./stems.js";
 
-/** Whether a schema makes a value of one that does not fit, unseen by its type. */
-function forgives({ typing }: SourceFile, { declared }: FoundSchema): boolean {
+/** What the definition of a schema shows, and its type does not. */
+function traitsOfSchema({ typing }: SourceFile, { declared }: FoundSchema): Trait[] {
   const library = declared && schemaTypesAt(typing, declared, VALIDATORS)?.library;
-  return (
-    !!library && traitsOf(typing, [declared], library).some(({ trait }) => trait === "forgives")
-  );
+  return library ? traitsOf(typing, [declared], library).map(({ trait }) => trait) : [];
 }
 
 /** The schema that the project infers a type from. */
@@ -30,7 +29,7 @@ export interface ProjectSchema {
   readonly accepts: (draft: Draft, ref: string) => C.Condition;
   readonly parses: (draft: Draft) => readonly [string, ...string[]];
   /** The body of an assertion function. */
-  readonly asserts: (draft: Draft, room: number) => Lines;
+  readonly asserts: (draft: Draft) => Lines;
 }
 
 export function projectSchema({ file, style, at }: Draft, shape: Shape): ProjectSchema | undefined {
@@ -45,27 +44,26 @@ export function projectSchema({ file, style, at }: Draft, shape: Shape): Project
   // A helper at the end of the file is what reads the schema.
   const callee = dialect && reached(draftAt(file, homesAround(at).at(-1) ?? at), found, "Schema");
   if (!callee) return undefined;
+  const traits = traitsOfSchema(file, found);
+  if (found.isAsync || traits.includes("awaits")) return undefined;
 
   const library = (draft: Draft) => (): string => libraryName(draft, found.library);
   const accepts: ProjectSchema["accepts"] = (draft, ref) =>
     C.truthy(dialect.accepts(use(draft, callee), ref, library(draft)));
   return {
     name: callee.name,
-    converts: found.converts || forgives(file, found),
+    converts: found.converts || traits.includes("forgives"),
     accepts,
     parses: (draft) => dialect.parses(use(draft, callee), library(draft)),
-    asserts(draft, room) {
-      const thrown = (why: string): string =>
-        `throw new ${builtIn(draft, "TypeError")}(\`Expected \${at}: ${why}\`)`;
-      const [result, paths] =
-        dialect.explains?.(use(draft, callee), library(draft), quoted(style, ".")) ?? [];
-      if (!result || !paths)
-        return unlessLines(style, accepts(draft, "value"), thrown("its schema refuses it"), room);
-      const why = `\${paths.join(${quoted(style, ", ")}) || ${quoted(style, "it")}} does not fit`;
-      const failure = [`const paths = ${paths}`, thrown(why)].map((line) => line + style.semicolon);
+    asserts(draft) {
+      const refusal = (where: string): string =>
+        throwLine(draft, `\`\${${where}}: expected what ${callee.name} accepts\``);
+      const explained = dialect.explains?.(use(draft, callee), library(draft));
+      if (!explained) return ifLines(draft, accepts(draft, "value"), false, [refusal("path")]);
+      const where = `[path, ...${explained.keys}].join(${quoted(style, ".")})`;
       return [
-        `const result = ${result}${style.semicolon}`,
-        ...ifLines(style, C.not(C.truthy("result.success")), failure, room),
+        `const result = ${explained.result}${style.semicolon}`,
+        ...ifLines(draft, C.truthy("result.success"), false, [refusal(where)]),
       ];
     },
   };

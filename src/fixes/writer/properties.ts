@@ -1,10 +1,18 @@
-import { isIdentifierName, isName, isWellKnownSymbolKey, type Key } from "../../shapes/keys.js";
+import {
+  isIdentifierName,
+  isName,
+  isWellKnownSymbolKey,
+  printPath,
+  type Key,
+} from "../../shapes/keys.js";
 import { isFunction } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Property } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
-import { accessed, checkOf, guardCall, orMissing, type Slot } from "./checks.js";
+import { inTemplate } from "../text/lines.js";
+import { checkOf, guardCall, orMissing } from "./checks.js";
 import * as C from "./condition.js";
 import { builtIn, type Draft } from "./helpers.js";
+import { accessed, type Slot } from "./slot.js";
 import { constantText } from "./spelling.js";
 import { pascalCase } from "./stems.js";
 
@@ -59,6 +67,7 @@ export function propertySlot(draft: Draft, holder: Slot, property: Property, ref
       isName(key) ? `${text}[${constantText(draft.file, key)}]` : undefined,
     ),
     hint: (holder.hint ?? "") + pascalCase(key),
+    path: holder.path + inTemplate(printPath([key], "value").slice("value".length)),
     lineage: holder.lineage,
     depth: holder.depth + 1,
   };
@@ -82,6 +91,6 @@ export function propertyTest(
   if (!presence || (isBuiltIn && optional && !isFunction(shape))) return undefined;
   const test = isInherited && !isFunction(shape) ? guardCall(draft, part) : checkOf(draft, part);
   const hasIt = isKnown || (isInherited && key !== "__proto__") ? C.ALWAYS : presence;
-  if (isRequired(property) && !part.nullish) return C.allOf([hasIt, test]);
+  if (isRequired(property) && !part.nullish) return C.about(part, C.allOf([hasIt, test]));
   return orMissing(part, test, hasIt);
 }

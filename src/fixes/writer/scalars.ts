@@ -1,11 +1,11 @@
 import { isAmbient, nameAt } from "../../checker/names-in-scope.js";
 import { isIdentifierName } from "../../shapes/keys.js";
 import type { ScalarShape, Shape, TemplateShape } from "../../shapes/shape.js";
+import * as V from "../../shapes/values.js";
+import * as C from "./condition.js";
 import type { Draft } from "./helpers.js";
 import { isInitialised, variableAt } from "./homes.js";
 import { constantText } from "./spelling.js";
-import * as V from "../../shapes/values.js";
-import * as C from "./condition.js";
 
 /** More literals than this read better as a list. */
 export const MOST_COMPARISONS = 8;
@@ -79,7 +79,7 @@ function listTest(draft: Draft, ref: string, scalars: readonly ScalarShape[]): C
     constants.every((constant) => typeof constant === kind);
   if (!isList) return undefined;
   const texts = constants.map((constant) => constantText(draft.file, constant));
-  return C.allOf([typeofIs(draft, ref, kind), C.listed(texts, ref)]);
+  return C.allOf([typeofIs(draft, ref, kind), C.calls(`[${texts.join(", ")}].includes`, ref)]);
 }
 
 export function templateTest(draft: Draft, ref: string, { ends }: TemplateShape): C.Check {

@@ -98,7 +98,7 @@ export function joinAll(
   return texts.includes(undefined) ? undefined : texts.join(separator);
 }
 
-export function typeText(file: SourceFile, shape: Shape, at: Node, depth = 5): string | undefined {
+function typeText(file: SourceFile, shape: Shape, at: Node, depth = 5): string | undefined {
   if (depth === 0) return undefined;
   const spell = (part: Shape): string | undefined => typeText(file, part, at, depth - 1);
   const { name } = shape;

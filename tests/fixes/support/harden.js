@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { applyEdit, compileErrors, execute, fix, lint } from "../../support/lint.js";
 
-const CHECKING = ["addCheck", "addChecks", "checkAtUses", "joinFallback", "readCaught"];
+const CHECKING = ["addCheck", "addChecks", "readCaught"];
 
 const commentsOf = (code) => code.match(/\/\/[^\r\n]*|\/\*.*?\*\//g) ?? [];
 
@@ -49,7 +49,7 @@ export function expectChecked(code, { good = [], bad = [], by = hardened, ...whe
     expect(after.f(inputOf(input, after)), output).toEqual(before.f(inputOf(input, before)));
   }
   for (const input of bad) {
-    expect(() => after.f(inputOf(input, after)), output).toThrow(/^Expected /);
+    expect(() => after.f(inputOf(input, after)), output).toThrow(/^Expected |: expected /);
   }
   return output;
 }

@@ -43,36 +43,39 @@ const KINDS = [
   },
 ];
 
+const READS = {
+  name: "reads",
+  handles: [],
+  write: (x, { use }) => `out.push(${use(x)});`,
+  needsIt: true,
+};
+
 /** What the code does with one member `x`, and the values of it that this handles. */
 const HABITS = [
-  { name: "reads", handles: [], write: (x, { use }) => `out.push(${use(x)});`, needsIt: true },
-  { name: "ignores", handles: JUNK, write: () => "", isLocal: true },
-  { name: "shows", handles: JUNK, write: (x) => `out.push(JSON.stringify(${x}));`, isLocal: true },
+  READS,
+  { name: "ignores", handles: [], write: () => "" },
+  { name: "shows", handles: [], write: (x) => `out.push(JSON.stringify(${x}));` },
   { name: "coerces", handles: JUNK, write: (x) => `out.push(String(${x}));` },
   {
     name: "??",
     handles: NULLISH,
     write: (x, { use, spare }) => `out.push(${use(`(${x} ?? ${spare})`)});`,
-    joins: true,
   },
   {
     name: "||",
     handles: FALSY,
     write: (x, { use, spare }) => `out.push(${use(`(${x} || ${spare})`)});`,
-    joins: true,
   },
   {
     name: "if and ||",
     handles: FALSY,
     write: (x, { use, spare }, key) =>
       `const ${key} = ${x};\n  if (!${key}) out.push("none");\n  out.push(${use(`(${key} || ${spare})`)});`,
-    joins: true,
   },
   {
     name: "?.",
     handles: NULLISH,
     write: (x, { use }) => `out.push(${use(`${x}?`)});`,
-    joins: true,
   },
   { name: "if", handles: FALSY, write: (x, { use }) => `if (${x}) out.push(${use(x)});` },
   {
@@ -93,10 +96,9 @@ const HABITS = [
   },
   {
     name: "branch",
-    handles: JUNK,
+    handles: [],
     write: (x, { use }) => `if (text === "") out.push(${use(x)});`,
     needsIt: true,
-    isLocal: true,
   },
   {
     name: "catches",
@@ -145,7 +147,7 @@ const SETTINGS = [
 
 const member = fc.record({
   kind: fc.constantFrom(...KINDS),
-  habit: fc.constantFrom(...HABITS),
+  habit: fc.oneof(fc.constant(READS), fc.constantFrom(...HABITS)),
   isOptional: fc.boolean(),
 });
 
@@ -156,7 +158,7 @@ export const tolerantCode = fc.record({
   escapes: fc.constantFrom(false, false, true),
 });
 
-/** The source of an exported function `name`, and the texts for which its result must not change. */
+/** The source of an exported function `name`, the texts that are of its type or that it visibly handles, and others. */
 export function writeTolerantCode({ members, claim, setting, escapes }, name) {
   const type = `${name.toUpperCase()}Data`;
   const keyed = members.map((one, index) => ({ ...one, key: `key${index}` }));
@@ -177,17 +179,23 @@ export function writeTolerantCode({ members, claim, setting, escapes }, name) {
     ...Object.fromEntries(keyed.map(({ key, kind }) => [key, kind.good])),
   };
   const variants = keyed.flatMap(({ key, habit }, index) => {
-    const own = habit.isLocal && escapes ? [] : habit.handles;
-    const values = setting.takesAll && !habit.joins ? JUNK : own;
+    const values = setting.takesAll ? JUNK : habit.handles;
     // Once the code has left, the members after it may be anything.
     const later = habit.stops
       ? keyed.slice(index + 1).map((other) => ({ ...good, [key]: null, [other.key]: true }))
       : [];
     return [...values.map((value) => ({ ...good, [key]: value })), ...later];
   });
+  const absent = keyed
+    .filter(({ habit, isOptional }) => isOptional && !habit.needsIt)
+    .map(({ key }) => ({ ...good, [key]: undefined }));
+  const handled = [good, { ...good, extra: 1 }, ...absent, ...variants, ...(setting.roots ?? [])];
+  const spoiled = Object.keys(good).flatMap((key) =>
+    JUNK.map((junk) => ({ ...good, [key]: junk })),
+  );
   return {
     source: `interface ${type} { always: string; ${fields.join(" ")} }\nexport ${setting.wrap(name, body.filter(Boolean).join("\n  "))}\n`,
-    inputs: [good, ...variants, ...(setting.roots ?? [])].map((input) => JSON.stringify(input)),
-    spoiled: JSON.stringify({ ...good, always: [] }),
+    handled: handled.map((input) => JSON.stringify(input)),
+    others: [...spoiled, ...JUNK.slice(1)].map((input) => JSON.stringify(input)),
   };
 }
