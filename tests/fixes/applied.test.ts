@@ -42,6 +42,11 @@ describe("a fallback", () => {
     expect(execute(expectChecked(taking(body), { good, by })).f(bad)).toEqual(result);
   });
 
+  it("still takes null out of a type that allows it", () => {
+    const code = taking('const mode: Mode = (v as Mode | null) || "bus"; return mode;');
+    expectChecked(code, { good: ["tram", null], bad: ["boat"], by: suggested });
+  });
+
   it("is never suggested for a list with one bad item", () => {
     const code = taking("return (v as string[]) ?? [];");
     expect(lint(code)[0].suggestions.map(({ messageId }) => messageId)).not.toContain(

@@ -124,6 +124,8 @@ function checkWhenSettled(file: LintedFile, finding: Finding): CheckingFix | und
 function withFallback(file: SourceFile, { node, shape }: Finding): Node | undefined {
   const { parent } = node;
   if (parent?.type !== T.LogicalExpression || !hasFallback(node)) return undefined;
+  // A type that allows a missing value is checked as it stands.
+  if (V.overlaps(shape.admits, V.NULLISH)) return undefined;
   const { right } = parent;
   const isEmptyList = right.type === T.ArrayExpression && isEmptyLiteral(right);
   const fallback = file.typing.shapeAt(right);
