@@ -2,8 +2,8 @@ import { format, resolveConfig } from "prettier";
 
 /** @type {import("eslint-doc-generator").GenerateOptions} */
 export default {
-  // `harden` has the rules of `recommended`, and `off` has none.
-  ignoreConfig: ["harden", "off"],
+  // `essential` and `harden` have the rules of `recommended`, and `off` has none.
+  ignoreConfig: ["essential", "harden", "off"],
   configEmoji: [
     ["recommended", "✅"],
     ["strict", "🔒"],

@@ -7,7 +7,7 @@ import { rules } from "./rules/index.js";
 interface NarrowingPlugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: NonNullable<ESLint.Plugin["rules"]>;
-  configs: Record<"recommended" | "strict" | "harden" | "off", Linter.Config>;
+  configs: Record<"recommended" | "essential" | "strict" | "harden" | "off", Linter.Config>;
 }
 
 function readVersion(): string {

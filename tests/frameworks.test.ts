@@ -20,10 +20,13 @@ const installed = createRequire(import.meta.url);
 const load = (name) =>
   name === "eslint-plugin-narrowing" ? { __esModule: true, default: plugin } : installed(name);
 
-function recipeFor(title) {
+function recipeFor(title, preset = "recommended") {
   const [, code] = /```js\n(.*?)```/s.exec(page.slice(page.indexOf(`\n## ${title}\n`)));
   const where = { languageOptions: { parserOptions: { tsconfigRootDir: root } } };
-  return [...execute(code, load).default, where];
+  return [
+    ...execute(code.replace("configs.recommended", `configs.${preset}`), load).default,
+    where,
+  ];
 }
 
 /** Each framework's own compiler, which throws for what it does not take. */
@@ -46,6 +49,15 @@ describe.each(Object.keys(COMPILERS))("the recipe for %s", (title) => {
   const names = readdirSync(join(root, "src")).filter((name) =>
     name.endsWith(`.${title.toLowerCase()}`),
   );
+
+  it("takes what `essential` trusts along with its rules", () => {
+    const casts = `const own: unknown = 1;\nconst both = [own as string, JSON.parse("1") as number];\n`;
+    const code =
+      title === "Astro" ? `---\n${casts}---\n` : `<script lang="ts">\n${casts}</script>\n`;
+    const path = join(root, "src", `view.${title.toLowerCase()}`);
+    expect(linter.verify(code, recipe, path)).toHaveLength(2);
+    expect(linter.verify(code, recipeFor(title, "essential"), path)).toHaveLength(1);
+  });
 
   // `expect: rule` in a comment marks the one report on a line. Every other line is a near miss.
   it.each(["model.ts", ...names])("reports the marked lines of %s, and no others", (name) => {

@@ -82,7 +82,10 @@ export function lookUp(
   const find = (at: ts.Node): ReturnType<typeof lookUp> => {
     const isMember = ts.isPropertyAccessExpression(at) || ts.isElementAccessExpression(at);
     if (!isMember && !ts.isBindingElement(at)) return [typing.targetAt(at)?.declarations ?? []];
-    const holder = declaredType(typing, isMember ? at.expression : at.parent);
+    const owner = isMember ? at.expression : at.parent;
+    const declared = declaredType(typing, owner);
+    // An `Event` has `data` only after `event instanceof MessageEvent`.
+    const holder = declared.getProperty(name) ? declared : typing.checker.getTypeAtLocation(owner);
     const symbol = holder.getProperty(name);
     return [(symbol && resolveAlias(typing.checker, symbol).declarations) ?? [], holder];
   };

@@ -2,7 +2,7 @@ import * as parser from "@typescript-eslint/parser";
 import type { ESLint, Linter } from "eslint";
 import type { RuleDocs } from "../report/create-rule.js";
 
-type PresetName = "recommended" | "strict" | "harden" | "off";
+type PresetName = "recommended" | "essential" | "strict" | "harden" | "off";
 
 /** What a preset needs to know of a rule. */
 interface Listed {
@@ -36,6 +36,10 @@ export function createConfigs(
 
   return {
     recommended: preset("recommended", recommended),
+    essential: {
+      ...preset("essential", { ...recommended }),
+      settings: { narrowing: { trust: ["caught", "services", "internal"] } },
+    },
     strict: preset(
       "strict",
       set((rule) => (takesExact(rule) ? ["error", { exact: true }] : "error")),

@@ -18,6 +18,14 @@ export type Format =
   | "bytes"
   | "unknown";
 
+export type Sender =
+  /** Whoever can reach the program. */
+  | "anyone"
+  /** Whoever can edit a file, the environment or the browser's storage. */
+  | "stored"
+  /** A server, a database or a queue that the program chose to ask. */
+  | "services";
+
 /** A function or a property that brings in outside data. */
 export interface SourceRow {
   /** Its name in `docs/sources.md`. */
@@ -32,8 +40,7 @@ export interface SourceRow {
   /** The way from the result or the property in to the data. */
   readonly path?: readonly Key[];
   readonly format: Format;
-  /** Whether anyone may send the data, or the program chooses whom it asks. */
-  readonly sender: "anyone" | "chosen";
+  readonly sender: Sender;
   /** Whether the user names the type of the data, by a type argument here or on what holds it. */
   readonly isGeneric?: boolean;
   readonly client?: Client;
@@ -50,10 +57,19 @@ export interface Client {
   readonly parsers: readonly string[];
   /** The formats that the values of the option `responseType` ask for. */
   readonly responseTypes?: Readonly<Record<string, Format>>;
-  /** The member of a client whose `use` adds a function that sees each reply. */
-  readonly interceptors?: readonly Key[];
+  readonly interceptors?: Interceptors;
+  /** An option which, where it is the only one, means that nothing is fetched. */
+  readonly localState?: string;
   /** The position of an argument that may be a function, whose result is then the data. */
   readonly fetcher?: number;
+}
+
+/** Where a client takes functions that see each request or reply, and each error. */
+interface Interceptors {
+  /** The method that takes a function for successes, and then one for errors. */
+  readonly method: string;
+  /** Each holder of that method, with the part of what it sees that decides the format. */
+  readonly holders: readonly { readonly path: readonly Key[]; readonly part: readonly Key[] }[];
 }
 
 /** How the route of a handler validates a part of the request. */

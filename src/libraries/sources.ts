@@ -130,7 +130,7 @@ const ofetch = {
   packages: ["ofetch"],
   // It goes by the content type of the reply.
   format: "body",
-  sender: "chosen",
+  sender: "services",
   isGeneric: true,
   client: {
     configs: ["options", "defaults"],
@@ -142,9 +142,14 @@ const ofetch = {
 const swr = {
   packages: ["swr"],
   format: "presumed json",
-  sender: "chosen",
+  sender: "services",
   isGeneric: true,
-  client: { configs: ["fetcher", "config"], parsers: ["fetcher", "use"], fetcher: 1 },
+  client: {
+    configs: ["fetcher", "config"],
+    parsers: ["fetcher", "use"],
+    fetcher: 1,
+    localState: "fallbackData",
+  },
 } as const;
 const gotConfigs = ["options", "instancesOrOptions"];
 
@@ -156,7 +161,7 @@ const REPLIES: readonly SourceRow[] = [
     of: ["Body", "BodyMixin", "Response"],
     path: [PROMISED],
     format: "json",
-    sender: "chosen",
+    sender: "services",
   },
   {
     label: "axios: a request",
@@ -177,7 +182,7 @@ const REPLIES: readonly SourceRow[] = [
     of: ["Axios", "AxiosInstance"],
     path: [PROMISED, "data"],
     format: "json",
-    sender: "chosen",
+    sender: "services",
     isGeneric: true,
     client: {
       configs: ["config"],
@@ -189,7 +194,13 @@ const REPLIES: readonly SourceRow[] = [
         formdata: "bytes",
         ...BYTES,
       },
-      interceptors: ["interceptors", "response"],
+      interceptors: {
+        method: "use",
+        holders: [
+          { path: ["interceptors", "request"], part: [] },
+          { path: ["interceptors", "response"], part: ["data"] },
+        ],
+      },
     },
   },
   {
@@ -198,7 +209,7 @@ const REPLIES: readonly SourceRow[] = [
     members: ["data"],
     of: ["AxiosResponse"],
     format: "unknown",
-    sender: "chosen",
+    sender: "services",
   },
   {
     label: "ky: `json()`",
@@ -206,7 +217,7 @@ const REPLIES: readonly SourceRow[] = [
     calls: ["json"],
     path: [PROMISED],
     format: "json",
-    sender: "chosen",
+    sender: "services",
     isGeneric: true,
     client: { configs: ["options", "defaultOptions"], parsers: ["parseJson"] },
   },
@@ -218,7 +229,7 @@ const REPLIES: readonly SourceRow[] = [
     calls: ["json"],
     path: [PROMISED],
     format: "json",
-    sender: "chosen",
+    sender: "services",
     isGeneric: true,
     client: { configs: gotConfigs, parsers: ["parseJson"] },
   },
@@ -229,7 +240,7 @@ const REPLIES: readonly SourceRow[] = [
     of: ["GotRequestFunction"],
     path: [PROMISED, "body"],
     format: "string",
-    sender: "chosen",
+    sender: "services",
     isGeneric: true,
     client: {
       configs: gotConfigs,
@@ -242,7 +253,7 @@ const REPLIES: readonly SourceRow[] = [
   { label: "SWR: `useSWR()`", ...swr, calls: ["SWRHook"], path: ["data"] },
 ];
 
-const rows = { format: "unknown", sender: "chosen", isGeneric: true } as const;
+const rows = { format: "unknown", sender: "services", isGeneric: true } as const;
 const sqlite = { ...rows, packages: ["better-sqlite3"], of: ["Statement"] } as const;
 
 const STORES: readonly SourceRow[] = [
@@ -259,7 +270,7 @@ const STORES: readonly SourceRow[] = [
     members: ["rows"],
     path: [ITEM],
     format: "unknown",
-    sender: "chosen",
+    sender: "services",
   },
   {
     label: "postgres",
@@ -289,7 +300,7 @@ const STORES: readonly SourceRow[] = [
     members: ["data", "returnvalue"],
     of: ["Job"],
     format: "presumed json",
-    sender: "chosen",
+    sender: "services",
     isGeneric: true,
   },
   {
@@ -297,7 +308,7 @@ const STORES: readonly SourceRow[] = [
     packages: ["jsonwebtoken"],
     calls: ["verify", "decode"],
     format: "presumed json",
-    sender: "chosen",
+    sender: "services",
   },
   {
     label: "yaml, js-yaml",
@@ -305,7 +316,7 @@ const STORES: readonly SourceRow[] = [
     calls: ["parse", "load"],
     of: [""],
     format: "unknown",
-    sender: "chosen",
+    sender: "stored",
   },
   {
     label: "`process.env`",
@@ -313,7 +324,7 @@ const STORES: readonly SourceRow[] = [
     members: ["env"],
     of: ["Process"],
     format: "text",
-    sender: "chosen",
+    sender: "stored",
   },
   {
     label: "`localStorage`, `sessionStorage`",
@@ -321,14 +332,14 @@ const STORES: readonly SourceRow[] = [
     calls: ["getItem"],
     of: ["Storage"],
     format: "text",
-    sender: "chosen",
+    sender: "stored",
   },
   {
     label: "`dataset`",
     packages: platform,
     members: ["dataset"],
     format: "text",
-    sender: "chosen",
+    sender: "stored",
   },
 ];
 
@@ -339,7 +350,7 @@ export const JSON_PARSE: SourceRow = {
   calls: ["parse"],
   of: ["JSON"],
   format: "json",
-  sender: "chosen",
+  sender: "stored",
 };
 
 export const SOURCES: readonly SourceRow[] = [JSON_PARSE, ...REQUESTS, ...REPLIES, ...STORES];

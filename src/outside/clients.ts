@@ -1,22 +1,24 @@
 // What a request delivers, as its options and those of its client decide.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { mentionsInProgram } from "../checker/program-index.js";
 import { declaredFunction, declaredMember, positionsNamed } from "../checker/where-declared.js";
 import type { Client, Format, SourceRow } from "../libraries/source-row.js";
+import { literalOf } from "../places/constants.js";
 import type { Flow } from "../places/forward/flow.js";
 import { functionOf, resultsOf } from "../places/functions.js";
 import { isNothing } from "../places/references.js";
 import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached, once } from "../resources/caching.js";
-import { isName } from "../shapes/keys.js";
+import { isName, type Key } from "../shapes/keys.js";
 import { membersOf } from "../shapes/shape-queries.js";
 import * as V from "../shapes/values.js";
 import { calleeName, callOf, parametersOf } from "../syntax/calls.js";
-import { memberOff, writtenName, type Node } from "../syntax/nodes.js";
-import { unwrap } from "../syntax/wrappers.js";
+import { ancestor, isFunctionNode, memberOff, writtenName, type Node } from "../syntax/nodes.js";
+import { unwrap, withoutAwait } from "../syntax/wrappers.js";
 import { reachOf, type Change } from "./changes.js";
-import { OptionReader } from "./options.js";
+import { OptionReader, type Holder } from "./options.js";
 import type { Calls } from "./origin.js";
 
 /** The options of a request and of the clients that it comes from, the nearest first. */
@@ -74,21 +76,53 @@ function isAddress({ typing }: SourceFile, argument: Node): boolean {
   );
 }
 
-/** Whether an interceptor hands the reply on as it came. */
-function leavesReplyAlone(file: SourceFile, interceptor: Node | undefined): boolean {
+/** Whether an interceptor hands on what it is given, with the part at `part` as it came. */
+function changesNothing(
+  file: SourceFile,
+  interceptor: Node | undefined,
+  part: readonly Key[],
+): boolean {
   if (!interceptor || isNothing(file, interceptor)) return true;
   const fn = functionOf(file, interceptor);
-  const reply = fn && parametersOf(fn)[0];
-  if (!reply) return false;
+  const given = fn && parametersOf(fn)[0];
+  if (!given) return false;
   const { scopes } = file;
-  const variable = scopes.constantOf(reply);
-  const isReply = (value: Node): boolean =>
+  const variable = scopes.constantOf(given);
+  const isGiven = (value: Node): boolean =>
     scopes.variableOf(scopes.definitionOf(value)) === variable;
   return (
     !!variable &&
-    resultsOf(file, fn).every(isReply) &&
-    reachOf(file, reply, ["data"]).changes.every(({ kind }) => kind === "returned")
+    resultsOf(file, fn).every(isGiven) &&
+    reachOf(file, given, part).changes.every(({ kind }) => kind === "returned")
   );
+}
+
+/** Whether a handler of errors only ever rejects again, and so never makes up a reply. */
+function staysRejected(file: SourceFile, handler: Node | undefined): boolean {
+  if (!handler || isNothing(file, handler)) return true;
+  const fn = functionOf(file, handler);
+  const isRejection = (result: Node): boolean => {
+    const call = withoutAwait(result);
+    return (
+      call.type === T.CallExpression && file.scopes.globalName(call.callee) === "Promise.reject"
+    );
+  };
+  return !!fn && resultsOf(file, fn).every(isRejection);
+}
+
+/** `client.interceptors.response.use(revive)` */
+function intercepts(file: SourceFile, { node, place }: Flow, { interceptors }: Client): boolean {
+  const holder = interceptors?.holders.find(({ path }) => path.join() === place.path.join());
+  const call = callOf(memberOff(node));
+  if (!holder || !call || calleeName(call) !== interceptors?.method) return false;
+  const [onSuccess, onError] = call.arguments;
+  return !changesNothing(file, onSuccess, holder.part) || !staysRejected(file, onError);
+}
+
+/** The uses of a variable or a field, in every file that can reach it. */
+function usesOfHolder(file: SourceFile, { name, reads }: Holder): Set<Node> {
+  const isLocal = !!ancestor(name, isFunctionNode);
+  return new Set([...reads, ...(isLocal ? [] : mentionsInProgram(file.typing, name))]);
 }
 
 const patches = once(() => new Map<object, boolean>());
@@ -107,12 +141,7 @@ function isPatchedAt(file: SourceFile, mention: Node, row: SourceRow, client: Cl
       path.some((key) => client.parsers.includes(key))
     );
   };
-  const intercepts = ({ node, place }: Flow): boolean => {
-    if (place.path.join() !== client.interceptors?.join()) return false;
-    const call = callOf(memberOff(node));
-    return !!call && calleeName(call) === "use" && !leavesReplyAlone(file, call.arguments[0]);
-  };
-  return changes.some(isPatch) || flows.some(intercepts);
+  return changes.some(isPatch) || flows.some((flow) => intercepts(file, flow, client));
 }
 
 export function formatOfRequest(
@@ -143,12 +172,28 @@ export function formatOfRequest(
         value.type === T.Literal ? responseTypes?.[String(value.value)] : undefined,
       ),
   );
-  const isPatched = [...reader.mentions].some(([holder, mentions]) =>
-    cached(patches(file), holder, () =>
-      mentions.some((mention) => isPatchedAt(file, mention, row, client)),
+  if (reader.isUnreadable || formats.size > 1) return "unknown";
+  const isPatched = [...reader.holders].some(([key, holder]) =>
+    cached(patches(file), key, () =>
+      [...usesOfHolder(file, holder)].some((use) => isPatchedAt(file, use, row, client)),
     ),
   );
-  if (reader.isUnreadable || isPatched || formats.size > 1) return "unknown";
+  if (isPatched) return "unknown";
   const [format = asked ? "unknown" : row.format] = formats;
   return format;
+}
+
+/** `useSWR(key, null)` and `useSWR(key, { fallbackData })` fetch nothing, and hold the program's own state. */
+export function holdsLocalState(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+  client: Client,
+): boolean {
+  const { fetcher = -1, localState } = client;
+  const argument = call.arguments[fetcher];
+  if (!argument) return false;
+  const node = file.scopes.definitionOf(argument);
+  if (node.type !== T.ObjectExpression) return literalOf(file, node)?.value === null;
+  const [only, ...others] = node.properties;
+  return only?.type === T.Property && others.length === 0 && writtenName(only) === localState;
 }

@@ -5,7 +5,7 @@ import { returnsUntyped } from "../checker/functions/generic-results.js";
 import type { Caller } from "../places/forward/tracker.js";
 import { functionOf } from "../places/functions.js";
 import { inside, outlineOf } from "../places/outline.js";
-import { cached } from "../resources/caching.js";
+import { cached, once } from "../resources/caching.js";
 import { isForeign, statementsOf } from "../syntax/modules.js";
 import { encloses, type FunctionNode, type Node } from "../syntax/nodes.js";
 import { unwrap } from "../syntax/wrappers.js";
@@ -57,7 +57,7 @@ function isUnused(call: Node): boolean {
   return /^(?:(?:Expression|If|While|Throw)Statement|TemplateLiteral)$/.test(parent?.type ?? "");
 }
 
-export function entrancesOf(file: LintedFile): Entrances {
+export const entrancesOf = once((file: LintedFile): Entrances => {
   const origins: DataFlow[] = [];
   const callers = new Map<FunctionNode, Caller[]>();
   const scopes: Node[] = [file.sourceCode.ast];
@@ -97,7 +97,7 @@ export function entrancesOf(file: LintedFile): Entrances {
   const rank = ({ origin }: DataFlow): number =>
     (origin.row?.members ? 2 : 0) + Number(origin.kind !== "json");
   return { origins: origins.sort((a, b) => rank(a) - rank(b)), callers };
-}
+});
 
 /** A function that gives its result a type answers for that itself, so only the others are read. */
 function mayWrap(file: LintedFile, callee: Node): boolean {

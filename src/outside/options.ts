@@ -27,12 +27,20 @@ const usesOfField = oncePer((file: SourceFile, field: TSESTree.PropertyDefinitio
   ),
 );
 
+/** A variable or a field, through which code can change the options that it holds. */
+export interface Holder {
+  /** Its name in its declaration. */
+  readonly name: Node;
+  /** Its uses in the file that declares it. */
+  readonly reads: readonly Node[];
+}
+
 /** An option is absent, has some values, or is unreadable. */
 export class OptionReader {
   /** Whether something on the way was out of sight, so that any option may have any value. */
   isUnreadable = false;
-  /** For each variable and field on the way, the expressions by which code can change what it holds. */
-  readonly mentions = new Map<object, readonly Node[]>();
+  /** The variables and fields on the way. */
+  readonly holders = new Map<object, Holder>();
   private readonly calls: Map<Node, TSESTree.CallExpression>;
   private readonly open = new Set<object>();
   private left: number = BUDGETS.calls;
@@ -109,7 +117,7 @@ export class OptionReader {
     const variable = scopes.variableOf(node);
     const [name] = variable?.identifiers ?? [];
     if (!variable || !name) return [node];
-    cached(this.mentions, variable, () => scopes.readsOf(node));
+    cached(this.holders, variable, () => ({ name, reads: scopes.readsOf(node) }));
     if (scopes.importOf(node)) {
       const definition = definitionBehind(typing, node, "value");
       return definition ? this.behindAll(variable, [definition]) : [node];
@@ -150,7 +158,7 @@ export class OptionReader {
     const field = fieldBehind(typing, node);
     if (field?.type === T.PropertyDefinition) {
       const uses = usesOfField(this.file, field);
-      this.mentions.set(field, uses);
+      this.holders.set(field, { name: field.key, reads: uses });
       const assigned = uses.flatMap((use) => assignmentTo(use)?.right ?? []);
       const values = field.value ? [field.value, ...assigned] : assigned;
       return values.length > 0 ? this.behindAll(field, values) : this.giveUp();

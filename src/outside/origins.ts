@@ -19,7 +19,7 @@ import { calleeName, callOf, receiverOf } from "../syntax/calls.js";
 import { isFunctionNode, writtenName, type Node } from "../syntax/nodes.js";
 import { unwrap } from "../syntax/wrappers.js";
 import { assignmentTo } from "../syntax/writes.js";
-import { formatOfRequest } from "./clients.js";
+import { formatOfRequest, holdsLocalState } from "./clients.js";
 import { formatInHandler } from "./handlers.js";
 import type { LintedFile } from "./linted-file.js";
 import type { Calls, DataFlow, Origin } from "./origin.js";
@@ -85,7 +85,9 @@ export function rowOfCall(file: LintedFile, call: Invoked): SourceRow | undefine
   // `Response.json(data)` makes a reply, and reads none.
   const isMaker =
     declared?.names[0] === "json" && call.type === T.CallExpression && call.arguments.length > 0;
-  return isMaker ? undefined : row;
+  const isLocal =
+    !!row?.client && call.type === T.CallExpression && holdsLocalState(file, call, row.client);
+  return isMaker || isLocal ? undefined : row;
 }
 
 /** The function that a hook is given to fetch with. */

@@ -1,6 +1,12 @@
 import type { Specifier } from "../checker/specifiers.js";
 
+const TRUSTABLE = ["caught", "services", "internal"] as const;
+
+/** A kind of value that a team may choose not to check. */
+export type Trustable = (typeof TRUSTABLE)[number];
+
 export interface Settings {
+  readonly trust: ReadonlySet<Trustable>;
   readonly fixWithChecks: boolean;
   /** The path of the module whose exports fixes may import. */
   readonly helpers: string | undefined;
@@ -42,6 +48,15 @@ function readSources(key: string, value: unknown): Specifier[] | string {
   return `\`settings.narrowing.${key}[${index}]\` is not a source. Give it as ${SOURCE_FORM}.`;
 }
 
+function readTrust(value: unknown): Set<Trustable> | string {
+  const remedy = 'Give a list of `"caught"`, `"services"` and `"internal"`, or of some of them.';
+  if (!Array.isArray(value)) return `\`settings.narrowing.trust\` must be an array. ${remedy}`;
+  const kinds = value.map((entry) => TRUSTABLE.find((kind) => kind === entry));
+  if (kinds.every((kind) => kind !== undefined)) return new Set(kinds);
+  const index = String(kinds.indexOf(undefined));
+  return `\`settings.narrowing.trust[${index}]\` is not a kind of value. ${remedy}`;
+}
+
 /** Reads `settings.narrowing`. For a bad one, gives the message that names the remedy. */
 export function readSettings(raw: unknown = {}): Settings | string {
   if (!isRecord(raw)) {
@@ -50,6 +65,7 @@ export function readSettings(raw: unknown = {}): Settings | string {
   const {
     fixWithChecks = false,
     helpers,
+    trust: trusted = [],
     jsonSources = [],
     untrustedSources = [],
     validatedSources = [],
@@ -57,7 +73,7 @@ export function readSettings(raw: unknown = {}): Settings | string {
   } = raw;
   const [unknownKey] = Object.keys(rest);
   if (unknownKey !== undefined) {
-    return `\`settings.narrowing.${unknownKey}\` is not a setting. Use \`fixWithChecks\`, \`helpers\`, \`jsonSources\`, \`untrustedSources\` or \`validatedSources\`.`;
+    return `\`settings.narrowing.${unknownKey}\` is not a setting. Use \`trust\`, \`fixWithChecks\`, \`helpers\`, \`jsonSources\`, \`untrustedSources\` or \`validatedSources\`.`;
   }
   if (typeof fixWithChecks !== "boolean") {
     return "`settings.narrowing.fixWithChecks` must be `true` or `false`.";
@@ -65,6 +81,8 @@ export function readSettings(raw: unknown = {}): Settings | string {
   if (helpers !== undefined && (typeof helpers !== "string" || helpers === "")) {
     return '`settings.narrowing.helpers` must be the path of one module, such as "src/checks.ts".';
   }
+  const trust = readTrust(trusted);
+  if (typeof trust === "string") return trust;
   const json = readSources("jsonSources", jsonSources);
   if (typeof json === "string") return json;
   const untrusted = readSources("untrustedSources", untrustedSources);
@@ -72,6 +90,7 @@ export function readSettings(raw: unknown = {}): Settings | string {
   const validated = readSources("validatedSources", validatedSources);
   if (typeof validated === "string") return validated;
   return {
+    trust,
     fixWithChecks,
     helpers,
     jsonSources: json,

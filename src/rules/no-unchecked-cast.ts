@@ -1,11 +1,26 @@
 import { isNeedless } from "../claims/casts/needless-casts.js";
+import type { Unchecked } from "../claims/casts/unchecked-claim.js";
 import { uncheckedCasts } from "../claims/casts/untrusted-casts.js";
-import { dropCast } from "../fixes/casts/drop-casts.js";
+import { firstOfEachCaught, isCaughtValue } from "../claims/caught-values.js";
+import { dropCasts } from "../fixes/casts/drop-casts.js";
+import type { Edit } from "../fixes/text/edit.js";
+import type { LintedFile } from "../outside/linted-file.js";
 import { castReport } from "../report/cast-report.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT, isReported } from "../report/exact-option.js";
 import { VALUE_FIX_MESSAGES, valueFixes } from "../report/value-fixes.js";
 import { isEmpty } from "../shapes/values.js";
+
+type Cause = "unchecked" | "generic" | "never" | "caught" | "caughtAndTested";
+
+function causeOf(file: LintedFile, { operand, shape, verdict }: Unchecked): Cause {
+  if (shape.kind === "parameter" && verdict.kind === "gap") return "generic";
+  if (isEmpty(shape.bounds)) return "never";
+  if (!isCaughtValue(file, operand)) return "unchecked";
+  const isNarrowed = file.typing.shapeAt(operand).kind !== "unknown";
+  const isTested = verdict.kind !== "gap" || verdict.gaps.some(({ looked }) => looked);
+  return isNarrowed || isTested ? "caughtAndTested" : "caught";
+}
 
 export default createRule({
   name: "no-unchecked-cast",
@@ -20,6 +35,10 @@ export default createRule({
     ...EXACT,
     messages: {
       unchecked: "{{Value}} is cast to {{type}}, but {{why}}. Check it first, or use a type guard.",
+      caught:
+        "{{Value}} is cast to {{type}}, but anything can be thrown. Test it with `instanceof` first.",
+      caughtAndTested:
+        "{{Value}} is cast to {{type}}, but anything can be thrown, and {{why}}. Test it for its class with `instanceof` first.",
       generic:
         "{{Value}} is cast to {{type}}, which the caller picks and nothing checks. Take a guard for it as a parameter, or give `unknown`.",
       never:
@@ -32,22 +51,22 @@ export default createRule({
   create: (context, file) => ({
     Program(): void {
       const { exact } = context.options[0];
-      const claims = uncheckedCasts(file).filter(({ verdict }) => isReported(verdict, exact));
-      const needed = claims.filter(({ node }) => !isNeedless(file, node));
-      for (const claim of claims.filter(({ node }) => isNeedless(file, node))) {
-        const { loc, data } = castReport(file, claim);
-        context.report({ loc, messageId: "needless", data, fix: () => dropCast(file, claim) });
-      }
+      const casts = uncheckedCasts(file).filter(({ verdict }) => isReported(verdict, exact));
+      const claims = firstOfEachCaught(file, casts);
+      const needed = claims.filter((claim) =>
+        [claim, ...claim.others].some(({ node }) => !isNeedless(file, node)),
+      );
       const offerFor = valueFixes(file, needed);
-      for (const claim of needed) {
-        const isGeneric = claim.shape.kind === "parameter" && claim.verdict.kind === "gap";
-        const messageId = isGeneric
-          ? "generic"
-          : isEmpty(claim.shape.bounds)
-            ? "never"
-            : "unchecked";
-        const [{ loc, data }, { fix, suggest }] = [castReport(file, claim), offerFor(claim)];
-        context.report({ loc, messageId, data, fix, suggest });
+      const isNeeded = new Set(needed);
+      for (const claim of claims) {
+        const { loc, data } = castReport(file, claim);
+        if (isNeeded.has(claim)) {
+          const { fix, suggest } = offerFor(claim);
+          context.report({ loc, messageId: causeOf(file, claim), data, fix, suggest });
+        } else {
+          const fix = (): Edit[] | null => dropCasts(file, [claim, ...claim.others]);
+          context.report({ loc, messageId: "needless", data, fix });
+        }
       }
     },
   }),

@@ -197,7 +197,7 @@ describe("imported types", () => {
     const output = hardened(casting(`import type { Shelf as Rack } ${from}`, "Rack"), {
       preset: "strict",
     });
-    expect(output).toContain("`${path}.home.city: ");
+    expect(output).toContain("`${at}.home.city: ");
     expect(output).toContain('value is Rack["categories"][number]');
   });
 

@@ -72,6 +72,8 @@ const SAMPLES = {
   "`MessageEvent`: `data`": [
     ["addEventListener('message', (e) => e.data.text.trim());", SLOT],
     ["(e: MessageEvent<User>) => greet(e.data);", EXACT],
+    ["(e: Event) => e instanceof MessageEvent && greet(e.data);", SLOT],
+    ["(e: Event) => e instanceof InputEvent && keep(e.data as Mode);", OK],
     ["new EventSource(s).onmessage = (e) => s.concat(e.data, e.data.trim());", OK],
     ["new EventSource(s).addEventListener('tick', (e) => greet(e.data));", SLOT],
     ["new EventSource(s).onmessage = (e: MessageEvent<User>) => greet(e.data);", JSON_RULE],

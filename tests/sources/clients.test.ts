@@ -24,8 +24,8 @@ describe("a client whose whole configuration is read", () => {
       "const make = (options: AxiosRequestConfig) => axios.create({ ...options }); const client = make({ timeout: 1 });",
       "const client = api.makeClient(s);",
       "const client = axios.create({ headers: { note: 'transformResponse' } }); /* client.interceptors.response */",
-      "const client = axios.create(); client.interceptors.request.use(revive); client.defaults.headers.common.id = s;",
-      "const client = axios.create(); client.interceptors.response.use((reply) => reply, revive);",
+      "const client = axios.create(); client.interceptors.request.use((config) => config); client.defaults.headers.common.id = s;",
+      "const client = axios.create(); client.interceptors.response.use((reply) => reply, (error) => Promise.reject(error));",
       "const client = axios.create(); const sign = (c: AxiosInstance) => { c.defaults.baseURL = s; }; sign(client);",
       "let client: AxiosInstance; if (flag) client = axios; else client = api.plain;",
       "const client = new api.Service().http;",
@@ -49,6 +49,11 @@ describe("a client that may parse in its own way", () => {
       "const client = axios.create(); client.defaults.transformResponse = revive;",
       "const options: AxiosRequestConfig = {}; options.responseType = 'blob'; const client = axios.create(options);",
       "const client = new api.Service().dated;",
+      "const client = axios.create(); client.interceptors.request.use((config) => ({ ...config, responseType: 'blob' }));",
+      "const client = axios.create(); client.interceptors.request.use((config) => { config.responseType = 'blob'; return config; });",
+      "const client = axios.create(); client.interceptors.response.use(null, () => ({ data: { at: new Date() } }));",
+      "const client = api.patchedElsewhere;",
+      "const client = api.patchedByAnotherName;",
       "function a(): AxiosInstance { return flag ? b() : axios.create(unseen); } function b(): AxiosInstance { return a(); } const client = b();",
     ].map(asking(false)),
     where,
@@ -105,5 +110,16 @@ describe("what a client has typed", () => {
       "Object.values((await axios.get<Record<string, any>>('/')).data).forEach((n) => count(«n»));",
     ],
     { project: "sources" },
+  );
+});
+
+describe("SWR", () => {
+  impossible(
+    [
+      "useSWR<Post>(s, null).data?.at.getDay();",
+      "useSWR<Post>(s, { fallbackData: { at: new Date() } }).data?.at.getDay();",
+      "«useSWR<Post>(s, { refreshInterval: 1 })».data?.at.getDay();",
+    ],
+    where,
   );
 });

@@ -134,7 +134,10 @@ function holdsUntyped(shape: Shape, levels: number): boolean {
   // Data is not followed into a function, nor into an instance of the program's classes.
   if (shape.kind === "object" && !shape.isStandard && (shape.isClass || shape.callable))
     return false;
-  // A named type can only hold what its arguments say.
+  // `interface KeyValue { [key: string]: any }`
+  const values = recordValuesOf(shape);
+  if (values) return holdsUntyped(values, levels - 1);
+  // Any other named type can only hold what its arguments say.
   const named = shape.kind === "object" ? (shape.name ?? shape.declaration) : undefined;
   const parts =
     shape.kind === "object"

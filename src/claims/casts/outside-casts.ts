@@ -19,7 +19,7 @@ import * as V from "../../shapes/values.js";
 import { writtenTypeOf, type Node } from "../../syntax/nodes.js";
 import { unwrap, unwrapToCast, type Cast } from "../../syntax/wrappers.js";
 import { byFormat } from "../slots/formats.js";
-import { isMadeHere, untrustedSide } from "./trust.js";
+import { isMadeHere, untrustedSide } from "./untrusted-values.js";
 
 /** What is known of the operand of a cast, beyond its declared type. */
 export interface OutsidePart extends Alternative {

@@ -11,10 +11,11 @@ import type { Node } from "../../syntax/nodes.js";
 import type { Cast } from "../../syntax/wrappers.js";
 import { impossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
+import { isTrusted, trustsKind } from "../trust.js";
 import { recogniseRebuilt } from "./rebuilt-values.js";
-import { isMadeHere } from "./trust.js";
 import type { Unchecked } from "./unchecked-claim.js";
 import { typedClaims, type CastClaim } from "./untrusted-casts.js";
+import { isMadeHere } from "./untrusted-values.js";
 
 /** A cast of a value that has a type of its own. */
 export interface TypedCast extends Unchecked {
@@ -55,6 +56,7 @@ function judgeTyped(file: LintedFile, { node, operand, detour }: CastClaim): Typ
 
 /** Casts that take a typed value through `unknown` or `any`: to force it, or for no reason. */
 export function doubleCasts(file: LintedFile): TypedCast[] {
+  if (trustsKind(file, "internal")) return [];
   return typedClaims(file)
     .filter(({ detour, untrusted }) => detour && untrusted.length === 0)
     .flatMap((claim) => judgeTyped(file, claim))
@@ -75,7 +77,7 @@ function isKeyList(file: LintedFile, operand: Node): boolean {
 /** Casts of a typed value to a narrower type that the checks do not prove. */
 export function downcasts(file: LintedFile): TypedCast[] {
   return typedClaims(file)
-    .filter(({ detour }) => !detour)
+    .filter(({ detour, operand }) => !detour && !isTrusted(file, operand))
     .filter(({ operand }) => !isMadeHere(file, operand) && !isKeyList(file, operand))
     .flatMap((claim) => judgeTyped(file, claim))
     .filter(({ verdict }) => verdict.kind !== "proved");

@@ -3,17 +3,19 @@ import { declaredShape } from "../../checker/declared-types.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { outlineOf } from "../../places/outline.js";
-import { allOf, keepingGaps } from "../../proof/verdict.js";
+import { allOf, isNullOnly, keepingGaps, type Verdict } from "../../proof/verdict.js";
 import { once } from "../../resources/caching.js";
+import type { Shape } from "../../shapes/shape.js";
 import type { Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, unwrapToCast, type Cast } from "../../syntax/wrappers.js";
 import { assignmentTo } from "../../syntax/writes.js";
 import { impossibleCast } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
+import { isTrusted, mayMeetTypeof } from "../trust.js";
 import { bySource, outsidePart, type OutsidePart } from "./outside-casts.js";
 import { recogniseRebuilt } from "./rebuilt-values.js";
-import { isMadeHere, isPlainlyTyped, isUntrustedAt, untrustedSide } from "./trust.js";
 import type { Unchecked } from "./unchecked-claim.js";
+import { isMadeHere, isPlainlyTyped, isUntrustedAt, untrustedSide } from "./untrusted-values.js";
 import { afterValidation, isValidatorOutput } from "./validated-values.js";
 
 /** A cast that claims a type, and is not merely a step of a detour. */
@@ -66,25 +68,28 @@ const castClaims = once((file: LintedFile): readonly CastClaim[] =>
   }),
 );
 
+function judgePart(file: LintedFile, cast: Cast, shape: Shape, part: OutsidePart): Verdict {
+  const { node: operand, values, declared, weigh } = part;
+  const tested = judgeClaim(file, { node: cast, operand, shape, values, declared });
+  const verdict = bySource(file, operand, shape, tested);
+  return (
+    afterValidation(file, operand, shape, verdict) ??
+    weigh?.(verdict) ??
+    // A gap in a part that has a type of its own is the business of `no-unchecked-downcast`.
+    keepingGaps(verdict, ({ path }) => isUntrustedAt(declared, path))
+  );
+}
+
 /** The casts of untrusted values that the checks do not prove. */
 export const uncheckedCasts = once((file: LintedFile): readonly Unchecked[] =>
   castClaims(file).flatMap(({ node, operand, untrusted }) => {
-    if (untrusted.length === 0 || impossibleCast(file, node)) return [];
+    if (untrusted.length === 0) return [];
+    const isSpared = untrusted.every((part) => isTrusted(file, part.node));
+    if ((isSpared && !mayMeetTypeof(file, operand)) || impossibleCast(file, node)) return [];
     const annotation = node.typeAnnotation;
     const shape = file.typing.shapeOfType(annotation);
-    const verdict = allOf(
-      untrusted.map(({ node: part, values, declared, weigh }) => {
-        const claim = { node, operand: part, shape, values, declared };
-        const judged = bySource(file, part, shape, judgeClaim(file, claim));
-        return (
-          afterValidation(file, part, shape, judged) ??
-          weigh?.(judged) ??
-          // A gap in a part that has a type of its own is the business of `no-unchecked-downcast`.
-          keepingGaps(judged, ({ path }) => isUntrustedAt(declared, path))
-        );
-      }),
-    );
-    if (verdict.kind === "proved") return [];
+    const verdict = allOf(untrusted.map((part) => judgePart(file, node, shape, part)));
+    if (verdict.kind === "proved" || (isSpared && !isNullOnly(verdict))) return [];
     // Outside data only seems to have the type that it is cast to.
     const isOutside = untrusted.some(({ weigh }) => weigh);
     const settled = isOutside ? verdict : recogniseRebuilt(file, operand, shape, verdict);

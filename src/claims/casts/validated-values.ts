@@ -140,3 +140,9 @@ function isOptionalAt(claimed: Shape, path: readonly Key[]): boolean {
   const holder = partAt(claimed, path.slice(0, -1));
   return !!holder && !!propertyOf(withoutNullish(holder), path.at(-1) ?? "")?.optional;
 }
+
+/** The arguments of the validator that a value came out of. */
+export function validatorArgumentsOf(file: SourceFile, expression: Node): readonly Node[] {
+  const part = callBehind(file, expression);
+  return part && outputOf(file, part) ? part.call.arguments : [];
+}

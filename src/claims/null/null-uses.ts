@@ -9,16 +9,18 @@ import { cached } from "../../resources/caching.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { complement, NON_NULLISH, overlaps } from "../../shapes/values.js";
 import type { Node } from "../../syntax/nodes.js";
-import { outermost, unwrap } from "../../syntax/wrappers.js";
-import { isCaughtValue, isMadeHere } from "../casts/trust.js";
+import { outermost, rootOf, unwrap } from "../../syntax/wrappers.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
 import { uncheckedCasts } from "../casts/untrusted-casts.js";
+import { isMadeHere } from "../casts/untrusted-values.js";
+import { isCaughtValue } from "../caught-values.js";
 import { judgedGuards } from "../guards/judged-guards.js";
 import { claimsSomething } from "../reliance/relied-verdicts.js";
 import { judgeValues, wholeBehind } from "../reliance/route-evidence.js";
 import type { Access } from "../reliance/routes.js";
 import { usesOf } from "../reliance/uses.js";
 import { implicitClaims } from "../slots/implicit-casts.js";
+import { isTrusted } from "../trust.js";
 import { crashesAfterTests, hidesNull } from "./null-crashes.js";
 import { parsedNulls, type ParsedNull } from "./parsed-nulls.js";
 
@@ -104,7 +106,7 @@ export function nullUses(file: LintedFile): (NullPasses | NullProbe | ParsedNull
   for (const [test, crash] of crashesAfterTests(file)) passes(test).crashes.push(crash);
   for (const [probe, { objectTest }] of probesOfUnknown(file)) {
     if (objectTest) passes(objectTest).crashes.push(probe.holder);
-    else probes.push(probe);
+    else if (!isTrusted(file, rootOf(probe.holder))) probes.push(probe);
   }
   const claimed = reportedOf([...uncheckedCasts(file), ...implicitClaims(file)]).map(unwrap);
   const probed = new Set(probes.map(({ holder }) => unwrap(holder)));

@@ -13,6 +13,7 @@ import { complement, NULL } from "../../shapes/values.js";
 import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
 import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { judgeValues } from "../reliance/route-evidence.js";
+import { isTrustedData } from "../trust.js";
 import { catchingTry } from "./certain-crash.js";
 import { hidesNull, throwsOnNull } from "./null-crashes.js";
 
@@ -54,6 +55,7 @@ export function parsedNulls(file: LintedFile, claimed: ReadonlySet<Node>): Parse
     if (!isWhole || !catchingTry(origin.node)) continue;
     const read = outermost(node);
     if (!throwsOnNull(file, read) || copiedBy(file, origin.node)) continue;
+    if (isTrustedData(file, flow)) continue;
     // A read inside the `try` sends null to the `catch`.
     if (catchingTry(read) === catchingTry(origin.node)) caught.add(origin.node);
     if (node.type !== T.Identifier || !isReadAfterCaughtParse(flow)) continue;

@@ -3,15 +3,17 @@ import { copiedShape } from "../../outside/copies.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
+import { isNullOnly } from "../../proof/verdict.js";
 import { once } from "../../resources/caching.js";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
 import { holds, isAny, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
-import { isPlainlyTyped } from "../casts/trust.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
+import { isPlainlyTyped } from "../casts/untrusted-values.js";
 import { impossibleSlot } from "../json/impossible-claims.js";
+import { isTrustedData, mayMeetTypeof } from "../trust.js";
 import { judgeSlot } from "./slot-verdicts.js";
 import { shapeBefore, slotsIn, type Slot } from "./slots.js";
 
@@ -76,6 +78,8 @@ function wayInto({ kind, flow }: Slot): ImplicitClaim["by"] {
 }
 
 function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
+  const isSpared = isTrustedData(file, slot.flow);
+  if (isSpared && !mayMeetTypeof(file, slot.flow.node)) return undefined;
   const before = shapeBefore(file, slot);
   if (!before || !isUntyped(file, slot, before)) return undefined;
   // A copy of an `any` is no more outside data than that `any` was.
@@ -83,7 +87,7 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
   if (copied && isAny(copied)) return undefined;
   if (takesAnyList(before, slot.dataShape)) return undefined;
   const verdict = judgeSlot(file, slot);
-  if (verdict.kind === "proved") return undefined;
+  if (verdict.kind === "proved" || (isSpared && !isNullOnly(verdict))) return undefined;
   const { flow, kind, annotation } = slot;
   const { spread, layers } = flow;
   const isSpread = spread?.parent === flow.node || flow.node.type === T.SpreadElement;

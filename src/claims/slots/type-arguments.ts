@@ -15,6 +15,7 @@ import { isDropped } from "../json/fault-reliance.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { usesOf, type Use } from "../reliance/uses.js";
+import { isTrustedData } from "../trust.js";
 import { byFormat } from "./formats.js";
 import type { ImplicitClaim } from "./implicit-casts.js";
 
@@ -63,6 +64,7 @@ export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitCl
     const isClaim = !flow.from && (isWritten || (!!origin.row && !isText(origin)));
     const isAsked = exact || (isWritten && origin.row?.sender === "anyone");
     if (!isClaim || !isAsked || impossible.has(flow.place.root)) return [];
+    if (isTrustedData(file, flow)) return [];
     const verdict = judgeSource(file, source);
     if (verdict.kind === "proved") return [];
     const claim = { node, operand: node, subject: node, shape, annotation, verdict, flow };

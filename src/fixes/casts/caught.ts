@@ -2,7 +2,8 @@
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { helpersGiving, type Reachable } from "../../checker/project-checks.js";
-import { isCaught } from "../../claims/casts/trust.js";
+import { isNeedless } from "../../claims/casts/needless-casts.js";
+import { isCaught } from "../../claims/caught-values.js";
 import { usesOf, type Use } from "../../claims/reliance/uses.js";
 import { flowsTo } from "../../places/forward/flow.js";
 import { functionOf } from "../../places/functions.js";
@@ -132,7 +133,8 @@ function byInstanceTest(file: SourceFile, claim: Finding): CheckingFix | undefin
 export function readCaught(file: SourceFile, claim: Finding): CheckingFix | undefined {
   const { node, operand } = claim;
   if (isCast(node) && holdsLastUse(file, node.typeAnnotation)) return undefined;
-  if (node.parent?.type === T.ThrowStatement && unwrap(operand) === operand)
+  const isRethrown = node.parent?.type === T.ThrowStatement && unwrap(operand) === operand;
+  if (isRethrown || (node !== operand && isNeedless(file, node)))
     return finish(draftAt(file, node), uncast(file, claim), () => true);
   return textByHelper(file, claim) ?? errorByHelper(file, claim) ?? byInstanceTest(file, claim);
 }

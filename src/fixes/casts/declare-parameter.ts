@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isCaught } from "../../claims/casts/trust.js";
 import type { Unchecked } from "../../claims/casts/unchecked-claim.js";
+import { isCaught } from "../../claims/caught-values.js";
 import { alwaysRuns } from "../../claims/null/certain-crash.js";
 import { mentionsOf } from "../../places/callers.js";
 import { familyOf } from "../../places/overloads.js";

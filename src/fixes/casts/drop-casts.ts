@@ -37,9 +37,9 @@ export function dropDetour(file: SourceFile, { detour, operand }: TypedCast): Ed
   return edits;
 }
 
-/** Removes a cast that does nothing, unless a type that it names would then be unused. */
-export function dropCast(file: SourceFile, claim: Unchecked): Edit[] | null {
-  const { node, operand } = claim;
-  if (!isCast(node) || holdsLastUse(file, node.typeAnnotation)) return null;
-  return uncast(file, { node, operand });
+/** Removes casts that do nothing, unless a type that one names would then be unused. */
+export function dropCasts(file: SourceFile, claims: readonly Unchecked[]): Edit[] | null {
+  const mayGo = ({ node }: Unchecked): boolean =>
+    isCast(node) && !holdsLastUse(file, node.typeAnnotation);
+  return claims.every(mayGo) ? claims.flatMap((claim) => uncast(file, claim)) : null;
 }

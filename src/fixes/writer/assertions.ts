@@ -24,7 +24,7 @@ import { isNamed } from "./stems.js";
 /** Below this, a part gets a guard and a less exact error. It changes no check. */
 const DEEPEST = 6;
 
-/** `assertUser(value, path)`, for a type that can be named. */
+/** `assertUser(value, at)`, for a type that can be named. `at` starts the path in its error. */
 export function assertionFor(draft: Draft, subject: Subject): Callee | undefined {
   const { file, style } = draft;
   const { shape, nullish } = subject;
@@ -35,7 +35,7 @@ export function assertionFor(draft: Draft, subject: Subject): Callee | undefined
   const start = /^[\w$.]+$/.test(access.text) ? access.text : stem || "value";
   return helperFor(draft, {
     name: functionName("assert", stem),
-    parameters: ["value: unknown", `path = ${quoted(style, start)}`],
+    parameters: ["value: unknown", `at = ${quoted(style, start)}`],
     returns: `asserts value is ${access.text}`,
     home: access.home,
     body(inner) {
@@ -152,7 +152,7 @@ function statementsForGuard(draft: Draft, call: C.GuardCall): Lines | undefined 
   if (theirs) return [`${use(draft, theirs)}(${ref})${semicolon}`];
   const own = isNamed(shape) && !nullish ? assertionFor(draft, slot) : undefined;
   if (own) {
-    const path = slot.path === "" ? "path" : `\`\${path}${slot.path}\``;
+    const path = slot.path === "" ? "at" : `\`\${at}${slot.path}\``;
     return [`${use(draft, own)}(${ref}, ${path})${semicolon}`];
   }
   const isRecursive = !!shape.name && lineage.includes(shape.name.identity);
@@ -221,6 +221,6 @@ function throwUnless(draft: Draft, slot: Slot, test: C.Condition): Lines {
   // "Expected object, got object" would help nobody.
   const word = constantText(draft.file, "null");
   const came = wanted === "object" ? `${ref} === null ? ${word} : typeof ${ref}` : `typeof ${ref}`;
-  const message = `\`\${path}${path}: expected ${inTemplate(wanted)}, got \${${came}}\``;
+  const message = `\`\${at}${path}: expected ${inTemplate(wanted)}, got \${${came}}\``;
   return ifLines(draft, withoutOwnGuards(draft, test), false, [throwLine(draft, message)]);
 }

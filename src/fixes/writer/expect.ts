@@ -43,11 +43,16 @@ export function isSimple({ shape, nullish }: Pick<Target, "shape" | "nullish">):
   return membersOf(shape).every(isWhole) && V.isSubset(shape.bounds, covered);
 }
 
+/** The type `object`. */
+function isBareObject({ shape, nullish }: Target): boolean {
+  return !nullish && shape.kind === "scalar" && shape.bounds.kinds === V.OBJECTS.kinds;
+}
+
 /** A test after which the compiler takes `ref`, which is `unknown`, for the target. */
 function targetTest(draft: Draft, ref: string, target: Target): C.Check {
   const slot = { ...target, ...AT_TOP, ref };
   if (V.isEmpty(target.shape.bounds) || isNullish(target.shape)) return undefined;
-  if (isSimple(target)) return spelledOut(draft, slot);
+  if (isSimple(target) || isBareObject(target)) return spelledOut(draft, slot);
   if (isOpenRecord(target.shape) && !target.nullish) return recordTest(draft, ref);
   if (isOpenList(target.shape) && !target.nullish) return isArrayTest(draft, ref);
   if (isFewLiterals(draft, target) && !projectGuard(draft, target)) return spelledOut(draft, slot);
@@ -91,6 +96,7 @@ function whatCame(ref: string, target: Target): string {
   const isKind =
     isOpenRecord(target.shape) ||
     isOpenList(target.shape) ||
+    isBareObject(target) ||
     (target.shape.kind !== "object" && isSimple(target));
   return `, got ${isKind ? "" : "some other "}\${typeof ${ref}}`;
 }

@@ -59,8 +59,8 @@ export function projectSchema({ file, style, at }: Draft, shape: Shape): Project
       const refusal = (where: string): string =>
         throwLine(draft, `\`\${${where}}: expected what ${callee.name} accepts\``);
       const explained = dialect.explains?.(use(draft, callee), library(draft));
-      if (!explained) return ifLines(draft, accepts(draft, "value"), false, [refusal("path")]);
-      const where = `[path, ...${explained.keys}].join(${quoted(style, ".")})`;
+      if (!explained) return ifLines(draft, accepts(draft, "value"), false, [refusal("at")]);
+      const where = `[at, ...${explained.keys}].join(${quoted(style, ".")})`;
       return [
         `const result = ${explained.result}${style.semicolon}`,
         ...ifLines(draft, C.truthy("result.success"), false, [refusal(where)]),

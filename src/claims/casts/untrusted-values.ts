@@ -19,8 +19,8 @@ import {
 import type { Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import { iterationFeeding } from "../../syntax/bindings.js";
-import { calleeName, callTaking, receiverOf, rejectionHandlerOf } from "../../syntax/calls.js";
-import { isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { calleeName, receiverOf } from "../../syntax/calls.js";
+import type { Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, outermost, unwrapToCast } from "../../syntax/wrappers.js";
 
 function isCastAndRead(name: Node): boolean {
@@ -154,24 +154,4 @@ export function isUntrustedAt(declared: Shape, path: readonly Key[], isWhole = t
     if (key === undefined) return isWhole && contentsOf(shape).some(isOpaque);
     return contentsOf(shape).some((part) => isUntrustedAt(part, rest, false));
   });
-}
-
-/** Whether the expression names what a `catch` clause or a rejection handler was given. */
-export function isCaughtValue({ scopes }: SourceFile, expression: Node): boolean {
-  const node = scopes.definitionOf(expression);
-  const definition = scopes.variableOf(node)?.defs[0];
-  if (!definition) return false;
-  const { node: owner, name } = definition;
-  if (owner.type === T.CatchClause) return true;
-  const call = isFunctionNode(owner) && owner.params[0] === name ? callTaking(owner) : undefined;
-  return !!call && rejectionHandlerOf(call) === owner;
-}
-
-/** Whether a value was caught, or is a part of one that was. */
-export function isCaught(file: SourceFile, operand: Node): boolean {
-  let node = file.scopes.definitionOf(operand);
-  for (let hops = 0; node.type === T.MemberExpression && hops < BUDGETS.depth; hops++) {
-    node = file.scopes.definitionOf(node.object);
-  }
-  return isCaughtValue(file, node);
 }

@@ -1,0 +1,150 @@
+// What the project's other files do with a name. It is gathered once a program, on first use.
+
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
+import { ts } from "./compiler.js";
+import { packageOf, resolveAlias } from "./declarations.js";
+import { syntaxOf } from "./other-files.js";
+import { Typing } from "./typing.js";
+
+/** What is kept of one file. It holds no symbol, and so stays true for as long as the file is not edited. */
+interface FileIndex {
+  /** The names and members that are used in some other way than to be called or to call a method on. */
+  readonly mentions: ReadonlyMap<string, readonly ts.Node[]>;
+  /** The calls of a name or a method. */
+  readonly calls: ReadonlyMap<string, readonly ts.CallExpression[]>;
+  /** For an exported name, the others that imports and re-exports give it. */
+  readonly renames: readonly (readonly [from: string, to: string])[];
+  readonly importedModules: readonly string[];
+}
+
+function calledBy(node: ts.Node): ts.CallExpression | undefined {
+  const { parent } = node;
+  return ts.isCallExpression(parent) && parent.expression === node ? parent : undefined;
+}
+
+/** `client` in `client.get(url)`. In `handler.bind(this)` the function itself goes on. */
+function isReceiver(node: ts.Node): boolean {
+  const { parent } = node;
+  return ts.isPropertyAccessExpression(parent) && !!calledBy(parent) && parent.name.text !== "bind";
+}
+
+function renamesIn(node: ts.ImportDeclaration | ts.ExportDeclaration): [string, string][] {
+  const clause = ts.isImportDeclaration(node) ? node.importClause : undefined;
+  const bindings = ts.isImportDeclaration(node) ? clause?.namedBindings : node.exportClause;
+  const elements = bindings && "elements" in bindings ? [...bindings.elements] : [];
+  const renames = elements.flatMap(({ propertyName, name }): [string, string][] =>
+    propertyName ? [[propertyName.text, name.text]] : [],
+  );
+  return clause?.name ? [...renames, ["default", clause.name.text]] : renames;
+}
+
+const indexOfFile = once((file: ts.SourceFile): FileIndex => {
+  const mentions = new Map<string, ts.Node[]>();
+  const calls = new Map<string, ts.CallExpression[]>();
+  const renames: [string, string][] = [];
+  const importedModules: string[] = [];
+  const note = (name: string, node: ts.Node): void => {
+    const call = calledBy(node);
+    if (call) cached(calls, name, () => []).push(call);
+    else if (!isReceiver(node)) cached(mentions, name, () => []).push(node);
+  };
+
+  const stack: ts.Node[] = [file];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) {
+      renames.push(...renamesIn(node));
+      const source = node.moduleSpecifier;
+      if (source && ts.isStringLiteral(source)) importedModules.push(source.text);
+    } else if (ts.isPropertyAccessExpression(node)) {
+      note(node.name.text, node);
+      stack.push(node.expression);
+    } else if (ts.isShorthandPropertyAssignment(node)) {
+      note(node.name.text, node);
+    } else if (ts.isIdentifier(node)) {
+      if (!isDeclarationName(node)) note(node.text, node);
+    } else if (!ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node)) {
+      node.forEachChild((child) => void stack.push(child));
+    }
+  }
+  return { mentions, calls, renames, importedModules };
+});
+
+function isDeclarationName(name: ts.Identifier): boolean {
+  return "name" in name.parent && name.parent.name === name;
+}
+
+interface ProgramIndex {
+  readonly files: readonly FileIndex[];
+  readonly renames: ReadonlyMap<string, readonly (readonly [from: string, to: string])[]>;
+  readonly importedModules: ReadonlySet<string>;
+}
+
+const indexOf = once((program: ts.Program): ProgramIndex => {
+  const files = program
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile && packageOf(file) === undefined)
+    .map(indexOfFile);
+  return {
+    files,
+    renames: groupedBy(
+      files.flatMap(({ renames }) => renames),
+      ([from]) => from,
+    ),
+    importedModules: new Set(files.flatMap(({ importedModules }) => importedModules)),
+  };
+});
+
+/** The mentions of a name, by what each stands for. */
+const mentionsByTarget = oncePer((program: ts.Program, name: string) => {
+  const checker = program.getTypeChecker();
+  const nodes = indexOf(program).files.flatMap(({ mentions }) => mentions.get(name) ?? []);
+  return groupedBy(nodes, (node) => {
+    const symbol = ts.isShorthandPropertyAssignment(node)
+      ? checker.getShorthandAssignmentValueSymbol(node)
+      : checker.getSymbolAtLocation(node);
+    return symbol && declarationOf(checker, symbol);
+  });
+});
+
+/** What a symbol stands for in the end: `list` for both `routes.list` and `{ list }`. */
+function declarationOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Node | undefined {
+  const declaration = resolveAlias(checker, symbol).valueDeclaration;
+  if (!declaration || !ts.isShorthandPropertyAssignment(declaration)) return declaration;
+  const held = checker.getShorthandAssignmentValueSymbol(declaration);
+  return held && resolveAlias(checker, held).valueDeclaration;
+}
+
+/** Every name that a declaration may go by, given the one that it has here. */
+function namesFor(
+  { checker, program }: Typing,
+  declaration: ts.Node,
+  symbol: ts.Symbol,
+): Set<string> {
+  const names = new Set([symbol.name, resolveAlias(checker, symbol).name]);
+  const module = checker.getSymbolAtLocation(declaration.getSourceFile());
+  const fallback = module && checker.tryGetMemberInModuleExports("default", module);
+  if (fallback && declarationOf(checker, fallback) === declaration) names.add("default");
+  for (const name of names) {
+    for (const [, other] of indexOf(program).renames.get(name) ?? []) names.add(other);
+  }
+  return names;
+}
+
+/**
+ * Where the project uses a variable, a function or a member in some other way than to call it or one of
+ * its methods. Only the files that do are converted.
+ */
+export function mentionsInProgram(typing: Typing, name: TSESTree.Node): TSESTree.Node[] {
+  const { checker, program } = typing;
+  const node = typing.tsNode(name);
+  const symbol = node && checker.getSymbolAtLocation(node);
+  const declaration = symbol && declarationOf(checker, symbol);
+  if (!symbol || !declaration) return [];
+  return [...namesFor(typing, declaration, symbol)]
+    .flatMap((one) => mentionsByTarget(program, one).get(declaration) ?? [])
+    .flatMap((mention) => {
+      const found = syntaxOf(typing, mention);
+      return found?.type === T.Property ? found.value : (found ?? []);
+    });
+}
