@@ -32,6 +32,14 @@ export function isLoop(node: Node): node is Loop {
   );
 }
 
+/** The labels that are written before a statement, as in `rows: all: for (…)`. */
+export function labelsOf(statement: Node): string[] {
+  const labels: string[] = [];
+  for (let node = statement.parent; node?.type === T.LabeledStatement; node = node.parent)
+    labels.push(node.label.name);
+  return labels;
+}
+
 /** The access that reads a member off this expression. */
 export function memberOff(node: Node): TSESTree.MemberExpression | undefined {
   const { parent } = node;

@@ -385,3 +385,25 @@ describe("with kinds missing", () => {
     expect(suggested(fn("unknown", BOTH), "addThrow")).toContain("throw new TypeError");
   });
 });
+
+describe("a case that ends in a loop", () => {
+  it.each([
+    ["while (1) { if (v) return 1; }", false],
+    ["while (!0) { if (v) return 1; }", false],
+    ["for (; 'ever'; ) { if (v) return 1; }", false],
+    ["do { if (v) return 1; } while (1);", false],
+    ["{ const forever = true; while (forever) { if (v) return 1; } }", false],
+    ["{ let on = true; while (on) { if (v) on = false; } }", true],
+    ["while (0) { return 1; }", true],
+    ["while (!1) { return 1; }", true],
+    ["while (1) { if (v) break; }", true],
+    ["again: do { if (v) continue again; return 1; } while (Math.random());", true],
+    ["again: once: do { for (;;) continue again; } while (Math.random());", true],
+    ["again: do { if (v) continue again; return 1; } while (1);", false],
+    ["again: while (1) { for (;;) break again; }", true],
+    ["do { inner: for (;;) continue inner; } while (Math.random());", false],
+  ])("%s runs on: %s", (code, runsOn) => {
+    const found = reports(ended(code)).map(({ messageId }) => messageId);
+    expect(found).toEqual(runsOn ? ["runsOn"] : []);
+  });
+});

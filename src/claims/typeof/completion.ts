@@ -2,13 +2,15 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { compilerStopsAt } from "../../checker/functions/body-ends.js";
 import { neverReturns, predicateOfCall } from "../../checker/functions/signatures.js";
 import { literalText } from "../../evidence/tests/typeof-comparisons.js";
+import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { oncePer } from "../../resources/caching.js";
 import { isFlat } from "../../shapes/shape-queries.js";
 import { typeofAnswers, typeofValues } from "../../shapes/typeof-values.js";
 import * as V from "../../shapes/values.js";
 import { testOver, typeofOperand } from "../../syntax/conditions.js";
-import { encloses, type Node } from "../../syntax/nodes.js";
+import { encloses, labelsOf, type Loop, type Node } from "../../syntax/nodes.js";
+import { unwrap } from "../../syntax/wrappers.js";
 
 /**
  * A report must go by what happens at run time. A fix must go by what the compiler knows, which is
@@ -117,6 +119,17 @@ function isLiterally(node: Node | undefined, value: boolean): boolean {
   return node?.type === T.Literal && node.value === value;
 }
 
+/** Whether a constant is truthy. Undefined for what is no constant. */
+function truthOf(file: SourceFile, expression: Node): boolean | undefined {
+  const node = unwrap(expression);
+  if (node.type === T.UnaryExpression && node.operator === "!") {
+    const truth = truthOf(file, node.argument);
+    return truth === undefined ? undefined : !truth;
+  }
+  const { constant } = resolverOf(file).resolve(node);
+  return constant && Boolean(constant.value);
+}
+
 /** Each method tells whether control can run past its node, and notes the jumps that leave it. */
 class CompletionWalk {
   readonly jumps: Jump[] = [];
@@ -176,16 +189,29 @@ class CompletionWalk {
       case T.WhileStatement:
       case T.ForStatement:
       case T.ForInStatement:
-      case T.ForOfStatement: {
-        const runsOut = this.statement(node.body);
-        const landed = this.land(mark, ({ label }) => !label);
-        if (landed.some(isPlainBreak)) return true;
-        if ("test" in node && (!node.test || isLiterally(node.test, true))) return false;
-        return node.type !== T.DoWhileStatement || runsOut || landed.length > 0;
-      }
+      case T.ForOfStatement:
+        return this.loop(node);
       default:
         return true;
     }
+  }
+
+  private loop(node: Loop): boolean {
+    const mark = this.jumps.length;
+    const runsOut = this.statement(node.body);
+    const labels = labelsOf(node);
+    const landed = this.land(
+      mark,
+      ({ type, label }) => !label || (type === T.ContinueStatement && labels.includes(label.name)),
+    );
+    if (landed.some(isPlainBreak)) return true;
+    if ("test" in node && (!node.test || this.alwaysHolds(node.test))) return false;
+    return node.type !== T.DoWhileStatement || runsOut || landed.length > 0;
+  }
+
+  /** The compiler takes `while (true)` to be endless, and not `while (1)` or `while (!0)`. */
+  private alwaysHolds(test: Node): boolean {
+    return this.view === "runtime" ? truthOf(this.file, test) === true : isLiterally(test, true);
   }
 
   private doubts({ cases }: TSESTree.SwitchStatement): boolean {

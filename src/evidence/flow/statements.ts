@@ -3,7 +3,7 @@ import { neverReturns } from "../../checker/functions/signatures.js";
 import { childrenOf, writesIn } from "../../places/outline.js";
 import { ofConstants, TRUTHY } from "../../shapes/values.js";
 import { partsOf, reactiveBodyOf } from "../../syntax/markup.js";
-import { isLoop, type FunctionNode, type Node } from "../../syntax/nodes.js";
+import { isLoop, labelsOf, type FunctionNode, type Node } from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
 import { attemptedCheck } from "../calls/unread-calls.js";
 import { extend, join, resumed, UNREACHABLE, type Trail } from "../facts/trail.js";
@@ -156,8 +156,8 @@ function jump(
   const target = walk.targets.findLast(({ node: candidate }) => {
     if (label === undefined)
       return isLoop(candidate) || (isBreak && candidate.type === T.SwitchStatement);
-    const labelled = isBreak ? candidate : candidate.parent;
-    return labelled?.type === T.LabeledStatement && labelled.label.name === label;
+    if (!isBreak) return isLoop(candidate) && labelsOf(candidate).includes(label);
+    return candidate.type === T.LabeledStatement && candidate.label.name === label;
   });
   (isBreak ? target?.breaks : target?.continues)?.push(trail);
   return UNREACHABLE;
