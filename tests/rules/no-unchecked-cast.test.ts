@@ -1,5 +1,6 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import rule from "../../src/rules/no-unchecked-cast.js";
+import { markedSamples } from "../support/marked.js";
 import { pathOf } from "../support/project.js";
 import { runRule } from "../support/rule-tester.js";
 import { withRules } from "../support/some-rules.js";
@@ -70,4 +71,38 @@ it.each([
 ])("words the gap of %s", (expression, words) => {
   const [{ message }] = reports(`export const f = (v: any) => ${expression};`);
   expect(message).toContain(words);
+});
+
+const marked = markedSamples("no-unchecked-cast", "declare const v: unknown, flag: boolean;");
+
+describe("a cast after a loop", () => {
+  marked([
+    "while (1) { if (typeof v === 'string') break; } export const s = v as string;",
+    "while (flag) { if (typeof v === 'string') break; } export const s = «v as string»;",
+    "a: b: do { if (typeof v !== 'string') continue a; } while (flag); export const s = «v as string»;",
+    "a: b: do { if (typeof v === 'string') continue a; throw v; } while (flag); export const s = v as string;",
+  ]);
+});
+
+describe.each(["includes", "has", "indexOf", "hasOwnProperty", "test", "get", "admits"])(
+  "a cast that is handed to the project's own `%s`",
+  (name) => {
+    const uses = `${name}(tag: string) { return tag.trim() !== ""; }`;
+    const searches = `${name}(tag: string) { return this.all.has(tag); }`;
+    marked([
+      `class Tags { ${uses} } if (new Tags().${name}(«v as string»)) throw v;`,
+      `const tags = { ${uses} }; if (tags.${name}(«v as string»)) throw v;`,
+      `declare const tags: { ${name}(tag: string): boolean }; if (tags.${name}(«v as string»)) throw v;`,
+      `class Tags { all = new Set<string>(); ${searches} } if (new Tags().${name}(v as string)) throw v;`,
+    ]);
+  },
+);
+
+describe("a cast that is searched for", () => {
+  marked([
+    "class Tags extends Set<string> {} if (new Tags().has(v as string)) throw v;",
+    "if (['a'].indexOf(v as string) < 0 || /a/.test(v as string)) throw v;",
+    "const knows = (tag: string) => ['a'].includes(tag); if (knows(v as string)) throw v;",
+    "const knows = (tag: string) => ['a'].includes(tag) || tag.trim(); if (knows(«v as string»)) throw v;",
+  ]);
 });

@@ -1,15 +1,17 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { parameterShape, predicateOfCall } from "../../checker/functions/signatures.js";
+import { declaredFunction } from "../../checker/where-declared.js";
 import { follow } from "../../evidence/calls/helper-bodies.js";
 import { isLibraryCheck } from "../../evidence/calls/library-checks.js";
 import { FALSE, TRUE } from "../../evidence/facts/fact.js";
 import { extend, START } from "../../evidence/facts/trail.js";
 import { Walk } from "../../evidence/walk.js";
-import { functionOf } from "../../places/functions.js";
+import { functionOf, takerOf } from "../../places/functions.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
+import { BUDGETS } from "../../resources/budgets.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
 import * as V from "../../shapes/values.js";
@@ -47,14 +49,37 @@ function isCheck(file: SourceFile, call: TSESTree.CallExpression, argument: Node
   const name = calleeName(call);
   if (TESTS.test(file.scopes.globalName(call.callee) ?? "")) return true;
   if (isValidatorName(name) && !functionOf(file, call.callee)) return true;
-  const isMethod = call.callee.type === T.MemberExpression;
-  if (isMethod && /^(?:includes|has|indexOf|hasOwnProperty)$/.test(name ?? "")) return true;
-  if (isMethod && name === "test" && isCondition(call)) return true;
+  if (isSearchedFor(file, argument)) return true;
   if (isLibraryCheck(file, call)) return true;
   const position = argumentIndexOf(argument);
   if (predicateOfCall(file.typing, call)?.subject === position) return true;
   if (isCondition(call) && goesAnywhere(file, argument)) return true;
   return call.parent.type === T.ExpressionStatement && testsArgument(file, call, position);
+}
+
+const SEARCHES: ReadonlySet<string> = new Set(["includes", "has", "indexOf", "hasOwnProperty"]);
+
+/** `list.includes(x)` or `pattern.test(x)`. What a method of the project does, its name does not tell. */
+function isSearch({ typing }: SourceFile, call: TSESTree.CallExpression): boolean {
+  if (call.callee.type !== T.MemberExpression) return false;
+  const name = calleeName(call) ?? "";
+  if (!SEARCHES.has(name) && !(name === "test" && isCondition(call))) return false;
+  const declared = declaredFunction(typing, call.callee);
+  return !declared || declared.isStandard || declared.module !== "";
+}
+
+/** Whether an argument goes to a search, or to a helper that only hands it on to one. */
+function isSearchedFor(file: SourceFile, argument: Node, seen = new Set<Node>()): boolean {
+  const call = callTaking(argument);
+  if (!call) return false;
+  const taker = takerOf(file, call.callee, argumentIndexOf(argument));
+  if (taker === undefined) return isSearch(file, call);
+  if (taker?.type !== T.Identifier) return false;
+  if (seen.has(taker)) return true;
+  if (seen.size >= BUDGETS.depth) return false;
+  seen.add(taker);
+  const reads = file.scopes.readsOf(taker);
+  return reads.length > 0 && reads.every((read) => isSearchedFor(file, outermost(read), seen));
 }
 
 /** Whether a helper returns only once it has validated this argument as the type that it takes. */

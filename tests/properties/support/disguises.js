@@ -1,5 +1,6 @@
 // Changes to a file that leave what it does alone. Each keeps its tokens in place, so a finding is known by its token.
 import { parseForESLint } from "@typescript-eslint/parser";
+import ts from "typescript";
 
 const parse = (code) =>
   parseForESLint(code, { range: true, sourceType: "module", filePath: "file.ts" });
@@ -65,6 +66,48 @@ export function renamed(code, pick) {
       const text = `${pick(NAMES)}_${index}`;
       return [...starts].map((start) => ({ range: [start, start + name.length], text }));
     });
+  return edited(code, edits);
+}
+
+const METHOD_NAMES = [
+  ...["includes", "has", "indexOf", "hasOwnProperty", "test", "get", "delete", "push"],
+  ...["validate", "assertIs", "parse", "safeParse", "json", "admits", "keep", "x"],
+];
+/** The language calls these by name. */
+const PROTOCOL = new Set(["then", "toJSON", "toString", "valueOf"]);
+
+/** Renames the methods of the classes that stand alone. `program` has `code` as its file at `path`. */
+export function methodsRenamed(code, pick, program, path) {
+  const checker = program.getTypeChecker();
+  const words = [];
+  const visit = (node) => {
+    if (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) words.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(program.getSourceFile(path));
+  const isMethod = (node) =>
+    ts.isMethodDeclaration(node) &&
+    !!node.body &&
+    ts.isClassLike(node.parent) &&
+    !node.parent.heritageClauses;
+  const methods = words
+    .filter((word) => isMethod(word.parent) && word.parent.name === word)
+    .filter(({ text }) => !PROTOCOL.has(text));
+  const taken = new Set(
+    words.filter(({ parent }) => ts.isClassElement(parent)).map(({ text }) => text),
+  );
+  const edits = methods.flatMap((method) => {
+    const namesakes = words.filter(({ text }) => text === method.text);
+    const uses = namesakes.filter(
+      (word) => checker.getSymbolAtLocation(word)?.valueDeclaration === method.parent,
+    );
+    const free = METHOD_NAMES.filter((name) => !taken.has(name));
+    // `"bark" in pet` may speak of the method too.
+    if (namesakes.some(ts.isStringLiteralLike) || free.length === 0) return [];
+    const text = pick(free);
+    taken.add(text);
+    return uses.map((use) => ({ range: [use.getStart(), use.end], text }));
+  });
   return edited(code, edits);
 }
 
