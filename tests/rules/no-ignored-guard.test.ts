@@ -190,3 +190,15 @@ describe("the fix", () => {
     );
   });
 });
+
+it.each([
+  ["const why = () => check.errors ?? [];", "check(v); return why();", 0],
+  ["function why() { const { errors } = check; return errors; }", "check(v); return why();", 0],
+  ["const why = () => ajv.errorsText(), tell = () => why();", "ajv.validate({}, v); tell();", 0],
+  ["const why = (of: { errors?: unknown }) => of.errors;", "check(v); return why(check);", 0],
+  ["const why = (of: { errors?: unknown }) => of.errors;", "check(v); return why(v);", 1],
+  ["const why = () => check.errors ?? [];", "check(v);", 1],
+  ["const why = (): unknown => why();", "check(v); return why();", 1],
+])("follows Ajv's errors into %s from %s", (helper, body, count) => {
+  expect(reports(fn(body, `${OTHERS} ${helper}`))).toHaveLength(count);
+});

@@ -5,9 +5,9 @@ import {
   predicateOfFunction,
 } from "../../checker/functions/signatures.js";
 import { pathsWith } from "../../evidence/calls/accepted-values.js";
+import { readsRefusal } from "../../evidence/calls/left-refusals.js";
 import { isAssertionFunction, startsChain, testFunctionOf } from "../../evidence/calls/matchers.js";
 import {
-  readsRefusal,
   traitsFor,
   validatorCallOf,
   type ValidatorCall,

@@ -21,9 +21,10 @@ import {
 import { gained, type Trail } from "../facts/trail.js";
 import type { Walk } from "../walk.js";
 import { acceptedAt } from "./accepted-values.js";
+import { readsRefusal } from "./left-refusals.js";
 import { isAssertionFunction } from "./matchers.js";
 import { waitingFor } from "./pending-promises.js";
-import { readsRefusal, validatorCallOf, type ValidatorCall } from "./validator-calls.js";
+import { validatorCallOf, type ValidatorCall } from "./validator-calls.js";
 
 /** Asks whether the member at `path` of a validator's result is one of `values`. */
 export function schemaCheck(

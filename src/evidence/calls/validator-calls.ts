@@ -4,11 +4,10 @@ import { schemaTypesAt, type SchemaTypes } from "../../checker/schema-types.js";
 import { declaredFunction } from "../../checker/where-declared.js";
 import type { Check, Validator } from "../../libraries/validator-row.js";
 import { STANDARD_CHECK, STANDARD_SCHEMA, VALIDATORS } from "../../libraries/validators.js";
-import { nodesWithin } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { oncePer } from "../../resources/caching.js";
 import { calleeName, receiverOf, type Call } from "../../syntax/calls.js";
-import { ancestor, isFunctionNode, topOf, writtenName, type Node } from "../../syntax/nodes.js";
+import { writtenName, type Node } from "../../syntax/nodes.js";
 
 /** A call of one of the catalogue's validators. */
 export interface ValidatorCall {
@@ -103,15 +102,3 @@ function reading(
 export const traitsFor = oncePer(({ typing }: SourceFile, found: ValidatorCall) =>
   traitsOf(typing, found.definition, found.library),
 );
-
-/** Whether the code near a call reads the refusal that it leaves behind, as in `validate.errors`. */
-export function readsRefusal(
-  file: SourceFile,
-  { call, check: { leaves } }: ValidatorCall,
-): boolean {
-  if (!leaves) return false;
-  const isRefusal = (node: Node): boolean =>
-    (node.type === T.MemberExpression || node.type === T.Property) &&
-    leaves.includes(writtenName(node) ?? "");
-  return nodesWithin(file, ancestor(call, isFunctionNode) ?? topOf(call)).some(isRefusal);
-}
