@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { unlessTooDeep } from "../resources/caching.js";
-import { elementKey, valueKey, type Key } from "../shapes/keys.js";
+import { elementKey, UNLISTED, valueKey, type Key } from "../shapes/keys.js";
 import { settled } from "../shapes/layers.js";
 import * as V from "../shapes/values.js";
 import { ts } from "./compiler.js";
@@ -104,7 +104,14 @@ class DefinitionReader {
       this.builders.get(`${key}: ${flag ?? ""}`) ??
       (flag === "false" ? undefined : this.builders.get(`${key}:`));
     const trait = MARKING_BUILDERS.find((builder) => builder === option);
-    return trait ? here(trait) : under(key, [...here("member"), ...this.read(value)]);
+    // In `Type.Object({ pattern: Type.String() })` it is a member, and no option.
+    return trait && !this.isSchema(value)
+      ? here(trait)
+      : under(key, [...here("member"), ...this.read(value)]);
+  }
+
+  private isSchema(node: ts.Node): boolean {
+    return isSchemaType(this.typing, this.typeOf(node), this.dialect);
   }
 
   private isLibrary(declaration: ts.Node | undefined): boolean {
@@ -125,10 +132,10 @@ class DefinitionReader {
   private reference(node: ts.Node): readonly PartTrait[] {
     const declaration = declarationBehind(this.typing, node);
     if (this.isLibrary(declaration)) {
-      // `z.coerce` is no function, but all that is made from it forgives.
-      const isLenient = this.builderOf(node) === "forgives";
+      // `z.coerce` and `Schema.NonEmptyString` are no functions, but mark all that is made from them.
+      const builder = this.builderOf(node);
       return [
-        ...(isLenient ? here("forgives") : []),
+        ...(builder === "forgives" || builder === "matches" ? here(builder) : []),
         ...(ts.isPropertyAccessExpression(node) ? this.read(node.expression) : []),
       ];
     }
@@ -201,8 +208,7 @@ class DefinitionReader {
     receiver: ts.Node | undefined,
   ): readonly PartTrait[] {
     const args = call.arguments ?? [];
-    const isSchema = (node: ts.Node): boolean =>
-      isSchemaType(this.typing, this.typeOf(node), this.dialect);
+    const isSchema = (node: ts.Node): boolean => this.isSchema(node);
     const before = receiver ? this.read(receiver) : [];
     const isBlind = (): boolean =>
       shapeAtPath(this.typing, this.typeOf(call), this.dialect.input)?.kind === "unknown";
@@ -248,7 +254,13 @@ class DefinitionReader {
           ...under("length", here("trusts", "refines")),
         ];
       case "record":
-        return [...before, ...under(valueKey(), this.all(args.filter(isSchema).slice(-1)))];
+        return [...before, ...this.valuesOf(valueKey(), args)];
+      case "keyedRecord": {
+        const values = this.valuesOf(valueKey(), args);
+        return this.skipsKeys(args) ? [...values, ...under(UNLISTED, here("forgives"))] : values;
+      }
+      case "rest":
+        return [...before, ...this.all(args.slice(0, -1)), ...this.valuesOf(UNLISTED, args)];
       case "openRecord":
         return under(valueKey(), here("forgives"));
       case "extension":
@@ -257,11 +269,31 @@ class DefinitionReader {
         return args.flatMap((argument) => this.returned(valueBehind(this.typing, argument)));
       case "sealed":
         return before;
-      default:
-        return args[0]?.kind === ts.SyntaxKind.FalseKeyword && builder === "strict"
-          ? before
+      case "strict":
+        // `schema.strict(false)` takes an earlier `strict()` back.
+        return args[0]?.kind === ts.SyntaxKind.FalseKeyword
+          ? before.filter(({ trait, path }) => trait !== "strict" || path.length > 0)
           : [...before, ...here(builder)];
+      default:
+        return [...before, ...here(builder)];
     }
+  }
+
+  /** What the last schema among the arguments does to the values at `key`. */
+  private valuesOf(key: Key, args: readonly ts.Node[]): PartTrait[] {
+    const value = args.findLast((argument) => this.isSchema(argument));
+    const skipped = this.dialect.skippedKeys ?? [];
+    return [
+      ...under(key, value ? this.read(value) : []),
+      ...skipped.flatMap((name) => under(name, here("forgives"))),
+    ];
+  }
+
+  /** Whether `Record(key, value, options)` passes over keys that its type has room for. */
+  private skipsKeys([key, , ...options]: readonly ts.Node[]): boolean {
+    const isChoosy = ({ trait }: PartTrait): boolean => trait === "matches" || trait === "refines";
+    if (!key || !this.read(key).some(isChoosy)) return false;
+    return !this.all(options).some(({ trait }) => trait === "closed");
   }
 }
 

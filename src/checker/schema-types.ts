@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
 import { unlessTooDeep } from "../resources/caching.js";
-import { elementKey, isIndex, valueKey, type Key } from "../shapes/keys.js";
+import { elementKey, isIndex, UNLISTED, valueKey, type Key } from "../shapes/keys.js";
 import type { Shape } from "../shapes/shape.js";
 import { ts, tsutils } from "./compiler.js";
 import { packageOf } from "./declarations.js";
@@ -18,6 +18,8 @@ export interface Dialect {
   readonly output?: readonly string[];
   /** Its functions by name, and its options as `name: true`, `name: false` or `name:` for any value. */
   readonly builders?: Readonly<Partial<Record<Builder, readonly string[]>>>;
+  /** The keys whose values its records never look at. */
+  readonly skippedKeys?: readonly string[];
   /** The types of schemas that replace bad input. */
   readonly forgivingTypes?: readonly string[];
   /** The types that say what comes out of a schema, and may leave what goes in `unknown`. */
@@ -29,14 +31,21 @@ export interface Dialect {
 }
 
 /** The step from a value to what an inner schema tests. Members each have their own. */
-const STEPS = { members: [], element: [elementKey()], value: [valueKey()], same: [] } as const;
+const STEPS = {
+  members: [],
+  element: [elementKey()],
+  value: [valueKey()],
+  rest: [UNLISTED],
+  same: [],
+} as const;
 
 /** What a schema does to one part of a value, which its input type does not tell. */
 export type Trait =
   | "forgives" // anything passes
   | "converts" // the same, in a check that converts
   | "strict" // no check converts
-  | "lenient" // every check converts
+  | "lenient" // the check converts, whatever its schema says at the top
+  | "closed" // it refuses the keys that it does not know
   | "trusts" // it has a type and no test
   | "hides" // it tests more than its input type shows
   | "refines" // it runs a test of the program's own
@@ -53,6 +62,7 @@ export const MARKING_BUILDERS = [
   "converts",
   "strict",
   "lenient",
+  "closed",
   "matches",
   "rewrites",
 ] as const;
@@ -69,6 +79,8 @@ export const BUILDERS = [
   "openTuple", // lets further items pass
   "record",
   "openRecord", // lets the values of other keys pass
+  "keyedRecord", // the same, if its key is more than a type
+  "rest", // its last argument is for the keys that are not listed
   "extension", // later members replace earlier ones
   "lazy",
   "sealed", // its arguments speak of no path into the value
@@ -193,7 +205,7 @@ function innerSchemasOf(
   }
   const definition =
     definitions.map((path) => typeAtPath(typing, type, path)).find(Boolean) ?? type;
-  const places = (["members", "element", "value", "same"] as const).flatMap(
+  const places = (["members", "element", "value", "rest", "same"] as const).flatMap(
     (step) => names?.[step].map((name) => [name, step] as const) ?? [],
   );
   return places.flatMap(([name, step]) => {

@@ -55,14 +55,17 @@ export const VALIBOT: Validator = {
     tuple: ["strictTuple", "tupleWithRest"],
     openTuple: ["tuple", "looseTuple", "tupleAsync"],
     record: ["record", "recordAsync"],
+    rest: ["objectWithRest", "objectWithRestAsync"],
     lazy: ["lazy", "lazyAsync"],
     sealed: ["map", "set", "keyof"],
   },
+  skippedKeys: ["constructor", "prototype", "__proto__"],
   forgivingTypes: ["SchemaWithFallback", "SchemaWithFallbackAsync"],
   inner: {
     members: ["entries", "items"],
     element: ["item"],
     value: ["rest", "value"],
+    rest: [],
     same: ["wrapped", "options", "getter"],
   },
   vagueTypes: [

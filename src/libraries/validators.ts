@@ -18,6 +18,11 @@ function tagged(refusal: string, output: string): Check["answer"] {
   return { _tag: { refused: V.ofConstants([refusal]) }, [output]: OUTPUT };
 }
 
+/** `decodeSync` is `decodeUnknownSync` with a typed parameter, and so are its kin. */
+function decoders(ending: string): string[] {
+  return [`decodeUnknown${ending}`, `decode${ending}`];
+}
+
 const JOI_RESULT = { error: PROBLEM, value: RAW_OUTPUT };
 const SUPERSTRUCT_RESULT = { 0: PROBLEM, 1: OUTPUT };
 const AJV_ERRORS = ["errors", "errorsText"];
@@ -50,7 +55,7 @@ export const VALIDATORS: readonly Validator[] = [
     input: ["inferIn"],
     output: ["infer"],
     checks: [
-      { names: ["assert"], schema: "receiver", answer: "throws" },
+      { names: ["assert", "from"], schema: "receiver", answer: "throws" },
       { names: ["allows"], schema: "receiver", answer: "boolean" },
       {
         names: [],
@@ -75,6 +80,13 @@ export const VALIDATORS: readonly Validator[] = [
       { names: ["Errors"], schema: 0, value: -1, answer: {} },
       { names: ["Errors"], schema: "receiver", answer: {} },
     ],
+    builders: {
+      matches: ["pattern:", "RegExp"],
+      closed: ["additionalProperties: false"],
+      list: ["Array"],
+      tuple: ["Tuple"],
+      keyedRecord: ["Record"],
+    },
   },
   {
     name: "Ajv",
@@ -125,6 +137,7 @@ export const VALIDATORS: readonly Validator[] = [
       refines: ["test", "oneOf"],
       matches: ["matches"],
       strict: ["strict", "strict: true"],
+      lenient: ["strict: false"],
       list: ["array", "of"],
       tuple: ["tuple"],
       extension: ["shape", "concat"],
@@ -165,19 +178,22 @@ export const VALIDATORS: readonly Validator[] = [
     checks: [
       { names: ["is"], schema: "maker", answer: "boolean", testsOutput: true },
       { names: ["asserts"], schema: 0, value: 1, answer: "throws", testsOutput: true },
-      { names: ["decodeUnknownSync"], schema: "maker", answer: "throws" },
-      { names: ["decodeUnknownPromise"], schema: "maker", answer: "throws", promised: true },
-      { names: ["decodeUnknownOption"], schema: "maker", answer: tagged("None", "value") },
-      { names: ["decodeUnknownEither"], schema: "maker", answer: tagged("Left", "right") },
-      { names: ["decodeUnknownResult"], schema: "maker", answer: tagged("Failure", "success") },
-      { names: ["decodeUnknownExit"], schema: "maker", answer: tagged("Failure", "value") },
+      { names: decoders("Sync"), schema: "maker", answer: "throws" },
+      { names: decoders("Promise"), schema: "maker", answer: "throws", promised: true },
+      { names: decoders("Option"), schema: "maker", answer: tagged("None", "value") },
+      { names: decoders("Either"), schema: "maker", answer: tagged("Left", "right") },
+      { names: decoders("Result"), schema: "maker", answer: tagged("Failure", "success") },
+      { names: decoders("Exit"), schema: "maker", answer: tagged("Failure", "value") },
+      // What it gives is yet to be run, and so cannot be read.
+      { names: ["decodeEffect"], schema: "maker", answer: {} },
     ],
     builders: {
       converts: ["catchDecoding", "decodingFallback:"],
       refines: ["check", "refine", "filter", "declare"],
       list: ["Array", "NonEmptyArray"],
       tuple: ["Tuple"],
-      record: ["Record"],
+      matches: ["NonEmptyString", "Trimmed", "Char"],
+      keyedRecord: ["Record"],
       lazy: ["suspend"],
     },
   },

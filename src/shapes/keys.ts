@@ -13,6 +13,8 @@ export const firstIndexOf = (key: Key): number =>
   parseInt(isElementKey(key) ? key.slice(2) : key) || 0;
 /** Some value of a record. */
 export const valueKey = (id = ""): Key => `\0v${id}`;
+/** Some value of an object, under a key that its type does not list. */
+export const UNLISTED: Key = valueKey("unlisted");
 /** The member that a variable selects, as in `row[column]`. */
 export const dynamicKey = (id: number): Key => `\0d${String(id)}`;
 /** What a generic class such as `Promise` holds. */

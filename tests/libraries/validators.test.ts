@@ -7,6 +7,9 @@ it("has samples for every row", () => {
   expect(Object.keys(SAMPLES)).toEqual(VALIDATORS.map(({ name }) => name));
 });
 
+/** Keys that some records pass over. */
+const ODD_KEYS = [{ constructor: "a" }, { "": "a" }, { " a": "a" }];
+
 describe.each(Object.entries(SAMPLES))("%s", (_, [prelude, samples]) => {
-  agreesWithLibrary(prelude, samples);
+  agreesWithLibrary(prelude, samples, ODD_KEYS);
 });

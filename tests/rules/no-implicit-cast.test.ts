@@ -296,3 +296,18 @@ describe("the checking fix", () => {
     expect(reports(code, { settings }).map(({ fix }) => fix)).toEqual([undefined]);
   });
 });
+
+describe("a validator whose parameter has a type", () => {
+  const prelude = `import { type } from "arktype"; import * as Schema from "effect/Schema";
+const Ark = type({ id: "number" }); const Struct = Schema.Struct({ id: Schema.Number });`;
+  check(
+    [
+      "use(Ark.from(JSON.parse(s)));",
+      "use(Schema.decodeSync(Struct)(JSON.parse(s)));",
+      "const decode = Schema.decodeOption(Struct); use(decode(JSON.parse(s)));",
+      "use(Schema.decodeEffect(Struct)(JSON.parse(s)));",
+      "declare const own: { from(user: User): User }; use(own.from(«JSON.parse(s)»));",
+    ],
+    { prelude },
+  );
+});

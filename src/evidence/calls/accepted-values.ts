@@ -48,7 +48,8 @@ function convertedPaths(
   const conversion = check.testsOutput
     ? undefined
     : (check.converts ?? library.converts ?? (isLenient ? "marked" : undefined));
-  const strict = pathsWith(parts, "strict");
+  // `{ strict: false }` at the call overrules the schema, but not the schemas of its members.
+  const strict = pathsWith(parts, "strict").filter((path) => !isLenient || path.length > 0);
   const marked = conversion === "all" ? [[]] : conversion ? pathsWith(parts, "converts") : [];
   const converted = marked.filter((path) => !isUnder(path, strict));
   // What is out of sight may turn the conversion off, and so may each member for itself.

@@ -7,6 +7,7 @@ import {
   isMarkKey,
   isName,
   isValueKey,
+  UNLISTED,
   type Key,
 } from "../../shapes/keys.js";
 import type { Property, Shape, TupleShape } from "../../shapes/shape.js";
@@ -36,7 +37,10 @@ export function fromShape(known: Is, member: Place): Fact {
     step === key ||
     (alwaysExists(step) && ranges(step, key)) ||
     (alwaysExists(key) && ranges(key, step));
-  const paths = known.except?.filter((path) => mayBe(path[0])).map((path) => path.slice(1));
+  const isListed = known.shape.kind === "object" && known.shape.properties.has(key);
+  const paths = known.except
+    ?.filter(([step]) => mayBe(step) && !(isListed && step === UNLISTED))
+    .map((path) => path.slice(1));
   if (!paths?.length) return memberOf(known, member, undefined);
   const overwritten = paths.flatMap(([step, ...route]) => {
     if (step === undefined) return TRUE;
