@@ -7,6 +7,8 @@ export interface Validator extends Dialect {
   readonly checks: readonly Check[];
   /** What its checks convert before they test, unless they are told to be strict. */
   readonly converts?: Conversion;
+  /** What `rewrites` a value does so where it is, so that a check may be called for that alone. */
+  readonly rewritesInPlace?: true;
 }
 
 /** Every value, or only what a builder marked `converts` stands for. */
@@ -32,8 +34,8 @@ export interface Check {
   /** It tests for the schema's output type, not for its input type. */
   readonly testsOutput?: true;
   readonly converts?: Conversion;
-  /** The members in which a refusal is also left, on the function or its owner. */
-  readonly leaves?: readonly string[];
+  /** The member in which a refusal is also left, on the function or its owner, and those that read it. */
+  readonly leaves?: { readonly member: string; readonly readers: readonly string[] };
 }
 
 export interface ResultMember {
@@ -43,6 +45,8 @@ export interface ResultMember {
 }
 
 export const SUCCESS: ResultMember = { refused: V.ofConstants([false]) };
+/** The key under which a result has `SUCCESS`, if it has it. Fixes test a result by it. */
+export const SUCCESS_KEY = "success";
 export const FAILURE: ResultMember = { refused: V.ofConstants([true]) };
 export const PROBLEM: ResultMember = { refused: V.OBJECTS };
 export const OUTPUT: ResultMember = { refused: V.ABSENT, isOutput: true };

@@ -25,7 +25,7 @@ function decoders(ending: string): string[] {
 
 const JOI_RESULT = { error: PROBLEM, value: RAW_OUTPUT };
 const SUPERSTRUCT_RESULT = { 0: PROBLEM, 1: OUTPUT };
-const AJV_ERRORS = ["errors", "errorsText"];
+const AJV_ERRORS = { member: "errors", readers: ["errorsText"] };
 
 /** Any library's `schema["~standard"].validate(value)`. */
 export const STANDARD_CHECK: Check = {
@@ -96,7 +96,7 @@ export const VALIDATORS: readonly Validator[] = [
       { names: ["AsyncValidateFunction"], schema: "maker", answer: "throws", promised: true },
       { names: ["validate"], schema: "receiver", value: 1, answer: "boolean", leaves: AJV_ERRORS },
     ],
-    // These options change the value where it is.
+    rewritesInPlace: true,
     builders: { rewrites: ["useDefaults:", "coerceTypes:", "removeAdditional:"] },
   },
   {
@@ -227,3 +227,8 @@ export const VALIDATORS: readonly Validator[] = [
   },
   STANDARD_SCHEMA,
 ];
+
+/** The members in which any library's check leaves its refusal. A guard may copy the habit. */
+export const REFUSAL_MEMBERS: readonly string[] = VALIDATORS.flatMap(({ checks }) =>
+  checks.flatMap(({ leaves }) => leaves?.member ?? []),
+);

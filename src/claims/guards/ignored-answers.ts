@@ -12,6 +12,8 @@ import {
   validatorCallOf,
   type ValidatorCall,
 } from "../../evidence/calls/validator-calls.js";
+import { SUCCESS, SUCCESS_KEY } from "../../libraries/validator-row.js";
+import { REFUSAL_MEMBERS } from "../../libraries/validators.js";
 import { functionOf } from "../../places/functions.js";
 import { nodesRunBy, writesIn } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -67,7 +69,7 @@ function droppedWith(node: Node): readonly Node[] {
     case T.SequenceExpression:
       return node.expressions;
     case T.MemberExpression:
-      return writtenName(node) === "success" ? [node.object] : [];
+      return writtenName(node) === SUCCESS_KEY ? [node.object] : [];
     default:
       return [];
   }
@@ -116,14 +118,15 @@ function answerOf(file: SourceFile, node: TSESTree.CallExpression): IgnoredAnswe
 function answerOfValidator(file: SourceFile, found: ValidatorCall): IgnoredAnswer | undefined {
   const {
     call: node,
-    check: { answer, promised, leaves },
+    check: { answer, promised },
   } = found;
   const { callee } = node;
   if (answer === "throws" || readsRefusal(file, found)) return undefined;
-  // Ajv can be set up to change the value, and is then called for that.
-  if (leaves && pathsWith(traitsFor(file, found), "rewrites").length > 0) return undefined;
+  // A check that is set up to change the value is called for that.
+  if (found.library.rewritesInPlace && pathsWith(traitsFor(file, found), "rewrites").length > 0)
+    return undefined;
   if (answer !== "boolean") {
-    if (!("success" in answer) || "_tag" in answer) return { node, callee, answer: "errors" };
+    if (answer[SUCCESS_KEY] !== SUCCESS) return { node, callee, answer: "errors" };
     return { node, callee, answer: promised ? "promised result" : "result" };
   }
   if (promised && node.parent.type !== T.AwaitExpression) return { node, callee, answer: "errors" };
@@ -146,10 +149,11 @@ function isTriedForThrowing(file: SourceFile, statement: Node): boolean {
   return !!call && isAssertionFunction(file, call.callee);
 }
 
-/** Whether a guard throws, acts, writes outside itself, or leaves its `errors` on itself. */
+/** Whether a guard throws, acts, writes outside itself, or leaves its refusal on itself. */
 function doesMoreThanAnswer(file: SourceFile, callee: Node): boolean {
   const shape = withoutNullish(file.typing.shapeAt(callee));
-  if (shape.kind === "object" && shape.properties.has("errors")) return true;
+  if (shape.kind === "object" && REFUSAL_MEMBERS.some((key) => shape.properties.has(key)))
+    return true;
   const fn = functionOf(file, callee);
   if (!fn) return false;
   const acts = (node: Node): boolean => {

@@ -16,9 +16,10 @@ export function readsRefusal(file: SourceFile, found: ValidatorCall): boolean {
   const { call, check, library } = found;
   const { leaves } = check;
   if (!leaves) return false;
+  const names = [leaves.member, ...leaves.readers];
   const isNamed = (node: Node): boolean =>
     (node.type === T.MemberExpression || node.type === T.Property) &&
-    leaves.includes(writtenName(node) ?? "");
+    names.includes(writtenName(node) ?? "");
   const isLibrarys = (node: Node): boolean =>
     (node.type === T.MemberExpression || node.type === T.Property) &&
     declaredMember(file.typing, node, writtenName(node) ?? "").some(({ module }) =>
