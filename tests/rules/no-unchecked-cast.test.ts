@@ -106,3 +106,10 @@ describe("a cast that is searched for", () => {
     "const knows = (tag: string) => ['a'].includes(tag) || tag.trim(); if (knows(«v as string»)) throw v;",
   ]);
 });
+
+describe("a method of the project that is called `forEach`", () => {
+  marked([
+    "class Gate { forEach(x: unknown) { if (typeof x !== 'string') throw x; } } new Gate().forEach(v); export const s = v as string;",
+    "class Gate { forEach(x: unknown) { if (x === 1) throw x; } } new Gate().forEach(v); export const s = «v as string»;",
+  ]);
+});

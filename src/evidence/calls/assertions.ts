@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { functionOf } from "../../places/functions.js";
 import { ANYTHING } from "../../shapes/values.js";
 import { calleeName, type Call } from "../../syntax/calls.js";
 import { outermost, unwrap } from "../../syntax/wrappers.js";
@@ -17,13 +18,11 @@ export function afterCall(walk: Walk, call: Call, trail: Trail): Trail {
   const isLast = walk.records && (type === T.ReturnStatement || type === T.ThrowStatement);
   if (isLast || walk.isPastEnd(call.range[1])) return trail;
   const callee = unwrap(call.callee);
+  const visitsItems = calleeName(call) === "forEach" && !functionOf(walk.file, call.callee);
   // `a?.check(x)` may not have run.
-  if (
-    call.optional ||
-    (callee.type === T.MemberExpression && callee.optional && calleeName(call) !== "forEach")
-  )
+  if (call.optional || (callee.type === T.MemberExpression && callee.optional && !visitsItems))
     return trail;
-  if (calleeName(call) === "forEach") return extend(trail, quantified(walk, call, "returns").yes);
+  if (visitsItems) return extend(trail, quantified(walk, call, "returns").yes);
   const known = libraryCheck(walk, call, [], ANYTHING);
   if (known) return extend(trail, known.yes);
   const invocation = invocationOf(walk, call);
