@@ -52,20 +52,34 @@ function hasMarker(cell: Cell, shape: Shape): boolean {
   );
 }
 
-/** `toStringTag`, an error's `name` or `constructor.name`, equal to the name of the class. */
+/** `toStringTag` or an error's `name`, equal to the name of the class. */
 function bearsName(knowledge: Knowledge, cell: Cell, shape: ObjectShape): boolean {
   const name = shape.declaration?.text;
   if (name === undefined) return false;
   if (cell.notes.some(({ what, text }) => what === "tag" && text === name)) return true;
   const paths = [
     [wellKnownSymbolKey("toStringTag")],
-    ["constructor", "name"],
     ...(shape.properties.has("stack") ? [["name"]] : []),
   ];
   return paths.some((path) => {
     const tested = knowledge.peek(cell.place.at(path))?.tested;
     return !!tested && V.isSubset(tested, V.ofConstants([name]));
   });
+}
+
+/** The classes of plain data, whose names say nothing of what is in it. */
+const DATA_CLASSES = V.ofConstants(["Object", "Array"]);
+
+/** Whether a test of `constructor.name` may settle the claim. Which class has a name cannot be told. */
+export function restsOnClassName(knowledge: Knowledge, cell: Cell, shape: Shape): boolean {
+  const maker = cell.children.find(({ place }) => place.key === "constructor");
+  const name = maker && knowledge.peek(maker.place.child("name"));
+  if (!name?.looked) return false;
+  // `=== "Object"` rules out the other kinds of value, and leaves the members to be checked.
+  if (V.isSubset(name.tested, DATA_CLASSES)) return !V.overlaps(cell.values, shape.bounds);
+  const isNamed = V.isSubset(name.tested, V.STRINGS) && V.constantsOf(name.tested) !== undefined;
+  // `name.toLowerCase() === "group"` and `/Group$/.test(name)` leave only a note.
+  return isNamed || [name, ...name.children].some(({ notes }) => notes.length > 0);
 }
 
 function testsTellingMember(knowledge: Knowledge, cell: Cell, shape: ObjectShape): boolean {

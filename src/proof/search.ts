@@ -1,11 +1,12 @@
 import { within, type Fact } from "../evidence/facts/fact.js";
 import type { Place } from "../places/place.js";
 import { BUDGETS } from "../resources/budgets.js";
-import type { Key } from "../shapes/keys.js";
+import { isIndex, isName, type Key } from "../shapes/keys.js";
+import { JSON_VALUE } from "../shapes/plain-shapes.js";
 import type { Shape } from "../shapes/shape.js";
 import * as V from "../shapes/values.js";
 import type { Bearing, Choice } from "./choices.js";
-import type { Knowledge } from "./knowledge.js";
+import type { Cell, Knowledge } from "./knowledge.js";
 import { allOf, PROVED, type Suppositions, type Verdict } from "./verdict.js";
 
 export interface Standard {
@@ -133,17 +134,11 @@ export class Search {
     const cell = this.knowledge.cell(place);
     const looked =
       cell.looked || this.knowledge.choicesOn(place, "inside").some(({ tested }) => tested);
-    // An array or a function could have the members of an interface too, but nobody means one by it.
-    const isObject =
-      (cell.values.kinds & V.Kind.Object) !== 0 &&
-      cell.known.some((known) => known.shape.kind === "object");
     const objectTest = V.isSubset(cell.values, V.NULL) ? cell.objectTest : undefined;
     const gap = {
       path: place.pathFrom(this.root),
       expected: shape,
-      found: isObject
-        ? V.subtract(cell.values, V.ofKinds(V.Kind.Array | V.Kind.Function))
-        : cell.values,
+      found: valuesMeant(cell),
       looked,
       objectTest,
       witness: this.suppositions,
@@ -151,4 +146,20 @@ export class Search {
     };
     return { kind: "gap", gaps: [gap] };
   }
+}
+
+/** An array or a function could have the members of an interface too, but nobody means one by it. */
+function valuesMeant({ values, tested, known, children }: Cell): V.Values {
+  const hasMembers = children.some(
+    ({ place: { key }, tested: member }) =>
+      isName(key) && !isIndex(key) && !(key in Array.prototype) && !V.overlaps(member, V.ABSENT),
+  );
+  const objects = V.ofKinds(V.Kind.Object);
+  // The case at hand may be that of a JSON array, but only a JSON object has such members.
+  const isJson = known.some(({ shape }) => shape === JSON_VALUE);
+  if (hasMembers && isJson && V.overlaps(tested, objects)) return objects;
+  const isObject = hasMembers || known.some(({ shape }) => shape.kind === "object");
+  return isObject && V.overlaps(values, objects)
+    ? V.subtract(values, V.ofKinds(V.Kind.Array | V.Kind.Function))
+    : values;
 }

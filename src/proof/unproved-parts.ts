@@ -6,7 +6,7 @@ import type { Choice } from "./choices.js";
 import { fitsByLeniency } from "./compiler-leniency.js";
 import { passesAs } from "./fact-implications.js";
 import type { Cell } from "./knowledge.js";
-import { followsInvariant, hasBehaviour, isRecognised } from "./recognition.js";
+import { followsInvariant, hasBehaviour, isRecognised, restsOnClassName } from "./recognition.js";
 import type { Goal, Search } from "./search.js";
 import { isSingledOut } from "./variants.js";
 import { gapsOf, PROVED, RECOGNISED, UNDECIDED, withGaps, type Verdict } from "./verdict.js";
@@ -39,6 +39,7 @@ export function excuseFor({ knowledge, standard }: Search, goal: Goal): Verdict 
   for (let at: Goal | undefined = goal; at; at = at.holder) {
     const cell = knowledge.cell(at.place);
     if (isSubsumed(cell, at.shape)) return PROVED;
+    if (!excuse && restsOnClassName(knowledge, cell, at.shape)) excuse = UNDECIDED;
     if (excuse === RECOGNISED || standard.json) continue;
     if (
       isRecognised(knowledge, cell, at.shape) ||

@@ -27,6 +27,8 @@ export interface Gap {
   readonly isOptional?: boolean;
   /** Whether the code at hand reads this very part. */
   readonly isRead?: boolean;
+  /** Whether the part is in parsed JSON that may have been changed, so that `found` may be too wide. */
+  readonly wasParsed?: boolean;
 }
 
 export type Verdict =

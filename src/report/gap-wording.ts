@@ -1,6 +1,8 @@
+import { ranges } from "../evidence/facts/rewrite.js";
 import { byImportance, type Gap, type Verdict } from "../proof/verdict.js";
 import { BUDGETS } from "../resources/budgets.js";
 import {
+  firstIndexOf,
   isArgumentKey,
   isDynamicKey,
   isElementKey,
@@ -10,9 +12,10 @@ import {
   printPath,
   type Key,
 } from "../shapes/keys.js";
+import { JSON_VALUE } from "../shapes/plain-shapes.js";
 import { withoutNullish } from "../shapes/shape-queries.js";
-import { code, list, typeWords } from "./wording.js";
 import * as V from "../shapes/values.js";
+import { code, list, typeWords } from "./wording.js";
 
 const MAX_GAPS = 3;
 
@@ -42,8 +45,13 @@ const KINDS: readonly (readonly [string, V.Values])[] = [
   ["symbol", V.SYMBOLS],
 ];
 
+const DATA_PRIMITIVES = V.unite([V.STRINGS, V.NUMBERS, V.BOOLEANS]);
+
 /** What gets through, kind by kind. */
-function straysOf({ found, expected }: Gap): string[] {
+function straysOf(gap: Gap): string[] {
+  const { expected } = gap;
+  // Nothing shows that a change to parsed JSON puts a bigint or a symbol there.
+  const found = gap.wasParsed ? V.intersect(gap.found, JSON_VALUE.bounds) : gap.found;
   const kinds = KINDS.flatMap(([kind, values]) => {
     // "Any other object" takes in the arrays and functions that could be of the type too.
     const isImplied = V.overlaps(values, V.OBJECTS) && V.isSubset(V.OBJECTS, expected.bounds);
@@ -62,6 +70,8 @@ function straysOf({ found, expected }: Gap): string[] {
 /** The same in a few words. Undefined where it is nearly anything, or merely missing. */
 function fewStrays(gap: Gap): string | undefined {
   if (withoutNullish(gap.expected).kind === "parameter") return undefined;
+  // JSON has few kinds, but to list those that are no objects would suggest that any object fits.
+  if (!gap.looked && V.isSubset(DATA_PRIMITIVES, gap.found)) return undefined;
   const strays = straysOf(gap);
   const isFew =
     strays.length <= MAX_GAPS || (!!V.constantsOf(gap.found) && !V.overlaps(gap.found, V.FALSY));
@@ -80,8 +90,9 @@ function clauseFor(gap: Gap): string {
   const few = fewStrays(gap);
   if (few !== undefined) return `${words} can be ${few}`;
   const { label, bounds, name, kind } = withoutNullish(gap.expected);
-  if (gap.path.length === 0 && kind !== "parameter")
-    return `it can be ${list(straysOf(gap).slice(0, 2), 2, "or")}`;
+  const strays = straysOf(gap);
+  if (gap.path.length === 0 && kind !== "parameter" && strays.length > 0)
+    return `it can be ${list(strays.slice(0, 2), 2, "or")}`;
   const isLiteral = !name && V.constantsOf(bounds) !== undefined && label !== "boolean";
   const wanted =
     isLiteral || isPlural ? typeWords(label, "of the claimed type") : withArticle(label);
@@ -125,7 +136,9 @@ export function nameOfPart(path: readonly Key[]): PartName {
     };
   }
   const [before, after] = [path.slice(0, at), path.slice(at + 1)];
-  const sort = isElementKey(key) ? "elements" : "values";
+  // The rest of a tuple starts after the elements that have a type of their own.
+  const elements = firstIndexOf(key) > 0 ? "later elements" : "elements";
+  const sort = isElementKey(key) ? elements : "values";
   const isNamed =
     before.length > 0 &&
     before.every((step) => isName(step) || isElementKey(step)) &&
@@ -138,6 +151,35 @@ export function nameOfPart(path: readonly Key[]): PartName {
   return after.length === 0
     ? { words: items, isPlural: true }
     : { words: `${code(printPath(after))} in ${items}`, isPlural: false, within: ` in ${items}` };
+}
+
+function isUnseen(gap: Gap): boolean {
+  return !gap.looked && fewStrays(gap) === undefined;
+}
+
+/** Whether saying that `outer` is never checked says so of `inner`: `meta` of `meta.next`, `tags[]` of `tags[0]`. */
+function takesIn(outer: Gap, inner: Gap): boolean {
+  if (outer.path.length === 0 || !isUnseen(outer)) return false;
+  return outer.path.every((key, at) => {
+    const other = inner.path[at];
+    if (other === undefined) return false;
+    return key === other || ((isElementKey(key) || isValueKey(key)) && ranges(key, other));
+  });
+}
+
+/** The gaps to name, and one more if there are more. Each part comes once, and none inside one that is never checked. */
+function gapsToName(sorted: readonly Gap[]): Gap[] {
+  const gaps: Gap[] = [];
+  const isSaid = (gap: Gap): boolean =>
+    gaps.some(
+      (said) => takesIn(said, gap) || nameOfPart(said.path).words === nameOfPart(gap.path).words,
+    );
+  for (const gap of sorted) {
+    if (gaps.length > MAX_GAPS) break;
+    if (isSaid(gap)) continue;
+    gaps.push(sorted.reduce((widest, other) => (takesIn(other, widest) ? other : widest), gap));
+  }
+  return gaps;
 }
 
 /** Why a claim is not proved, as a clause. `shown` is the gap that a counterexample falls in. */
@@ -154,19 +196,11 @@ export function explain(verdict: Verdict, shown?: Gap): string {
   // Where parts are named, that the whole is unchecked too goes without saying.
   const others = verdict.gaps.filter(({ path }) => !shown || path.join() !== shown.path.join());
   const telling = others.filter((gap) => gap.path.length > 0 || fewStrays(gap) !== undefined);
-  const isUnseen = (gap: Gap): boolean => !gap.looked && fewStrays(gap) === undefined;
   const sorted = [
     ...(shown ? [shown] : []),
     ...(telling.length > 0 || shown ? telling : others).toSorted(byImportance),
   ];
-  // Each part is named once, and nothing inside one that is never checked.
-  const gaps: Gap[] = [];
-  const covers = (said: Gap, { path }: Gap): boolean =>
-    nameOfPart(said.path).words === nameOfPart(path).words ||
-    (isUnseen(said) && said.path.length > 0 && said.path.every((key, at) => key === path[at]));
-  for (const gap of sorted)
-    if (gaps.length <= MAX_GAPS && !gaps.some((said) => covers(said, gap))) gaps.push(gap);
-
+  const gaps = gapsToName(sorted);
   const named = gaps.slice(0, MAX_GAPS);
   const unseen = named.filter(isUnseen).map(({ path }) => nameOfPart(path));
   const clauses = [...new Set(named.filter((gap) => !isUnseen(gap)).map(clauseFor))];

@@ -25,8 +25,21 @@ function oneLine(text: string): string {
 /** Longer code would drown the message, and is described instead. */
 const LONGEST_QUOTE = 60;
 
+/** A member of a union, the members after it, and the first again. */
+const REPEATED_MEMBER =
+  /(?<=^|[(<]|[|:,] )(\{.*\}|\w+)((?: \| (?:\w+|\{[^{}]*\}))*?) \| \1(?=$|[)>;,]| \|)/;
+
+/** The compiler prints `{ id: number; } | { id: number; }` for two types that are written alike. */
+function withoutRepeats(label: string): string {
+  // So long a label would not come down to a quote, and takes long to search.
+  if (label.length > 4 * LONGEST_QUOTE) return label;
+  const shorter = label.replace(REPEATED_MEMBER, "$1$2");
+  return shorter === label ? label : withoutRepeats(shorter);
+}
+
 /** A type as the compiler prints it, or `otherwise` where that is long or has been shortened. */
-export function typeWords(label: string, otherwise: string): string {
+export function typeWords(printed: string, otherwise: string): string {
+  const label = withoutRepeats(printed);
   return label.length > LONGEST_QUOTE || /\.\.\.(?![\w$[({])/.test(label) ? otherwise : code(label);
 }
 

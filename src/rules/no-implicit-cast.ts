@@ -24,7 +24,7 @@ export default createRule({
       value:
         "{{Value}} passes for {{type}} only because it is typed `any`: {{why}}. Check it first, or use a type guard.",
       promise:
-        "What {{value}} resolves to passes for {{type}} only because it is typed `any`: {{why}}. Await it and check it first.",
+        "{{Value}} resolves to a value that passes for {{type}} only because it is typed `any`: {{why}}. Check that value first.",
       callback:
         "What {{value}} is given passes for {{type}} only because it is typed `any`: {{why}}. Take it as `unknown`, and check it.",
       spread:

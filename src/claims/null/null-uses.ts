@@ -1,13 +1,15 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { alternativesOf } from "../../places/alternatives.js";
+import { valuesByForm } from "../../places/constants.js";
 import { outlineOf } from "../../places/outline.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import { gapsOf, isNullOnly, type Gap } from "../../proof/verdict.js";
 import { cached } from "../../resources/caching.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
-import { complement, NON_NULLISH, overlaps } from "../../shapes/values.js";
+import { NON_NULLISH, NULLISH, overlaps } from "../../shapes/values.js";
 import type { Node } from "../../syntax/nodes.js";
 import { outermost, rootOf, unwrap } from "../../syntax/wrappers.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
@@ -74,7 +76,8 @@ function* probesOfUnknown(file: LintedFile): Generator<[NullProbe, Gap]> {
         if (seen.has(place)) break;
         const at = whole === unnamed ? undefined : (name?.node ?? operand);
         const [gap] = gapsOf(judgeValues(file, place, at, NON_NULLISH));
-        if (!gap || !hidesNull(file, holder) || isNarrowed(file, operand, depth)) continue;
+        if (!gap || !hidesNull(file, holder) || (depth === 0 && !mayBeNullish(file, operand)))
+          continue;
         seen.add(place);
         yield [{ kind: "probe", node, holder }, gap];
         break;
@@ -83,8 +86,18 @@ function* probesOfUnknown(file: LintedFile): Generator<[NullProbe, Gap]> {
   }
 }
 
-function isNarrowed({ typing }: LintedFile, operand: Node, depth: number): boolean {
-  return depth === 0 && !overlaps(typing.shapeAt(operand).bounds, complement(NON_NULLISH));
+/** Without `strictNullChecks` the type of `x ?? {}` is that of `x`, so each value is asked by itself. */
+function mayBeNullish(file: LintedFile, operand: Node): boolean {
+  const { typing, scopes } = file;
+  if (!overlaps(typing.shapeAt(operand).bounds, NULLISH)) return false;
+  const alternatives = alternativesOf(scopes.definitionOf(operand));
+  if (alternatives.length === 1) return true;
+  return alternatives.some(({ node, values }) => {
+    if (!overlaps(values, NULLISH)) return false;
+    if (!overlaps(valuesByForm(node) ?? typing.shapeAt(node).bounds, NULLISH)) return false;
+    const place = resolverOf(file).placeOf(node);
+    return !place || judgeValues(file, place, node, NON_NULLISH).kind === "gap";
+  });
 }
 
 /** Every place where null gets past a test or into a probe, each fault once. */

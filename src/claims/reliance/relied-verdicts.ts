@@ -2,7 +2,8 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import { isOverruled } from "../../evidence/calls/schema-checks.js";
 import { evidenceAt } from "../../evidence/evidence.js";
-import { is, within, type Fact } from "../../evidence/facts/fact.js";
+import { is, TRUE, within, type Fact } from "../../evidence/facts/fact.js";
+import { carriedOver } from "../../evidence/facts/member-facts.js";
 import { extend, START } from "../../evidence/facts/trail.js";
 import { selectedBy } from "../../evidence/tests/filtered-lists.js";
 import { isParsedJson } from "../../outside/certainty.js";
@@ -12,7 +13,6 @@ import { valuesByForm } from "../../places/constants.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { judge } from "../../proof/judge.js";
 import {
   allOf,
   changingGaps,
@@ -22,12 +22,14 @@ import {
   PROVED,
   type Verdict,
 } from "../../proof/verdict.js";
-import { ANY_OBJECT, ANY_PRESENT, JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
+import { ANY_OBJECT, ANY_PRESENT, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, type Values } from "../../shapes/values.js";
 import { writtenName, type Node } from "../../syntax/nodes.js";
 import { isCast, unwrap } from "../../syntax/wrappers.js";
+import { oneOfItsValues } from "./merged-values.js";
+import { judgeParsed, parsedAt } from "./parsed-verdicts.js";
 import { goesAnywhere, isKeyFound, isOnlyQuoted } from "./probes.js";
 import { evidenceOnRoute, type Tested } from "./route-evidence.js";
 import { usesOf, type Use } from "./uses.js";
@@ -69,7 +71,8 @@ export function judgeClaim(
     let verdict = (id === undefined ? undefined : atOnce.get(id)) ?? judgeHere(file, claim, use);
     if (id !== undefined) atOnce.set(id, verdict);
     if (verdict.kind !== "proved" && use.name) {
-      const later = judgeAt(file, claim, use, evidenceOnRoute(file, use.name, use.path));
+      const onRoute = evidenceOnRoute(file, use.name, use.path);
+      const later = judgeMerged(file, claim, use, withTestsBefore(file, claim.operand, onRoute));
       if (!isBetter(verdict, later) || verdict.kind === "gap") verdict = later;
     }
     verdicts.push(markRead(withoutOverridden(verdict, use), use));
@@ -82,6 +85,14 @@ export function judgeClaim(
     !isUntrusted(claim.declared) &&
     gapsOf(whole).every(({ path }) => path.length === 0);
   return relied.kind === "gap" && (whole.kind !== "gap" || isOfOtherKind) ? whole : relied;
+}
+
+/** After `const ids = Array.isArray(v) ? (v as string[]) : []`, `ids` is a place of its own, but the test still holds. */
+function withTestsBefore(file: SourceFile, operand: Node, later: Tested): Tested {
+  const place = resolverOf(file).placeOf(operand);
+  if (!place || place === later.place) return later;
+  const before = carriedOver(evidenceAt(file, place, operand), place, later.place);
+  return { ...later, evidence: extend(later.evidence, before) };
 }
 
 /** A message names first the parts that are read, and then those that are only passed on. */
@@ -141,7 +152,7 @@ function judgeHere(file: LintedFile, reliance: Reliance, use: Demand): Verdict {
     place: place ?? new Place(),
     evidence: place ? evidenceAt(file, place, operand) : START,
   };
-  const verdict = judgeAt(file, reliance, use, tested);
+  const verdict = judgeMerged(file, reliance, use, tested);
   if (verdict.kind !== "gap" || !place || tested.evidence === START) return verdict;
 
   // The compiler has ways to narrow that are not read here, but it misses a write through an alias.
@@ -153,6 +164,15 @@ function judgeHere(file: LintedFile, reliance: Reliance, use: Demand): Verdict {
   return second.kind === "proved" || "loophole" in second ? second : verdict;
 }
 
+/** Where there is a gap, also goes by the tests of the values that a constant was given. */
+function judgeMerged(file: LintedFile, reliance: Reliance, use: Demand, tested: Tested): Verdict {
+  const verdict = judgeAt(file, reliance, use, tested);
+  if (verdict.kind !== "gap") return verdict;
+  const merged = oneOfItsValues(file, reliance.operand, tested.place);
+  if (merged === TRUE) return verdict;
+  return judgeAt(file, reliance, use, { ...tested, evidence: extend(tested.evidence, merged) });
+}
+
 function judgeAt(
   file: LintedFile,
   { operand, shape, declared = declaredShape(file.typing, operand), values = ANYTHING }: Reliance,
@@ -162,18 +182,18 @@ function judgeAt(
 ): Verdict {
   const json = isParsedJson(file, operand);
   const given = [
-    is(place, json ? JSON_VALUE : declared, "declaration"),
+    json ? TRUE : is(place, declared, "declaration"),
     within(place, values),
     within(place, valuesByForm(file.scopes.definitionOf(operand)) ?? ANYTHING),
     ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
     ...more,
   ];
   const evidence = extend(tests, selectedBy(file, operand, place));
-  const standard = { claim: "cast", json, strictNullChecks: file.typing.strictNullChecks } as const;
+  const known = { evidence, given, parsed: parsedAt(file, operand) };
+  const judgePart = (wanted: Shape): Verdict =>
+    judgeParsed(file, { ...known, place, shape: wanted, at: path }, json);
   // `String(x.id)` takes whatever is there, once a test has shown that something is.
-  const part = { place: place.at(path), shape: ANY_PRESENT, evidence, given };
-  if (kind === "converts" && path.length > 0 && judge(part, standard) === PROVED) return PROVED;
-  if (kind !== "writes") return judge({ place, shape, only: path, evidence, given }, standard);
-  const holder = judge({ place: place.at(path), shape: ANY_OBJECT, evidence, given }, standard);
-  return changingGaps(holder, () => ({ path }));
+  if (kind === "converts" && path.length > 0 && judgePart(ANY_PRESENT) === PROVED) return PROVED;
+  if (kind === "writes") return changingGaps(judgePart(ANY_OBJECT), () => ({ path }));
+  return judgeParsed(file, { ...known, place, shape, only: path }, json);
 }

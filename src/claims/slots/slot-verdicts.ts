@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { evidenceAt } from "../../evidence/evidence.js";
-import { is, within, type Fact } from "../../evidence/facts/fact.js";
+import { within } from "../../evidence/facts/fact.js";
 import { START } from "../../evidence/facts/trail.js";
 import { isIntact, isUnmixed } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
@@ -11,22 +11,24 @@ import { KEPT } from "../../places/alternatives.js";
 import { isOverridden } from "../../places/forward/flow.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
-import { judge } from "../../proof/judge.js";
 import {
   allOf,
+  gapsOf,
   inHolder,
   keepingGaps,
   PROVED,
   UNDECIDED,
+  withGaps,
   type Gap,
   type Verdict,
 } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { isIndex, isName, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
-import { JSON_VALUE, UNKNOWN } from "../../shapes/plain-shapes.js";
+import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
 import type { Node } from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
+import { judgeParsed } from "../reliance/parsed-verdicts.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { byFormat } from "./formats.js";
 import type { Slot } from "./slots.js";
@@ -48,12 +50,11 @@ function judgeData(
 ): Verdict {
   const holder = use && resolverOf(file).placeOf(use);
   const place = holder?.at(path) ?? new Place();
+  const parsed = flow.origin.kind === "json" ? flow : undefined;
   const json = isUnmixed(file, flow) && isIntact(file, flow, [], true);
-  const given: Fact[] = json ? [is(place, JSON_VALUE, "declaration")] : [];
-  if (flow.layers.length === 0) given.push(within(place, keptValues(flow.node)));
+  const given = flow.layers.length === 0 ? [within(place, keptValues(flow.node))] : [];
   const evidence = holder ? evidenceAt(file, holder, use) : START;
-  const standard = { claim: "cast", json, strictNullChecks: file.typing.strictNullChecks } as const;
-  return judge({ place, shape, evidence, given }, standard);
+  return judgeParsed(file, { place, shape, evidence, given, parsed }, json);
 }
 
 /** Checks do not follow a value that is returned, copied or stored, so they are sought before that. */
@@ -124,6 +125,19 @@ function unlaundered(file: LintedFile, flow: DataFlow): DataFlow {
   return same.find(isSource) ?? flow;
 }
 
+/** A part that nothing tests at the slot may have been tested on the way, which then says what it lacks. */
+function withEarlierGaps(verdict: Verdict, earlier: Verdict): Verdict {
+  const leadsTo = (outer: Gap, inner: Gap): boolean =>
+    outer.path.every((key, at) => key === inner.path[at]);
+  const gaps = gapsOf(verdict).flatMap((gap) => {
+    if (gap.looked) return [gap];
+    const inside = gapsOf(earlier).filter((other) => leadsTo(gap, other) && !other.objectTest);
+    if (inside.length > 0) return inside.map((other) => ({ ...gap, ...other }));
+    return gapsOf(earlier).some((other) => leadsTo(other, gap) || leadsTo(gap, other)) ? [gap] : [];
+  });
+  return gaps.length > 0 ? withGaps(gaps) : verdict;
+}
+
 /** Whether the checks prove that the data fits its slot. */
 export function judgeSlot(file: LintedFile, slot: Slot): Verdict {
   const { spread, picked, layers } = slot.flow;
@@ -137,9 +151,10 @@ export function judgeSlot(file: LintedFile, slot: Slot): Verdict {
   );
   if (verdict.kind !== "gap") return verdict;
   const earlier = judgeOnTheWay(file, slot).map(adjust);
-  return (
-    earlier.find(({ kind }) => kind === "proved") ??
-    earlier.find(({ kind }) => kind !== "gap") ??
-    (picked ? UNDECIDED : verdict)
-  );
+  const settled =
+    earlier.find(({ kind }) => kind === "proved") ?? earlier.find(({ kind }) => kind !== "gap");
+  if (settled) return settled;
+  if (picked) return UNDECIDED;
+  // The gaps of data in a holder are named from the holder on, and the earlier ones are not.
+  return layers.length > 0 ? verdict : earlier.reduce(withEarlierGaps, verdict);
 }
