@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { itemsOf } from "../../places/constant-lists.js";
+import { functionOf } from "../../places/functions.js";
 import type { Place } from "../../places/place.js";
 import { itemValue, type Value } from "../../places/resolver.js";
 import * as V from "../../shapes/values.js";
@@ -7,7 +8,7 @@ import { iterationOver } from "../../syntax/bindings.js";
 import { calleeName, receiverOf, type Call } from "../../syntax/calls.js";
 import { operandsOf } from "../../syntax/conditions.js";
 import { isFunctionNode, type Node } from "../../syntax/nodes.js";
-import { invocationOf, invoke } from "../calls/invocations.js";
+import { bearsOnSubject, invocationOf, invoke, type Invocation } from "../calls/invocations.js";
 import { libraryCheck } from "../calls/library-checks.js";
 import {
   all,
@@ -64,9 +65,18 @@ function optionalHolder(walk: Walk, call: Call): Place | undefined {
   return undefined;
 }
 
+function isOwnMethod(walk: Walk, invocation: Invocation): boolean {
+  const { callee } = invocation;
+  if (callee.type !== T.MemberExpression || !bearsOnSubject(walk, invocation)) return false;
+  return !!functionOf(walk.file, callee);
+}
+
 function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
   const known = libraryCheck(walk, call, [], values);
   if (known) return known;
+  // An `indexOf` or an `every` of the project's own is read like any other helper.
+  const invocation = invocationOf(walk, call);
+  if (isOwnMethod(walk, invocation)) return invoke(walk, invocation, values);
   const test = booleanTest(walk, call);
   if (test) return answered(test, values);
   const search = searchTest(walk, call);
