@@ -4,6 +4,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
 import { ts } from "./compiler.js";
 import { packageOf, resolveAlias } from "./declarations.js";
+import { declaredType } from "./declared-types.js";
 import { syntaxOf } from "./other-files.js";
 import { Typing } from "./typing.js";
 
@@ -115,6 +116,12 @@ function declarationOf(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Node | un
   return held && resolveAlias(checker, held).valueDeclaration;
 }
 
+/** The default export of the file that a node is in. */
+function defaultExportOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  const module = checker.getSymbolAtLocation(node.getSourceFile());
+  return module && checker.tryGetMemberInModuleExports("default", module);
+}
+
 /** Every name that a declaration may go by, given the one that it has here. */
 function namesFor(
   { checker, program }: Typing,
@@ -122,8 +129,7 @@ function namesFor(
   symbol: ts.Symbol,
 ): Set<string> {
   const names = new Set([symbol.name, resolveAlias(checker, symbol).name]);
-  const module = checker.getSymbolAtLocation(declaration.getSourceFile());
-  const fallback = module && checker.tryGetMemberInModuleExports("default", module);
+  const fallback = defaultExportOf(checker, declaration);
   if (fallback && declarationOf(checker, fallback) === declaration) names.add("default");
   for (const name of names) {
     for (const [, other] of indexOf(program).renames.get(name) ?? []) names.add(other);
@@ -138,7 +144,9 @@ function namesFor(
 export function mentionsInProgram(typing: Typing, name: TSESTree.Node): TSESTree.Node[] {
   const { checker, program } = typing;
   const node = typing.tsNode(name);
-  const symbol = node && checker.getSymbolAtLocation(node);
+  const isDefaultExport = name.type === T.ExportDefaultDeclaration;
+  const symbol =
+    node && (isDefaultExport ? defaultExportOf(checker, node) : checker.getSymbolAtLocation(node));
   const declaration = symbol && declarationOf(checker, symbol);
   if (!symbol || !declaration) return [];
   return [...namesFor(typing, declaration, symbol)]
@@ -147,4 +155,65 @@ export function mentionsInProgram(typing: Typing, name: TSESTree.Node): TSESTree
       const found = syntaxOf(typing, mention);
       return found?.type === T.Property ? found.value : (found ?? []);
     });
+}
+
+/** The calls, in any file of the project, of a function or method that one of these packages declares under a name. */
+export function callsInProgram(
+  typing: Typing,
+  name: string,
+  packages: readonly string[],
+): TSESTree.CallExpression[] {
+  const isTheirs = ({ expression }: ts.CallExpression): boolean => {
+    const [signature] = declaredType(typing, expression).getCallSignatures();
+    const file = signature?.declaration?.getSourceFile();
+    return !!file && packages.includes(packageOf(file) ?? "");
+  };
+  return indexOf(typing.program)
+    .files.flatMap(({ calls }) => calls.get(name) ?? [])
+    .filter(isTheirs)
+    .flatMap((call) => callSyntaxOf(typing, call) ?? []);
+}
+
+/** Whether some file of the project imports a package, or a module of it. */
+export function isImportedByProgram({ program }: Typing, name: string): boolean {
+  const modules = [...indexOf(program).importedModules];
+  return modules.some((module) => module === name || module.startsWith(`${name}/`));
+}
+
+/** What a chain of calls such as `app.use(a).use(b)` starts with. */
+function declarationAtHead(checker: ts.TypeChecker, expression: ts.Node): ts.Node | undefined {
+  let node = expression;
+  while (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression))
+    node = node.expression.expression;
+  const symbol = checker.getSymbolAtLocation(node);
+  return symbol && declarationOf(checker, symbol);
+}
+
+const callsByReceiver = oncePer((program: ts.Program, method: string) => {
+  const calls = indexOf(program).files.flatMap((file) => file.calls.get(method) ?? []);
+  return groupedBy(calls, (call) => declarationAtHead(program.getTypeChecker(), call));
+});
+
+/** Stands for the variable, parameter or field that an expression names, from whichever file it is seen. */
+export function identityOf(typing: Typing, name: TSESTree.Node): object | undefined {
+  const node = typing.tsNode(name);
+  return node && declarationAtHead(typing.checker, node);
+}
+
+/** The calls of a method on a variable, a parameter or a field, in any file of the project. */
+export function methodCallsOn(
+  typing: Typing,
+  name: TSESTree.Node,
+  method: string,
+): TSESTree.CallExpression[] {
+  const node = typing.tsNode(name);
+  const declaration = node && declarationAtHead(typing.checker, node);
+  const calls = declaration && callsByReceiver(typing.program, method).get(declaration);
+  return (calls ?? []).flatMap((call) => callSyntaxOf(typing, call) ?? []);
+}
+
+function callSyntaxOf(typing: Typing, call: ts.Node): TSESTree.CallExpression | undefined {
+  const found = syntaxOf(typing, call);
+  const bare = found?.type === T.ChainExpression ? found.expression : found;
+  return bare?.type === T.CallExpression ? bare : undefined;
 }

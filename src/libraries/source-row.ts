@@ -1,4 +1,5 @@
 import type { Key } from "../shapes/keys.js";
+import type { Server } from "./servers.js";
 
 /** What a source can deliver. */
 export type Format =
@@ -43,8 +44,12 @@ export interface SourceRow {
   readonly sender: Sender;
   /** Whether the user names the type of the data, by a type argument here or on what holds it. */
   readonly isGeneric?: boolean;
+  /** Set where a call with arguments is another function: `Response.json(data)` makes a reply, and reads none. */
+  readonly takesNoArguments?: true;
+  /** Set where `Object.fromEntries` of its holder gives the same data. */
+  readonly hasEntries?: true;
   readonly client?: Client;
-  readonly route?: Route;
+  readonly request?: RequestPart;
   /** The formats that it has where its listener is added to an instance of one of these classes. */
   readonly emitters?: Readonly<Record<string, Format>>;
 }
@@ -55,8 +60,13 @@ export interface Client {
   readonly configs: readonly string[];
   /** The options with which a user parses or replaces the reply. */
   readonly parsers: readonly string[];
-  /** The formats that the values of the option `responseType` ask for. */
-  readonly responseTypes?: Readonly<Record<string, Format>>;
+  /** The option that asks for a format, and the format for each of its values. */
+  readonly responseType?: {
+    readonly option: string;
+    readonly formats: Readonly<Record<string, Format>>;
+  };
+  /** The member of a client that holds the options of all its requests. */
+  readonly defaults?: string;
   readonly interceptors?: Interceptors;
   /** An option which, where it is the only one, means that nothing is fetched. */
   readonly localState?: string;
@@ -72,13 +82,17 @@ interface Interceptors {
   readonly holders: readonly { readonly path: readonly Key[]; readonly part: readonly Key[] }[];
 }
 
-/** How the route of a handler validates a part of the request. */
-export interface Route {
-  readonly option: string;
-  /** The members of that option, any of which validates the part. */
-  readonly parts: readonly string[];
-  /** Set where the part has a string for each `:name` in the route's path. That is its first argument, or this option. */
-  readonly namedIn?: string;
+/** A part of a request, which the route of its handler may validate. */
+export interface RequestPart {
+  readonly server: Server;
+  /** What the server's schemas and validators call it. */
+  readonly names: readonly string[];
+  /** The way from the handler's first parameter to what has the part. */
+  readonly holder?: readonly Key[];
+  /** Set where a type that is written on the part is a claim that `recommended` reports. */
+  readonly isBody?: true;
+  /** Set where the part has a string for each `:name` in the route's path. */
+  readonly isFromPath?: true;
 }
 
 export const PLATFORM = "the platform";

@@ -1,31 +1,48 @@
 // Where outside data comes from. The first row that fits counts. `docs/sources.md` lists them.
 
 import { ITEM, PROMISED } from "../shapes/keys.js";
-import { PLATFORM, type Format, type Route, type SourceRow } from "./source-row.js";
+import { EXPRESS, FASTIFY, HONO } from "./servers.js";
+import { PLATFORM, type Format, type RequestPart, type SourceRow } from "./source-row.js";
 
 const platform = [PLATFORM];
 const fetchers = [PLATFORM, "node-fetch", "undici", "bun-types", "@cloudflare/workers-types"];
 
-const express = {
-  packages: ["express-serve-static-core", "express"],
-  of: ["Request"],
-  sender: "anyone",
-} as const;
-const hono = { packages: ["hono"], sender: "anyone" } as const;
+function express(member: string, format: Format, part: Partial<RequestPart> = {}): SourceRow {
+  return {
+    label: `Express: \`req.${member}\``,
+    packages: EXPRESS.packages,
+    members: [member],
+    of: ["Request"],
+    format,
+    sender: "anyone",
+    isGeneric: true,
+    request: { server: EXPRESS, names: [member], ...part },
+  };
+}
 
-/** A Fastify route validates and converts each part that its `schema` describes. */
-function fastify(member: string, format: Format, route: Partial<Route> = {}): SourceRow {
+function fastify(member: string, format: Format, part: Partial<RequestPart> = {}): SourceRow {
   return {
     label: `Fastify: \`request.${member}\``,
-    packages: ["fastify"],
+    packages: FASTIFY.packages,
     members: [member],
     of: ["FastifyRequest"],
     format,
     sender: "anyone",
     isGeneric: true,
-    route: { option: "schema", parts: [member], ...route },
+    request: { server: FASTIFY, names: [member], ...part },
   };
 }
+
+const expressRequest = { packages: EXPRESS.packages, of: ["Request"], sender: "anyone" } as const;
+const hono = { packages: HONO.packages, sender: "anyone" } as const;
+
+function honoPart(...names: string[]): RequestPart {
+  return { server: HONO, names, holder: ["req"] };
+}
+
+const nextRequest = { packages: ["next"], of: ["NextApiRequest"], sender: "anyone" } as const;
+const koa = { packages: ["koa"], of: ["ContextDelegatedRequest"], sender: "anyone" } as const;
+const h3 = { packages: ["h3"], sender: "anyone" } as const;
 
 const REQUESTS: readonly SourceRow[] = [
   {
@@ -42,6 +59,7 @@ const REQUESTS: readonly SourceRow[] = [
     packages: fetchers,
     calls: ["get", "getAll"],
     of: ["FormData"],
+    hasEntries: true,
     format: "text",
     sender: "anyone",
   },
@@ -50,6 +68,7 @@ const REQUESTS: readonly SourceRow[] = [
     packages: fetchers,
     calls: ["get", "getAll"],
     of: ["URLSearchParams", "Headers"],
+    hasEntries: true,
     format: "text",
     sender: "anyone",
   },
@@ -63,25 +82,13 @@ const REQUESTS: readonly SourceRow[] = [
     isGeneric: true,
     emitters: { EventSource: "string" },
   },
-  { label: "Express: `req.body`", ...express, members: ["body"], format: "body", isGeneric: true },
-  {
-    label: "Express: `req.query`",
-    ...express,
-    members: ["query"],
-    format: "text",
-    isGeneric: true,
-  },
-  {
-    label: "Express: `req.params`",
-    ...express,
-    members: ["params"],
-    format: "named text",
-    isGeneric: true,
-  },
-  { label: "Express: `req.get()`", ...express, calls: ["get", "header"], format: "text" },
+  express("body", "body", { isBody: true }),
+  express("query", "text"),
+  express("params", "named text"),
+  { label: "Express: `req.get()`", ...expressRequest, calls: ["get", "header"], format: "text" },
   {
     label: "Express: `req.cookies`",
-    ...express,
+    ...expressRequest,
     members: ["cookies", "signedCookies"],
     format: "unknown",
   },
@@ -98,6 +105,7 @@ const REQUESTS: readonly SourceRow[] = [
     ...hono,
     calls: ["json"],
     of: ["HonoRequest"],
+    request: honoPart("json"),
     path: [PROMISED],
     format: "json",
     isGeneric: true,
@@ -106,22 +114,95 @@ const REQUESTS: readonly SourceRow[] = [
     label: "Hono: `c.req.parseBody()`",
     ...hono,
     calls: ["parseBody"],
+    request: honoPart("form"),
     path: [PROMISED],
     format: "text",
     isGeneric: true,
   },
   {
-    label: "Hono: queries, parameters, headers",
+    label: "Hono: `c.req.query()`",
     ...hono,
-    calls: ["query", "queries", "param", "header"],
+    calls: ["query", "queries"],
     of: ["HonoRequest"],
     format: "text",
+    request: honoPart("query"),
+  },
+  {
+    label: "Hono: `c.req.param()`",
+    ...hono,
+    calls: ["param"],
+    of: ["HonoRequest"],
+    format: "text",
+    request: honoPart("param"),
+  },
+  {
+    label: "Hono: `c.req.header()`",
+    ...hono,
+    calls: ["header"],
+    of: ["HonoRequest"],
+    format: "text",
+    request: honoPart("header"),
   },
   { label: "Hono: `getCookie()`", ...hono, calls: ["GetCookie"], format: "text" },
-  fastify("body", "body"),
-  fastify("query", "text", { parts: ["querystring", "query"] }),
-  fastify("params", "named text", { namedIn: "url" }),
+  fastify("body", "body", { isBody: true }),
+  fastify("query", "text", { names: ["querystring", "query"] }),
+  fastify("params", "named text", { isFromPath: true }),
   fastify("headers", "named text"),
+  {
+    label: "Koa: `ctx.request.body`",
+    packages: ["@koa/bodyparser", "koa-bodyparser", "koa-body"],
+    members: ["body"],
+    of: ["Request"],
+    format: "body",
+    sender: "anyone",
+  },
+  { label: "Koa: `ctx.query`", ...koa, members: ["query"], format: "text" },
+  { label: "Koa: `ctx.headers`", ...koa, members: ["header", "headers"], format: "named text" },
+  {
+    label: "h3: `readBody()`",
+    ...h3,
+    calls: ["readBody"],
+    path: [PROMISED],
+    format: "body",
+    isGeneric: true,
+  },
+  { label: "h3: `getQuery()`", ...h3, calls: ["getQuery"], format: "text", isGeneric: true },
+  {
+    label: "h3: parameters, headers, cookies",
+    ...h3,
+    calls: [
+      "getRouterParam",
+      "getRouterParams",
+      "getRequestHeader",
+      "getRequestHeaders",
+      "getCookie",
+      "parseCookies",
+    ],
+    format: "text",
+  },
+  { label: "Next: `req.body`", ...nextRequest, members: ["body"], format: "body" },
+  {
+    label: "Next: `req.query`, `req.cookies`",
+    ...nextRequest,
+    members: ["query", "cookies"],
+    format: "text",
+  },
+  {
+    label: "Next: the pages router's `query`",
+    packages: ["next"],
+    members: ["query"],
+    of: ["BaseRouter", "GetServerSidePropsContext"],
+    format: "text",
+    sender: "anyone",
+  },
+  {
+    label: "vue-router: `route.query`",
+    packages: ["vue-router"],
+    members: ["query"],
+    of: ["_RouteLocationBase"],
+    format: "text",
+    sender: "anyone",
+  },
 ];
 
 const BYTES = { arraybuffer: "bytes", blob: "bytes", stream: "bytes" } as const;
@@ -135,7 +216,10 @@ const ofetch = {
   client: {
     configs: ["options", "defaults"],
     parsers: ["parseResponse", "onResponse"],
-    responseTypes: { json: "json", text: "string", arrayBuffer: "bytes", ...BYTES },
+    responseType: {
+      option: "responseType",
+      formats: { json: "json", text: "string", arrayBuffer: "bytes", ...BYTES },
+    },
   },
 } as const;
 
@@ -159,6 +243,7 @@ const REPLIES: readonly SourceRow[] = [
     packages: fetchers,
     calls: ["json"],
     of: ["Body", "BodyMixin", "Response"],
+    takesNoArguments: true,
     path: [PROMISED],
     format: "json",
     sender: "services",
@@ -187,13 +272,17 @@ const REPLIES: readonly SourceRow[] = [
     client: {
       configs: ["config"],
       parsers: ["transformResponse", "parseReviver", "adapter"],
-      responseTypes: {
-        json: "json",
-        text: "string",
-        document: "bytes",
-        formdata: "bytes",
-        ...BYTES,
+      responseType: {
+        option: "responseType",
+        formats: {
+          json: "json",
+          text: "string",
+          document: "bytes",
+          formdata: "bytes",
+          ...BYTES,
+        },
       },
+      defaults: "defaults",
       interceptors: {
         method: "use",
         holders: [
@@ -231,7 +320,7 @@ const REPLIES: readonly SourceRow[] = [
     format: "json",
     sender: "services",
     isGeneric: true,
-    client: { configs: gotConfigs, parsers: ["parseJson"] },
+    client: { configs: gotConfigs, defaults: "defaults", parsers: ["parseJson"] },
   },
   {
     label: "got: a request",
@@ -244,8 +333,12 @@ const REPLIES: readonly SourceRow[] = [
     isGeneric: true,
     client: {
       configs: gotConfigs,
+      defaults: "defaults",
       parsers: ["parseJson", "hooks", "handlers", "resolveBodyOnly"],
-      responseTypes: { json: "json", text: "string", buffer: "bytes" },
+      responseType: {
+        option: "responseType",
+        formats: { json: "json", text: "string", buffer: "bytes" },
+      },
     },
   },
 
@@ -292,6 +385,16 @@ const STORES: readonly SourceRow[] = [
     ...sqlite,
     calls: ["all", "iterate"],
     path: [ITEM],
+  },
+  {
+    label: "ClickHouse: `json()`",
+    packages: ["@clickhouse/client", "@clickhouse/client-common", "@clickhouse/client-web"],
+    calls: ["json"],
+    of: ["ResultSet", "BaseResultSet"],
+    path: [PROMISED],
+    format: "json",
+    sender: "services",
+    isGeneric: true,
   },
   // The job that `queue.add` gives back still holds the object that it was given.
   {

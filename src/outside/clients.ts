@@ -130,7 +130,7 @@ const patches = once(() => new Map<object, boolean>());
 /** Whether code changes, through this mention of a client or of its options, how replies are parsed. */
 function isPatchedAt(file: SourceFile, mention: Node, row: SourceRow, client: Client): boolean {
   const { changes, flows } = reachOf(file, mention, []);
-  const options = [...client.parsers, "responseType", "defaults"];
+  const options = [...client.parsers, client.responseType?.option, client.defaults];
   const isPatch = ({ kind, path, to }: Change): boolean => {
     if (kind === "handed") return path.length === 0 && !isOfLibrary(file, to?.callee, row);
     if (kind !== "replaced" && kind !== "assigned") return false;
@@ -159,17 +159,17 @@ export function formatOfRequest(
     )
   )
     return "unknown";
-  const { responseTypes } = client;
-  const asked = responseTypes
+  const { responseType } = client;
+  const asked = responseType
     ? configs
-        .map((config) => reader.valuesOf(config, "responseType"))
+        .map((config) => reader.valuesOf(config, responseType.option))
         .find((values) => values.length > 0)
     : undefined;
   const formats = new Set(
     asked
       ?.flatMap((value) => reader.definitionsOf(value))
       .map((value) =>
-        value.type === T.Literal ? responseTypes?.[String(value.value)] : undefined,
+        value.type === T.Literal ? responseType?.formats[String(value.value)] : undefined,
       ),
   );
   if (reader.isUnreadable || formats.size > 1) return "unknown";

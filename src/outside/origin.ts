@@ -19,8 +19,18 @@ export interface Origin {
   readonly isTyped?: boolean;
   /** Whether the compiler infers the type argument of the source from the surroundings of the call. */
   readonly isOpen?: boolean;
+  /** For a part of a request. */
+  readonly routing?: Routing | undefined;
   /** Where options come in through parameters: the format, given the calls that the data has left by. */
   readonly formatFor?: ((calls: Calls) => Format) | undefined;
+}
+
+/** What the routes of a handler say of a part of its request. */
+export interface Routing {
+  /** Whether they check it. With a package's middleware that is `unknown`, and with no route in sight it is `unrouted`. */
+  readonly check: "none" | "unknown" | "checked" | "unrouted";
+  /** For the parameters of a path, the names that every route fills with a string. */
+  readonly filled?: readonly string[] | "unknown";
 }
 
 /** Outside data, seen at one expression or pattern. */

@@ -20,9 +20,11 @@ import { isFunctionNode, writtenName, type Node } from "../syntax/nodes.js";
 import { unwrap } from "../syntax/wrappers.js";
 import { assignmentTo } from "../syntax/writes.js";
 import { formatOfRequest, holdsLocalState } from "./clients.js";
-import { formatInHandler } from "./handlers.js";
+import { formatInListener } from "./emitters.js";
 import type { LintedFile } from "./linted-file.js";
 import type { Calls, DataFlow, Origin } from "./origin.js";
+import type { RequestRow } from "./routes/middleware.js";
+import { routingOf } from "./routes/routes.js";
 
 export type Invoked = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
 type Member = TSESTree.MemberExpression | TSESTree.Property | TSESTree.Identifier;
@@ -73,7 +75,7 @@ function rowOfEntries({ typing }: SourceFile, call: Invoked): SourceRow | undefi
   const holder = isListed ? receiverOf(entries) : entries;
   if (!holder || (holder.type === T.CallExpression && !isListed)) return undefined;
   const name = standardNameOf(declaredShape(typing, holder));
-  return SOURCES.find(({ calls, of }) => calls?.includes("getAll") && of?.includes(name));
+  return SOURCES.find(({ hasEntries, of }) => hasEntries && of?.includes(name));
 }
 
 export function rowOfCall(file: LintedFile, call: Invoked): SourceRow | undefined {
@@ -82,12 +84,9 @@ export function rowOfCall(file: LintedFile, call: Invoked): SourceRow | undefine
   if (file.scopes.globalName(callee) === "Object.fromEntries") return rowOfEntries(file, call);
   const declared = isBuiltIn(file, callee) ? undefined : declaredFunction(file.typing, callee);
   const row = declared && SOURCES.find((one) => fits(one, one.calls, declared));
-  // `Response.json(data)` makes a reply, and reads none.
-  const isMaker =
-    declared?.names[0] === "json" && call.type === T.CallExpression && call.arguments.length > 0;
-  const isLocal =
-    !!row?.client && call.type === T.CallExpression && holdsLocalState(file, call, row.client);
-  return isMaker || isLocal ? undefined : row;
+  if (!row || call.type !== T.CallExpression) return row;
+  if (row.takesNoArguments && call.arguments.length > 0) return undefined;
+  return row.client && holdsLocalState(file, call, row.client) ? undefined : row;
 }
 
 /** The function that a hook is given to fetch with. */
@@ -108,6 +107,20 @@ function hasReviver(file: SourceFile, call: Invoked): boolean {
   return text?.type === T.SpreadElement || (!!reviver && !isNothing(file, reviver));
 }
 
+function isRequestRow(row: SourceRow | undefined): row is RequestRow {
+  return row?.request !== undefined;
+}
+
+/** What a source delivers where it is read, once the routes of its handler have had their say. */
+function arrivalAt(file: SourceFile, use: Node, row: SourceRow): Pick<Origin, "kind" | "routing"> {
+  if (!isRequestRow(row)) return { kind: formatInListener(file, use, row) };
+  const routing = routingOf(file, use, row);
+  if (routing.check === "checked") return { kind: "validated", routing };
+  // Where routes have schemas, one that is out of sight may convert the part.
+  const mayConvert = routing.check === "unrouted" && !!row.request.server.options;
+  return { kind: mayConvert ? "unknown" : row.format, routing };
+}
+
 export function originAtCall(file: LintedFile, node: Invoked, row: SourceRow): DataFlow {
   if (row === JSON_PARSE) {
     const isLater = parsesLater(file, node);
@@ -119,12 +132,12 @@ export function originAtCall(file: LintedFile, node: Invoked, row: SourceRow): D
     client && node.type === T.CallExpression
       ? formatOfRequest(file, node, row, client, calls)
       : row.format;
-  const kind = formatFor(new Map());
+  const arrival = client ? { kind: formatFor(new Map()) } : arrivalAt(file, calleeOf(node), row);
   const isOpen = !!row.isGeneric && leavesTypeOpen(file.typing, node);
   const isTyped = !!row.isGeneric && !isOpen;
-  const origin = { node, kind, isReal, row, isOpen, isTyped };
+  const origin = { ...arrival, node, isReal, row, isOpen, isTyped };
   return startAt<Origin>(
-    client && kind === "unknown" ? { ...origin, formatFor } : origin,
+    client && arrival.kind === "unknown" ? { ...origin, formatFor } : origin,
     row.path,
   );
 }
@@ -184,14 +197,15 @@ export function originAtMember(file: LintedFile, use: Member): DataFlow | undefi
       ? SOURCES.find((one) => declared.some((each) => fits(one, one.members, each)))
       : undefined;
   const listed = listedKind(file, use, name, row);
-  const kind = listed ?? (row && formatInHandler(file, use, row));
-  if (!kind || assignmentTo(use)) return undefined;
+  const arrival = listed ? { kind: listed } : row && arrivalAt(file, use, row);
+  if (!arrival || assignmentTo(use)) return undefined;
+  const { kind } = arrival;
   const node = use.type === T.Property ? use.value : use;
   // A function that is only named, as in `const { read } = store`, has brought in nothing yet.
   if (!row && isFunction(typing.shapeAt(node))) return undefined;
   const isTyped = row ? !!row.isGeneric : kind === "json";
   return startAt(
-    { node, kind, isReal, row, isTyped },
+    { ...arrival, node, isReal, row, isTyped },
     row ? row.path : promiseAround(file, node),
     valuePlace(file, node),
   );

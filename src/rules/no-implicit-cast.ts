@@ -33,6 +33,7 @@ export default createRule({
         "{{Value}} is whatever the sender chose, and is typed `any`, so {{method}} can throw: {{why}}. Check it first.",
       typeArgument:
         "{{Value}} gives outside data the type {{type}}, which a type argument only claims: {{why}}. Read it as `unknown`, and check it.",
+      body: "{{Value}} is typed {{type}}, but its route does not validate it: {{why}}. Validate it on the route, or check it here.",
       whole:
         "{{Value}} is typed `any`, and is relied on in {{count}} places, but {{why}}. Check it once, before the first.",
       ...VALUE_FIX_MESSAGES,
@@ -49,7 +50,8 @@ export default createRule({
       );
       for (const claim of claims) {
         const offer = claim.isCheckable ? offerFor(claim) : undefined;
-        const whole = claim.by === "typeArgument" ? undefined : wholeOf(claim);
+        const isAny = claim.by !== "typeArgument" && claim.by !== "body";
+        const whole = isAny ? wholeOf(claim) : undefined;
         const { subject, verdict } = whole ?? claim;
         const { loc, data } = castReport(file, { ...claim, operand: subject, verdict });
         const member = methodCalledOn(claim.subject);

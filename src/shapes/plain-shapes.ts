@@ -70,7 +70,7 @@ export function plainProperty(key: Key, shape: Shape, optional: boolean): Proper
   return { key, shape, optional, isMethod: false, phantom: false, writtenNullish: false };
 }
 
-function dataShape(
+export function dataShape(
   label: string,
   properties: readonly Property[],
   values?: () => Shape,

@@ -43,7 +43,7 @@ describe("a fallback", () => {
   });
 
   it("still takes null out of a type that allows it", () => {
-    const code = taking('const mode: Mode = (v as Mode | null) || "bus"; return mode;');
+    const code = taking('return ((mode: Mode) => mode)((v as Mode | null) || "bus");');
     expectChecked(code, { good: ["tram", null], bad: ["boat"], by: suggested });
   });
 

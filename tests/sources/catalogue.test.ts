@@ -5,15 +5,19 @@ import { SOURCES } from "../../src/libraries/sources.js";
 import { compileErrors, lint } from "../support/lint.js";
 
 const PRELUDE = `/// <reference lib="dom" />
+import "@koa/bodyparser";
+import type { ClickHouseClient } from "@clickhouse/client";
 import axios, { type AxiosResponse } from "axios";
 import type { Database } from "better-sqlite3";
 import type { Job } from "bullmq";
 import type * as express from "express";
 import type { FastifyInstance } from "fastify";
 import got from "got";
+import * as h3 from "h3";
 import type { Context } from "hono";
 import { getCookie } from "hono/cookie";
 import jwt from "jsonwebtoken";
+import type Koa from "koa";
 import ky from "ky";
 import type { Connection, RowDataPacket } from "mysql2/promise";
 import { env } from "node:process";
@@ -22,11 +26,13 @@ import type { Pool, QueryResult } from "pg";
 import type { Sql } from "postgres";
 import useSWR from "swr";
 import useSWRInfinite from "swr/infinite";
+import { useRoute, type RouteLocationRaw } from "vue-router";
 import yaml from "yaml";
 interface User { id: number }
 interface Post { at: Date }
 type Mode = "on" | "off";
 declare const s: string, c: Context, req: express.Request, app: FastifyInstance;
+declare const ctx: Koa.Context, event: h3.H3Event, house: ClickHouseClient;
 declare const pool: Pool, sql: Sql, mysql: Connection, db: Database;
 declare function greet(user: User): void;
 function keep<T>(value: T): T { return value; }`;
@@ -111,14 +117,13 @@ const SAMPLES = {
     ["keep(await c.req.json<unknown>()); c.json({ at: new Date() });", OK],
   ],
   "Hono: `c.req.parseBody()`": [["keep((await c.req.parseBody()).scan as File);", CAST]],
-  "Hono: queries, parameters, headers": [
-    ["keep(c.req.query('mode') as Mode);", CAST],
-    ["keep(c.req.param('mode') as Mode);", CAST],
-  ],
+  "Hono: `c.req.query()`": [["keep(c.req.query('mode') as Mode);", CAST]],
+  "Hono: `c.req.param()`": [["keep(c.req.param('mode') as Mode);", CAST]],
+  "Hono: `c.req.header()`": [["keep(c.req.header('mode') as Mode);", CAST]],
   "Hono: `getCookie()`": [["keep(getCookie(c, s) as Mode);", CAST]],
   "Fastify: `request.body`": [
     ["app.post<{ Body: Post }>(s, (r) => r.body.at.getDay());", JSON_RULE],
-    ["app.post<{ Body: User }>(s, (r) => greet(r.body));", EXACT],
+    ["app.post<{ Body: User }>(s, (r) => greet(r.body));", SLOT],
     ["app.post(s, { schema: { params: {} } }, (r) => greet(r.body as User));", CAST],
     ["app.post(s, { schema: { body: {} } }, (r) => greet((r.body as any).user));", EXACT],
     ["app.post(s, (r) => greet((r.body as any).user));", SLOT],
@@ -155,6 +160,42 @@ const SAMPLES = {
     ],
   ],
   "Fastify: `request.headers`": [["app.get(s, (r) => r.headers['x-mode'] as Mode);", CAST]],
+  "Koa: `ctx.request.body`": [
+    ["greet(ctx.request.body as User);", CAST],
+    ["(own: Koa.Context) => own.request.body as Post;", JSON_RULE],
+  ],
+  "Koa: `ctx.query`": [
+    ["keep(ctx.query.tag as string);", CAST],
+    ["keep(ctx.request.query.tag as string[] | string);", OK],
+  ],
+  "Koa: `ctx.headers`": [
+    ["keep(ctx.headers['x-mode'] as Mode);", CAST],
+    ["keep(ctx.headers['x-id'] as string);", OK],
+  ],
+  "h3: `readBody()`": [
+    ["greet(await h3.readBody(event));", SLOT],
+    ["greet(await h3.readBody<User>(event));", SLOT],
+    ["(await h3.readBody<Post>(event)).at.getDay();", JSON_RULE],
+    ["keep(await h3.readBody<unknown>(event));", OK],
+  ],
+  "h3: `getQuery()`": [
+    ["keep(h3.getQuery(event).tag as string);", CAST],
+    ["keep(h3.getQuery<{ n: number }>(event).n + 1);", JSON_RULE],
+    ["keep(h3.getQuery(event).tag);", OK],
+  ],
+  "h3: parameters, headers, cookies": [
+    ["keep(h3.getRouterParam(event, s) as Mode);", CAST],
+    ["keep(h3.getHeader(event, 'accept') as Mode);", CAST],
+    ["keep(h3.getCookie(event, s) as string);", OK],
+  ],
+  // The integration tests install Next, and lint tests/fixtures/heavy.
+  "Next: `req.body`": [],
+  "Next: `req.query`, `req.cookies`": [],
+  "Next: the pages router's `query`": [],
+  "vue-router: `route.query`": [
+    ["keep(useRoute().query.tag as string);", CAST],
+    ["(to: RouteLocationRaw & object) => to.query?.tag as string;", OK],
+  ],
   "`Response`: `json()`": [
     ["greet(await (await fetch(s)).json());", SLOT],
     ["(await (await fetch(s)).json()).name.trim(); keep(Response.json(1) as Response);", OK],
@@ -226,6 +267,13 @@ const SAMPLES = {
   "better-sqlite3: `get()`": [["keep(db.prepare<[], User>(s).get());", EXACT]],
   "better-sqlite3: `all()`, `iterate()`": [
     ["db.prepare<[], User>(s).all().forEach(greet);", EXACT],
+  ],
+  "ClickHouse: `json()`": [
+    [
+      "keep(await (await house.query({ query: s, format: 'JSONEachRow' })).json<Post>());",
+      JSON_RULE,
+    ],
+    ["keep(await (await house.query({ query: s, format: 'JSONEachRow' })).json<User>());", EXACT],
   ],
   "BullMQ: `job.data`": [
     ["(job: Job) => greet(job.data);", SLOT],

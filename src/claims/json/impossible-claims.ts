@@ -139,6 +139,8 @@ function faultsOfSource(file: LintedFile, source: TypedSource): readonly Fault[]
   const { flow, shape } = source;
   const { origin } = flow;
   if (flow.from) return faultsOfWrapper(file, source);
+  // A package's middleware may have converted it.
+  if (origin.routing?.check === "unknown") return [];
   if (countsAsJson(origin.kind)) return faultsOf(shape);
   return isText(origin) ? textFaultsOf(shape, origin.kind === "string") : [];
 }

@@ -8,6 +8,7 @@ import { extend, START } from "../../evidence/facts/trail.js";
 import { selectedBy } from "../../evidence/tests/filtered-lists.js";
 import { isParsedJson } from "../../outside/certainty.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { routeFactAt } from "../../outside/routes/route-facts.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { valuesByForm } from "../../places/constants.js";
 import { Place } from "../../places/place.js";
@@ -186,6 +187,7 @@ function judgeAt(
     within(place, values),
     within(place, valuesByForm(file.scopes.definitionOf(operand)) ?? ANYTHING),
     ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
+    routeFactAt(file, operand, place),
     ...more,
   ];
   const evidence = extend(tests, selectedBy(file, operand, place));

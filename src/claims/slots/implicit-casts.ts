@@ -22,7 +22,7 @@ export interface ImplicitClaim extends Unchecked {
   /** The expression that has the data, which may be one operand of `node`. */
   readonly subject: Node;
   /** How the data gets into the slot, where the subject is not simply its value. */
-  readonly by: "value" | "promise" | "callback" | "spread" | "method" | "typeArgument";
+  readonly by: "value" | "promise" | "callback" | "spread" | "method" | "typeArgument" | "body";
   readonly flow: DataFlow;
   /** The later slots that the same value enters, once claims are grouped. They get no report of their own. */
   readonly others: readonly ImplicitClaim[];

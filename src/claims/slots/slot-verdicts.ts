@@ -6,6 +6,7 @@ import { isIntact, isUnmixed } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { isLaundered, type DataFlow } from "../../outside/origin.js";
+import { routeFactAt } from "../../outside/routes/route-facts.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
 import { KEPT } from "../../places/alternatives.js";
 import { isOverridden } from "../../places/forward/flow.js";
@@ -52,7 +53,8 @@ function judgeData(
   const place = holder?.at(path) ?? new Place();
   const parsed = flow.origin.kind === "json" ? flow : undefined;
   const json = isUnmixed(file, flow) && isIntact(file, flow, [], true);
-  const given = flow.layers.length === 0 ? [within(place, keptValues(flow.node))] : [];
+  const given = [routeFactAt(file, flow.node, place)];
+  if (flow.layers.length === 0) given.push(within(place, keptValues(flow.node)));
   const evidence = holder ? evidenceAt(file, holder, use) : START;
   return judgeParsed(file, { place, shape, evidence, given, parsed }, json);
 }

@@ -1,5 +1,6 @@
 // A type argument on a source, as in `c.req.json<User>()`, is a cast by another spelling.
 
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { START } from "../../evidence/facts/trail.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
@@ -13,6 +14,7 @@ import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isDropped } from "../json/fault-reliance.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
+import { goesAnywhere } from "../reliance/probes.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { usesOf, type Use } from "../reliance/uses.js";
 import { isTrustedData } from "../trust.js";
@@ -34,7 +36,7 @@ function arrivalsOf(file: LintedFile, start: DataFlow): DataFlow[] {
 function judgeArrival(file: LintedFile, { node, place }: DataFlow, whole: Shape): Verdict {
   const path = place.path;
   const shape = shapeInside(whole, path);
-  if (!shape || isDropped({ node })) return PROVED;
+  if (!shape || isDropped({ node }) || goesAnywhere(file, node)) return PROVED;
   return inHolder(judgeClaim(file, { node, operand: node, shape, declared: UNKNOWN }), path);
 }
 
@@ -53,7 +55,7 @@ function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
   return byFormat(file, flow, shape, verdict);
 }
 
-/** The type arguments that the checks do not prove. Without `exact`, only those on a call that reads what anyone may send. */
+/** The type arguments that the checks do not prove. Without `exact`, only those on a call that reads what anyone may send, and on a body that no route validates. */
 export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitClaim[] {
   const impossible = new Set(impossibleClaims(file).map(({ flow }) => flow.place.root));
   return typedSourcesIn(file).flatMap((source) => {
@@ -62,12 +64,15 @@ export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitCl
     const isWritten = "typeArguments" in node && !!node.typeArguments;
     // A wrapper answers for its own type parameter, and the library's own types of text are true.
     const isClaim = !flow.from && (isWritten || (!!origin.row && !isText(origin)));
-    const isAsked = exact || (isWritten && origin.row?.sender === "anyone");
+    const isBareBody = !!origin.row?.request?.isBody && origin.routing?.check === "none";
+    const isAsked = exact || isBareBody || (isWritten && origin.row?.sender === "anyone");
     if (!isClaim || !isAsked || impossible.has(flow.place.root)) return [];
     if (isTrustedData(file, flow)) return [];
     const verdict = judgeSource(file, source);
     if (verdict.kind === "proved") return [];
     const claim = { node, operand: node, subject: node, shape, annotation, verdict, flow };
-    return [{ ...claim, others: [], by: "typeArgument", isCheckable: false }];
+    // A pattern, as in `({ body }) => …`, has no room for a call.
+    const isCheckable = isBareBody && node.type === T.MemberExpression;
+    return [{ ...claim, others: [], by: isBareBody ? "body" : "typeArgument", isCheckable }];
   });
 }
