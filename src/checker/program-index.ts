@@ -4,6 +4,7 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
 import { ts } from "./compiler.js";
 import { packageOf, resolveAlias } from "./declarations.js";
+import { declaredType } from "./declared-types.js";
 import { syntaxOf } from "./other-files.js";
 import { Typing } from "./typing.js";
 
@@ -147,4 +148,31 @@ export function mentionsInProgram(typing: Typing, name: TSESTree.Node): TSESTree
       const found = syntaxOf(typing, mention);
       return found?.type === T.Property ? found.value : (found ?? []);
     });
+}
+
+/** The calls, in any file of the project, of a function or method that one of these packages declares under a name. */
+export function callsInProgram(
+  typing: Typing,
+  name: string,
+  packages: readonly string[],
+): TSESTree.CallExpression[] {
+  const isTheirs = ({ expression }: ts.CallExpression): boolean => {
+    const [signature] = declaredType(typing, expression).getCallSignatures();
+    const file = signature?.declaration?.getSourceFile();
+    return !!file && packages.includes(packageOf(file) ?? "");
+  };
+  return indexOf(typing.program)
+    .files.flatMap(({ calls }) => calls.get(name) ?? [])
+    .filter(isTheirs)
+    .flatMap((call) => {
+      const found = syntaxOf(typing, call);
+      const bare = found?.type === T.ChainExpression ? found.expression : found;
+      return bare?.type === T.CallExpression ? bare : [];
+    });
+}
+
+/** Whether some file of the project imports a package, or a module of it. */
+export function isImportedByProgram({ program }: Typing, name: string): boolean {
+  const modules = [...indexOf(program).importedModules];
+  return modules.some((module) => module === name || module.startsWith(`${name}/`));
 }

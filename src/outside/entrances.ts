@@ -9,6 +9,7 @@ import { cached, once } from "../resources/caching.js";
 import { isForeign, statementsOf } from "../syntax/modules.js";
 import { encloses, type FunctionNode, type Node } from "../syntax/nodes.js";
 import { unwrap } from "../syntax/wrappers.js";
+import { filledParametersIn } from "./filled-parameters.js";
 import type { LintedFile } from "./linted-file.js";
 import type { DataFlow } from "./origin.js";
 import {
@@ -58,7 +59,7 @@ function isUnused(call: Node): boolean {
 }
 
 export const entrancesOf = once((file: LintedFile): Entrances => {
-  const origins: DataFlow[] = [];
+  const origins = filledParametersIn(file).map(({ flow }) => flow);
   const callers = new Map<FunctionNode, Caller[]>();
   const scopes: Node[] = [file.sourceCode.ast];
   const addCaller = (fn: FunctionNode | undefined, caller: Caller): void => {

@@ -46,7 +46,11 @@ export function isBuiltIn({ scopes }: SourceFile, callee: Node): boolean {
   return LANGUAGE.test(scopes.globalName(callee) ?? "");
 }
 
-function fits(row: SourceRow, names: readonly string[] | undefined, declared: Declared): boolean {
+export function fits(
+  row: SourceRow,
+  names: readonly string[] | undefined,
+  declared: Declared,
+): boolean {
   return (
     !!names?.includes(declared.names[0] ?? "") &&
     row.packages.includes(declared.isStandard ? PLATFORM : declared.module) &&

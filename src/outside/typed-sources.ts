@@ -10,6 +10,7 @@ import { withoutNullish } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { encloses } from "../syntax/nodes.js";
 import { isCast } from "../syntax/wrappers.js";
+import { filledParametersIn } from "./filled-parameters.js";
 import { trackerOf } from "./flow.js";
 import type { LintedFile } from "./linted-file.js";
 import type { DataFlow } from "./origin.js";
@@ -67,3 +68,8 @@ function typedSource(file: SourceFile, flow: DataFlow): TypedSource[] {
 export const typedSourcesIn = once((file: LintedFile): readonly TypedSource[] =>
   trackerOf(file).flows.flatMap((flow) => typedSource(file, flow)),
 );
+
+/** The parameters that a framework fills, where they have a type. */
+export function typedParametersIn(file: LintedFile): TypedSource[] {
+  return filledParametersIn(file).filter(({ isClaim }) => isClaim);
+}

@@ -1,12 +1,16 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { implicitClaims } from "../claims/slots/implicit-casts.js";
 import { methodCalledOn } from "../claims/slots/method-slots.js";
 import { firstOfEachValue, wholeOf } from "../claims/slots/one-fault.js";
+import { parameterClaims } from "../claims/slots/parameter-claims.js";
 import { typeArgumentClaims } from "../claims/slots/type-arguments.js";
+import { checkParameter } from "../fixes/check-parameter.js";
 import { castReport } from "../report/cast-report.js";
 import { createRule } from "../report/create-rule.js";
 import { EXACT, isReported } from "../report/exact-option.js";
 import { VALUE_FIX_MESSAGES, valueFixes } from "../report/value-fixes.js";
 import { code } from "../report/wording.js";
+import { unlessTooDeep } from "../resources/caching.js";
 import { writtenName } from "../syntax/nodes.js";
 
 export default createRule({
@@ -35,6 +39,8 @@ export default createRule({
         "{{Value}} gives outside data the type {{type}}, which a type argument only claims: {{why}}. Read it as `unknown`, and check it.",
       whole:
         "{{Value}} is typed `any`, and is relied on in {{count}} places, but {{why}}. Check it once, before the first.",
+      parameter:
+        "{{Value}} is whatever the sender chose, and its type only claims that it is {{type}}: {{why}}. Check it before it is used.",
       ...VALUE_FIX_MESSAGES,
     },
   },
@@ -63,6 +69,19 @@ export default createRule({
           },
           fix: offer?.fix ?? null,
           suggest: offer?.suggest ?? null,
+        });
+      }
+    },
+    "Program:exit"(): void {
+      for (const claim of parameterClaims(file, !!context.options[0].exact)) {
+        const { loc, data } = castReport(file, claim);
+        const { node } = claim;
+        const edits = unlessTooDeep(() => checkParameter(file, claim), undefined);
+        context.report({
+          messageId: "parameter",
+          loc,
+          data: { ...data, Value: node.type === T.Identifier ? code(node.name) : "This parameter" },
+          suggest: edits ? [{ messageId: "addCheck", fix: () => edits }] : [],
         });
       }
     },

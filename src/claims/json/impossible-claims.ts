@@ -7,7 +7,12 @@ import { hasPassedSchema } from "../../outside/handed-schemas.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { callsBehind, countsAsJson, isText, type DataFlow } from "../../outside/origin.js";
 import { isTouched } from "../../outside/tampering.js";
-import { openSourceBehind, typedSourcesIn, type TypedSource } from "../../outside/typed-sources.js";
+import {
+  openSourceBehind,
+  typedParametersIn,
+  typedSourcesIn,
+  type TypedSource,
+} from "../../outside/typed-sources.js";
 import { comesFrom, isOverridden, keysTo } from "../../places/forward/flow.js";
 import { outlineOf } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
@@ -154,7 +159,7 @@ function impossibleSource(file: LintedFile, source: TypedSource): ImpossibleClai
 export const impossibleClaims = once((file: LintedFile): readonly ImpossibleClaim[] => {
   // Each read of `job.data` is a source, but its type is one claim.
   const sources = new Map<Place, ImpossibleClaim>();
-  for (const source of typedSourcesIn(file)) {
+  for (const source of [...typedSourcesIn(file), ...typedParametersIn(file)]) {
     const { root } = source.flow.place;
     const claim = sources.has(root) ? undefined : impossibleSource(file, source);
     if (claim) sources.set(root, claim);

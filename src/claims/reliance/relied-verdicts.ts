@@ -26,8 +26,9 @@ import { ANY_OBJECT, ANY_PRESENT, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, type Values } from "../../shapes/values.js";
-import { writtenName, type Node } from "../../syntax/nodes.js";
+import { isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
 import { isCast, unwrap } from "../../syntax/wrappers.js";
+import { writerOf } from "../../syntax/writes.js";
 import { oneOfItsValues } from "./merged-values.js";
 import { judgeParsed, parsedAt } from "./parsed-verdicts.js";
 import { goesAnywhere, isKeyFound, isOnlyQuoted } from "./probes.js";
@@ -42,6 +43,8 @@ export interface Reliance {
   readonly declared?: Shape | undefined;
   /** What the value is wherever the claim is reached at all. */
   readonly values?: Values | undefined;
+  /** The uses that answer for the claim. All do, if not given. */
+  readonly counts?: (use: Use) => boolean;
 }
 
 /** Enough failing uses to name what is missing. Stopping there leaves the verdict a gap. */
@@ -60,7 +63,7 @@ export function judgeClaim(
   const verdicts: Verdict[] = [];
   let faulty = 0;
   for (const found of usesOf(file, claim.node)) {
-    if (!claimsSomething(file, claim.shape, found)) continue;
+    if (claim.counts?.(found) === false || !claimsSomething(file, claim.shape, found)) continue;
     // `new Date` and its kin make nonsense of a wrong value.
     const isTaken = found.kind === "converts" && !goesAnywhere(file, found.node);
     const use: Use = isTaken ? { ...found, kind: "relies" } : found;
@@ -147,7 +150,9 @@ function judgeHere(file: LintedFile, reliance: Reliance, use: Demand): Verdict {
     );
   }
   const { operand } = reliance;
-  const place = resolverOf(file).placeOf(operand);
+  // Nothing has been tested of a parameter where it is declared.
+  const writer = writerOf(operand);
+  const place = writer && isFunctionNode(writer) ? undefined : resolverOf(file).placeOf(operand);
   const tested = {
     place: place ?? new Place(),
     evidence: place ? evidenceAt(file, place, operand) : START,
