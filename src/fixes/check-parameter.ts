@@ -6,9 +6,8 @@ import type { LintedFile } from "../outside/linted-file.js";
 import type { SourceFile } from "../places/source-file.js";
 import { isFlat } from "../shapes/shape-queries.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
-import { mayCheck } from "./casts/check-value.js";
 import { editsOf, finish, withAllHelpers } from "./checking.js";
-import { holdsInstance } from "./plain-types.js";
+import { holdsInstance, holdsUntrueType } from "./plain-types.js";
 import type { Edit } from "./text/edit.js";
 import { startsLine } from "./text/layout.js";
 import { insertAbove } from "./text/lines.js";
@@ -52,7 +51,8 @@ export function checkParameter(file: LintedFile, claim: ParameterClaim): Edit[] 
   const { node, filled } = claim;
   if (node.type !== T.Identifier || !filled.row.answersThrow || !canPass(claim)) return undefined;
   const statement = openingStatement(file, filled.fn);
-  if (!statement || !isTypeScriptAt(file, node) || !mayCheck(file, claim)) return undefined;
+  if (!statement || !isTypeScriptAt(file, node) || holdsUntrueType(file, claim.shape))
+    return undefined;
   const draft = draftAt(file, statement);
   const lines = checkLines(draft, node.name, targetOf(file, claim, node));
   const fix = lines && withAllHelpers(finish(draft, [insertAbove(file, statement, lines)]));

@@ -44,8 +44,8 @@ export interface ParameterRow extends SourceRow {
   readonly picker: Listener | Decorated | Directed;
   /** Whether the sender is told of an exception. Elsewhere one may end the process, so no check is suggested. */
   readonly answersThrow: boolean;
-  /** Whether the type of the parameter is reported only with the option `exact`. */
-  readonly exact?: boolean;
+  /** The types that are reported only with the option `exact`: all, or a plain `string`, `number` or `boolean`. */
+  readonly exact?: "all" | "primitives";
 }
 
 const NEST_PIPES: Pipes = {
@@ -71,6 +71,8 @@ const ipcMain = {
   format: "unknown",
   sender: "anyone",
   picker: { by: "call", first: 1 },
+  // The sender is nearly always the application's own window.
+  exact: "all",
 } as const;
 
 export const PARAMETERS: readonly ParameterRow[] = [
@@ -120,6 +122,8 @@ export const PARAMETERS: readonly ParameterRow[] = [
     format: "unknown",
     sender: "anyone",
     picker: { by: "directive", directive: "use server", builds: ["FormData"] },
+    // Most are ids on their way to a query, where a value of another type only fails.
+    exact: "primitives",
     answersThrow: true,
   },
 ];

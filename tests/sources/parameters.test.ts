@@ -30,6 +30,8 @@ declare const typed: Socket<{ add(pet: Pet, done: () => void): void }>;`;
       'socket.on("add", (...«names»: string[]) => names.forEach(find));',
       'function add(«p: Pet») { adopt(p); } socket.on("a", add); socket.on("b", add);',
       'class Room { add(«p: Pet») { adopt(p); } join() { socket.on("a", this.add.bind(this)); } }',
+      'socket.on("add", («p: { kind: string; [key: string]: any }») => find(p.kind));',
+      'socket.on("add", (p: Record<string, any>) => find(«p.kind»));',
       'typed.on("add", («p», done) => { adopt(p); done(); });',
       'socket.on("add", (p) => adopt(«p»)); socket.on("add", (...all) => adopt(«all[0]»));',
       'socket.on("add", (p: any) => «p.kind».trim());',
@@ -95,10 +97,16 @@ describe('"use server"', () => {
     where,
   );
 
+  it.each(["string", "number | null", "boolean"])("reports a `%s` only with `exact`", (type) => {
+    const code = `export async function f(p: ${type}) { "use server"; return p; }`;
+    expect(idsOf(code)).toEqual([]);
+    expect(idsOf(code, { presets: ["strict"] })).toEqual(["no-implicit-cast"]);
+  });
+
   it.each([
     ["p: Pet", { age: 1 }, { age: "1" }],
     ["p?: Pet", undefined, null],
-    ["p: string", "a", 1],
+    ['p: "a" | 1', "a", 2],
     ['p: "a" | "b" = "a"', undefined, "c"],
     ["p: number[]", [1], ["1"]],
   ])("suggests a check of `%s`, which `harden` does not apply", async (parameter, good, bad) => {
@@ -192,6 +200,8 @@ class PetDto { age = 0; kind = "" }`;
   });
 });
 
+const WITH_EXACT = { all: "with `exact`", primitives: "reported; a primitive with `exact`" };
+
 it("lists each row in the manual", () => {
   const page = readFileSync(new URL("../../docs/sources.md", import.meta.url), "utf8");
   const [section] = page.split("\n## Parameters that a framework fills\n")[1].split("\n## ");
@@ -206,7 +216,7 @@ it("lists each row in the manual", () => {
     PARAMETERS.map(({ label, format, exact, answersThrow }) => [
       label,
       format,
-      exact ? "with `exact`" : "reported",
+      exact ? WITH_EXACT[exact] : "reported",
       answersThrow ? "yes" : "no",
     ]),
   );

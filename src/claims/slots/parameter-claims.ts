@@ -6,7 +6,7 @@ import type { LintedFile } from "../../outside/linted-file.js";
 import { isText } from "../../outside/origin.js";
 import { isFault, keepingGaps, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
-import { isList, withoutNullish } from "../../shapes/shape-queries.js";
+import { isFlat, isList, withoutNullish } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
@@ -63,11 +63,19 @@ function judgeParameter(file: LintedFile, filled: FilledParameter): Verdict {
   return origin.kind === "validated" || mayBeBytes ? UNDECIDED : verdict;
 }
 
+function needsExact({ row, shape }: FilledParameter): boolean {
+  if (row.exact !== "primitives") return row.exact === "all";
+  const present = V.subtract(shape.admits, V.NULLISH);
+  const isWhole = (kind: V.Values): boolean =>
+    V.isSubset(kind, present) && V.isSubset(present, kind);
+  return isFlat(shape) && [V.STRINGS, V.NUMBERS, V.BOOLEANS].some(isWhole);
+}
+
 /** The types of filled parameters that the checks in the function do not prove. */
 export function parameterClaims(file: LintedFile, exact: boolean): ParameterClaim[] {
   return filledParametersIn(file).flatMap((filled) => {
-    const { row, flow, pattern, shape, annotation, isClaim } = filled;
-    if (!isClaim || (row.exact && !exact)) return [];
+    const { flow, pattern, shape, annotation, isClaim } = filled;
+    if (!isClaim || (!exact && needsExact(filled))) return [];
     if (impossibleClaims(file).some((claim) => claim.flow === flow)) return [];
     const verdict = judgeParameter(file, filled);
     const isReported = exact ? verdict.kind !== "proved" : isFault(verdict);
