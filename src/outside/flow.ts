@@ -16,6 +16,8 @@ import { countsAsJson, isLaundered, isText, type DataFlow, type Origin } from ".
 export interface OutsideData {
   /** Those in the linted file, each after the one that it came from. */
   readonly flows: readonly DataFlow[];
+  /** The sources in the linted file that a pattern reads, as in `({ body }) => …`. */
+  readonly destructured: readonly DataFlow[];
   readonly deliveries: readonly Delivery<Origin>[];
   /** These also know the project's wrappers in other files. */
   readonly effects: readonly Effect<Origin>[];
@@ -62,10 +64,14 @@ export const trackerOf = once((file: LintedFile): OutsideData => {
       return staysAsItIs(origin) || saysNothing(file, type);
     },
   });
+  const destructured: DataFlow[] = [];
   // One origin at a time, so that the best known flow through a node comes first.
   for (const start of origins) {
     // `response.data` is a source of its own only where the request is out of sight.
-    if (!start.origin.row?.members || !tracker.reaches(start.node)) tracker.follow(start);
+    const isMember = !!start.origin.row?.members;
+    if (isMember && tracker.reaches(start.node)) continue;
+    tracker.follow(start);
+    if (isMember && tracker.flowsAt(start.node).length === 0) destructured.push(start);
   }
   for (const start of launderedIn(file)) tracker.follow(start);
   const hasTemplate = freeNamesIn(file.sourceCode.ast).size > 0;
@@ -73,6 +79,7 @@ export const trackerOf = once((file: LintedFile): OutsideData => {
     !isForeign(node) && !(hasTemplate && isInTemplate(node));
   return {
     flows: tracker.flows.filter(({ node }) => isReportable(node)),
+    destructured: destructured.filter(({ node }) => isReportable(node)),
     deliveries: tracker.deliveries.filter(({ call }) => isReportable(call)),
     effects: tracker.effects,
     names: tracker.names,

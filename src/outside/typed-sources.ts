@@ -65,9 +65,10 @@ function typedSource(file: SourceFile, flow: DataFlow): TypedSource[] {
   return [{ flow, shape: type ? file.typing.shapeOfType(type) : shape, annotation: type }];
 }
 
-export const typedSourcesIn = once((file: LintedFile): readonly TypedSource[] =>
-  trackerOf(file).flows.flatMap((flow) => typedSource(file, flow)),
-);
+export const typedSourcesIn = once((file: LintedFile): readonly TypedSource[] => {
+  const { flows, destructured } = trackerOf(file);
+  return [...flows, ...destructured].flatMap((flow) => typedSource(file, flow));
+});
 
 /** The parameters that a framework fills, where they have a type. */
 export function typedParametersIn(file: LintedFile): TypedSource[] {

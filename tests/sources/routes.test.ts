@@ -64,6 +64,20 @@ describe("a typed body that something may validate", () => {
   ]);
 });
 
+describe("a typed body that is tested in part", () => {
+  const handing = (body, argument) =>
+    `function take(s: Seat) { ${body} } app.post("/", (req: SeatRequest) => take(${argument}));`;
+  implicit([
+    'app.post("/", (req: SeatRequest) => { if (!req.body) return; book(«req.body»); });',
+    handing('if (typeof s?.id !== "number") return; book(s);', "req.body"),
+    handing('return typeof s.id === "number" ? s.id.toFixed() : "";', "req.body || {}"),
+    handing("book(seat.parse(s));", "req.body"),
+    handing("if (s.id === undefined) return; book(s);", "«req.body»"),
+    handing("console.log(s);", "«req.body»"),
+    handing("if (s.id) take(s);", "«req.body»"),
+  ]);
+});
+
 describe("a cast of a request", () => {
   cast([
     `app.post("/", ${middleware("seat.parse(req.body)")}, (req) => book(req.body as Seat));`,

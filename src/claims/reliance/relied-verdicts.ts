@@ -18,11 +18,15 @@ import {
   allOf,
   changingGaps,
   gapsOf,
+  inHolder,
   isBetter,
   keepingGaps,
   PROVED,
+  type Gap,
   type Verdict,
 } from "../../proof/verdict.js";
+import { BUDGETS } from "../../resources/budgets.js";
+import { mayOverlap } from "../../shapes/keys.js";
 import { ANY_OBJECT, ANY_PRESENT, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -34,7 +38,7 @@ import { oneOfItsValues } from "./merged-values.js";
 import { judgeParsed, parsedAt } from "./parsed-verdicts.js";
 import { goesAnywhere, isKeyFound, isOnlyQuoted } from "./probes.js";
 import { evidenceOnRoute, type Tested } from "./route-evidence.js";
-import { usesOf, type Use } from "./uses.js";
+import { checkingParameterOf, usesOf, type Use } from "./uses.js";
 
 /** A value that is taken for a shape. */
 export interface Reliance {
@@ -46,6 +50,8 @@ export interface Reliance {
   readonly values?: Values | undefined;
   /** The uses that answer for the claim. All do, if not given. */
   readonly counts?: (use: Use) => boolean;
+  /** Set where a function of the project that takes the value may do the checking: the parameters entered so far. */
+  readonly entered?: readonly Node[];
 }
 
 /** Enough failing uses to name what is missing. Stopping there leaves the verdict a gap. */
@@ -79,6 +85,7 @@ export function judgeClaim(
       const later = judgeMerged(file, claim, use, withTestsBefore(file, claim.operand, onRoute));
       if (!isBetter(verdict, later) || verdict.kind === "gap") verdict = later;
     }
+    if (verdict.kind === "gap") verdict = judgeInCallee(file, claim, use, verdict);
     verdicts.push(markRead(withoutOverridden(verdict, use), use));
     if (verdict.kind === "gap" && ++faulty === faultyUses) break;
   }
@@ -89,6 +96,26 @@ export function judgeClaim(
     !isUntrusted(claim.declared) &&
     gapsOf(whole).every(({ path }) => path.length === 0);
   return relied.kind === "gap" && (whole.kind !== "gap" || isOfOtherKind) ? whole : relied;
+}
+
+/** In `validate(request.body)`, a part is unchecked only if `validate` too relies on it untested. */
+function judgeInCallee(file: LintedFile, claim: Reliance, use: Use, before: Verdict): Verdict {
+  const { entered } = claim;
+  if (!entered || entered.length >= BUDGETS.derivations) return before;
+  const parameter = checkingParameterOf(file, use);
+  const shape = partAt(claim.shape, use.path);
+  if (!parameter || !shape || entered.includes(parameter)) return before;
+
+  const inCallee = judgeClaim(file, {
+    node: parameter,
+    operand: parameter,
+    shape,
+    declared: UNKNOWN,
+    entered: [...entered, parameter],
+  });
+  const isOpenInCaller = ({ path }: Gap): boolean =>
+    gapsOf(before).some((gap) => gap.path.length <= path.length && mayOverlap(gap.path, path));
+  return keepingGaps(inHolder(inCallee, use.path), isOpenInCaller);
 }
 
 /** After `const ids = Array.isArray(v) ? (v as string[]) : []`, `ids` is a place of its own, but the test still holds. */
@@ -160,6 +187,10 @@ function judgeHere(file: LintedFile, reliance: Reliance, use: Demand): Verdict {
   };
   const verdict = judgeMerged(file, reliance, use, tested);
   if (verdict.kind !== "gap" || !place || tested.evidence === START) return verdict;
+
+  // The type of `request.body` is the claim itself, and so is whatever the compiler narrows it to.
+  if (reliance.declared === UNKNOWN && !isUntrusted(declaredShape(file.typing, operand)))
+    return verdict;
 
   // The compiler has ways to narrow that are not read here, but it misses a write through an alias.
   const narrowed = file.typing.shapeAt(unwrap(operand));

@@ -1,13 +1,14 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { predicateOfFunction } from "../../checker/functions/signatures.js";
+import { isStandardFunction, predicateOfFunction } from "../../checker/functions/signatures.js";
 import { isListMethod } from "../../places/forward/calls.js";
 import { startAt, type Flow } from "../../places/forward/flow.js";
 import { Tracker } from "../../places/forward/tracker.js";
+import { takerOf } from "../../places/functions.js";
 import { keeperOf } from "../../places/reactive-values.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
-import { callOf, isCall } from "../../syntax/calls.js";
+import { callOf, callTaking, isCall } from "../../syntax/calls.js";
 import { eachBlockOf } from "../../syntax/markup.js";
 import { memberOff, type Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, outermost } from "../../syntax/wrappers.js";
@@ -168,4 +169,21 @@ function actionOnMember(
   const { kind } = withoutNullish(tracker.file.typing.shapeAt(node));
   const isList = kind === "array" || kind === "tuple" || kind === "unknown";
   return isList && isListMethod(key) && call.callee === member ? WALKS : { kind: "relies", key };
+}
+
+/** The parameter that a use hands the value to, where its function tests the value or hands it to what may. */
+export function checkingParameterOf(file: SourceFile, { node, flow }: Use): Node | undefined {
+  const call = callTaking(node);
+  if (!call || flow.layers.length > 0) return undefined;
+  const position = call.arguments.findIndex((argument) => argument === node);
+  const earlier = call.arguments.slice(0, position);
+  if (earlier.some(({ type }) => type === T.SpreadElement)) return undefined;
+  const parameter = takerOf(file, call.callee, position);
+  if (!parameter) return undefined;
+
+  const mayCheck = (use: Use): boolean => {
+    const taking = callTaking(use.node);
+    return use.kind === "tests" || (!!taking && !isStandardFunction(file.typing, taking.callee));
+  };
+  return usesOf(file, parameter).some(mayCheck) ? parameter : undefined;
 }

@@ -54,7 +54,7 @@ function judgeParameter(file: LintedFile, filled: FilledParameter): Verdict {
   const { node, origin } = flow;
   const values = possibleValues(filled);
   const claim = { node, operand: node, shape, declared: UNKNOWN, values, counts: needsType };
-  const found = judgeClaim(file, claim);
+  const found = judgeClaim(file, { ...claim, entered: [] });
   const verdict = isTextual(filled) ? besideText(found, filled) : found;
   if (verdict.kind !== "gap") return verdict;
   // A body may be bytes, whose class depends on the parser.

@@ -23,11 +23,12 @@ import type { ImplicitClaim } from "./implicit-casts.js";
 
 /** The first expressions at which the data stands by itself, or at which what holds it goes out of sight. */
 function arrivalsOf(file: LintedFile, start: DataFlow): DataFlow[] {
+  const { flowsAt, destructured } = trackerOf(file);
   const arrivals: DataFlow[] = [];
   const flows = [start];
   for (const flow of flows) {
-    if (flow.layers.length === 0 && trackerOf(file).flowsAt(flow.node).includes(flow))
-      arrivals.push(flow);
+    const isFollowed = flowsAt(flow.node).includes(flow) || destructured.includes(flow);
+    if (flow.layers.length === 0 && isFollowed) arrivals.push(flow);
     else flows.push(...flow.next.filter(({ leaves }) => !leaves));
   }
   return arrivals;
@@ -37,7 +38,8 @@ function judgeArrival(file: LintedFile, { node, place }: DataFlow, whole: Shape)
   const path = place.path;
   const shape = shapeInside(whole, path);
   if (!shape || isDropped({ node }) || goesAnywhere(file, node)) return PROVED;
-  return inHolder(judgeClaim(file, { node, operand: node, shape, declared: UNKNOWN }), path);
+  const claim = { node, operand: node, shape, declared: UNKNOWN, entered: [] };
+  return inHolder(judgeClaim(file, claim), path);
 }
 
 function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
