@@ -42,6 +42,7 @@ export default createRule({
         "{{Value}} is typed `any`, and is relied on in {{count}} places, but {{why}}. Check it once, before the first.",
       parameter:
         "{{Value}} is whatever the sender chose, and its type only claims that it is {{type}}: {{why}}. Check it before it is used.",
+      checkParameter: "Check the parameter on the first line of its function.",
       ...VALUE_FIX_MESSAGES,
     },
   },
@@ -78,12 +79,13 @@ export default createRule({
       for (const claim of parameterClaims(file, !!context.options[0].exact)) {
         const { loc, data } = castReport(file, claim);
         const { node } = claim;
+        const Value = node.type === T.Identifier ? code(node.name) : "This parameter";
         const edits = unlessTooDeep(() => checkParameter(file, claim), undefined);
         context.report({
           messageId: "parameter",
           loc,
-          data: { ...data, Value: node.type === T.Identifier ? code(node.name) : "This parameter" },
-          suggest: edits ? [{ messageId: "addCheck", fix: () => edits }] : [],
+          data: { Value, type: data.type, why: data.why },
+          suggest: edits ? [{ messageId: "checkParameter", fix: () => edits }] : [],
         });
       }
     },

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { PARAMETERS } from "../../src/libraries/parameters.js";
-import { expectNoFix, suggested } from "../fixes/support/harden.js";
+import { suggested } from "../fixes/support/harden.js";
 import { execute, lint } from "../support/lint.js";
 import { markedSamples } from "../support/marked.js";
 import { withRules } from "../support/some-rules.js";
@@ -57,7 +57,7 @@ declare const typed: Socket<{ add(pet: Pet, done: () => void): void }>;`;
     expect(lint(code, where).map(({ message }) => message)).toEqual([
       "`p` is whatever the sender chose, and its type only claims that it is `Pet`: `age` and `kind` are never checked. Check it before it is used.",
     ]);
-    expectNoFix(code, where);
+    expect(lint(code, where).flatMap(({ suggestions = [] }) => suggestions)).toEqual([]);
   });
 
   it("is not hidden by trust in internal values, and is by `validatedSources`", () => {
@@ -116,7 +116,7 @@ export async function f(${parameter}) {
   return p;
 }
 `;
-    const output = suggested(code, where);
+    const output = suggested(code, { ...where, messageId: "checkParameter", stays: true });
     expect(idsOf(output), output).toEqual([]);
     expect(output).toContain(`f(${parameter}) {\n  "use server";`);
     expect(await execute(output).f(good)).toEqual(await execute(code).f(good));
@@ -194,7 +194,7 @@ class PetDto { age = 0; kind = "" }`;
 
   it("suggests a check of a body", () => {
     const code = inClass("\n  m(@Body() p: { age: number }) {\n    skip(p.age);\n  }\n");
-    expect(withRules("no-implicit-cast").suggested(code, "addCheck", where)).toMatch(
+    expect(withRules("no-implicit-cast").suggested(code, "checkParameter", where)).toMatch(
       /assert\w*\(p\)/,
     );
   });

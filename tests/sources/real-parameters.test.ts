@@ -60,7 +60,9 @@ async function served(parameters, pipes = []) {
   parameters.forEach(([decorate], index) => decorate(prototype, "add", index));
   common.Post(":id")(prototype, "add", Object.getOwnPropertyDescriptor(prototype, "add"));
   common.Controller()(Pets);
-  class Shop {}
+  class Shop {
+    name = "shop";
+  }
   common.Module({ controllers: [Pets] })(Shop);
   const app = await NestFactory.create(Shop, { logger: false, abortOnError: false });
   onTestFinished(() => app.close());
