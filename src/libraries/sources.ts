@@ -444,6 +444,21 @@ const STORES: readonly SourceRow[] = [
     format: "text",
     sender: "stored",
   },
+  {
+    label: "Upstash Redis: `get()`",
+    packages: ["@upstash/redis"],
+    calls: ["get", "getdel", "getex", "hget"],
+    of: ["Redis"],
+    path: [PROMISED],
+    format: "json",
+    sender: "services",
+    isGeneric: true,
+    client: {
+      configs: ["config"],
+      parsers: [],
+      responseType: { option: "automaticDeserialization", formats: { true: "json" } },
+    },
+  },
 ];
 
 /** With a reviver, its format is unknown. */

@@ -2,7 +2,7 @@
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { mentionsInProgram } from "../checker/program-index.js";
-import { declaredFunction, declaredMember, positionsNamed } from "../checker/where-declared.js";
+import { declaredFunction, declaredMember, packageOfClass, positionsNamed } from "../checker/where-declared.js";
 import type { Client, Format, SourceRow } from "../libraries/source-row.js";
 import { literalOf } from "../places/constants.js";
 import type { Flow } from "../places/forward/flow.js";
@@ -31,9 +31,13 @@ function configsOf(
   depth: number,
 ): Node[] {
   const { typing } = file;
+  // `new Redis(options)`
+  if (call.type === T.NewExpression)
+    return isClassOf(file, call.callee, row) ? call.arguments : reader.giveUp();
   const isCall = call.type === T.CallExpression;
   const callee = unwrap(isCall ? call.callee : call);
-  if (!isOfLibrary(file, callee, row) || depth === 0) return reader.giveUp();
+  const isKnown = isOfLibrary(file, callee, row) || (!isCall && isClassOf(file, callee, row));
+  if (!isKnown || depth === 0) return reader.giveUp();
   // What is left is a name that nothing in the project defines. It must be the library's own client.
   if (!isCall) return isDeclaredBy(file, callee, row) ? [] : reader.giveUp();
   const takesOptions = positionsNamed(typing, callee, client.configs);
@@ -52,6 +56,10 @@ function configsOf(
 /** Whether one of the row's packages declares a function. */
 function isOfLibrary({ typing }: SourceFile, callee: Node | undefined, row: SourceRow): boolean {
   return !!callee && row.packages.includes(declaredFunction(typing, callee)?.module ?? "");
+}
+
+function isClassOf({ typing }: SourceFile, name: Node, row: SourceRow): boolean {
+  return row.packages.includes(packageOfClass(typing, name)?.[0] ?? "");
 }
 
 /** The same for a name or a member. Undefined where it has no declaration, as in a mapped type. */

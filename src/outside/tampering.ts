@@ -8,7 +8,7 @@ import type { SourceFile } from "../places/source-file.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
 import { isIndex, isName, ITEM, PROMISED, type Key } from "../shapes/keys.js";
-import { isUntrusted } from "../shapes/shape-queries.js";
+import { holdsOpaque } from "../shapes/shape-queries.js";
 import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../syntax/nodes.js";
 import { outermostAwaited } from "../syntax/wrappers.js";
 import { leavesAlone, reachOf, type Change } from "./changes.js";
@@ -35,11 +35,11 @@ function mayRevive({ typing }: SourceFile, { node, to }: Change): boolean {
   if (!to) return true;
   if (outermostAwaited(node).parent?.type !== T.ExpressionStatement) return false;
   const shape = parameterShape(typing, to.callee, to.index);
-  return !shape || shape.kind === "parameter" || isUntrusted(shape);
+  return !shape || shape.kind === "parameter" || holdsOpaque(shape);
 }
 
 /** Whether a change is there to put something other than JSON in. Undefined where it cannot. */
-function isDeliberate(file: SourceFile, change: Change): boolean | undefined {
+export function isDeliberate(file: SourceFile, change: Change): boolean | undefined {
   const { kind, node } = change;
   if (kind === "handed") return mayRevive(file, change);
   if (kind === "stored" || kind === "returned") return false;

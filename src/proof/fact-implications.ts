@@ -1,7 +1,7 @@
 import { any, within, type Fact, type Is, type Note } from "../evidence/facts/fact.js";
 import { BUDGETS } from "../resources/budgets.js";
 import { holdersOf, isIndex, isName, type Key } from "../shapes/keys.js";
-import { descendsFrom, isFlat, isList, isUntrusted, membersOf } from "../shapes/shape-queries.js";
+import { descendsFrom, holdsOpaque, isFlat, isList, membersOf } from "../shapes/shape-queries.js";
 import type { ObjectShape, Shape } from "../shapes/shape.js";
 import * as V from "../shapes/values.js";
 
@@ -43,7 +43,7 @@ export function passesAs(shape: Shape, tested: Shape): boolean {
     return tested.members.some((member) => !isFlat(member) && passesAs(shape, member));
   return (
     !(tested.kind === "object" && tested.isClass && descendsFrom(tested, shape)) &&
-    !isUntrusted(shape) &&
+    !holdsOpaque(shape) &&
     shape.fits(tested)
   );
 }

@@ -1,5 +1,5 @@
 import type { Is } from "../evidence/facts/fact.js";
-import { descendsFrom, isUntrusted } from "../shapes/shape-queries.js";
+import { descendsFrom, holdsOpaque } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { isSubset, NULLISH, overlaps, unite } from "../shapes/values.js";
 import type { Choice } from "./choices.js";
@@ -19,7 +19,7 @@ export function isSubsumed(cell: Cell, wanted: Shape): boolean {
 function includes({ shape, by }: Is, wanted: Shape): boolean {
   if (shape === wanted) return true;
   // `any` fits everything, which is just what must be proved.
-  if (isUntrusted(shape)) return false;
+  if (holdsOpaque(shape)) return false;
   if (wanted.kind === "object" && descendsFrom(wanted, shape) && !descendsFrom(shape, wanted))
     return false;
   if (by === "declaration") return shape.fits(wanted) && !fitsByLeniency(shape, wanted);

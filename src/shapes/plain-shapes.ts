@@ -1,27 +1,6 @@
 import type { Key } from "./keys.js";
-import type {
-  ArrayShape,
-  ObjectShape,
-  Property,
-  ScalarShape,
-  Shape,
-  ShapeBase,
-  UnionShape,
-} from "./shape.js";
-import {
-  ABSENT,
-  ANYTHING,
-  ARRAYS,
-  BOOLEANS,
-  complement,
-  NOTHING,
-  NULL,
-  NUMBERS,
-  OBJECTS,
-  STRINGS,
-  unite,
-  type Values,
-} from "./values.js";
+import type { ArrayShape, ObjectShape, Property, ScalarShape, Shape, ShapeBase, UnionShape } from "./shape.js";
+import { ABSENT, ANYTHING, ARRAYS, BOOLEANS, complement, NOTHING, NULL, NUMBERS, OBJECTS, STRINGS, unite, type Values } from "./values.js";
 
 /** Shapes that no type in the program stands behind. */
 
@@ -56,7 +35,7 @@ export const NEVER = scalarShape("never", NOTHING);
 export const ANY_PRESENT = scalarShape("present", complement(ABSENT));
 export const ANY_OBJECT = scalarShape("object", OBJECTS);
 
-function arrayShape(label: string, element: () => Shape): ArrayShape {
+export function arrayShape(label: string, element: () => Shape): ArrayShape {
   return {
     kind: "array",
     ...base(label, NOTHING, ARRAYS),

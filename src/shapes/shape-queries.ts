@@ -1,5 +1,6 @@
 import { BUDGETS } from "../resources/budgets.js";
 import { once } from "../resources/caching.js";
+import { admitsAllJson } from "./json-types.js";
 import { isIndex, isName, type Key } from "./keys.js";
 import type { ObjectShape, Property, Shape, UnionShape } from "./shape.js";
 import { constantsOf, FUNCTIONS, isEmpty, isSubset, NULLISH, OBJECTS, overlaps } from "./values.js";
@@ -153,8 +154,18 @@ export function holdsAnywhere(
   return false;
 }
 
-export function isUntrusted(shape: Shape): boolean {
+/** Whether the compiler may let any value into some part of a type, so that having it shows nothing. */
+export function holdsOpaque(shape: Shape): boolean {
   return holds(shape, isOpaque);
+}
+
+/** A type that leaves all to be checked: an opaque one, or one that admits all JSON. */
+export function isUninformative(shape: Shape): boolean {
+  return isOpaque(shape) || admitsAllJson(shape);
+}
+
+export function isUntrusted(shape: Shape): boolean {
+  return holds(shape, isUninformative);
 }
 
 /** What `await` gives for a promise; any other shape is itself. */

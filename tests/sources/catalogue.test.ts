@@ -7,6 +7,7 @@ import { compileErrors, lint } from "../support/lint.js";
 const PRELUDE = `/// <reference lib="dom" />
 import "@koa/bodyparser";
 import type { ClickHouseClient } from "@clickhouse/client";
+import { Redis } from "@upstash/redis";
 import axios, { type AxiosResponse } from "axios";
 import type { Database } from "better-sqlite3";
 import type { Job } from "bullmq";
@@ -303,6 +304,19 @@ const SAMPLES = {
     ["keep((sessionStorage.getItem(s) ?? 'on') as Mode);", CAST],
   ],
   "`dataset`": [["keep(document.body.dataset.mode as Mode);", CAST]],
+  "Upstash Redis: `get()`": [
+    ["(await Redis.fromEnv().get<Post>(s))?.at.getDay();", JSON_RULE],
+    ["{ const kv = new Redis({ url: s, token: s }); keep(await kv.hget<Post>(s, s)); }", JSON_RULE],
+    ["keep(await Redis.fromEnv({ automaticDeserialization: true }).get<Post>(s));", JSON_RULE],
+    ["keep(await Redis.fromEnv({ automaticDeserialization: false }).get<Post>(s));", EXACT],
+    [
+      "keep(await new Redis({ url: s, token: s, automaticDeserialization: false }).get<Post>(s));",
+      EXACT,
+    ],
+    ["async (given: Redis) => keep(await given.get<Post>(s));", EXACT],
+    ["keep(await Redis.fromEnv().get<User>(s));", EXACT],
+    ["greet((await Redis.fromEnv().get(s)) as User);", CAST],
+  ],
 };
 
 const samples = Object.values(SAMPLES).flat();

@@ -3,8 +3,9 @@ import { declaredShape } from "../../checker/declared-types.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { outlineOf } from "../../places/outline.js";
-import { allOf, isNullOnly, keepingGaps, type Verdict } from "../../proof/verdict.js";
+import { allOf, isNullOnly, keepingGaps, PROVED, type Verdict } from "../../proof/verdict.js";
 import { once } from "../../resources/caching.js";
+import { admitsAllJson, isJsonType } from "../../shapes/json-types.js";
 import type { Shape } from "../../shapes/shape.js";
 import type { Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, unwrapToCast, type Cast } from "../../syntax/wrappers.js";
@@ -70,6 +71,8 @@ const castClaims = once((file: LintedFile): readonly CastClaim[] =>
 
 function judgePart(file: LintedFile, cast: Cast, shape: Shape, part: OutsidePart): Verdict {
   const { node: operand, values, declared, weigh } = part;
+  // A cast from one JSON type to another at most drops null or undefined, which is a downcast.
+  if (admitsAllJson(shape) && isJsonType(declared)) return PROVED;
   const tested = judgeClaim(file, { node: cast, operand, shape, values, declared });
   const verdict = bySource(file, operand, shape, tested);
   return (

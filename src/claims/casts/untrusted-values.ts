@@ -4,19 +4,11 @@ import { returnShapes } from "../../checker/functions/parameters.js";
 import { isEmptyLiteral, valuesByForm } from "../../places/constants.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
+import { admitsAllJson, isJsonType } from "../../shapes/json-types.js";
 import type { Key } from "../../shapes/keys.js";
 import { NEVER, unionShape, UNKNOWN } from "../../shapes/plain-shapes.js";
-import {
-  anyMembersOf,
-  contentsOf,
-  holds,
-  isNullish,
-  isOpaque,
-  isUntrusted,
-  membersOf,
-  withoutNullish,
-} from "../../shapes/shape-queries.js";
-import type { Shape } from "../../shapes/shape.js";
+import { anyMembersOf, contentsOf, holds, isNullish, isOpaque, isUninformative, isUntrusted, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
+import type { Property, Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import { iterationFeeding } from "../../syntax/bindings.js";
 import { calleeName, receiverOf } from "../../syntax/calls.js";
@@ -84,7 +76,7 @@ export function isPlainlyTyped({ scopes, typing }: SourceFile, expression: Node)
     : [];
   if (listed) return !isUntrusted(typing.shapeAt(listed));
   const mayBeLoose = (part: Shape): boolean =>
-    isOpaque(part) ||
+    isUninformative(part) ||
     part.kind === "parameter" ||
     part.kind === "intersection" ||
     (part.kind === "object" && !part.isStandard && !part.isClass);
@@ -101,16 +93,15 @@ function isLoose(shape: Shape): boolean {
 /** `{ id: unknown }` is a container too, where the cast gives `id` a type. */
 function hasLoosePart(declared: Shape, target: () => Shape): boolean {
   if (declared.kind !== "object" || declared.isStandard || declared.isClass) return false;
-  const isLooseIn = (key: Key): boolean => {
-    const property = declared.properties.get(key);
-    return !!property && !property.isMethod && property.shape === UNKNOWN;
+  const isLooseIn = (wanted: Property): boolean => {
+    const property = declared.properties.get(wanted.key);
+    if (!property || property.isMethod) return false;
+    const isLoosePart =
+      property.shape === UNKNOWN || (isJsonType(property.shape) && !isJsonType(wanted.shape));
+    return isLoosePart && wanted.shape.kind !== "unknown";
   };
   return anyMembersOf(target()).some(
-    (wanted) =>
-      wanted.kind === "object" &&
-      [...wanted.properties.values()].some(
-        (property) => isLooseIn(property.key) && property.shape.kind !== "unknown",
-      ),
+    (wanted) => wanted.kind === "object" && [...wanted.properties.values()].some(isLooseIn),
   );
 }
 
@@ -121,6 +112,7 @@ function isBuiltInHolder(shape: Shape): boolean {
 
 /** The members of `declared` of which a cast to `target` says something that no type backs. */
 export function untrustedSide(declared: Shape, target: () => Shape): Shape | undefined {
+  if (isJsonType(declared)) return declared;
   const members = anyMembersOf(declared);
   // From one container to another that holds `unknown`, nothing is said of what is inside.
   if (isBuiltInHolder(declared) && isBuiltInHolder(target())) {
@@ -140,6 +132,7 @@ export function untrustedSide(declared: Shape, target: () => Shape): Shape | und
 
 /** Whether the part of a declared type at a path has no type to go by. */
 export function isUntrustedAt(declared: Shape, path: readonly Key[], isWhole = true): boolean {
+  if (admitsAllJson(declared)) return true;
   const [key, ...rest] = path;
   return membersOf(declared).some((shape) => {
     if (isOpaque(shape)) return true;
@@ -151,7 +144,7 @@ export function isUntrustedAt(declared: Shape, path: readonly Key[], isWhole = t
       if (item) return isUntrustedAt(item, rest, false);
     }
     if (!isLoose(shape)) return false;
-    if (key === undefined) return isWhole && contentsOf(shape).some(isOpaque);
+    if (key === undefined) return isWhole && contentsOf(shape).some(isUninformative);
     return contentsOf(shape).some((part) => isUntrustedAt(part, rest, false));
   });
 }

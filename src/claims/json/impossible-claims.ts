@@ -24,6 +24,7 @@ import type { Shape } from "../../shapes/shape.js";
 import type { Node } from "../../syntax/nodes.js";
 import { erasesType, unwrap, type Cast } from "../../syntax/wrappers.js";
 import { shapeBefore, slotsIn, type Slot } from "../slots/slots.js";
+import { faultsByDeclaration } from "./declared-json.js";
 import { mayBeLeftOut, reliedFaults } from "./fault-reliance.js";
 import { faultsOf, requiredFaultsOf, textFaultsOf, type Fault } from "./json-faults.js";
 
@@ -36,7 +37,8 @@ export interface ImpossibleClaim {
   /** The written type that makes the claim, and the way from it in to the data. */
   readonly annotation: TSESTree.TypeNode | undefined;
   readonly layers: readonly Key[];
-  readonly flow: DataFlow;
+  /** Undefined where only its declared type shows the data to be JSON. */
+  readonly flow: DataFlow | undefined;
 }
 
 /** A fault that the value's type had already is reported where it got that type. */
@@ -101,7 +103,10 @@ export const impossibleCast = oncePer(
       const faults = reliedFaults(file, cast, layers, found);
       if (faults.length > 0) return { node: cast, shape, faults, annotation, layers, flow };
     }
-    return undefined;
+    const faults = faultsByDeclaration(file, cast);
+    if (faults.length === 0) return undefined;
+    const shape = file.typing.shapeOfType(annotation);
+    return { node: cast, shape, faults, annotation, layers: [], flow: undefined };
   },
 );
 

@@ -59,6 +59,8 @@ function hasOtherUses(file: LintedFile, fn: FunctionNode): boolean {
 /** Whether code in the file needs a faulty part to keep its type, and would not compile otherwise. */
 export function isTypeReliedOn(file: LintedFile, claim: ImpossibleClaim): boolean {
   const { node, flow, annotation } = claim;
+  // Where such a value goes is not followed.
+  if (!flow) return true;
   if (flow.leaves) {
     // Another argument may have the type too.
     const mayHoldType = (argument: Node): boolean =>

@@ -15,6 +15,8 @@ import type { Node } from "../../syntax/nodes.js";
 /** A claim, and the flow by which its value came from a parse, if it may have. */
 interface ParsedClaim extends Claim {
   readonly parsed: DataFlow | undefined;
+  /** Whether its declared type, which is among what is given, admits only JSON. */
+  readonly hasJsonType?: boolean;
   /** The part of the value that has the shape, where that is not the whole. */
   readonly at?: readonly Key[];
 }
@@ -48,6 +50,7 @@ export function judgeParsed(file: LintedFile, whole: ParsedClaim, isJson: boolea
   const asJson = { ...claim, given: [is(place, JSON_VALUE, "declaration"), ...given] };
   const jsonStandard = { ...standard, json: true };
   if (isJson) return judge(asJson, jsonStandard);
+  if (whole.hasJsonType) return judge(claim, jsonStandard);
   if (!parsed) return judge(claim, standard);
   if (!isUnmixed(file, parsed)) return markParsed(judge(claim, standard));
 

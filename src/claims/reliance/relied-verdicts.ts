@@ -23,6 +23,7 @@ import {
   PROVED,
   type Verdict,
 } from "../../proof/verdict.js";
+import { asParsed, isJsonType } from "../../shapes/json-types.js";
 import { ANY_OBJECT, ANY_PRESENT, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -187,8 +188,9 @@ function judgeAt(
   more: readonly Fact[] = [],
 ): Verdict {
   const json = isParsedJson(file, operand);
+  const hasJsonType = isJsonType(declared);
   const given = [
-    json ? TRUE : is(place, declared, "declaration"),
+    json ? TRUE : is(place, hasJsonType ? asParsed(declared) : declared, "declaration"),
     within(place, values),
     within(place, valuesByForm(file.scopes.definitionOf(operand)) ?? ANYTHING),
     ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
@@ -196,7 +198,7 @@ function judgeAt(
     ...more,
   ];
   const evidence = extend(tests, selectedBy(file, operand, place));
-  const known = { evidence, given, parsed: parsedAt(file, operand) };
+  const known = { evidence, given, hasJsonType, parsed: parsedAt(file, operand) };
   const judgePart = (wanted: Shape): Verdict =>
     judgeParsed(file, { ...known, place, shape: wanted, at: path }, json);
   // `String(x.id)` takes whatever is there, once a test has shown that something is.

@@ -57,7 +57,7 @@ function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
 
 /** The type arguments that the checks do not prove. Without `exact`, only those on a call that reads what anyone may send, and on a body that no route validates. */
 export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitClaim[] {
-  const impossible = new Set(impossibleClaims(file).map(({ flow }) => flow.place.root));
+  const impossible = new Set(impossibleClaims(file).map(({ flow }) => flow?.place.root));
   return typedSourcesIn(file).flatMap((source) => {
     const { flow, shape, annotation } = source;
     const { node, origin } = flow;

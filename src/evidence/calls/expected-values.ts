@@ -3,7 +3,7 @@ import { declaredFunction } from "../../checker/where-declared.js";
 import { ASYMMETRIC_MATCHERS, MATCHERS, rowFor } from "../../libraries/assertions.js";
 import type { Place } from "../../places/place.js";
 import { elementKey, isName, type Key } from "../../shapes/keys.js";
-import { isUntrusted } from "../../shapes/shape-queries.js";
+import { holdsOpaque } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { calleeName, receiverOf } from "../../syntax/calls.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -33,7 +33,7 @@ export function equalTo(walk: Walk, place: Place, expected: Node, isWhole: boole
           : undefined;
   if (written) return written;
   const shape = walk.file.typing.shapeAt(node);
-  return isUntrusted(shape) || shape.kind === "unknown"
+  return holdsOpaque(shape) || shape.kind === "unknown"
     ? note(place, "unread")
     : is(place, shape, "declaration");
 }

@@ -3,24 +3,14 @@ import { constantByType, symbolKeyOf, type Known } from "../../places/constants.
 import type { Place } from "../../places/place.js";
 import { isOwnKey } from "../../shapes/keys.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
-import { isUntrusted } from "../../shapes/shape-queries.js";
+import { holdsOpaque } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { calleeName, receiverOf } from "../../syntax/calls.js";
 import { isEquality, typeofOperand } from "../../syntax/conditions.js";
 import { writtenName, type Node } from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
 import { resultInstanceTest } from "../calls/result-tests.js";
-import {
-  all,
-  among,
-  is,
-  negated,
-  note,
-  TRUE,
-  within,
-  type Fact,
-  type Outcomes,
-} from "../facts/fact.js";
+import { all, among, is, negated, note, TRUE, within, type Fact, type Outcomes } from "../facts/fact.js";
 import { fork, type Fork, type Trail } from "../facts/trail.js";
 import { evaluate, evaluateParts } from "../flow/expressions.js";
 import type { Walk } from "../walk.js";
@@ -168,7 +158,7 @@ function sameAs(walk: Walk, tested: Node, other: Node): Fact {
     return all([within(place, V.SYMBOLS), note(place, "symbol")]);
   const shape = typing.shapeAt(source);
   if (shape === UNRESOLVED) return note(place, "unread");
-  return isUntrusted(shape) ? TRUE : is(place, shape, "declaration");
+  return holdsOpaque(shape) ? TRUE : is(place, shape, "declaration");
 }
 
 const BUILT_IN_KINDS: ReadonlyMap<string, V.Values> = new Map([

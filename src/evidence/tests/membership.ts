@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { constantsIn, entriesOf } from "../../places/constant-lists.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
-import { contentsOf, isUntrusted } from "../../shapes/shape-queries.js";
+import { contentsOf, holdsOpaque } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { iterationOver } from "../../syntax/bindings.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -68,7 +68,7 @@ export function membership(walk: Walk, list: Node, item: Node, test: Node): Outc
   if (shape === UNRESOLVED) return { ...looked, yes: note(place, "unread") };
   const isCollection = shape.kind === "array" || (shape.kind === "object" && shape.isStandard);
   const [element] = isCollection ? contentsOf(shape) : [];
-  return element && !isUntrusted(element)
+  return element && !holdsOpaque(element)
     ? { ...looked, yes: all([looked.yes, is(place, element, "declaration")]) }
     : looked;
 }

@@ -6,13 +6,7 @@ import type { SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
 import { isName, isValueKey, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
-import {
-  contentsOf,
-  isFunction,
-  isNullish,
-  standardNameOf,
-  withoutNullish,
-} from "../../shapes/shape-queries.js";
+import { contentsOf, isFunction, isNullish, standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { Kind, NULL, overlaps } from "../../shapes/values.js";
 import { writtenName, writtenTypeOf, type Node } from "../../syntax/nodes.js";
@@ -166,7 +160,7 @@ function rewrite(file: LintedFile, type: TypeNode, faults: readonly Fault[]): (E
 /** Changes the written type of a claim to the type that JSON delivers. */
 export function deliveredType(
   file: LintedFile,
-  { annotation, layers, faults, shape }: ImpossibleClaim,
+  { annotation, layers, faults, shape }: Omit<ImpossibleClaim, "node" | "flow">,
 ): Edit[] | undefined {
   if (!annotation) return undefined;
   // An async function's annotation is given without its promise.
