@@ -15,6 +15,11 @@ function isLeaf(shape: Shape): boolean {
   return shape.kind === "scalar" && V.isSubset(shape.bounds, LEAVES);
 }
 
+/** `A | (A & B)` is `A`. The compiler leaves such members in the values of an intersection of records. */
+function isRedundant(member: Shape, { unsorted }: UnionShape): boolean {
+  return member.kind === "intersection" && member.members.some((part) => unsorted.includes(part));
+}
+
 /** What a list holds, or a record with no members of its own. */
 function heldBy(shape: Shape): Shape | undefined {
   if (shape.kind === "array") return shape.element;
@@ -39,7 +44,7 @@ const isJsonThroughout = once((root: UnionShape): boolean => {
   for (const shape of seen) {
     if (seen.size > BUDGETS.depth || !hasEachKind(shape)) return false;
     for (const member of shape.unsorted) {
-      if (isLeaf(member)) continue;
+      if (isLeaf(member) || isRedundant(member, shape)) continue;
       const held = heldBy(member);
       if (!held) return false;
       seen.add(held);
@@ -83,7 +88,7 @@ export function isJsonAt(whole: Shape, path: readonly Key[]): boolean {
 
 /** A JSON type without the `undefined` that it allows in its records, where that only stands for an absent key. */
 export const asParsed: (shape: Shape) => Shape = once((shape: Shape) => {
-  if (shape.kind === "union") return unionShape(shape.members.map(asParsed));
+  if (shape.kind === "union") return unionShape(parsedMembers(shape));
   const held = heldBy(shape);
   if (!held) return shape;
   const inner = (): Shape => asParsedPart(held);
@@ -94,8 +99,11 @@ export const asParsed: (shape: Shape) => Shape = once((shape: Shape) => {
 
 const asParsedPart = once((shape: Shape): Shape => {
   if (shape.kind !== "union") return asParsed(shape);
-  const present = shape.members.filter(
-    (member) => !isLeaf(member) || !V.isSubset(member.bounds, V.UNDEFINED),
-  );
-  return unionShape(present.map(asParsed));
+  const isPresent = (member: Shape): boolean =>
+    !isLeaf(member) || !V.isSubset(member.bounds, V.UNDEFINED);
+  return unionShape(parsedMembers(shape).filter(isPresent));
 });
+
+function parsedMembers(union: UnionShape): Shape[] {
+  return union.members.filter((member) => !isRedundant(member, union)).map(asParsed);
+}

@@ -17,7 +17,7 @@ type Rich = string | number | boolean | null | Date | Rich[] | { [key: string]: 
 interface Pet { name: string } interface Visit { at: Date }
 declare const value: Value, maybe: Value | undefined, dict: Dict, list: List, row: { id: number; data: Value };
 declare function load(): Promise<Value>; declare function revive(value: unknown): void;
-declare function keep<T>(value: T): T; declare function feed(pet: Pet): void;`;
+function keep<T>(value: T): T { return value; } declare function feed(pet: Pet): void;`;
 
 const CAST = "no-unchecked-cast";
 const DOWNCAST = "no-unchecked-downcast";
