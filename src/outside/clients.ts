@@ -2,7 +2,12 @@
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { mentionsInProgram } from "../checker/program-index.js";
-import { declaredFunction, declaredMember, packageOfClass, positionsNamed } from "../checker/where-declared.js";
+import {
+  declaredFunction,
+  declaredMember,
+  packageOfClass,
+  positionsNamed,
+} from "../checker/where-declared.js";
 import type { Client, Format, SourceRow } from "../libraries/source-row.js";
 import { literalOf } from "../places/constants.js";
 import type { Flow } from "../places/forward/flow.js";

@@ -1,6 +1,27 @@
 import type { Key } from "./keys.js";
-import type { ArrayShape, ObjectShape, Property, ScalarShape, Shape, ShapeBase, UnionShape } from "./shape.js";
-import { ABSENT, ANYTHING, ARRAYS, BOOLEANS, complement, NOTHING, NULL, NUMBERS, OBJECTS, STRINGS, unite, type Values } from "./values.js";
+import type {
+  ArrayShape,
+  ObjectShape,
+  Property,
+  ScalarShape,
+  Shape,
+  ShapeBase,
+  UnionShape,
+} from "./shape.js";
+import {
+  ABSENT,
+  ANYTHING,
+  ARRAYS,
+  BOOLEANS,
+  complement,
+  NOTHING,
+  NULL,
+  NUMBERS,
+  OBJECTS,
+  STRINGS,
+  unite,
+  type Values,
+} from "./values.js";
 
 /** Shapes that no type in the program stands behind. */
 

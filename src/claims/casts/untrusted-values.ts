@@ -7,7 +7,17 @@ import { BUDGETS } from "../../resources/budgets.js";
 import { admitsAllJson, isJsonType } from "../../shapes/json-types.js";
 import type { Key } from "../../shapes/keys.js";
 import { NEVER, unionShape, UNKNOWN } from "../../shapes/plain-shapes.js";
-import { anyMembersOf, contentsOf, holds, isNullish, isOpaque, isUninformative, isUntrusted, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
+import {
+  anyMembersOf,
+  contentsOf,
+  holds,
+  isNullish,
+  isOpaque,
+  isUninformative,
+  isUntrusted,
+  membersOf,
+  withoutNullish,
+} from "../../shapes/shape-queries.js";
 import type { Property, Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
 import { iterationFeeding } from "../../syntax/bindings.js";

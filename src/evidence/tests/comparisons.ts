@@ -10,7 +10,17 @@ import { isEquality, typeofOperand } from "../../syntax/conditions.js";
 import { writtenName, type Node } from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
 import { resultInstanceTest } from "../calls/result-tests.js";
-import { all, among, is, negated, note, TRUE, within, type Fact, type Outcomes } from "../facts/fact.js";
+import {
+  all,
+  among,
+  is,
+  negated,
+  note,
+  TRUE,
+  within,
+  type Fact,
+  type Outcomes,
+} from "../facts/fact.js";
 import { fork, type Fork, type Trail } from "../facts/trail.js";
 import { evaluate, evaluateParts } from "../flow/expressions.js";
 import type { Walk } from "../walk.js";

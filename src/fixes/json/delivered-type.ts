@@ -6,7 +6,13 @@ import type { SourceFile } from "../../places/source-file.js";
 import { cached } from "../../resources/caching.js";
 import { isName, isValueKey, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
-import { contentsOf, isFunction, isNullish, standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
+import {
+  contentsOf,
+  isFunction,
+  isNullish,
+  standardNameOf,
+  withoutNullish,
+} from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { Kind, NULL, overlaps } from "../../shapes/values.js";
 import { writtenName, writtenTypeOf, type Node } from "../../syntax/nodes.js";
