@@ -72,7 +72,7 @@ export default createRule({
       column:
         "This column is kept as JSON, which cannot hold {{faults}}: {{outcome}}. Declare and write plain data, and convert it after reading.",
       state:
-        "This state is kept as JSON, which cannot hold {{faults}}: {{outcome}}. Leave it out with {{picker}}, or restore it in {{reviver}}.",
+        "This state is kept as JSON, which cannot hold {{faults}}: {{outcome}}. Leave it out with {{picker}}, or convert it there and back again in {{reviver}}.",
       cache:
         "This result is cached as JSON, which cannot hold {{faults}}: {{outcome}}. Return plain data, and convert it after the call.",
       deadTypeof:

@@ -107,7 +107,7 @@ describe("a persisted zustand store", { timeout: 60_000 }, () => {
 
   it("says what comes back, and names no function", () => {
     expect(reports(`${ZUSTAND}\n${quiet("")}`)[0].message).toBe(
-      "This state is kept as JSON, which cannot hold the `Set<string>` at `picked` in `Cart`: a `Set` comes back as `{}`. Leave it out with `partialize`, or restore it in `merge`.",
+      "This state is kept as JSON, which cannot hold the `Set<string>` at `picked` in `Cart`: a `Set` comes back as `{}`. Leave it out with `partialize`, or convert it there and back again in `merge`.",
     );
   });
 });
