@@ -56,7 +56,7 @@ export const NEVER = scalarShape("never", NOTHING);
 export const ANY_PRESENT = scalarShape("present", complement(ABSENT));
 export const ANY_OBJECT = scalarShape("object", OBJECTS);
 
-function arrayShape(label: string, element: () => Shape): ArrayShape {
+export function arrayShape(label: string, element: () => Shape): ArrayShape {
   return {
     kind: "array",
     ...base(label, NOTHING, ARRAYS),

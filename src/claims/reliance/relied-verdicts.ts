@@ -26,6 +26,7 @@ import {
   type Verdict,
 } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
+import { asParsed, isJsonType } from "../../shapes/json-types.js";
 import { mayOverlap } from "../../shapes/keys.js";
 import { ANY_OBJECT, ANY_PRESENT, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
@@ -218,8 +219,9 @@ function judgeAt(
   more: readonly Fact[] = [],
 ): Verdict {
   const json = isParsedJson(file, operand);
+  const hasJsonType = isJsonType(declared);
   const given = [
-    json ? TRUE : is(place, declared, "declaration"),
+    json ? TRUE : is(place, hasJsonType ? asParsed(declared) : declared, "declaration"),
     within(place, values),
     within(place, valuesByForm(file.scopes.definitionOf(operand)) ?? ANYTHING),
     ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
@@ -227,7 +229,7 @@ function judgeAt(
     ...more,
   ];
   const evidence = extend(tests, selectedBy(file, operand, place));
-  const known = { evidence, given, parsed: parsedAt(file, operand) };
+  const known = { evidence, given, hasJsonType, parsed: parsedAt(file, operand) };
   const judgePart = (wanted: Shape): Verdict =>
     judgeParsed(file, { ...known, place, shape: wanted, at: path }, json);
   // `String(x.id)` takes whatever is there, once a test has shown that something is.

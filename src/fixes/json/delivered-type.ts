@@ -166,7 +166,7 @@ function rewrite(file: LintedFile, type: TypeNode, faults: readonly Fault[]): (E
 /** Changes the written type of a claim to the type that JSON delivers. */
 export function deliveredType(
   file: LintedFile,
-  { annotation, layers, faults, shape }: ImpossibleClaim,
+  { annotation, layers, faults, shape }: Omit<ImpossibleClaim, "node" | "flow">,
 ): Edit[] | undefined {
   if (!annotation) return undefined;
   // An async function's annotation is given without its promise.
