@@ -29,9 +29,7 @@ function heldBy(shape: Shape): Shape | undefined {
 }
 
 /** Whether a union has each kind of JSON. Most types fail here, before the checker is asked for a part. */
-function hasEachKind(shape: Shape): shape is UnionShape {
-  if (shape.kind !== "union") return false;
-  const members = shape.unsorted;
+function hasEachKind({ unsorted: members }: UnionShape): boolean {
   if (!members.some(({ kind }) => kind === "array")) return false;
   if (!members.some(({ kind }) => kind === "object")) return false;
   const leaves = members.filter(isLeaf).map(({ admits }) => admits);
@@ -42,7 +40,7 @@ const isJsonThroughout = once((root: UnionShape): boolean => {
   // The set grows as the parts are met.
   const seen = new Set<Shape>([root]);
   for (const shape of seen) {
-    if (seen.size > BUDGETS.depth || !hasEachKind(shape)) return false;
+    if (seen.size > BUDGETS.depth || shape.kind !== "union" || !hasEachKind(shape)) return false;
     for (const member of shape.unsorted) {
       if (isLeaf(member) || isRedundant(member, shape)) continue;
       const held = heldBy(member);
@@ -55,7 +53,7 @@ const isJsonThroughout = once((root: UnionShape): boolean => {
 
 /** Whether a type admits all JSON and, but for `undefined`, nothing else. */
 export function admitsAllJson(shape: Shape): boolean {
-  return hasEachKind(shape) && isJsonThroughout(shape);
+  return shape.kind === "union" && hasEachKind(shape) && isJsonThroughout(shape);
 }
 
 /** Such a type, or lists and records of it: `JsonObject`, `Json[] | null`. */
