@@ -17,6 +17,10 @@ it.each([
   ["return keep(v /* raw */ as any as Date);", "return keep(v /* raw */);"],
   ["return file({ detail: v as string });", "return file({ detail: v });"],
   ["const all: unknown[] = [v as string]; return all;", "const all: unknown[] = [v]; return all;"],
+  [
+    "const all: unknown[] = []; all.push(v as string); return all;",
+    "const all: unknown[] = []; all.push(v); return all;",
+  ],
   ["return ((): unknown => v as string)();", "return ((): unknown => v)();"],
 ])("removes the cast in %s", (before, after) => {
   expect(lint(inFunction(before)).map(({ messageId }) => messageId)).toEqual(["needless"]);
@@ -31,6 +35,9 @@ it.each([
   "return file({ detail: 1, title: v as string });",
   "let text; text = v as string; return text;",
   "return [v as string];",
+  "const all = []; all.push({ id: v as string }); return all;",
+  "const all = []; all[0] = v as string; return all;",
+  "let all; all = []; all.unshift(v as string); return all;",
 ])("keeps the cast that gives a type in %s", (body) => {
   const { output, messages } = fix(inFunction(body));
   expect(output).toBe(inFunction(body));
