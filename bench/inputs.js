@@ -70,6 +70,51 @@ const helperCalls = (count, pass) => `interface Row { id: number; name: string }
 ${repeated(count, (i) => `import { check as check${i} } from "./helper-${pass}-${i}.js";`)}
 ${repeated(count, (i) => `export function read${i}(value: unknown) { check${i}(value); return value as Row; }`)}`;
 
+const ROUTES_IN_A_FILE = 10;
+
+// Even handlers are Fastify's and odd ones Express's. A handler with no route is not reported.
+const handlers = (count, pass) => `import type { Request } from "express";
+import type { FastifyRequest } from "fastify";
+interface Row { id: number }
+declare function save(row: Row): void;
+${repeated(count, (i) => {
+  const type = i % 2 === 0 ? "FastifyRequest<{ Body: Row }>" : "Request<{}, unknown, Row>";
+  return `export const handle${pass}_${i} = (request: ${type}) => save(request.body);`;
+})}`;
+
+// Half of the routes validate the body, so half of the handlers are reported.
+const ROUTES = [
+  (path, handler) => `server.post("${path}", ${handler});`,
+  (path, handler) => `app.post("${path}", ${handler});`,
+  (path, handler) => `server.post("${path}", { schema: { body: {} } }, ${handler});`,
+  (path, handler) => `app.post("${path}", requireId, ${handler});`,
+];
+
+const SERVERS = `import express, { type NextFunction, type Request, type Response } from "express";
+import Fastify from "fastify";
+export const app = express();
+export const server = Fastify();
+export function requireId(request: Request<{}>, response: Response, next: NextFunction) {
+  if (typeof request.body.id !== "number") throw new TypeError("Expected an id");
+  next();
+}`;
+
+function routeFile(first, pass) {
+  const handler = (i) => `handle${pass}_${first + i}`;
+  const route = (i) => ROUTES[(first + i) % ROUTES.length](`/rows/${first + i}`, handler(i));
+  return `import { ${repeated(ROUTES_IN_A_FILE, handler, ", ")} } from "./file.js";
+import { app, requireId, server } from "./servers-${pass}.js";
+${repeated(ROUTES_IN_A_FILE, route)}`;
+}
+
+const routeFiles = (count, pass) => [
+  [`servers-${pass}.ts`, SERVERS],
+  ...Array.from({ length: count / ROUTES_IN_A_FILE }, (_, i) => [
+    `routes-${pass}-${i}.ts`,
+    routeFile(i * ROUTES_IN_A_FILE, pass),
+  ]),
+];
+
 // The last case is not in the type.
 const cases = (count) => `type Code = ${repeated(count, (i) => `"c${i}"`, " | ")};
 export function isCode(value: unknown): value is Code {
@@ -95,6 +140,7 @@ export const growing = {
   "defaults that are assigned": { write: defaults, size: 30 },
   "conditional writes to members": { write: overwrites, size: 10 },
   "helpers in other files": { write: helperCalls, beside: helperFiles, size: 100 },
+  "routes in other files": { write: handlers, beside: routeFiles, size: 100 },
 };
 
 /** Fifty lines of the code that the rules are about: a guard, two casts and a switch. */

@@ -1,6 +1,14 @@
 import * as parser from "@typescript-eslint/parser";
 
-const floor = { files: ["**/*.ts"], languageOptions: { parser } };
+export const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
+
+const floor = { files: TYPESCRIPT_FILES, languageOptions: { parser } };
+
+/** The project service knows only files that are named `tsconfig.json`. */
+export function typesFrom(tsconfig) {
+  if (!tsconfig) return [];
+  return [{ languageOptions: { parserOptions: { projectService: false, project: tsconfig } } }];
+}
 
 const NEAREST_RULES = [
   "no-unsafe-type-assertion",

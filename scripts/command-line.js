@@ -12,6 +12,7 @@ export function readArguments(usage, options = {}) {
     parsed = parseArgs({
       options: { ...options, help: { type: "boolean", short: "h" } },
       allowPositionals: true,
+      tokens: true,
     });
   } catch (error) {
     fail(`${error.message}\n\n${usage}`);

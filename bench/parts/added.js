@@ -1,4 +1,3 @@
-import { chooseProjects, installCorpus } from "../../scripts/corpus/install.js";
 import { ratio, rounded } from "../figures.js";
 import { interleaved } from "../sampling.js";
 
@@ -6,12 +5,10 @@ import { interleaved } from "../sampling.js";
  * Two processes differ by more than the plugin costs. So the steady figure is taken inside one, where
  * both parts share every change in the machine's speed. The other is there to check it by.
  */
-export function added({ rounds, packages }) {
-  const roots = chooseProjects(packages).map(({ root }) => root);
-  installCorpus();
+export function added({ rounds, projects }) {
   console.log("\nCPU time of recommendedTypeChecked, alone and with recommended");
 
-  const inputs = [false, true].map((withOurs) => ({ withOurs, roots }));
+  const inputs = [false, true].map((withOurs) => ({ withOurs, projects }));
   const [alone, both] = interleaved("added", inputs, rounds);
   const row = ({ whole, findings }) => ({ "CPU time (s)": rounded(whole / 1000), findings });
   console.table({

@@ -1,17 +1,14 @@
 import { toolsWithBackends } from "../../scripts/corpus/backends.js";
-import { chooseProjects, installCorpus } from "../../scripts/corpus/install.js";
 import { ratio, rounded } from "../figures.js";
 import { interleaved } from "../sampling.js";
 
 /** Times are by the clock, since tsgo works in a process of its own. */
-export function backends({ rounds, packages }) {
-  const roots = chooseProjects(packages).map(({ root }) => root);
-  installCorpus();
+export function backends({ rounds, projects }) {
   toolsWithBackends();
-  console.log("\nThe corpus on the classic back end and on TypeScript 7's");
+  console.log("\nOn the classic back end and on TypeScript 7's");
 
   const inputs = ["classic", "tsgo"].flatMap((backend) =>
-    ["recommended", "typescript-eslint"].map((ruleSet) => ({ ruleSet, backend, roots })),
+    ["recommended", "typescript-eslint"].map((ruleSet) => ({ ruleSet, backend, projects })),
   );
   const figures = interleaved("corpus", inputs, rounds);
   const rows = inputs.map(({ ruleSet, backend }, index) => {

@@ -1,14 +1,11 @@
-import { chooseProjects, installCorpus } from "../../scripts/corpus/install.js";
 import { megabytes, ratio, rounded } from "../figures.js";
 import { interleaved } from "../sampling.js";
 
-export function corpus({ rounds, packages }) {
-  const roots = chooseProjects(packages).map(({ root }) => root);
-  installCorpus();
-  console.log("\nThe corpus");
+export function corpus({ rounds, projects }) {
+  console.log("\nEach set of rules by itself");
 
   const ruleSets = ["floor", "probe", "recommended", "typescript-eslint"];
-  const inputs = ruleSets.map((ruleSet) => ({ ruleSet, roots }));
+  const inputs = ruleSets.map((ruleSet) => ({ ruleSet, projects }));
   const [floor, probe, ours, theirs] = interleaved("corpus", inputs, rounds);
   const row = ({ rules, whole, peak, findings }) => ({
     "rule time (s)": rounded(rules / 1000, 2),

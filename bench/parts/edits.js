@@ -2,7 +2,7 @@ import { megabytes, ratio } from "../figures.js";
 import { runFresh } from "../sampling.js";
 
 /** One round: what is left after a full collection does not vary as times do. */
-export function edits({ edits: count }) {
+export function edits({ edits: count = 500 }) {
   console.log("\nHeap in use after each number of edits, in MB");
   const checkpoints = [...new Set([1, 2, 3, 4, 5].map((fifth) => Math.ceil((count * fifth) / 5)))];
   const row = (ruleSet) => {

@@ -1,38 +1,34 @@
-import { chooseProjects, installCorpus } from "../../scripts/corpus/install.js";
-import { editorFiles } from "../editor-files.js";
 import { rounded } from "../figures.js";
-import { interleaved, median } from "../sampling.js";
+import { median, medians, runFresh } from "../sampling.js";
 
-function measure(real) {
-  const inputs = ["recommended", "probe"].map((ruleSet) => ({ ruleSet, real }));
-  // One round: each process already gives the median of many edits.
-  const [ours, probe] = interleaved("relint", inputs, 1);
-  return {
-    lines: ours.lines,
-    findings: ours.findings,
-    "rule time (ms)": rounded(ours.rules),
-    "operand types only (ms)": rounded(probe.rules),
-    "whole lint (ms)": rounded(ours.whole),
-  };
-}
+const row = ({ lines, findings, alone, both, ratio }) => ({
+  lines,
+  findings,
+  "alone (ms)": rounded(alone),
+  "with recommended (ms)": rounded(both),
+  ratio: rounded(ratio, 3),
+});
 
-function medianRow(rows) {
-  const columns = Object.keys(rows[0]);
-  return Object.fromEntries(
-    columns.map((column) => [column, rounded(median(rows.map((row) => row[column])))]),
-  );
-}
+export function relint({ rounds, edits = 20, projects, isCorpus }) {
+  console.log("\nCPU time of recommendedTypeChecked on an edited file, alone and with recommended");
+  const measure = (project) =>
+    medians(rounds, () => runFresh("relint", { project, edits })).map(row);
 
-export function relint({ packages }) {
-  const projects = chooseProjects(packages);
-  installCorpus();
-  console.log("\nAn edited file in a warm process");
-
-  const rows = Object.fromEntries(editorFiles(projects).map((real) => [real.name, measure(real)]));
-  const real = Object.values(rows);
-  console.table({
-    ...rows,
-    ...(real.length > 0 && { "median of these": medianRow(real) }),
-    "generated, dense in claims": measure(undefined),
-  });
+  const rows = projects
+    .filter(({ edited }) => edited.length > 0)
+    .flatMap((project) =>
+      measure(project).map((figures, index) => [
+        `${project.name}/${project.edited[index]}`,
+        figures,
+      ]),
+    );
+  const ratios = rows.map(([, { ratio }]) => ratio);
+  if (ratios.length > 0)
+    rows.push(
+      ["median", { ratio: rounded(median(ratios), 3) }],
+      ["worst", { ratio: Math.max(...ratios) }],
+    );
+  if (isCorpus) rows.push(["generated, dense in claims", ...measure(undefined)]);
+  if (rows.length > 0) console.table(Object.fromEntries(rows));
+  else console.log("There are only tests and declarations. Name a file to edit with --file.");
 }

@@ -1,11 +1,10 @@
 import tseslint from "typescript-eslint";
-import { lintProject } from "../../scripts/corpus/lint.js";
 import { cpuTime, meteredLast } from "../metered.js";
 import { ruleSets } from "../rule-sets.js";
+import { readInput } from "../sampling.js";
+import { lintWhole } from "../whole-project.js";
 
-process.env.TSESTREE_SINGLE_RUN = "true";
-
-const { withOurs, roots } = JSON.parse(process.argv[2]);
+const { withOurs, projects } = readInput();
 const configs = [...tseslint.configs.recommendedTypeChecked];
 
 const start = cpuTime();
@@ -14,8 +13,8 @@ const loading = cpuTime() - start;
 if (ours) configs.push(ours.config);
 
 let findings = 0;
-for (const root of roots) {
-  const results = await lintProject(root, configs);
+for (const project of projects) {
+  const results = await lintWhole(project, configs);
   findings += results.flatMap(({ messages }) => messages).length;
 }
 const whole = cpuTime();

@@ -1,12 +1,10 @@
 import { onBackend, toolsWithBackends } from "../../scripts/corpus/backends.js";
-import { lintProject } from "../../scripts/corpus/lint.js";
 import { peakMemory, ruleTime } from "../figures.js";
 import { ruleSets } from "../rule-sets.js";
+import { readInput } from "../sampling.js";
+import { lintWhole } from "../whole-project.js";
 
-// The parser's mode under the `eslint` command, whatever `CI` says.
-process.env.TSESTREE_SINGLE_RUN = "true";
-
-const { ruleSet, roots, backend } = JSON.parse(process.argv[2]);
+const { ruleSet, projects, backend } = readInput();
 const config = backend
   ? {
       ...(await ruleSets[ruleSet](toolsWithBackends().tseslint)),
@@ -16,8 +14,8 @@ const config = backend
 
 let rules = 0;
 let findings = 0;
-for (const root of roots) {
-  const results = await lintProject(root, [config], { stats: true });
+for (const project of projects) {
+  const results = await lintWhole(project, [config], { stats: true });
   rules += ruleTime(results);
   findings += results.flatMap(({ messages }) => messages).length;
   // Otherwise the peak tells when the last program happened to be collected.

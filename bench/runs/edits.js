@@ -1,8 +1,9 @@
 import { openInEditor, scratchFile } from "../editor.js";
 import { denseModule } from "../inputs.js";
 import { ruleSets } from "../rule-sets.js";
+import { readInput } from "../sampling.js";
 
-const { ruleSet, checkpoints } = JSON.parse(process.argv[2]);
+const { ruleSet, checkpoints } = readInput();
 const lint = openInEditor(scratchFile(), [await ruleSets[ruleSet]()]);
 
 const heaps = [];

@@ -3,18 +3,20 @@ import { openInEditor, scratchFile } from "../editor.js";
 import { peakMemory, ruleTime } from "../figures.js";
 import { growing } from "../inputs.js";
 import { ruleSets } from "../rule-sets.js";
+import { readInput } from "../sampling.js";
 
 const WARM_UPS = 3;
 
-const { input, factor } = JSON.parse(process.argv[2]);
+const { input, factor } = readInput();
 const { write, size, beside = () => [] } = growing[input];
 // Each pass has other files beside it, so that none finds them parsed already.
 const counts = [...Array.from({ length: WARM_UPS }, () => size), size * factor];
 const meter = allocationMeter();
-const lint = openInEditor(scratchFile(counts.flatMap((count, pass) => beside(count, pass))), [
-  meter.config,
-  await ruleSets.recommended(),
-]);
+const lint = openInEditor(
+  scratchFile(counts.flatMap((count, pass) => beside(count, pass))),
+  [meter.config, await ruleSets.recommended()],
+  { stats: true },
+);
 
 // Cold code would make the small input look dear, and so flatter the ratio.
 for (let pass = 0; pass < WARM_UPS; pass++) await lint(write(size, pass));

@@ -1,30 +1,22 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { lintProject } from "../../scripts/corpus/lint.js";
-import { openInEditor } from "../editor.js";
+import { newConstant, openInEditor } from "../editor.js";
 import { profiled } from "../profiler.js";
 import { ruleSets } from "../rule-sets.js";
+import { readInput } from "../sampling.js";
+import { lintWhole } from "../whole-project.js";
 
-const [WARM_UPS, EDITS] = [10, 20];
-
-const { roots, real } = JSON.parse(process.argv[2]);
+const { project, edits } = readInput();
 const config = await ruleSets.recommended();
 
-async function wholeRun() {
-  process.env.TSESTREE_SINGLE_RUN = "true";
-  return profiled(async () => {
-    for (const root of roots) await lintProject(root, [config]);
-  });
-}
-
-async function edits() {
-  const text = readFileSync(join(real.root, real.file), "utf8");
-  const lint = openInEditor(real, [config]);
-  const edit = async (count) => {
+async function editEach(count) {
+  for (const file of project.edited) {
+    const text = readFileSync(join(project.root, file), "utf8");
+    const lint = openInEditor({ ...project, file }, [config], { edit: newConstant });
     for (let done = 0; done < count; done++) await lint(text);
-  };
-  await edit(WARM_UPS);
-  return profiled(() => edit(EDITS));
+  }
 }
 
-console.log(JSON.stringify(await (real ? edits() : wholeRun())));
+if (edits) await editEach(Math.ceil(edits / 2));
+const samples = await profiled(() => (edits ? editEach(edits) : lintWhole(project, [config])));
+console.log(JSON.stringify(samples));

@@ -27,7 +27,7 @@ export function chooseProjects(names) {
   return projects.filter((project) => names.some((name) => isNamed(project, name)));
 }
 
-const TEST_PATH = /(^|[\\/])(_*tests?_*|benchmarks?)([\\/]|$)|\.(test|spec)\.ts$/;
+export const TEST_PATH = /(^|[\\/])(_*tests?_*|benchmarks?)([\\/]|$)|\.(test|spec)\.tsx?$/;
 
 export function npmInstall(cwd, specs) {
   execFileSync("npm", ["install", "--ignore-scripts", "--legacy-peer-deps", ...specs], {
