@@ -11,6 +11,7 @@ export default defineConfig({
           name: "quick",
           include: ["tests/**/*.test.ts"],
           exclude: ["tests/integration/**", "**/node_modules/**"],
+          setupFiles: "tests/support/setup.js",
           testTimeout: 120_000,
         },
       },

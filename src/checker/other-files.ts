@@ -2,7 +2,7 @@
 
 import { parseForESLint } from "@typescript-eslint/parser";
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { once, unlessTooDeep } from "../resources/caching.js";
+import { once } from "../resources/caching.js";
 import { adopt, moduleOf } from "../syntax/modules.js";
 import { childrenBy } from "../syntax/nodes.js";
 import { ts } from "./compiler.js";
@@ -59,7 +59,7 @@ export function definitionBehind(
   sought: "function" | "value",
 ): TSESTree.Node | undefined {
   const node = typing.tsNode(name);
-  const symbol = node && unlessTooDeep(() => typing.targetAt(node), undefined);
+  const symbol = node && typing.targetAt(node);
   const [value, other] = (symbol?.declarations ?? []).flatMap((one) => writtenValueOf(one) ?? []);
   // A member of a union of classes has a body in each.
   if (!value || other || ts.isAccessor(value)) return undefined;

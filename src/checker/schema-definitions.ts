@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { BUDGETS } from "../resources/budgets.js";
-import { unlessTooDeep } from "../resources/caching.js";
+import { BUDGETS, OverBudget, withinBudget } from "../resources/budgets.js";
 import { elementKey, UNLISTED, valueKey, type Key } from "../shapes/keys.js";
 import { settled } from "../shapes/layers.js";
 import * as V from "../shapes/values.js";
@@ -73,7 +72,7 @@ class DefinitionReader {
 
   read(expression: ts.Node): readonly PartTrait[] {
     const parts = this.readNode(bareExpression(expression));
-    if (parts.length > BUDGETS.types) throw new RangeError("Too large a schema");
+    if (parts.length > BUDGETS.types) throw new OverBudget("Too large a schema");
     return parts;
   }
 
@@ -305,5 +304,5 @@ export function traitsOf(
 ): readonly PartTrait[] {
   const reader = new DefinitionReader(typing, dialect);
   const written = nodes.flatMap((node) => typing.tsNode(node) ?? []);
-  return unlessTooDeep(() => written.flatMap((node) => reader.read(node)), UNREADABLE);
+  return withinBudget(() => written.flatMap((node) => reader.read(node)), UNREADABLE);
 }

@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
-import { unlessTooDeep } from "../resources/caching.js";
 import { elementKey, isIndex, UNLISTED, valueKey, type Key } from "../shapes/keys.js";
 import type { Shape } from "../shapes/shape.js";
 import { ts, tsutils } from "./compiler.js";
@@ -140,17 +139,15 @@ export function schemaTypesAt<Row extends Dialect>(
   libraries: readonly Row[],
   made = false,
 ): SchemaTypes<Row> | undefined {
-  return unlessTooDeep(() => {
-    const written = typing.tsNode(node);
-    const schema = written && made ? firstArgumentBehind(typing, written) : written;
-    const type = schema && typing.checker.getTypeAtLocation(schema);
-    const library = type && libraries.find((row) => isSchemaType(typing, type, row));
-    if (!library) return undefined;
-    const [input, output] = [library.input, library.output].map((path) =>
-      shapeAtPath(typing, type, path),
-    );
-    return { library, input, output };
-  }, undefined);
+  const written = typing.tsNode(node);
+  const schema = written && made ? firstArgumentBehind(typing, written) : written;
+  const type = schema && typing.checker.getTypeAtLocation(schema);
+  const library = type && libraries.find((row) => isSchemaType(typing, type, row));
+  if (!library) return undefined;
+  const [input, output] = [library.input, library.output].map((path) =>
+    shapeAtPath(typing, type, path),
+  );
+  return { library, input, output };
 }
 
 function firstArgumentBehind(typing: Typing, expression: ts.Node): ts.Node | undefined {

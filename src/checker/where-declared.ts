@@ -2,7 +2,8 @@
 
 import type { TSESTree } from "@typescript-eslint/utils";
 import { BUDGETS } from "../resources/budgets.js";
-import { lazy, unlessTooDeep } from "../resources/caching.js";
+import { lazy } from "../resources/caching.js";
+import { unlessTooDeep } from "../resources/overflow.js";
 import { isList } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { ts, tsutils } from "./compiler.js";
@@ -49,7 +50,7 @@ function describe(
 ): Declared {
   const holders = lazy(() => {
     const [name = "", holder] = namesAround(declaration, ts.isModuleBlock);
-    const type = unlessTooDeep(receiver, undefined);
+    const type = receiver();
     const own = holder ?? (ts.isCallSignatureDeclaration(declaration) ? name : "");
     return [own, ...(type ? lineageOf(type) : [])];
   });

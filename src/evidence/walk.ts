@@ -4,7 +4,7 @@ import type { Place } from "../places/place.js";
 import { NO_ENV, resolverOf, type Env, type Resolver, type Value } from "../places/resolver.js";
 import type { Slice } from "../places/slice.js";
 import type { SourceFile } from "../places/source-file.js";
-import { BUDGETS, type Budget } from "../resources/budgets.js";
+import { BUDGETS, OverBudget, type Budget } from "../resources/budgets.js";
 import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
 import { isShared, type Variable } from "../syntax/scopes.js";
 import { overBudget, type Fact } from "./facts/fact.js";
@@ -94,7 +94,7 @@ export class Walk {
   resolve(node: Node): Value {
     const value = this.resolver.resolve(node, this.env);
     // It may be the subject, so the walk ends as one that has run out of depth does.
-    if (value.isCut) throw new RangeError("Too many aliases");
+    if (value.isCut) throw new OverBudget("Too many aliases");
     return value;
   }
 

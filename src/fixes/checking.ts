@@ -1,5 +1,4 @@
 import type { SourceFile } from "../places/source-file.js";
-import { unlessTooDeep } from "../resources/caching.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Edit } from "./text/edit.js";
 import { scriptAt, type Script } from "./text/scripts.js";
@@ -48,7 +47,7 @@ export function withAllHelpers(fix: CheckingFix): CheckingFix | undefined {
 export function mayApply({ helpers, isPlainlyRight }: CheckingFix): boolean {
   const own = helpers.filter((helper) => !helper.isShared);
   const text = own.map(({ written }) => written()?.text ?? "").join("");
-  return text.length <= MOST_CHARACTERS && unlessTooDeep(isPlainlyRight, false);
+  return text.length <= MOST_CHARACTERS && isPlainlyRight();
 }
 
 function scriptOf(file: SourceFile, { edits }: CheckingFix): Script | undefined {

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { comesFrom, flowsTo } from "../places/forward/flow.js";
-import { unlessTooDeep } from "../resources/caching.js";
+import { cachedInCycle } from "../resources/caching.js";
 import { isName, type Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
 import { trackerOf } from "./flow.js";
@@ -23,15 +23,8 @@ export function isUnmixed(
   flow: DataFlow,
   standard: keyof typeof unmixed = "certain",
 ): boolean {
-  const answers = unmixed[standard];
-  let answer = answers.get(flow);
-  if (answer === undefined) {
-    // A variable that is assigned a part of itself is as good as its other values.
-    answers.set(flow, true);
-    answer = unlessTooDeep(() => findUnmixed(file, flow, standard), false);
-    answers.set(flow, answer);
-  }
-  return answer;
+  // A variable that is assigned a part of itself is as good as its other values.
+  return cachedInCycle(unmixed[standard], flow, true, () => findUnmixed(file, flow, standard));
 }
 
 function findUnmixed(file: LintedFile, flow: DataFlow, standard: keyof typeof unmixed): boolean {

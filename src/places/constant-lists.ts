@@ -1,7 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
-import { BUDGETS } from "../resources/budgets.js";
-import { unlessTooDeep } from "../resources/caching.js";
+import { BUDGETS, OverBudget } from "../resources/budgets.js";
 import { isName } from "../shapes/keys.js";
 import type { Shape } from "../shapes/shape.js";
 import { ofConstants, onlyConstantOf, type Values } from "../shapes/values.js";
@@ -37,12 +36,15 @@ function literalBehind(
   file: SourceFile,
   expression: Node,
   env: Env,
+  imports: readonly Node[] = [],
 ): { node: Node; env: Env } | undefined {
   const { source, origin = unwrap(expression) } = resolverOf(file).resolve(expression, env);
   if (isMutated(file, unwrap(expression))) return undefined;
   if (!source && file.scopes.importOf(rootOf(origin))) {
     const imported = definitionBehind(file.typing, origin, "value");
-    return imported && unlessTooDeep(() => literalBehind(file, imported, NO_ENV), undefined);
+    // Two files may each take the list from the other.
+    if (!imported || imports.includes(imported)) return undefined;
+    return literalBehind(file, imported, NO_ENV, [...imports, imported]);
   }
   if (!source || source.path.length > 0) return undefined;
   const { node } = source;
@@ -50,7 +52,7 @@ function literalBehind(
   const [inner] = node.arguments;
   const wraps = ["Object.freeze", "Set"].includes(file.scopes.globalName(node.callee) ?? "");
   if (!wraps || !inner || encloses(inner, expression)) return source;
-  return literalBehind(file, inner, source.env) ?? { node: inner, env: source.env };
+  return literalBehind(file, inner, source.env, imports) ?? { node: inner, env: source.env };
 }
 
 function constantOfShape({ kind, bounds }: Shape): Value {
@@ -101,7 +103,7 @@ export function itemsOf(
 ): Value[] | undefined {
   if (over === "indexed" || from !== undefined) return undefined;
   // Giving no items would read as no test, so the walk ends as one that has run out of depth does.
-  if (++effort.lists > BUDGETS.calls) throw new RangeError("Too many lists");
+  if (++effort.lists > BUDGETS.calls) throw new OverBudget("Too many lists");
   if (over !== "elements") {
     return entriesOf(file, subject, env)?.map(([name, value]) => {
       const key = { constant: { value: name } };

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { definitionBehind } from "../checker/other-files.js";
-import { once, oncePer } from "../resources/caching.js";
+import { cachedInCycle, once, oncePer } from "../resources/caching.js";
 import { parametersOf } from "../syntax/calls.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import { nodesRunBy } from "./outline.js";
@@ -19,14 +19,12 @@ export function functionOf(file: SourceFile, expression: Node): FunctionNode | u
       ? !scopes.globalName(node)
       : node.type === T.Identifier && mayBeElsewhere(file, node);
   if (!isNamed) return undefined;
-  const known = functions(file);
-  if (!known.has(node)) {
-    // Set first, since two names may stand for each other.
-    known.set(node, null);
+  // Two names may stand for each other.
+  const found = cachedInCycle(functions(file), node, null, () => {
     const definition = definitionBehind(typing, node, "function");
-    known.set(node, (definition && functionOf(file, definition)) ?? null);
-  }
-  return known.get(node) ?? undefined;
+    return (definition && functionOf(file, definition)) ?? null;
+  });
+  return found ?? undefined;
 }
 
 /** An import, or a global that another script of the project may declare. */

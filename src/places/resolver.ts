@@ -259,10 +259,16 @@ export class Resolver {
     if (this.indexed.has(outline)) return;
     // Marked first: finding the targets resolves aliases, which asks for the writes.
     this.indexed.add(outline);
-    const found = outline.writes.map((write) => ({ write, target: this.targetOf(write.target) }));
-    for (const { write, target } of found) {
-      if (target) cached(this.writes, target, () => []).push(write);
-      if (target?.parent && target.key !== Keys.ENTRIES) this.changedInside.add(target.root);
+    try {
+      const found = outline.writes.map((write) => ({ write, target: this.targetOf(write.target) }));
+      for (const { write, target } of found) {
+        if (target) cached(this.writes, target, () => []).push(write);
+        if (target?.parent && target.key !== Keys.ENTRIES) this.changedInside.add(target.root);
+      }
+    } catch (error) {
+      // After an overflow, later claims must not take it that nothing is assigned.
+      this.indexed.delete(outline);
+      throw error;
     }
   }
 

@@ -1,7 +1,8 @@
 import { all, type Fact } from "../evidence/facts/fact.js";
 import type { Trail } from "../evidence/facts/trail.js";
 import type { Place } from "../places/place.js";
-import { cached, unlessTooDeep } from "../resources/caching.js";
+import { cached } from "../resources/caching.js";
+import { unlessTooDeep } from "../resources/overflow.js";
 import type { Key } from "../shapes/keys.js";
 import type { Shape } from "../shapes/shape.js";
 import { prove } from "./goals.js";

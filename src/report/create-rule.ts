@@ -3,6 +3,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import { typingFrom } from "../checker/services.js";
 import type { LintedFile } from "../outside/linted-file.js";
 import { readSettings } from "../outside/settings.js";
+import { unlessTooDeep } from "../resources/overflow.js";
 import { Scopes } from "../syntax/scopes.js";
 
 export interface RuleDocs {
@@ -47,6 +48,17 @@ function open({
   return { sourceCode, settings, scopes, typing };
 }
 
+/** An overflow outside any one claim ends that call of the listener, and never the run of ESLint. */
+function guarded(listeners: TSESLint.RuleListener): TSESLint.RuleListener {
+  const entries = Object.entries(listeners).map(([selector, listener]) => {
+    const call = (node: never): void => {
+      unlessTooDeep(() => listener?.(node), undefined);
+    };
+    return [selector, call] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
 /** Makes a rule that is handed the shared file, and runs only where the setup is sound. */
 export function createRule<Id extends string, Options extends readonly unknown[] = []>({
   name,
@@ -70,7 +82,7 @@ export function createRule<Id extends string, Options extends readonly unknown[]
         opened.set(sourceCode, entry);
       }
       const { fileOrProblem, firstRule } = entry;
-      if (typeof fileOrProblem !== "string") return create(context, fileOrProblem);
+      if (typeof fileOrProblem !== "string") return guarded(create(context, fileOrProblem));
       if (firstRule !== id) return {};
       return {
         Program(): void {

@@ -11,7 +11,7 @@ import type { Edit } from "../fixes/text/edit.js";
 import { isTypeScriptAt } from "../fixes/text/scripts.js";
 import { mayThrowAt } from "../fixes/throws.js";
 import type { LintedFile } from "../outside/linted-file.js";
-import { unlessTooDeep } from "../resources/caching.js";
+import { unlessTooDeep } from "../resources/overflow.js";
 import type { Node } from "../syntax/nodes.js";
 
 export interface Offer<Id extends string> {
@@ -27,15 +27,18 @@ export function plannedFixes<Finding extends { readonly node: Node }>(
   fixOf: (file: LintedFile, finding: Finding) => CheckingFix | undefined,
 ): <Id extends string>(finding: Finding, idOf: (fix: CheckingFix) => Id) => Offer<Id> {
   const fixes = new Map<Node, CheckingFix>();
+  const draftFor = (finding: Finding): CheckingFix | undefined => {
+    const draft = isTypeScriptAt(file, finding.node) ? fixOf(file, finding) : undefined;
+    return draft && withAllHelpers(draft);
+  };
   for (const finding of findings) {
-    const draft = isTypeScriptAt(file, finding.node)
-      ? unlessTooDeep(() => fixOf(file, finding), undefined)
-      : undefined;
-    const fix = draft && withAllHelpers(draft);
+    const fix = unlessTooDeep(() => draftFor(finding), undefined);
     if (fix) fixes.set(finding.node, fix);
   }
   const applied = new Map(
-    file.settings.fixWithChecks ? [...fixes].filter(([, fix]) => mayApply(fix)) : [],
+    file.settings.fixWithChecks
+      ? [...fixes].filter(([, fix]) => unlessTooDeep(() => mayApply(fix), false))
+      : [],
   );
   const isSilenced = applied.size > 0 ? silencer(file, rule) : () => true;
   const plan = planTogether(file, new Map([...applied].filter(([node]) => !isSilenced(node))));

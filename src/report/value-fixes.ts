@@ -5,7 +5,7 @@ import { otherChecks } from "../fixes/casts/other-checks.js";
 import { editsOf } from "../fixes/checking.js";
 import { isTypeScriptAt } from "../fixes/text/scripts.js";
 import type { LintedFile } from "../outside/linted-file.js";
-import { unlessTooDeep } from "../resources/caching.js";
+import { unlessTooDeep } from "../resources/overflow.js";
 import { plannedFixes, type Offer } from "./planned-fixes.js";
 
 export const VALUE_FIX_MESSAGES = {

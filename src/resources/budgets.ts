@@ -25,3 +25,16 @@ export const BUDGETS = {
 } as const;
 
 export type Budget = keyof typeof BUDGETS;
+
+/** Ends a walk from a place where no value could say that its budget is spent. */
+export class OverBudget extends Error {}
+
+/** Runs a walk that may throw `OverBudget`. */
+export function withinBudget<T>(walk: () => T, fallback: T): T {
+  try {
+    return walk();
+  } catch (error) {
+    if (error instanceof OverBudget) return fallback;
+    throw error;
+  }
+}

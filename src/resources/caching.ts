@@ -23,6 +23,24 @@ export function cached<K, V extends object | string | number | boolean | null>(
   return value;
 }
 
+/** The same where an entry may rest on itself, and is `meanwhile` until it is known. */
+export function cachedInCycle<K, V extends object | string | boolean | null>(
+  store: Store<K, V> & { delete(key: K): unknown },
+  key: K,
+  meanwhile: NoInfer<V>,
+  compute: () => NoInfer<V>,
+): V {
+  return cached(store, key, () => {
+    store.set(key, meanwhile);
+    try {
+      return compute();
+    } finally {
+      // After an overflow it must not pass for the answer.
+      store.delete(key);
+    }
+  });
+}
+
 /** Makes a function that runs once for each object: a file, whichever rule asks first, a node or a shape. */
 export function once<Owner extends object, Result>(
   compute: (owner: Owner) => Result,
@@ -52,14 +70,4 @@ export function groupedBy<Item, Key>(
   const groups = new Map<Key, Item[]>();
   for (const item of items) cached(groups, keyOf(item), () => []).push(item);
   return groups;
-}
-
-/** Runs a walk that may overflow the stack on input that no budget of ours can see into. */
-export function unlessTooDeep<T>(walk: () => T, fallback: T): T {
-  try {
-    return walk();
-  } catch (error) {
-    if (error instanceof RangeError) return fallback;
-    throw error;
-  }
 }

@@ -10,7 +10,7 @@ import { createRule } from "../report/create-rule.js";
 import { EXACT, isReported } from "../report/exact-option.js";
 import { VALUE_FIX_MESSAGES, valueFixes } from "../report/value-fixes.js";
 import { code } from "../report/wording.js";
-import { unlessTooDeep } from "../resources/caching.js";
+import { unlessTooDeep } from "../resources/overflow.js";
 import { writtenName } from "../syntax/nodes.js";
 
 export default createRule({

@@ -8,6 +8,7 @@ import { EXACT, isReported } from "../report/exact-option.js";
 import { explain, withArticle } from "../report/gap-wording.js";
 import { plannedFixes } from "../report/planned-fixes.js";
 import { code, quotable } from "../report/wording.js";
+import { unlessTooDeep } from "../resources/overflow.js";
 
 function namesOf(file: LintedFile, guard: JudgedGuard, shown?: Gap): Record<string, string> {
   const name = guardName(file, guard);
@@ -54,7 +55,7 @@ export default createRule({
       const unsound = guards.filter(({ verdict }) => isReported(verdict, exact));
       const offerFor = plannedFixes(file, "no-unsound-guard", unsound, completeGuard);
       for (const guard of unsound) {
-        const sample = counterexampleOf(file, guard);
+        const sample = unlessTooDeep(() => counterexampleOf(file, guard), undefined);
         const { fix, suggest } = offerFor(guard, () => "addChecks");
         context.report({
           node: guard.node,

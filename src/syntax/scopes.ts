@@ -100,7 +100,6 @@ export class Scopes {
 
   private index(scope: TSESLint.Scope.Scope): void {
     if (this.indexed.has(scope)) return;
-    this.indexed.add(scope);
     for (const { identifier, resolved } of scope.references) {
       if (resolved) this.variables.set(identifier, this.withTemplate.get(resolved) ?? resolved);
     }
@@ -108,6 +107,7 @@ export class Scopes {
       for (const identifier of variable.identifiers)
         this.variables.set(identifier, this.withTemplate.get(variable) ?? variable);
     }
+    this.indexed.add(scope);
   }
 
   /** The name of a built-in, such as `Array.isArray`, unless the file has declared its own. */

@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { SourceFile } from "../places/source-file.js";
+import { isOverflow } from "../resources/overflow.js";
 import { writtenName, type FunctionNode, type Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/scopes.js";
 import { outermost } from "../syntax/wrappers.js";
@@ -103,8 +104,9 @@ export function surelyAccepts(
     const answer = new Frame({ file, closures: new Set(), steps: 0 }).closure(guard)(value);
     return asserts || Boolean(answer);
   } catch (error) {
-    if (error instanceof Unsure || error instanceof Thrown || error instanceof RangeError)
-      return false;
+    if (error instanceof Unsure || error instanceof Thrown) return false;
+    // The guard's own `text.repeat(-1)` or `1n / 0n`.
+    if (error instanceof RangeError && !isOverflow(error)) return false;
     throw error;
   }
 }

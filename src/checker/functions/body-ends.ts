@@ -1,5 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { unlessTooDeep } from "../../resources/caching.js";
 import { ts, tsutils } from "../compiler.js";
 import type { Typing } from "../typing.js";
 import { signaturesOf } from "./signatures.js";
@@ -10,7 +9,7 @@ export type BodyEnd = "allowed" | "needs-return" | "forbidden";
 export function bodyEndOf(typing: Typing, fn: TSESTree.Node): BodyEnd {
   const node = typing.tsNode(fn);
   if (!node || !ts.isFunctionLike(node) || ts.isConstructorDeclaration(node)) return "allowed";
-  const type = unlessTooDeep(() => returnedType(typing.checker, node), undefined);
+  const type = returnedType(typing.checker, node);
   if (!type || type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Undefined)) return "allowed";
   const members = tsutils.unionConstituents(type);
   if (members.some(({ flags }) => flags & ts.TypeFlags.Void)) return "allowed";

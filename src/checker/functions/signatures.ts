@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { unlessTooDeep } from "../../resources/caching.js";
+import { unlessTooDeep } from "../../resources/overflow.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
 import { isStandard } from "../declarations.js";
@@ -37,13 +37,12 @@ export function returnShapeOf({ shapes }: Pick<Typing, "shapes">, signature: ts.
 export function resolvedSignature(typing: Typing, call: TSESTree.Node): ts.Signature | undefined {
   const node = typing.tsNode(call);
   if (!node || !ts.isCallLikeExpression(node)) return undefined;
-  return unlessTooDeep(() => typing.checker.getResolvedSignature(node), undefined);
+  return typing.checker.getResolvedSignature(node);
 }
 
 function predicateIn(typing: Typing, signature: ts.Signature | undefined): Predicate | undefined {
   const { checker, shapes } = typing;
-  const predicate =
-    signature && unlessTooDeep(() => checker.getTypePredicateOfSignature(signature), undefined);
+  const predicate = signature && checker.getTypePredicateOfSignature(signature);
   if (!predicate) return undefined;
   const { AssertsIdentifier, AssertsThis } = ts.TypePredicateKind;
   return {

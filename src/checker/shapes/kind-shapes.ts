@@ -1,4 +1,3 @@
-import { unlessTooDeep } from "../../resources/caching.js";
 import { plainProperty } from "../../shapes/plain-shapes.js";
 import type {
   ArrayShape,
@@ -157,7 +156,7 @@ export class ParameterType extends TypeShape {
 
   get constraint(): Shape | undefined {
     const { builder, type } = this;
-    const base = unlessTooDeep(() => builder.checker.getBaseConstraintOfType(type), undefined);
+    const base = builder.checker.getBaseConstraintOfType(type);
     const shape = base && builder.of(base);
     return shape?.kind === "parameter" ? undefined : shape;
   }

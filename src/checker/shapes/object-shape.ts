@@ -1,5 +1,4 @@
 import { BUDGETS } from "../../resources/budgets.js";
-import { unlessTooDeep } from "../../resources/caching.js";
 import * as Keys from "../../shapes/keys.js";
 import { isBrandName } from "../../shapes/name-hints.js";
 import { propertyOf } from "../../shapes/shape-queries.js";
@@ -62,10 +61,8 @@ class ObjectType extends TypeShape implements ObjectShape {
   private index(kind: ts.IndexKind): Shape | undefined {
     const { builder, generic, type } = this;
     const { checker } = builder;
-    const value = unlessTooDeep(
-      () => checker.getIndexTypeOfType(generic, kind) && checker.getIndexTypeOfType(type, kind),
-      undefined,
-    );
+    const value =
+      checker.getIndexTypeOfType(generic, kind) && checker.getIndexTypeOfType(type, kind);
     return value && builder.of(value);
   }
 
@@ -152,7 +149,7 @@ function propertiesOf(builder: ShapeBuilder, type: ts.Type): Map<Keys.Key, Prope
     if (keys.every(isBrandKey)) for (const key of keys) brands.add(key);
   }
   const properties = new Map<Keys.Key, Property>();
-  const symbols = unlessTooDeep(() => checker.getPropertiesOfType(type), []);
+  const symbols = checker.getPropertiesOfType(type);
   for (const symbol of hasMappedPart(checker, type) ? inDeclaredOrder(symbols) : symbols) {
     if (symbol.flags & ts.SymbolFlags.Prototype) continue;
     const key = keyOf(symbol);

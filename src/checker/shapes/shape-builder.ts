@@ -1,4 +1,5 @@
-import { cached, lazy, unlessTooDeep } from "../../resources/caching.js";
+import { cached, lazy } from "../../resources/caching.js";
+import { unlessTooDeep } from "../../resources/overflow.js";
 import { NEVER, UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Identity, Shape, TypeName } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
@@ -152,7 +153,7 @@ export class ShapeBuilder {
   /** In `Van & Bus` the tags clash. The compiler shows that only by giving it no members. */
   private isContradictory(type: ts.IntersectionType): boolean {
     const hasMembers = (one: ts.Type): boolean => this.checker.getPropertiesOfType(one).length > 0;
-    return unlessTooDeep(() => !hasMembers(type) && type.types.some(hasMembers), false);
+    return !hasMembers(type) && type.types.some(hasMembers);
   }
 
   private object(type: ts.Type): Shape {
@@ -169,9 +170,6 @@ export class ShapeBuilder {
 
   private isMappedList(type: ts.Type): boolean {
     if (!tsutils.isObjectType(type) || !(type.objectFlags & ts.ObjectFlags.Mapped)) return false;
-    return unlessTooDeep(
-      () => !!type.getNumberIndexType() && this.checker.isArrayLikeType(type),
-      false,
-    );
+    return !!type.getNumberIndexType() && this.checker.isArrayLikeType(type);
   }
 }

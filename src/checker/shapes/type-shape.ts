@@ -1,4 +1,4 @@
-import { unlessTooDeep } from "../../resources/caching.js";
+import { unlessTooDeep } from "../../resources/overflow.js";
 import type { Shape, ShapeBase, TypeName } from "../../shapes/shape.js";
 import { ANYTHING, NOTHING, type Values } from "../../shapes/values.js";
 import { ts, tsutils } from "../compiler.js";
@@ -58,7 +58,7 @@ export abstract class TypeShape<Type extends ts.Type = ts.Type> implements Shape
   fits(other: Shape): boolean {
     const target = this.builder.typeOf(other);
     const { checker } = this.builder;
-    return !!target && unlessTooDeep(() => checker.isTypeAssignableTo(this.type, target), false);
+    return !!target && checker.isTypeAssignableTo(this.type, target);
   }
 }
 

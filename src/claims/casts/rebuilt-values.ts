@@ -11,7 +11,6 @@ import { valuesByForm } from "../../places/constants.js";
 import { functionOf, resultsOf } from "../../places/functions.js";
 import type { Verdict } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { unlessTooDeep } from "../../resources/caching.js";
 import { awaited, isUntrusted, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { OBJECTS, overlaps } from "../../shapes/values.js";
@@ -200,7 +199,7 @@ function isRebuilt(file: LintedFile, operand: Node, target: Shape): boolean {
   const name = file.scopes.declarationOf(node);
   if (name && name.parent.type !== T.VariableDeclarator) return false;
   if (name && iterationFeeding(file.scopes, name)) return false;
-  return unlessTooDeep(() => new Provenance(file, target).of(operand) === REBUILT, false);
+  return new Provenance(file, target).of(operand) === REBUILT;
 }
 
 /** Marks the gaps of a cast as those of the program's own data, where it is that. */

@@ -3,6 +3,7 @@ import type { LintedFile } from "../../outside/linted-file.js";
 import { alternativesOf, type Alternative } from "../../places/alternatives.js";
 import { resolverOf } from "../../places/resolver.js";
 import { allOf, PROVED, type Verdict } from "../../proof/verdict.js";
+import { eachClaim } from "../../resources/overflow.js";
 import { UNRESOLVED } from "../../shapes/plain-shapes.js";
 import { holds } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -57,10 +58,12 @@ function judgeTyped(file: LintedFile, { node, operand, detour }: CastClaim): Typ
 /** Casts that take a typed value through `unknown` or `any`: to force it, or for no reason. */
 export function doubleCasts(file: LintedFile): TypedCast[] {
   if (trustsKind(file, "internal")) return [];
-  return typedClaims(file)
-    .filter(({ detour, untrusted }) => detour && untrusted.length === 0)
-    .flatMap((claim) => judgeTyped(file, claim))
-    .filter(({ fits, verdict }) => fits || verdict.kind !== "proved");
+  const claims = typedClaims(file).filter(
+    ({ detour, untrusted }) => detour && untrusted.length === 0,
+  );
+  return eachClaim(claims, (claim) => judgeTyped(file, claim)).filter(
+    ({ fits, verdict }) => fits || verdict.kind !== "proved",
+  );
 }
 
 /** The keys or entries of an object, which the compiler types more loosely than they are. */
@@ -76,9 +79,10 @@ function isKeyList(file: LintedFile, operand: Node): boolean {
 
 /** Casts of a typed value to a narrower type that the checks do not prove. */
 export function downcasts(file: LintedFile): TypedCast[] {
-  return typedClaims(file)
+  const claims = typedClaims(file)
     .filter(({ detour, operand }) => !detour && !isTrusted(file, operand))
-    .filter(({ operand }) => !isMadeHere(file, operand) && !isKeyList(file, operand))
-    .flatMap((claim) => judgeTyped(file, claim))
-    .filter(({ verdict }) => verdict.kind !== "proved");
+    .filter(({ operand }) => !isMadeHere(file, operand) && !isKeyList(file, operand));
+  return eachClaim(claims, (claim) => judgeTyped(file, claim)).filter(
+    ({ verdict }) => verdict.kind !== "proved",
+  );
 }

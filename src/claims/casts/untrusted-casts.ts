@@ -5,6 +5,7 @@ import { alternativesOf } from "../../places/alternatives.js";
 import { outlineOf } from "../../places/outline.js";
 import { allOf, isNullOnly, keepingGaps, type Verdict } from "../../proof/verdict.js";
 import { once } from "../../resources/caching.js";
+import { eachClaim } from "../../resources/overflow.js";
 import type { Shape } from "../../shapes/shape.js";
 import type { Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, unwrapToCast, type Cast } from "../../syntax/wrappers.js";
@@ -51,7 +52,7 @@ function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim[
 }
 
 const castClaims = once((file: LintedFile): readonly CastClaim[] =>
-  outlineOf(file).casts.flatMap((node) => {
+  eachClaim(outlineOf(file).casts, (node) => {
     // Nobody may read a `void`, so it claims no more than `unknown` does.
     const isVoid = node.typeAnnotation.type === T.TSVoidKeyword;
     if (erasesType(node) || isVoid || isConstAssertion(node)) return [];
@@ -82,7 +83,7 @@ function judgePart(file: LintedFile, cast: Cast, shape: Shape, part: OutsidePart
 
 /** The casts of untrusted values that the checks do not prove. */
 export const uncheckedCasts = once((file: LintedFile): readonly Unchecked[] =>
-  castClaims(file).flatMap(({ node, operand, untrusted }) => {
+  eachClaim(castClaims(file), ({ node, operand, untrusted }) => {
     if (untrusted.length === 0) return [];
     const isSpared = untrusted.every((part) => isTrusted(file, part.node));
     if ((isSpared && !mayMeetTypeof(file, operand)) || impossibleCast(file, node)) return [];

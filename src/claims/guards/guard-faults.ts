@@ -6,7 +6,6 @@ import { conforms } from "../../proof/conformance.js";
 import { printSample, sampleFor } from "../../proof/counterexamples.js";
 import { judge } from "../../proof/judge.js";
 import { byImportance, gapsOf, type Gap } from "../../proof/verdict.js";
-import { unlessTooDeep } from "../../resources/caching.js";
 import { NEVER } from "../../shapes/plain-shapes.js";
 import { holds, membersOf } from "../../shapes/shape-queries.js";
 import { surelyAccepts } from "../../trial/trial.js";
@@ -31,7 +30,7 @@ export function counterexampleOf(
     .sort((a, b) => byImportance(a.gap, b.gap))
     .slice(0, MAX_TRIALS)
     .flatMap(({ yes, gap }) => {
-      const sample = unlessTooDeep(() => sampleFor(subject, yes, gap), undefined);
+      const sample = sampleFor(subject, yes, gap);
       return sample ? [{ ...sample, gap, text: printSample(sample.value) }] : [];
     });
   return samples

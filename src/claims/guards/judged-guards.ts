@@ -12,7 +12,9 @@ import type { Value } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, PROVED, UNDECIDED, type Verdict } from "../../proof/verdict.js";
-import { once, unlessTooDeep } from "../../resources/caching.js";
+import { withinBudget } from "../../resources/budgets.js";
+import { once } from "../../resources/caching.js";
+import { eachClaim } from "../../resources/overflow.js";
 import { UNKNOWN, UNRESOLVED } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
 import { onlyConstantOf } from "../../shapes/values.js";
@@ -80,7 +82,7 @@ export function judgeGuard(file: SourceFile, signature: Signature): JudgedGuard[
   const args = fn === signature ? [] : argumentsFor(file, signature, fn);
   const evidence = guardEvidence(file, fn, index, asserts, args);
   const { subject } = evidence;
-  const listed = unlessTooDeep(
+  const listed = withinBudget(
     () => listedItem(file, parameter, subject),
     overBudget(subject, "calls"),
   );
@@ -104,5 +106,5 @@ export function judgeGuard(file: SourceFile, signature: Signature): JudgedGuard[
 
 /** Every guard and assertion function of a file that has a body, with its verdict. */
 export const judgedGuards = once((file: LintedFile): readonly JudgedGuard[] =>
-  outlineOf(file).predicates.flatMap((signature) => judgeGuard(file, signature)),
+  eachClaim(outlineOf(file).predicates, (signature) => judgeGuard(file, signature)),
 );

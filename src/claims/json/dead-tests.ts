@@ -6,6 +6,7 @@ import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { once } from "../../resources/caching.js";
+import { eachClaim } from "../../resources/overflow.js";
 import { testOf, typeofOperand } from "../../syntax/conditions.js";
 import type { Node } from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
@@ -49,7 +50,7 @@ export const deadTests = once((file: LintedFile): readonly DeadTest[] => {
   const operands = new Set(
     trackerOf(file).flows.flatMap(({ node, origin }) => (origin.kind === "json" ? node : [])),
   );
-  return [...operands].flatMap((operand) => {
+  return eachClaim([...operands], (operand) => {
     const tests = testsOf(file, operand);
     const flow = tests.length > 0 ? knownJsonAt(file, operand) : undefined;
     if (!flow || flow.spread) return [];

@@ -17,6 +17,7 @@ import { comesFrom, isOverridden, keysTo } from "../../places/forward/flow.js";
 import { outlineOf } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { once, oncePer } from "../../resources/caching.js";
+import { eachClaim } from "../../resources/overflow.js";
 import type { Key } from "../../shapes/keys.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
 import { isFunction } from "../../shapes/shape-queries.js";
@@ -167,9 +168,9 @@ export const impossibleClaims = once((file: LintedFile): readonly ImpossibleClai
     if (claim) sources.set(root, claim);
   }
   const claims = [
-    ...outlineOf(file).casts.map((cast) => impossibleCast(file, cast)),
+    ...eachClaim(outlineOf(file).casts, (cast) => impossibleCast(file, cast)),
     ...sources.values(),
-    ...slotsIn(file).map((slot) => impossibleSlot(file, slot)),
+    ...eachClaim(slotsIn(file), (slot) => impossibleSlot(file, slot)),
   ].filter((claim) => claim !== undefined);
   return [...new Map(claims.toReversed().map((claim) => [claim.node, claim])).values()];
 });

@@ -1,6 +1,6 @@
 import { PROTOTYPES } from "../../outside/certainty.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { cached, once, unlessTooDeep } from "../../resources/caching.js";
+import { cached, once } from "../../resources/caching.js";
 import {
   elementKey,
   isIndex,
@@ -168,7 +168,7 @@ export const faultsOf = once((shape: Shape) => search(shape, false));
 export const requiredFaultsOf = once((shape: Shape) => search(shape, true));
 
 function search(shape: Shape, skipsOptional: boolean): readonly Fault[] {
-  return unlessTooDeep(() => new Search(skipsOptional).faultsIn(shape, 0), []);
+  return new Search(skipsOptional).faultsIn(shape, 0);
 }
 
 /** The members of a shape that no text fits, or with `isString` the shape itself. */

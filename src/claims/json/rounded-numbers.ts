@@ -11,7 +11,8 @@ import type { DataFlow } from "../../outside/origin.js";
 import { outlineOf } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
-import { cached, once, unlessTooDeep } from "../../resources/caching.js";
+import { cached, once } from "../../resources/caching.js";
+import { eachClaim } from "../../resources/overflow.js";
 import * as V from "../../shapes/values.js";
 import { calleeName, callTaking } from "../../syntax/calls.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -64,16 +65,13 @@ function isRounded(file: LintedFile, argument: Node): boolean {
   )
     return false;
   const place = resolverOf(file).placeOf(argument);
-  return (
-    !place ||
-    !unlessTooDeep(() => isSafe(gained(evidenceAt(file, place, argument)), place, new Map()), true)
-  );
+  return !place || !isSafe(gained(evidenceAt(file, place, argument)), place, new Map());
 }
 
 export function roundedNumbers(
   file: LintedFile,
 ): { readonly node: Node; readonly argument: Node }[] {
-  return outlineOf(file).calls.flatMap((node) => {
+  return eachClaim(outlineOf(file).calls, (node) => {
     const [argument] = node.arguments;
     const isBigInt =
       calleeName(node) === "BigInt" && file.scopes.globalName(node.callee) === "BigInt";

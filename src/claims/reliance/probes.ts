@@ -11,8 +11,7 @@ import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { judge } from "../../proof/judge.js";
-import { BUDGETS } from "../../resources/budgets.js";
-import { unlessTooDeep } from "../../resources/caching.js";
+import { BUDGETS, withinBudget } from "../../resources/budgets.js";
 import { isValidatorName } from "../../shapes/name-hints.js";
 import * as V from "../../shapes/values.js";
 import { argumentIndexOf, calleeName, callTaking } from "../../syntax/calls.js";
@@ -91,7 +90,7 @@ function testsArgument(file: SourceFile, call: TSESTree.CallExpression, position
   const place = new Place();
   const args = call.arguments.map((_, index) => (index === position ? { place } : {}));
   const walk = new Walk(file, place, call);
-  const shown = unlessTooDeep(
+  const shown = withinBudget(
     () => follow(walk, fn, { callee: call.callee, args, call }, V.ANYTHING)?.yes,
     undefined,
   );

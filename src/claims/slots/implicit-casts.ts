@@ -5,6 +5,7 @@ import type { DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
 import { isNullOnly } from "../../proof/verdict.js";
 import { once } from "../../resources/caching.js";
+import { eachClaim } from "../../resources/overflow.js";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
 import { holds, isAny, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
@@ -115,12 +116,12 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
 export const implicitClaims = once((file: LintedFile): readonly ImplicitClaim[] => {
   const slots = slotsIn(file);
   const impossible = new Set(
-    slots.filter((slot) => impossibleSlot(file, slot)).map(({ flow }) => flow.node),
+    eachClaim(slots, (slot) => (impossibleSlot(file, slot) ? slot.flow.node : [])),
   );
   const claims = new Map<Node, ImplicitClaim>();
-  for (const slot of slots) {
-    const claim = impossible.has(slot.flow.node) ? undefined : claimOf(file, slot);
-    if (claim && claims.get(claim.node)?.verdict.kind !== "gap") claims.set(claim.node, claim);
+  const possible = slots.filter(({ flow }) => !impossible.has(flow.node));
+  for (const claim of eachClaim(possible, (slot) => claimOf(file, slot) ?? [])) {
+    if (claims.get(claim.node)?.verdict.kind !== "gap") claims.set(claim.node, claim);
   }
   return [...claims.values()].sort((a, b) => a.node.range[0] - b.node.range[0]);
 });

@@ -5,6 +5,7 @@ import { filledParametersIn, type FilledParameter } from "../../outside/filled-p
 import type { LintedFile } from "../../outside/linted-file.js";
 import { isText } from "../../outside/origin.js";
 import { isFault, keepingGaps, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
+import { eachClaim } from "../../resources/overflow.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isFlat, isList, withoutNullish } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
@@ -73,7 +74,7 @@ function needsExact({ row, shape }: FilledParameter): boolean {
 
 /** The types of filled parameters that the checks in the function do not prove. */
 export function parameterClaims(file: LintedFile, exact: boolean): ParameterClaim[] {
-  return filledParametersIn(file).flatMap((filled) => {
+  return eachClaim(filledParametersIn(file), (filled) => {
     const { flow, pattern, shape, annotation, isClaim } = filled;
     if (!isClaim || (!exact && needsExact(filled))) return [];
     if (impossibleClaims(file).some((claim) => claim.flow === flow)) return [];

@@ -8,6 +8,7 @@ import { collectorOf } from "../../places/forward/returns.js";
 import type { Delivery } from "../../places/forward/tracker.js";
 import { keeperOf } from "../../places/reactive-values.js";
 import { once } from "../../resources/caching.js";
+import { eachClaim } from "../../resources/overflow.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
 import { awaited, isAny, recordValuesOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -195,10 +196,10 @@ function mayBeAny({ origin }: DataFlow): boolean {
 export const slotsIn = once((file: LintedFile): readonly Slot[] => {
   const { flows, deliveries } = trackerOf(file);
   return [
-    ...flows.flatMap((flow) =>
+    ...eachClaim(flows, (flow) =>
       mayBeAny(flow) && isInnermost(flow) ? slotFor(flow, expectationOf(file, flow)) : [],
     ),
-    ...deliveries.flatMap((delivery) => slotFor(delivery.flow, deliveredTo(file, delivery))),
+    ...eachClaim(deliveries, (delivery) => slotFor(delivery.flow, deliveredTo(file, delivery))),
   ];
 });
 

@@ -9,6 +9,7 @@ import { typedSourcesIn, type TypedSource } from "../../outside/typed-sources.js
 import { Place } from "../../places/place.js";
 import { judge } from "../../proof/judge.js";
 import { allOf, inHolder, PROVED, type Verdict } from "../../proof/verdict.js";
+import { eachClaim } from "../../resources/overflow.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import type { Shape } from "../../shapes/shape.js";
@@ -60,7 +61,7 @@ function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
 /** The type arguments that the checks do not prove. Without `exact`, only those on a call that reads what anyone may send, and on a body that no route validates. */
 export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitClaim[] {
   const impossible = new Set(impossibleClaims(file).map(({ flow }) => flow.place.root));
-  return typedSourcesIn(file).flatMap((source) => {
+  return eachClaim(typedSourcesIn(file), (source) => {
     const { flow, shape, annotation } = source;
     const { node, origin } = flow;
     const isWritten = "typeArguments" in node && !!node.typeArguments;

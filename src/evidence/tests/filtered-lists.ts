@@ -2,7 +2,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { itemKeyOf, type Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { unlessTooDeep } from "../../resources/caching.js";
+import { withinBudget } from "../../resources/budgets.js";
 import { TRUTHY, UNDEFINED } from "../../shapes/values.js";
 import { calleeName, receiverOf } from "../../syntax/calls.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -21,6 +21,6 @@ export function selectedBy(file: SourceFile, expression: Node, place: Place): Fa
   const item = name === "filter" ? place.child(itemKeyOf(call)) : place;
   const walk = new Walk(file, place.root, call);
   const args = [{ place: item }];
-  const fact = unlessTooDeep(() => invoke(walk, { callee, args }, TRUTHY).yes, TRUE);
+  const fact = withinBudget(() => invoke(walk, { callee, args }, TRUTHY).yes, TRUE);
   return item === place ? any([within(place, UNDEFINED), fact]) : forEach(item, fact);
 }

@@ -2,8 +2,8 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { Place } from "../../places/place.js";
 import { isNothing, referenceOf } from "../../places/references.js";
 import type { SourceFile } from "../../places/source-file.js";
-import { BUDGETS } from "../../resources/budgets.js";
-import { cached, lazy, once, unlessTooDeep } from "../../resources/caching.js";
+import { BUDGETS, withinBudget } from "../../resources/budgets.js";
+import { cached, lazy, once } from "../../resources/caching.js";
 import * as V from "../../shapes/values.js";
 import { isEquality, operandsOf } from "../../syntax/conditions.js";
 import { encloses, type Node } from "../../syntax/nodes.js";
@@ -157,7 +157,7 @@ function sortingOf(file: SourceFile, condition: Node, nodes: readonly Node[]): S
   const place = new Place();
   const env = new Map(nodes.map((node) => [unwrap(node), { place }]));
   const walk = new Walk(file, place, condition).with({ env });
-  const { yes, no } = unlessTooDeep(() => ask(walk, condition, V.TRUTHY), NO_NEWS);
+  const { yes, no } = withinBudget(() => ask(walk, condition, V.TRUTHY), NO_NEWS);
   return {
     sure: V.ANYTHING.kinds & ~kindsIn(valuesLeftBy(no, place)),
     possible: kindsIn(valuesLeftBy(yes, place)),
@@ -180,5 +180,5 @@ function valuesLeftBy(root: Fact, place: Place): V.Values {
       if (fact.kind === "any") return V.unite(fact.facts.map(valuesOf));
       return fact.kind === "within" && fact.place === place ? fact.values : V.ANYTHING;
     });
-  return unlessTooDeep(() => valuesOf(root), V.ANYTHING);
+  return valuesOf(root);
 }

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { SourceFile } from "../../places/source-file.js";
-import { cached, groupedBy, lazy, once, unlessTooDeep } from "../../resources/caching.js";
+import { cached, groupedBy, lazy, once } from "../../resources/caching.js";
 import type { FunctionNode, Node } from "../../syntax/nodes.js";
 import type { Edit } from "../text/edit.js";
 import { belowImports, indented, insertBelow, joined, type Lines } from "../text/lines.js";
@@ -89,7 +89,7 @@ export function declareHelper(file: SourceFile, declaration: Declaration): Requi
   const written = lazy(() => {
     const draft = draftAt(file, home);
     const { style } = draft;
-    const lines = unlessTooDeep(() => body(draft), undefined);
+    const lines = body(draft);
     if (!lines) return undefined;
     const head = `${headOf(name, declaration)} {`;
     const text = joined(style, ["", "", head, ...indented(style, lines), "}"], "");

@@ -6,7 +6,7 @@ import type { Server } from "../../libraries/servers.js";
 import { literalOf } from "../../places/constants.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { oncePer } from "../../resources/caching.js";
+import { cachedInCycle, oncePer } from "../../resources/caching.js";
 import { propertyOf } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { receiverOf, type Call } from "../../syntax/calls.js";
@@ -69,16 +69,10 @@ export function scrutinyOfRouter(
 ): Scrutiny {
   const identity = router && identityOf(file.typing, router);
   if (!identity) return "none";
-  const known = knownIn(file.typing.version, row);
-  if (!known.has(identity)) {
-    // Set first, since two routers may mount each other.
-    known.set(identity, "none");
-    known.set(
-      identity,
-      strictestOf([...ofHooks(file, router, row), ...ofMounts(file, router, row)]),
-    );
-  }
-  return known.get(identity) ?? "none";
+  // Two routers may mount each other.
+  return cachedInCycle(knownIn(file.typing.version, row), identity, "none", () =>
+    strictestOf([...ofHooks(file, router, row), ...ofMounts(file, router, row)]),
+  );
 }
 
 function ofHooks(file: SourceFile, router: Node, row: RequestRow): Scrutiny[] {

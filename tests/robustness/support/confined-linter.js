@@ -8,8 +8,11 @@ const CAP_MS = 100_000;
 
 export const EVERY_RULE = { presets: ["strict", "harden"] };
 
-/** Lints in a process of its own, where a hang or a full heap fails one test and not the run. */
-export function confinedLinter() {
+/**
+ * Lints in a process of its own, where a hang or a full heap fails one test and not the run. So does
+ * an overflow that the plugin caught, unless the input is meant to reach its limits.
+ */
+export function confinedLinter({ mayOverflow = false } = {}) {
   let child;
 
   const stop = () => {
@@ -40,7 +43,9 @@ export function confinedLinter() {
       await answer();
     }
     child.send({ code, options });
-    const { messages, failure, beforeRules } = await answer();
+    const { messages, overflows = [], failure, beforeRules } = await answer();
+    if (overflows.length > 0 && !mayOverflow)
+      throw new Error(`The plugin caught an overflow. ${overflows[0]}`);
     if (!failure) return messages;
     // The compiler does not recover from a parse that ran out of stack.
     if (beforeRules) stop();

@@ -9,7 +9,7 @@ export const NAMES_A_BUDGET = new RegExp(`the \`(${Object.keys(BUDGETS).join("|"
 
 /** Call once in a test file. The function gives what each preset says of the claims in some code. */
 export function useJudge() {
-  const linter = confinedLinter();
+  const linter = confinedLinter({ mayOverflow: true });
   afterAll(linter.stop);
   const said = async (code, options) =>
     (await linter.lint(code, options))
