@@ -18,7 +18,7 @@ import {
 import { ancestor, isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
 import { outermost } from "../syntax/wrappers.js";
 
-const JUMPS = new Set([T.ReturnStatement, T.BreakStatement, T.ContinueStatement]);
+const JUMPS: ReadonlySet<T> = new Set([T.ReturnStatement, T.BreakStatement, T.ContinueStatement]);
 
 /** Whether a handler ends by throwing, and has no other way out. */
 function throwsAgain(file: SourceFile, body: Node): boolean {

@@ -12,7 +12,7 @@ import { constantByType } from "./constants.js";
 import { NO_ENV, resolverOf, type Env, type Value } from "./resolver.js";
 import type { SourceFile } from "./source-file.js";
 
-const MUTATORS = new Set([
+const MUTATORS: ReadonlySet<string> = new Set([
   "push",
   "unshift",
   "splice",

@@ -38,7 +38,7 @@ export function childrenOf({ sourceCode }: SourceFile, node: Node): Node[] {
   return childrenBy(sourceCode.visitorKeys, node);
 }
 
-const TYPES_ONLY = new Set([
+const TYPES_ONLY: ReadonlySet<T> = new Set([
   T.TSTypeAnnotation,
   T.TSInterfaceDeclaration,
   T.TSTypeAliasDeclaration,

@@ -1,4 +1,11 @@
-import { branchesOf, contentOf, type Any, type Atom, type Fact } from "../evidence/facts/fact.js";
+import {
+  branchesOf,
+  contentOf,
+  type Any,
+  type Atom,
+  type Fact,
+  type Note,
+} from "../evidence/facts/fact.js";
 import type { Place } from "../places/place.js";
 import { once } from "../resources/caching.js";
 import { isOwnKey } from "../shapes/keys.js";
@@ -29,6 +36,15 @@ export function openedChoice(fact: Any, tested: boolean): Choice {
   return { branches: branchesIn(fact), tested, open: true };
 }
 
+const SLIGHT_NOTES: ReadonlySet<Note["what"]> = new Set([
+  "refined",
+  "refused",
+  "overruled",
+  "integer",
+  "atLeast",
+  "atMost",
+]);
+
 /** The place whose whole content an atom can speak for. */
 function wholeOf(atom: Atom): Place | undefined {
   const { place } = atom;
@@ -39,9 +55,7 @@ function wholeOf(atom: Atom): Place | undefined {
   )
     return place.parent;
   if (atom.kind === "within") return place.key === "length" ? place.parent : undefined;
-  const isSlight =
-    atom.kind === "note" &&
-    /^(?:refined|refused|overruled|integer|atLeast|atMost)$/.test(atom.what);
+  const isSlight = atom.kind === "note" && SLIGHT_NOTES.has(atom.what);
   return isSlight ? undefined : place;
 }
 

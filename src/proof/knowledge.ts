@@ -14,6 +14,7 @@ import { cached } from "../resources/caching.js";
 import { firstIndexOf, holdersOf, isElementKey, isIndex, isMarkKey } from "../shapes/keys.js";
 import { isFlat, membersOf } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
+import * as V from "../shapes/values.js";
 import type { Node } from "../syntax/nodes.js";
 import { openedChoice, outlineOfChoice, type Bearing, type Choice } from "./choices.js";
 import {
@@ -26,7 +27,6 @@ import {
   someMember,
   valuesOf,
 } from "./fact-implications.js";
-import * as V from "../shapes/values.js";
 
 /** All that is known of one place. */
 export class Cell {
@@ -50,6 +50,8 @@ export class Cell {
 
 /** How deep into a branch a quick look goes. What it misses, a split finds. */
 const GLANCE = 3;
+
+const INTEGER_NOTES: ReadonlySet<Note["what"]> = new Set(["integer", "atLeast", "atMost"]);
 
 /** The facts in force, by place. Everything that is assumed can be taken back. */
 export class Knowledge {
@@ -189,8 +191,7 @@ export class Knowledge {
         break;
       case "note":
         this.push(cell.notes, fact);
-        if (/^(?:integer|atLeast|atMost)$/.test(fact.what))
-          this.narrow(cell, integersWithin(cell.notes), true);
+        if (INTEGER_NOTES.has(fact.what)) this.narrow(cell, integersWithin(cell.notes), true);
         else this.narrow(cell, matching(cell.values, [fact], []), false);
     }
   }

@@ -16,10 +16,11 @@ import type { Goal, Search } from "./search.js";
 import { excuseFor, refute } from "./unproved-parts.js";
 import { allOf, gapsOf, PROVED, RECOGNISED, type Verdict } from "./verdict.js";
 
+/** Interfaces that every array implements. */
+const ARRAY_INTERFACES: ReadonlySet<string> = new Set(["Iterable", "ArrayLike"]);
+
 export function proveObject(search: Search, goal: Goal, shape: ObjectShape): Verdict {
-  const [item] = /^(?:Iterable|ArrayLike)$/.test(shape.declaration?.text ?? "")
-    ? contentsOf(shape)
-    : [];
+  const [item] = ARRAY_INTERFACES.has(shape.declaration?.text ?? "") ? contentsOf(shape) : [];
   // An array is one of these already, so all that is left is what it holds.
   if (item && V.isSubset(search.knowledge.cell(goal.place).values, V.ARRAYS)) {
     return prove(search, memberGoal({ ...goal, only: undefined }, elementKey(), item));

@@ -5,9 +5,17 @@ export function isValidatorName(name: string | undefined): boolean {
   return /^[_#]*(?:assert|validate|ensure)/.test(name ?? "");
 }
 
+const FAILURE_NAMES: ReadonlySet<string> = new Set([
+  "error",
+  "errors",
+  "issues",
+  "problems",
+  "length",
+]);
+
 /** In the result of a call that cannot be read, a member that is set when the value was refused. */
 export function isFailureName(key: string | undefined): boolean {
-  return /^(?:errors?|issues|problems|length)$/.test(key ?? "");
+  return FAILURE_NAMES.has(key ?? "");
 }
 
 /** `$brand`, `$$typeof`, `__isAuthError` and `~standard`, but not `_id`, `__typename` or `$ref`. */

@@ -168,10 +168,14 @@ export function isUntrusted(shape: Shape): boolean {
   return holds(shape, isUninformative);
 }
 
+export const ARRAY_NAMES: ReadonlySet<string> = new Set(["Array", "ReadonlyArray"]);
+
+const PROMISE_NAMES: ReadonlySet<string> = new Set(["Promise", "PromiseLike"]);
+
 /** What `await` gives for a promise; any other shape is itself. */
 export function awaited(shape: Shape): Shape {
   const name = shape.kind === "object" && shape.isStandard ? shape.declaration : undefined;
-  return (name && /^Promise(?:Like)?$/.test(name.text) && name.args[0]) || shape;
+  return (name && PROMISE_NAMES.has(name.text) && name.args[0]) || shape;
 }
 
 /** The shape that a path leads to, where each step has just one. */

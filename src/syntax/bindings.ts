@@ -76,8 +76,11 @@ export function iterationOver(scopes: Scopes, iterated: Node): Iteration {
   return { subject: spread ? only.argument : iterated, over: "elements" };
 }
 
+/** The methods of a list that give only items which their callback accepts. */
+export const SELECTING_METHODS: ReadonlySet<string> = new Set(["filter", "find", "findLast"]);
+
 /** Array methods whose callback takes each element first. */
-export const VISITING_METHODS = new Set([
+export const VISITING_METHODS: ReadonlySet<string> = new Set([
   "every",
   "some",
   "forEach",

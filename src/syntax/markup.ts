@@ -56,10 +56,12 @@ function directiveName(attribute: unknown): unknown {
   return field(attribute, "key", "name", "name");
 }
 
+const BRANCH_DIRECTIVES: ReadonlySet<string> = new Set(["if", "else-if", "else"]);
+
 /** The `v-if`, `v-else-if` or `v-else` of an element. */
 function branchOf(element: unknown): unknown {
   return listAt(element, "startTag", "attributes").find((attribute) =>
-    /^(?:if|else-if|else)$/.test(String(directiveName(attribute))),
+    BRANCH_DIRECTIVES.has(String(directiveName(attribute))),
   );
 }
 
@@ -84,13 +86,14 @@ export function conditionsFor(node: Node): readonly Condition[] {
   });
 }
 
+const TEST_DIRECTIVES: ReadonlySet<string> = new Set(["if", "else-if", "show"]);
+
 /** Whether an expression is the test of `{#if}`, `v-if`, `v-else-if` or `v-show`. */
 export function isMarkupTest(node: Node): boolean {
   const { parent } = node;
   if (is(parent, "SvelteIfBlock")) return nodeAt(parent, "expression") === node;
   return (
-    is(parent, "VExpressionContainer") &&
-    /^(?:if|else-if|show)$/.test(String(directiveName(parent?.parent)))
+    is(parent, "VExpressionContainer") && TEST_DIRECTIVES.has(String(directiveName(parent?.parent)))
   );
 }
 

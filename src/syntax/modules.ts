@@ -40,9 +40,14 @@ export function moduleOf(node: Node): Module | undefined {
   return isForeign(node) ? modules.get(topOf(node)) : undefined;
 }
 
+/** Astro's parser puts markup among the statements, as nodes of its own and of JSX. */
+function isAstroMarkup({ type }: Node): boolean {
+  return type.startsWith("Astro") || type.startsWith("JSX");
+}
+
 /** The top-level statements, less a component's markup. */
 export function statementsOf(program: TSESTree.Program): Node[] {
   return partsOf(program).scripts.flatMap(([, statements]) =>
-    statements.filter(({ type }) => !/^(?:Astro|JSX)/.test(type)),
+    statements.filter((statement) => !isAstroMarkup(statement)),
   );
 }

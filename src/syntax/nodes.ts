@@ -67,9 +67,47 @@ export function topOf(node: Node): Node {
   return ancestor(node, ({ parent }) => !parent) ?? node;
 }
 
+const STATEMENTS_AND_DECLARATIONS: ReadonlySet<T | "SvelteReactiveStatement"> = new Set([
+  T.BlockStatement,
+  T.BreakStatement,
+  T.ContinueStatement,
+  T.DebuggerStatement,
+  T.DoWhileStatement,
+  T.EmptyStatement,
+  T.ExpressionStatement,
+  T.ForInStatement,
+  T.ForOfStatement,
+  T.ForStatement,
+  T.IfStatement,
+  T.LabeledStatement,
+  T.ReturnStatement,
+  T.SwitchStatement,
+  T.ThrowStatement,
+  T.TryStatement,
+  T.WhileStatement,
+  T.WithStatement,
+  T.ClassDeclaration,
+  T.ExportAllDeclaration,
+  T.ExportDefaultDeclaration,
+  T.ExportNamedDeclaration,
+  T.FunctionDeclaration,
+  T.ImportDeclaration,
+  T.TSCallSignatureDeclaration,
+  T.TSConstructSignatureDeclaration,
+  T.TSEnumDeclaration,
+  T.TSImportEqualsDeclaration,
+  T.TSInterfaceDeclaration,
+  T.TSModuleDeclaration,
+  T.TSNamespaceExportDeclaration,
+  T.TSTypeAliasDeclaration,
+  T.TSTypeParameterDeclaration,
+  T.VariableDeclaration,
+  "SvelteReactiveStatement",
+] as const);
+
 /** The nearest statement or declaration that holds the node. */
 export function statementAround(node: Node): Node | undefined {
-  return ancestor(node, ({ type }) => /(?:Statement|Declaration)$/.test(type));
+  return ancestor(node, ({ type }) => STATEMENTS_AND_DECLARATIONS.has(type));
 }
 
 export function encloses(outer: Node, inner: Node): boolean {

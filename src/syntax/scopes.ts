@@ -210,7 +210,7 @@ export class Scopes {
   }
 }
 
-const BINDS_THIS = new Set([
+const BINDS_THIS: ReadonlySet<T> = new Set([
   T.FunctionDeclaration,
   T.FunctionExpression,
   T.PropertyDefinition,

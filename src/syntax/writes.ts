@@ -46,17 +46,25 @@ export function assignmentTo(node: Node): TSESTree.AssignmentExpression | undefi
     : undefined;
 }
 
+const STORING_OPERATORS: ReadonlySet<string> = new Set(["=", "??=", "||=", "&&="]);
+
 /** Whether an assignment stores its right side as it is, as `=` and `??=` do. */
 export function storesAsIs({ operator }: TSESTree.AssignmentExpression): boolean {
-  return /^(?:\?\?|\|\||&&)?=$/.test(operator);
+  return STORING_OPERATORS.has(operator);
 }
+
+const ENTRY_MUTATORS: ReadonlySet<string> = new Set([
+  "set",
+  "delete",
+  "clear",
+  "append",
+  "setItem",
+  "removeItem",
+]);
 
 /** Whether a call is spelled like one that changes what a `Map` or its kin holds. */
 export function changesEntries(call: Call): boolean {
-  return (
-    !!receiverOf(call) &&
-    /^(?:set|delete|clear|append|setItem|removeItem)$/.test(calleeName(call) ?? "")
-  );
+  return !!receiverOf(call) && ENTRY_MUTATORS.has(calleeName(call) ?? "");
 }
 
 /** What a pattern assigns to. */

@@ -50,6 +50,8 @@ export function memberOf(holder: unknown, key: unknown): unknown {
   return Reflect.get(boxed, key);
 }
 
+const ORDERINGS: ReadonlySet<string> = new Set(["<", "<=", ">", ">="]);
+
 function ordered(operator: string, left: string | number, right: string | number): boolean {
   if (operator === "<") return left < right;
   if (operator === "<=") return left <= right;
@@ -70,7 +72,7 @@ export function operate(operator: string, left: unknown, right: unknown): unknow
     return left in right;
   } else if (typeof left === "number" && typeof right === "number") {
     if (operator === "+") return left + right;
-    if (/^[<>]=?$/.test(operator)) return ordered(operator, left, right);
+    if (ORDERINGS.has(operator)) return ordered(operator, left, right);
   }
   throw new Unsure();
 }

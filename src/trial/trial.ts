@@ -9,6 +9,15 @@ import { perform } from "./statements.js";
 
 const MAX_STEPS = 2_000;
 
+const LOOKUPS: ReadonlySet<string> = new Set([
+  "includes",
+  "has",
+  "every",
+  "some",
+  "indexOf",
+  "length",
+]);
+
 interface Run {
   readonly file: SourceFile;
   readonly closures: Set<unknown>;
@@ -80,10 +89,7 @@ export class Frame {
     return this.file.scopes.readsOf(name).some((read) => {
       const { parent } = outermost(read);
       if (parent?.type === T.ForOfStatement) return false;
-      return (
-        parent?.type !== T.MemberExpression ||
-        !/^(?:includes|has|every|some|indexOf|length)$/.test(writtenName(parent) ?? "")
-      );
+      return parent?.type !== T.MemberExpression || !LOOKUPS.has(writtenName(parent) ?? "");
     });
   }
 }

@@ -21,6 +21,12 @@ export function objectShape(builder: ShapeBuilder, type: ts.Type): Shape {
     : new ObjectType(builder, type, standard);
 }
 
+const FUNCTION_INTERFACES: ReadonlySet<string> = new Set([
+  "Function",
+  "CallableFunction",
+  "NewableFunction",
+]);
+
 class ObjectType extends TypeShape implements ObjectShape {
   readonly kind = "object";
   private readonly isFunction: boolean;
@@ -36,7 +42,7 @@ class ObjectType extends TypeShape implements ObjectShape {
     readonly isStandard: boolean,
   ) {
     super(builder, type);
-    this.isFunction = isStandard && /^(?:Callable|Newable)?Function$/.test(type.symbol.name);
+    this.isFunction = isStandard && FUNCTION_INTERFACES.has(type.symbol.name);
   }
 
   /** `Box<T>` for `Box<string>`. It has the same sorts of members, and has them instantiated once. */

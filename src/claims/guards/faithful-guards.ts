@@ -19,7 +19,7 @@ import { ancestor, declaresPredicate, type FunctionNode } from "../../syntax/nod
 import { judgeGuard, type JudgedGuard } from "./judged-guards.js";
 
 /** The built-ins that test a value's type, or walk its parts, and ask for nothing more. */
-const NEUTRAL_FUNCTIONS = new Set([
+const NEUTRAL_FUNCTIONS: ReadonlySet<string> = new Set([
   "Array.isArray",
   "Boolean",
   "Object.entries",
@@ -30,7 +30,14 @@ const NEUTRAL_FUNCTIONS = new Set([
   "Reflect.get",
   "Reflect.has",
 ]);
-const NEUTRAL_METHODS = new Set(["entries", "every", "has", "includes", "slice", "some"]);
+const NEUTRAL_METHODS: ReadonlySet<string> = new Set([
+  "entries",
+  "every",
+  "has",
+  "includes",
+  "slice",
+  "some",
+]);
 
 /** What holds where a fact does not. Of a test that no values describe, nothing is known. */
 function negationOf(root: Fact, shape: Shape): Fact {

@@ -14,10 +14,15 @@ export function catchingTry(node: Node): Node | undefined {
   return undefined;
 }
 
+const JUMPS_AND_THROWS: ReadonlySet<T> = new Set([
+  T.ReturnStatement,
+  T.ThrowStatement,
+  T.BreakStatement,
+  T.ContinueStatement,
+]);
+
 function mayJump(file: SourceFile, statement: Node): boolean {
-  return nodesRunBy(file, statement).some(({ type }) =>
-    /^(?:Return|Throw|Break|Continue)Statement$/.test(type),
-  );
+  return nodesRunBy(file, statement).some(({ type }) => JUMPS_AND_THROWS.has(type));
 }
 
 /** Whether running `region` always runs `node`. */

@@ -19,8 +19,32 @@ import type { Node } from "../../syntax/nodes.js";
 import { outermost, rootOf } from "../../syntax/wrappers.js";
 import { judgeValues } from "../reliance/route-evidence.js";
 
-const THROW_ON_NULL =
-  /^(?:Object\.(?:keys|values|entries|hasOwn|getPrototypeOf|getOwnProperty\w+|prototype\.hasOwnProperty\.call)|Reflect\.\w+)$/;
+/** Built-ins that throw where their first argument is null. */
+const THROW_ON_NULL: ReadonlySet<string> = new Set([
+  "Object.entries",
+  "Object.getOwnPropertyDescriptor",
+  "Object.getOwnPropertyDescriptors",
+  "Object.getOwnPropertyNames",
+  "Object.getOwnPropertySymbols",
+  "Object.getPrototypeOf",
+  "Object.hasOwn",
+  "Object.keys",
+  "Object.prototype.hasOwnProperty.call",
+  "Object.values",
+  "Reflect.apply",
+  "Reflect.construct",
+  "Reflect.defineProperty",
+  "Reflect.deleteProperty",
+  "Reflect.get",
+  "Reflect.getOwnPropertyDescriptor",
+  "Reflect.getPrototypeOf",
+  "Reflect.has",
+  "Reflect.isExtensible",
+  "Reflect.ownKeys",
+  "Reflect.preventExtensions",
+  "Reflect.set",
+  "Reflect.setPrototypeOf",
+]);
 
 export function throwsOnNull({ scopes }: LintedFile, node: Node): boolean {
   const { parent } = node;
@@ -37,9 +61,7 @@ export function throwsOnNull({ scopes }: LintedFile, node: Node): boolean {
       return parent.parent.type !== T.ObjectExpression;
     default: {
       const call = callTaking(node);
-      return (
-        call?.arguments[0] === node && THROW_ON_NULL.test(scopes.globalName(call.callee) ?? "")
-      );
+      return call?.arguments[0] === node && THROW_ON_NULL.has(scopes.globalName(call.callee) ?? "");
     }
   }
 }

@@ -160,12 +160,14 @@ function rootNameOf(expression: Node): string {
   return root.type === T.Identifier ? root.name : "this";
 }
 
+const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "window", "self"]);
+
 /** A global, or a name that is only declared: it may not exist where the code runs. */
 export function isAmbient({ scopes }: SourceFile, operand: Node): boolean {
   const root = rootOf(operand);
   if (root.type !== T.Identifier) return false;
   const definition = scopes.variableOf(root)?.defs[0];
-  if (!definition) return root === operand || /^(?:globalThis|window|self)$/.test(root.name);
+  if (!definition) return root === operand || GLOBAL_OBJECTS.has(root.name);
   const { parent } = definition;
   return root === operand && parent?.type === T.VariableDeclaration && parent.declare;
 }

@@ -30,7 +30,7 @@ function originOf(file: SourceFile, callee: Node): Pick<Declared, "module" | "na
   };
 }
 
-const FUNCTION_NAMES = new Set([
+const FUNCTION_NAMES: ReadonlySet<string> = new Set([
   "default",
   ...TEST_FUNCTIONS.flatMap(({ tests }) => Object.keys(tests)),
 ]);
@@ -81,7 +81,7 @@ export function isAssertionFunction(file: SourceFile, callee: Node): boolean {
   return rows.some(({ modules }) => modules.includes(module));
 }
 
-const WORDS = new Set([
+const WORDS: ReadonlySet<string> = new Set([
   "not",
   "deep",
   ...MATCHERS.flatMap(({ fillers, tests }) => [...fillers, ...Object.keys(tests)]),

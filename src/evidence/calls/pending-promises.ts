@@ -34,10 +34,12 @@ export function waitingFor(walk: Walk, promise: Call): "awaited" | "handed on" |
   }
 }
 
+const PROMISE_METHODS: ReadonlySet<string> = new Set(["then", "catch", "finally"]);
+
 /** `promise.then(f)`, `.finally(f)`, and `.catch(f)` where `f` throws again. */
 function passesRejectionOn({ file }: Walk, call: Call): boolean {
   const handler = rejectionHandlerOf(call);
-  if (!handler) return /^(?:then|catch|finally)$/.test(calleeName(call) ?? "");
+  if (!handler) return PROMISE_METHODS.has(calleeName(call) ?? "");
   const results = returnShapes(file.typing, handler);
   return results.length > 0 && results.every((result) => V.isEmpty(awaited(result).bounds));
 }

@@ -177,10 +177,17 @@ const BUILT_IN_KINDS: ReadonlyMap<string, V.Values> = new Map([
   ["Function", V.FUNCTIONS],
 ]);
 
+const PRIMITIVE_CONSTRUCTORS: ReadonlySet<string> = new Set([
+  "String",
+  "Number",
+  "Boolean",
+  "BigInt",
+  "Symbol",
+]);
+
 export function madeBy(walk: Walk, place: Place, constructor: Node): Fact {
   const name = walk.file.scopes.globalName(constructor) ?? "";
-  const primitive =
-    /^(?:String|Number|Boolean|BigInt|Symbol)$/.test(name) && V.TYPEOF.get(name.toLowerCase());
+  const primitive = PRIMITIVE_CONSTRUCTORS.has(name) && V.TYPEOF.get(name.toLowerCase());
   return primitive ? within(place, primitive) : instanceTest(walk, place, constructor).yes;
 }
 
@@ -198,11 +205,13 @@ export function instanceTest(walk: Walk, place: Place, constructor: Node): Outco
   };
 }
 
+const GIVES_INDEX: ReadonlySet<string> = new Set(["indexOf", "findIndex"]);
+
 /** A length or an index: a whole number, and never below -1. */
 function isCount(walk: Walk, expression: Node): boolean {
   const node = walk.file.scopes.definitionOf(expression);
   if (node.type === T.MemberExpression) return writtenName(node) === "length";
-  return node.type === T.CallExpression && /^(?:indexOf|findIndex)$/.test(calleeName(node) ?? "");
+  return node.type === T.CallExpression && GIVES_INDEX.has(calleeName(node) ?? "");
 }
 
 /** No tuple is longer, so a larger limit need not be spelled out as a set. */

@@ -4,6 +4,7 @@ import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { unlessTooDeep } from "../../resources/caching.js";
 import { TRUTHY, UNDEFINED } from "../../shapes/values.js";
+import { SELECTING_METHODS } from "../../syntax/bindings.js";
 import { calleeName, receiverOf } from "../../syntax/calls.js";
 import type { Node } from "../../syntax/nodes.js";
 import { invoke } from "../calls/invocations.js";
@@ -15,7 +16,7 @@ export function selectedBy(file: SourceFile, expression: Node, place: Place): Fa
   const call = file.scopes.definitionOf(expression);
   if (call.type !== T.CallExpression || resolverOf(file).isChangedInside(place)) return TRUE;
   const [name = "", receiver, [callee]] = [calleeName(call), receiverOf(call), call.arguments];
-  if (!/^(?:filter|find|findLast)$/.test(name) || !receiver || !callee) return TRUE;
+  if (!SELECTING_METHODS.has(name) || !receiver || !callee) return TRUE;
   if (file.typing.shapeAt(receiver).kind === "object") return TRUE;
 
   const item = name === "filter" ? place.child(itemKeyOf(call)) : place;

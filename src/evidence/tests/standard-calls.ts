@@ -151,9 +151,11 @@ function searchTest(walk: Walk, call: Call): Outcomes | undefined {
     : undefined;
 }
 
+const FINDING_METHODS: ReadonlySet<string> = new Set(["find", "findLast"]);
+
 /** `list.find(…)`, where it finds something. What it finds may be falsy, so a miss shows nothing. */
 function findTest(walk: Walk, call: Call): Outcomes | undefined {
-  if (!/^find(?:Last)?$/.test(calleeName(call) ?? "") || !isCollectionMethod(walk, call))
+  if (!FINDING_METHODS.has(calleeName(call) ?? "") || !isCollectionMethod(walk, call))
     return undefined;
   return { yes: quantified(walk, call, false).no, no: refinement(walk, call).no };
 }

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import * as V from "../../shapes/values.js";
 import { calleeName, receiverOf, type Call } from "../../syntax/calls.js";
-import { writtenName } from "../../syntax/nodes.js";
+import { writtenName, type Node } from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
 import { all, any, byAnswer, note, within, type Fact, type Outcomes } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
@@ -16,16 +16,24 @@ export function borrows({ file }: Walk, call: Call, method: string): boolean {
   return node?.type === T.MemberExpression && writtenName(node) === method;
 }
 
+const PATTERN_METHODS: ReadonlySet<string> = new Set(["test", "exec"]);
+const TEXT_METHODS: ReadonlySet<string> = new Set(["match", "startsWith", "endsWith", "includes"]);
+
+/** The `text` of `pattern.test(text)` or of `text.match(pattern)`. */
+function textTestedBy(call: Call): Node | undefined {
+  const name = calleeName(call) ?? "";
+  if (PATTERN_METHODS.has(name)) return call.arguments[0];
+  return TEXT_METHODS.has(name) ? receiverOf(call) : undefined;
+}
+
 export function patternTest(walk: Walk, call: Call): Outcomes | undefined {
-  const [name = "", receiver, [first]] = [calleeName(call), receiverOf(call), call.arguments];
-  const text = /^(?:test|exec)$/.test(name)
-    ? first
-    : /^(?:match|startsWith|endsWith|includes)$/.test(name)
-      ? receiver
-      : undefined;
+  const text = textTestedBy(call);
   const kindOf = walk.partAt(text && typeofOperandBehind(walk.file, text));
   if (kindOf) return { yes: note(kindOf, "unread"), no: note(kindOf, "refined") };
   const place = walk.partAt(text);
+  const name = calleeName(call);
+  const receiver = receiverOf(call);
+  const [first] = call.arguments;
   if (!place || !first || !receiver || (text === first && !isCollectionMethod(walk, call)))
     return undefined;
   const part = call.arguments.length === 1 ? walk.resolve(first).constant?.value : undefined;

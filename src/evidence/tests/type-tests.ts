@@ -76,6 +76,20 @@ function operandsIn(file: SourceFile, condition: Node, depth: number): Operands 
   return cached(operandsByCondition(file), condition, find) ?? undefined;
 }
 
+const BUILT_IN_TYPE_TESTS: ReadonlySet<string> = new Set([
+  "Array.isArray",
+  "Number.isFinite",
+  "Number.isInteger",
+  "Number.isNaN",
+  "Number.isSafeInteger",
+]);
+
+const OPERATIONS: ReadonlySet<T> = new Set([
+  T.BinaryExpression,
+  T.LogicalExpression,
+  T.UnaryExpression,
+]);
+
 /** Finds what a condition is about. What it shows of that is left to the evidence reader. */
 function findOperands(file: SourceFile, condition: Node, depth: number): Operands | undefined {
   const node = unwrap(condition);
@@ -95,14 +109,14 @@ function findOperands(file: SourceFile, condition: Node, depth: number): Operand
       if (!argument || others.length > 0) return undefined;
       // The body of a helper is not read: it narrows nothing, so a test after it may be needed.
       const name = file.scopes.globalName(file.scopes.definitionOf(node.callee)) ?? "";
-      const isBuiltIn = /^(?:Array\.isArray|Number\.is\w+)$/.test(name);
+      const isBuiltIn = BUILT_IN_TYPE_TESTS.has(name);
       return isBuiltIn ? { nodes: [argument] } : heldAgainst(argument, "call", node.callee, node);
     }
     default: {
       // Only an operator makes a constant a condition. Any other is a value, tested for truth.
       const init = file.scopes.initOf(node);
       const { type } = file.scopes.definitionOf(node);
-      const isCondition = /^(?:Binary|Unary|Logical)Expression$/.test(type);
+      const isCondition = OPERATIONS.has(type);
       const kept = init && isCondition ? operandsIn(file, init, depth + 1) : undefined;
       return kept
         ? { ...kept, keptIn: kept.keptIn ?? init?.parent }

@@ -137,6 +137,16 @@ function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {
   return isLone && id.type === T.Identifier && !id.typeAnnotation ? [id, parent] : undefined;
 }
 
+/** Parents that see the declared type of a name: `export { n }`, and the types `typeof n` and `typeof n.length`. */
+const NEVER_NARROWED: ReadonlySet<T> = new Set([
+  T.ExportAllDeclaration,
+  T.ExportDefaultDeclaration,
+  T.ExportNamedDeclaration,
+  T.ExportSpecifier,
+  T.TSQualifiedName,
+  T.TSTypeQuery,
+]);
+
 /** `const n = read();` with `if (typeof n !== "number") throw …` below it. */
 export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | undefined {
   const { node, operand, target, declared } = site;
@@ -150,7 +160,7 @@ export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | unde
   const isNarrowed = (use: Node): boolean =>
     inSameFunction(use, node) &&
     !isInTemplate(use) &&
-    !/^(?:Export|TSTypeQuery|TSQualified)/.test(use.parent?.type ?? "");
+    !(use.parent && NEVER_NARROWED.has(use.parent.type));
   if (!otherUses(file, id)?.every(isNarrowed)) return undefined;
 
   const shape = declaredShape(file.typing, operand);

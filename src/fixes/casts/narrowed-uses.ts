@@ -26,12 +26,11 @@ export function sameCastOf(
     : undefined;
 }
 
+const OTHER_FLOW_CONTAINERS: ReadonlySet<T> = new Set([T.ClassBody, T.TSModuleBlock]);
+
 /** The function, class or namespace within which the compiler follows the flow around a node. */
 function flowOf(node: Node): Node | undefined {
-  return ancestor(
-    node,
-    (one) => isFunctionNode(one) || /^(?:ClassBody|TSModuleBlock)$/.test(one.type),
-  );
+  return ancestor(node, (one) => isFunctionNode(one) || OTHER_FLOW_CONTAINERS.has(one.type));
 }
 
 export function inSameFunction(a: Node, b: Node): boolean {

@@ -26,7 +26,7 @@ import { isReachedFrom } from "./narrowed-uses.js";
 import { isLookupKey } from "./surroundings.js";
 
 /** The methods of a list that neither pick its items nor test them. */
-const PLAIN_LIST_METHODS = new Set([
+const PLAIN_LIST_METHODS: ReadonlySet<string> = new Set([
   "concat",
   "entries",
   "flatMap",
@@ -42,9 +42,9 @@ const PLAIN_LIST_METHODS = new Set([
   "toSorted",
   "values",
 ]);
-const ARITHMETIC = new Set(["+", "-", "*", "/", "%", "**"]);
+const ARITHMETIC: ReadonlySet<string> = new Set(["+", "-", "*", "/", "%", "**"]);
 /** Parents that take a value as it is. */
-const PLAIN_PARENTS = new Set([
+const PLAIN_PARENTS: ReadonlySet<T> = new Set([
   T.ArrayExpression,
   T.ArrayPattern,
   T.ArrowFunctionExpression,
@@ -65,7 +65,7 @@ const PLAIN_PARENTS = new Set([
   T.YieldExpression,
 ]);
 /** Built-ins that only walk or settle what they are given. */
-const PLAIN_BUILT_INS = new Set([
+const PLAIN_BUILT_INS: ReadonlySet<string> = new Set([
   "Object.entries",
   "Object.keys",
   "Object.values",

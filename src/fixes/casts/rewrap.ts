@@ -16,10 +16,15 @@ export interface Wrapped {
 }
 
 /** Expressions that need no brackets, whatever is done with them. */
-const TIGHT = new Set([T.Identifier, T.MemberExpression, T.CallExpression, T.ThisExpression]);
+const TIGHT: ReadonlySet<T> = new Set([
+  T.Identifier,
+  T.MemberExpression,
+  T.CallExpression,
+  T.ThisExpression,
+]);
 
 /** Parents whose own syntax has no brackets that could be taken for those of the child. */
-const OPERATORS = new Set([
+const OPERATORS: ReadonlySet<T> = new Set([
   T.MemberExpression,
   T.BinaryExpression,
   T.LogicalExpression,

@@ -5,7 +5,7 @@ import * as C from "../writer/condition.js";
 import { conjunctOf, expressionOf } from "../writer/expressions.js";
 import type { Draft } from "../writer/helpers.js";
 
-const LOOSER_THAN_AND = new Set([
+const LOOSER_THAN_AND: ReadonlySet<T> = new Set([
   T.ArrowFunctionExpression,
   T.AssignmentExpression,
   T.ConditionalExpression,

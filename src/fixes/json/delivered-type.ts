@@ -7,6 +7,7 @@ import { cached } from "../../resources/caching.js";
 import { isName, isValueKey, ITEM, PROMISED, type Key } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
 import {
+  ARRAY_NAMES,
   contentsOf,
   isFunction,
   isNullish,
@@ -26,16 +27,20 @@ export function isBigInt({ kind, bounds }: Shape): boolean {
   return (bounds.kinds & Kind.BigInt) !== 0 || (kind === "scalar" && bounds.flips.size > 0);
 }
 
+const JSON_PRIMITIVES: ReadonlySet<string> = new Set(["string", "number", "boolean"]);
+const MAP_NAMES: ReadonlySet<string> = new Set(["Map", "ReadonlyMap"]);
+const SET_NAMES: ReadonlySet<string> = new Set(["Set", "ReadonlySet"]);
+
 /** What `JSON.stringify` makes of a value of a type that JSON cannot hold, or what stands for it. */
 export function deliveredFor(shape: Shape): string {
   // A number would lose the digits that a `bigint` is there to keep.
   if (isBigInt(shape)) return "string";
   const name = standardNameOf(shape);
   const held = contentsOf(shape).at(-1)?.label ?? "";
-  const item = /^(?:string|number|boolean)$/.test(held) ? held : "unknown";
+  const item = JSON_PRIMITIVES.has(held) ? held : "unknown";
   if (name === "Date" || name === "URL") return "string";
-  if (/^(?:Readonly)?Map$/.test(name)) return `Record<string, ${item}>`;
-  return /^(?:Readonly)?Set$/.test(name) ? `${item}[]` : "unknown";
+  if (MAP_NAMES.has(name)) return `Record<string, ${item}>`;
+  return SET_NAMES.has(name) ? `${item}[]` : "unknown";
 }
 
 function byFirstKey(faults: readonly Fault[]): Map<Key, Fault[]> {
@@ -106,6 +111,13 @@ function deriveParts(
     : omit([...groups.keys()]);
 }
 
+/** Whether the last type argument of a standard type is what it holds at a key: `Promise<T>`, `Record<K, T>`. */
+function holdsAt(typeName: string, key: Key): boolean {
+  if (key === PROMISED) return typeName === "Promise";
+  if (key === ITEM) return ARRAY_NAMES.has(typeName);
+  return isValueKey(key) && typeName === "Record";
+}
+
 /** The written type of one part of a written type. */
 function writtenPart(file: LintedFile, type: TypeNode, key: Key): TypeNode | undefined {
   if (type.type === T.TSTypeOperator && type.operator === "readonly")
@@ -126,15 +138,7 @@ function writtenPart(file: LintedFile, type: TypeNode, key: Key): TypeNode | und
   }
   if (type.type !== T.TSTypeReference || type.typeName.type !== T.Identifier) return undefined;
   if (file.scopes.variableOf(type.typeName)?.defs.length) return undefined;
-  const holder =
-    key === PROMISED
-      ? /^Promise$/
-      : key === ITEM
-        ? /^(?:Readonly)?Array$/
-        : isValueKey(key)
-          ? /^Record$/
-          : undefined;
-  return holder?.test(type.typeName.name) ? type.typeArguments?.params.at(-1) : undefined;
+  return holdsAt(type.typeName.name, key) ? type.typeArguments?.params.at(-1) : undefined;
 }
 
 /** Edits the type in place as far down as it is written out. */

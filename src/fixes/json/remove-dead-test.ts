@@ -42,11 +42,23 @@ function isReliedOn(file: LintedFile, { node, flow, sought }: DeadTest): boolean
   });
 }
 
+const COMPARISONS: ReadonlySet<string> = new Set([
+  "==",
+  "!=",
+  "===",
+  "!==",
+  "<",
+  "<=",
+  ">",
+  ">=",
+  "in",
+  "instanceof",
+]);
+
 function isBoolean(file: LintedFile, node: Node): boolean {
   if (node.type === T.LogicalExpression)
     return operandsOf(node, node.operator).every((operand) => isBoolean(file, operand));
-  if (node.type === T.BinaryExpression)
-    return /^(?:[!=]==?|[<>]=?|in|instanceof)$/.test(node.operator);
+  if (node.type === T.BinaryExpression) return COMPARISONS.has(node.operator);
   return isSubset(file.typing.shapeAt(node).bounds, BOOLEANS);
 }
 

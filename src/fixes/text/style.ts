@@ -59,7 +59,7 @@ function usualQuote({ sourceCode }: SourceFile): '"' | "'" {
   return lead > 0 ? "'" : '"';
 }
 
-const ENDED_BY_SEMICOLON = new Set([
+const ENDED_BY_SEMICOLON: ReadonlySet<T> = new Set([
   T.ExpressionStatement,
   T.ImportDeclaration,
   T.ReturnStatement,

@@ -28,11 +28,20 @@ interface Clause {
 }
 
 /** At the start of a statement and before another word, these begin a declaration. */
-const DECLARING = /^(?:type|interface|namespace|module|using|declare|abstract|async)$/;
+const DECLARING: ReadonlySet<string> = new Set([
+  "type",
+  "interface",
+  "namespace",
+  "module",
+  "using",
+  "declare",
+  "abstract",
+  "async",
+]);
 
 export function satisfiesNever({ sourceCode }: SourceFile, operand: Node): string {
   const text = sourceCode.getText(operand);
-  return `${DECLARING.test(text) ? `(${text})` : text} satisfies never`;
+  return `${DECLARING.has(text) ? `(${text})` : text} satisfies never`;
 }
 
 /** The default that changes nothing for any value of the operand's type, if there is one. */

@@ -128,7 +128,7 @@ const reachedFrom = once((root: Helper): Helper[] | null => {
   return [...reached];
 });
 
-const DECLARES_TYPE = new Set([
+const DECLARES_TYPE: ReadonlySet<T> = new Set([
   T.TSInterfaceDeclaration,
   T.TSTypeAliasDeclaration,
   T.TSEnumDeclaration,

@@ -3,7 +3,7 @@ import { nameAt, nonNullable } from "../../checker/names-in-scope.js";
 import { nodesWithin } from "../../places/outline.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { isIdentifierName, isName, type Key } from "../../shapes/keys.js";
-import { isNullish } from "../../shapes/shape-queries.js";
+import { ARRAY_NAMES, isNullish } from "../../shapes/shape-queries.js";
 import type { ObjectShape, Shape, TupleShape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { encloses, isFunctionNode, type Node } from "../../syntax/nodes.js";
@@ -102,7 +102,7 @@ function typeText(file: SourceFile, shape: Shape, at: Node, depth = 5): string |
   if (depth === 0) return undefined;
   const spell = (part: Shape): string | undefined => typeText(file, part, at, depth - 1);
   const { name } = shape;
-  if (shape.kind === "array" && (!name || /^(?:Readonly)?Array$/.test(name.text))) {
+  if (shape.kind === "array" && (!name || ARRAY_NAMES.has(name.text))) {
     const element = spell(shape.element);
     const prefix = name?.text === "ReadonlyArray" ? "readonly " : "";
     return element && `${prefix}${/[|&]|^readonly /.test(element) ? `(${element})` : element}[]`;

@@ -1,7 +1,7 @@
 import { nonNullable } from "../../checker/names-in-scope.js";
 import type { Typing } from "../../checker/typing.js";
 import { isName } from "../../shapes/keys.js";
-import { isNullish, membersOf } from "../../shapes/shape-queries.js";
+import { ARRAY_NAMES, isNullish, membersOf } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { joinAll } from "./spelling.js";
@@ -19,7 +19,7 @@ export function pascalCase(text: string): string {
 
 /** Whether the program, or a library, has given the type a name that says what it is. */
 export function isNamed({ name }: Shape): boolean {
-  return !!name && !/^(?:Array|ReadonlyArray|Record)$/.test(name.text);
+  return !!name && !ARRAY_NAMES.has(name.text) && name.text !== "Record";
 }
 
 /** What a type is called in the name of a function. Undefined where no name would say what it is. */
@@ -37,6 +37,12 @@ export function keyStemOf(shape: Shape): string | undefined {
   return stem && stem.length <= LONGEST_STEM ? `ObjectWith${stem}` : undefined;
 }
 
+/** `Pick<User, "id">` is `UserFields`. */
+const PICKING_TYPES: ReadonlySet<string> = new Set(["Pick", "Omit"]);
+
+/** `Partial<User>` is `PartialUser`, with no `Of`. */
+const ADJECTIVE_TYPES: ReadonlySet<string> = new Set(["Partial", "Required", "Readonly"]);
+
 function describe(
   typing: Typing,
   shape: Shape,
@@ -47,10 +53,10 @@ function describe(
     const isSaid = (arg: Shape): boolean =>
       arg.kind !== "unknown" && !arg.label.startsWith("ArrayBuffer");
     const parts = args.filter(isSaid);
-    if (/^(?:Pick|Omit)$/.test(text) && args[0]) return joinAll([stem(args[0]), "Fields"], "");
+    if (PICKING_TYPES.has(text) && args[0]) return joinAll([stem(args[0]), "Fields"], "");
     if (parts.some((arg) => isNamed(arg) && arg.name?.args.length)) return pascalCase(text);
-    const link =
-      /(?:^Partial|^Required|^Readonly|Of)$/.test(text) || parts.length === 0 ? "" : "Of";
+    const needsNoLink = ADJECTIVE_TYPES.has(text) || text.endsWith("Of");
+    const link = needsNoLink || parts.length === 0 ? "" : "Of";
     return (
       joinAll([pascalCase(text), joinAll(parts.map(stem), "And")], link) ??
       (link ? pascalCase(text) : undefined)

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isIndex, ITEM, PROMISED, valueKey } from "../../shapes/keys.js";
-import { VISITING_METHODS } from "../../syntax/bindings.js";
+import { SELECTING_METHODS, VISITING_METHODS } from "../../syntax/bindings.js";
 import { isFunctionNode, type Node } from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
 import { firstFrom, inside, outlineOf } from "../outline.js";
@@ -10,11 +10,41 @@ import type { Tracker } from "./tracker.js";
 
 type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
-const GIVES_LIST = /^(?:filter|slice|splice|sort|reverse|toSorted|toReversed|concat|values)$/;
-const GIVES_ITEM = /^(?:find|findLast|at|pop|shift)$/;
-const ADDS_ITEMS = /^(?:push|unshift|splice|fill)$/;
-const TIDIES_TEXT = /^(?:trim(?:Start|End)?|to(?:Locale)?(?:Lower|Upper)Case|toString|split)$/;
-const CHANGES_FIRST = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|setPrototypeOf)$/;
+const GIVES_LIST: ReadonlySet<string> = new Set([
+  "filter",
+  "slice",
+  "splice",
+  "sort",
+  "reverse",
+  "toSorted",
+  "toReversed",
+  "concat",
+  "values",
+]);
+const GIVES_ITEM: ReadonlySet<string> = new Set(["find", "findLast", "at", "pop", "shift"]);
+const ADDS_ITEMS: ReadonlySet<string> = new Set(["push", "unshift", "splice", "fill"]);
+const REDUCES: ReadonlySet<string> = new Set(["reduce", "reduceRight"]);
+const TIDIES_TEXT: ReadonlySet<string> = new Set([
+  "trim",
+  "trimStart",
+  "trimEnd",
+  "toLowerCase",
+  "toUpperCase",
+  "toLocaleLowerCase",
+  "toLocaleUpperCase",
+  "toString",
+  "split",
+]);
+/** Built-ins that change their first argument. */
+const CHANGES_FIRST: ReadonlySet<string> = new Set([
+  "Object.assign",
+  "Object.defineProperty",
+  "Object.defineProperties",
+  "Object.setPrototypeOf",
+  "Reflect.set",
+  "Reflect.defineProperty",
+  "Reflect.setPrototypeOf",
+]);
 
 /** Hands data to the first argument of `then`, `map` and their kin, as the parameter at `index`. */
 function deliver<O>(
@@ -42,11 +72,8 @@ function deliver<O>(
 
 /** Whether `followMethod` knows all that this method of an array does with the items. */
 export function isListMethod(name: string): boolean {
-  return (
-    VISITING_METHODS.has(name) ||
-    /^reduce(?:Right)?$|^entries$/.test(name) ||
-    [GIVES_LIST, GIVES_ITEM, ADDS_ITEMS].some((names) => names.test(name))
-  );
+  const known = [VISITING_METHODS, REDUCES, GIVES_LIST, GIVES_ITEM, ADDS_ITEMS];
+  return name === "entries" || known.some((names) => names.has(name));
 }
 
 function mayTestTypes<O>({ file }: Tracker<O>, callback: Node | undefined): boolean {
@@ -71,23 +98,24 @@ export function followMethod<O>(
     if (name === "catch") tracker.emit(advance(flow, call, "copy", { rivals: fallbackOf(call) }));
     return;
   }
-  if (flow.layers.length === 0 && TIDIES_TEXT.test(name) && tracker.policy.isText?.(flow))
+  if (flow.layers.length === 0 && TIDIES_TEXT.has(name) && tracker.policy.isText?.(flow))
     tracker.emit(advance(flow, call, "copy", { layers: name === "split" ? [ITEM] : [] }));
   if (layer !== ITEM && !isIndex(layer)) return;
   const item = (node: Node): Flow<O> | undefined => select(flow, node, itemKeyOf(call));
   if (VISITING_METHODS.has(name)) deliver(tracker, call, 0, item);
-  if (name === "reduce" || name === "reduceRight") deliver(tracker, call, 1, item);
+  if (REDUCES.has(name)) deliver(tracker, call, 1, item);
   if (name === "sort" || name === "toSorted") deliver(tracker, call, 0, item);
-  const place = ADDS_ITEMS.test(name) && item(call)?.place;
+  const place = ADDS_ITEMS.has(name) && item(call)?.place;
   if (place) tracker.effects.push({ kind: "replaced", node: call, flow, place });
-  const isList = GIVES_LIST.test(name);
+  const isList = GIVES_LIST.has(name);
   const found =
-    isList || GIVES_ITEM.test(name) || name === "entries"
+    isList || GIVES_ITEM.has(name) || name === "entries"
       ? select(flow, call, ITEM, "copy")
       : undefined;
   if (!found) return;
   const picked =
-    flow.picked === true || (/^fi/.test(name) && mayTestTypes(tracker, call.arguments[0]));
+    flow.picked === true ||
+    (SELECTING_METHODS.has(name) && mayTestTypes(tracker, call.arguments[0]));
   const outer = name === "entries" ? [ITEM, "1"] : isList ? [ITEM] : [];
   const rivals = name === "concat" ? "unknown" : undefined;
   tracker.emit(
@@ -108,7 +136,7 @@ export function followArgument<O>(tracker: Tracker<O>, flow: Flow<O>, call: Call
   const name =
     call.arguments[0] === flow.node ? tracker.file.scopes.globalName(call.callee) : undefined;
   const [layer, second, ...deeper] = flow.layers;
-  if (name !== undefined && CHANGES_FIRST.test(name)) {
+  if (name !== undefined && CHANGES_FIRST.has(name)) {
     const kind = name.endsWith("setPrototypeOf") ? "replaced" : "assigned";
     tracker.effects.push({ kind, node: call, flow, place: flow.place });
   } else if (name === "Promise.resolve") {
