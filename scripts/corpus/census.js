@@ -1,7 +1,33 @@
-import { census } from "../../dist/claims/census.js";
+import { uncheckedCasts } from "../../dist/claims/casts/untrusted-casts.js";
+import { judgedGuards } from "../../dist/claims/guards/judged-guards.js";
 import plugin from "../../dist/index.js";
+import { hasBehaviour } from "../../dist/proof/recognition.js";
+import { isFault, isNullOnly } from "../../dist/proof/verdict.js";
 import { createRule } from "../../dist/report/create-rule.js";
+import { holdsAnywhere, isUntrusted } from "../../dist/shapes/shape-queries.js";
+import { isEmpty } from "../../dist/shapes/values.js";
 import { lintProject, placeOf } from "./lint.js";
+
+/** Whether a type is data all through: no type parameter, class, method or `never`. */
+function isPlainData(root) {
+  const isNoData = (part) =>
+    part.kind === "parameter" || (part.kind === "object" && hasBehaviour(part));
+  return !holdsAnywhere(root, isNoData) && !isEmpty(root.bounds);
+}
+
+function guardsIn(file) {
+  return judgedGuards(file).map(({ node, parameter, declared, verdict }) => ({
+    node,
+    untrusted: !!parameter && isUntrusted(declared),
+    verdict: verdict.kind === "gap" && !isFault(verdict) ? "recognised" : verdict.kind,
+  }));
+}
+
+function castsIn(file) {
+  return uncheckedCasts(file)
+    .filter(({ verdict }) => isFault(verdict) && !isNullOnly(verdict))
+    .map(({ node, shape }) => ({ node, plainData: isPlainData(shape) }));
+}
 
 /** Every guard and unchecked cast of a project, as the engine judges it. */
 export async function takeCensus(root) {
@@ -16,9 +42,8 @@ export async function takeCensus(root) {
           const place = placeOf(root, filename, { line, column: column + 1 });
           return { ...facts, place, text: sourceCode.getText(node).replace(/\s+/g, " ") };
         };
-        const { guards, casts } = census(file);
-        all.guards.push(...guards.map(located));
-        all.casts.push(...casts.map(located));
+        all.guards.push(...guardsIn(file).map(located));
+        all.casts.push(...castsIn(file).map(located));
       },
     }),
   });
