@@ -1,11 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { oncePer } from "../resources/caching.js";
 import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import { awaited, withoutNullish } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { writtenName } from "../syntax/nodes.js";
 import { ts } from "./compiler.js";
-import { presentType, resolveAlias } from "./declarations.js";
 import { returnShapeOf, signaturesOf } from "./functions/signatures.js";
 import type { Typing } from "./typing.js";
 
@@ -118,26 +116,4 @@ function ofCall(typing: Typing, call: TSESTree.CallExpression): Shape | undefine
   if (!signature) return declaredShape(typing, call.callee) === UNRESOLVED ? UNRESOLVED : undefined;
   if (overloads.length > 0 || signature.typeParameters) return undefined;
   return returnShapeOf(typing, signature);
-}
-
-/** The type that a name or a path is declared to have, less null. The flow is analysed only where that says too little. */
-export const declaredType = oncePer((typing: Typing, node: ts.Node): ts.Type => {
-  const { checker } = typing;
-  const symbol = ts.isIdentifier(node)
-    ? typing.symbolAt(node)
-    : ts.isPropertyAccessExpression(node)
-      ? declaredType(typing, node.expression).getProperty(node.name.text)
-      : undefined;
-  const type = symbol && presentType(checker.getTypeOfSymbol(resolveAlias(checker, symbol)));
-  const isTelling =
-    type && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isEmptyObject(type);
-  return isTelling ? type : presentType(checker.getTypeAtLocation(node));
-});
-
-/** What is left of `unknown` without null. */
-function isEmptyObject(type: ts.Type): boolean {
-  return (
-    !type.getSymbol()?.declarations &&
-    type.getProperties().length + type.getCallSignatures().length === 0
-  );
 }

@@ -4,8 +4,8 @@ import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
 import { ts } from "./compiler.js";
 import { packageOf, resolveAlias } from "./declarations.js";
-import { declaredType } from "./declared-types.js";
 import { syntaxOf } from "./other-files.js";
+import { declaredType } from "./reference-types.js";
 import { Typing } from "./typing.js";
 
 /** What is kept of one file. It holds no symbol, and so stays true for as long as the file is not edited. */

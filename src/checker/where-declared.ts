@@ -7,9 +7,9 @@ import { isList } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { ts, tsutils } from "./compiler.js";
 import { ambientModuleOf, isStandard, packageOf, resolveAlias } from "./declarations.js";
-import { declaredType } from "./declared-types.js";
 import { signaturesOf } from "./functions/signatures.js";
 import { syntaxOf } from "./other-files.js";
+import { declaredType } from "./reference-types.js";
 import type { Typing } from "./typing.js";
 
 export interface Declared {

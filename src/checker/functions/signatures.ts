@@ -3,7 +3,7 @@ import { unlessTooDeep } from "../../resources/caching.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
 import { isStandard } from "../declarations.js";
-import { declaredType } from "../declared-types.js";
+import { declaredType } from "../reference-types.js";
 import type { Typing } from "../typing.js";
 import { returnsIn } from "../written-values.js";
 

@@ -12,9 +12,8 @@ import type {
 import * as V from "../../shapes/values.js";
 import { ts } from "../compiler.js";
 import { inStableOrder } from "./member-order.js";
-import type { ShapeBuilder } from "./shape-builder.js";
 import { templateParts } from "./template-parts.js";
-import { elementTypeOf, TypeShape } from "./type-shape.js";
+import { elementTypeOf, TypeShape, type ShapeSource } from "./type-shape.js";
 
 /** A class for each kind of shape, so that the instances share their lazy getters. */
 
@@ -27,7 +26,7 @@ export class ScalarType extends TypeShape implements ScalarShape {
   readonly kind = "scalar";
   readonly nominal: boolean;
 
-  constructor(builder: ShapeBuilder, type: ts.Type, values: V.Values, isBranded = false) {
+  constructor(builder: ShapeSource, type: ts.Type, values: V.Values, isBranded = false) {
     super(builder, type, values, values);
     this.nominal =
       isBranded || (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol)) !== 0;
@@ -47,7 +46,7 @@ export class TemplateType extends TypeShape implements TemplateShape {
   readonly ends: TemplateShape["ends"];
   readonly matches: TemplateShape["matches"];
 
-  constructor(builder: ShapeBuilder, type: ts.Type) {
+  constructor(builder: ShapeSource, type: ts.Type) {
     super(builder, type, V.STRINGS);
     ({ ends: this.ends, matches: this.matches } = templateParts(type));
   }
@@ -84,7 +83,7 @@ export class IntersectionType extends TypeShape {
   readonly kind = "intersection";
 
   constructor(
-    builder: ShapeBuilder,
+    builder: ShapeSource,
     type: ts.Type,
     readonly members: readonly Shape[],
   ) {

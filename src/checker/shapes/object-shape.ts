@@ -9,11 +9,10 @@ import { ts, tsutils } from "../compiler.js";
 import { isStandard, mentionsNullish } from "../declarations.js";
 import { ScalarType } from "./kind-shapes.js";
 import { inDeclaredOrder } from "./member-order.js";
-import type { ShapeBuilder } from "./shape-builder.js";
-import { declaredName, TypeShape } from "./type-shape.js";
+import { declaredName, TypeShape, type ShapeSource } from "./type-shape.js";
 
 /** The shape of a class, an interface, an object literal type or an intersection of those. */
-export function objectShape(builder: ShapeBuilder, type: ts.Type): Shape {
+export function objectShape(builder: ShapeSource, type: ts.Type): Shape {
   const symbol = type.getSymbol();
   const standard = symbol?.declarations?.some((node) => isStandard(builder.program, node)) ?? false;
   return isEmptyLiteral(type) || (standard && symbol?.name === "Object")
@@ -37,7 +36,7 @@ class ObjectType extends TypeShape implements ObjectShape {
   #bases: readonly ObjectShape[] | undefined;
 
   constructor(
-    builder: ShapeBuilder,
+    builder: ShapeSource,
     type: ts.Type,
     readonly isStandard: boolean,
   ) {
@@ -150,7 +149,7 @@ function keyOf(symbol: ts.Symbol): Keys.Key {
   return name in Symbol ? Keys.wellKnownSymbolKey(name) : Keys.ownSymbolKey(name);
 }
 
-function propertiesOf(builder: ShapeBuilder, type: ts.Type): Map<Keys.Key, Property> {
+function propertiesOf(builder: ShapeSource, type: ts.Type): Map<Keys.Key, Property> {
   const { checker } = builder;
   const brands = new Set<Keys.Key>();
   for (const part of type.isIntersection() ? type.types : []) {
@@ -171,7 +170,7 @@ class SymbolProperty implements Property {
   #shape: Shape | undefined;
 
   constructor(
-    private readonly builder: ShapeBuilder,
+    private readonly builder: ShapeSource,
     private readonly symbol: ts.Symbol,
     readonly key: Keys.Key,
     private readonly isBrand: boolean,
@@ -205,7 +204,7 @@ class SymbolProperty implements Property {
 }
 
 /** `Date` and `Error` are interfaces with a constructor of the same name, and count as classes. */
-function hasConstructor({ checker }: ShapeBuilder, { symbol }: ts.Type): boolean {
+function hasConstructor({ checker }: ShapeSource, { symbol }: ts.Type): boolean {
   if (symbol.flags & ts.SymbolFlags.Class) return true;
   if (!(symbol.flags & ts.SymbolFlags.Variable)) return false;
   const value = checker.getTypeOfSymbol(symbol);
@@ -229,7 +228,7 @@ function hasMappedPart(
   );
 }
 
-function basesOf(builder: ShapeBuilder, type: ts.Type): ObjectShape[] {
+function basesOf(builder: ShapeSource, type: ts.Type): ObjectShape[] {
   return parentsOf(builder.checker, type).flatMap((parent) => {
     const shape = builder.of(parent);
     if (shape.kind !== "object") return [];

@@ -14,6 +14,7 @@ import {
   UnionType,
 } from "./kind-shapes.js";
 import { isBrandKey, objectShape, renamesArray } from "./object-shape.js";
+import type { ShapeSource } from "./type-shape.js";
 
 const PRIMITIVES: readonly (readonly [ts.TypeFlags, V.Values])[] = [
   [ts.TypeFlags.String, V.STRINGS],
@@ -46,7 +47,7 @@ class SymbolName implements TypeName {
 }
 
 /** Turns the types of one program into shapes, each at most once. */
-export class ShapeBuilder {
+export class ShapeBuilder implements ShapeSource {
   readonly checker: ts.TypeChecker;
   readonly strictNullChecks: boolean;
   private readonly shapes = new Map<ts.Type, Shape>();

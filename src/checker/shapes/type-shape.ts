@@ -3,9 +3,19 @@ import type { Shape, ShapeBase, TypeName } from "../../shapes/shape.js";
 import { ANYTHING, NOTHING, type Values } from "../../shapes/values.js";
 import { ts, tsutils } from "../compiler.js";
 import { labelOf } from "./member-order.js";
-import type { ShapeBuilder } from "./shape-builder.js";
 
 const DECLARED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum;
+
+/** What a shape needs of the builder that made it, to find its own parts when they are read. */
+export interface ShapeSource {
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  readonly strictNullChecks: boolean;
+  of(type: ts.Type): Shape;
+  resolve(compute: () => ts.Type): Shape;
+  typeOf(shape: Shape): ts.Type | undefined;
+  nameFor(symbol: ts.Symbol, findArgs: () => readonly ts.Type[]): TypeName;
+}
 
 /** What every shape of a real type shares. Nothing is asked of the checker before it is read. */
 export abstract class TypeShape<Type extends ts.Type = ts.Type> implements ShapeBase {
@@ -15,7 +25,7 @@ export abstract class TypeShape<Type extends ts.Type = ts.Type> implements Shape
   #name: TypeName | undefined;
 
   constructor(
-    protected readonly builder: ShapeBuilder,
+    protected readonly builder: ShapeSource,
     protected readonly type: Type,
     /** For a kind whose values are known with no look at its parts. */
     bounds?: Values,
@@ -63,7 +73,7 @@ export abstract class TypeShape<Type extends ts.Type = ts.Type> implements Shape
 }
 
 /** The class, interface or enum that a type is an instance of. */
-export function declaredName(builder: ShapeBuilder, type: ts.Type): TypeName | undefined {
+export function declaredName(builder: ShapeSource, type: ts.Type): TypeName | undefined {
   const symbol = type.getSymbol();
   if (!symbol || !(symbol.flags & DECLARED)) return undefined;
   // `typeof Class` and `typeof Enum` carry the symbol too, but are not the type that it names.

@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { Place } from "../../places/place.js";
 import type { Env, Value } from "../../places/resolver.js";
 import type { Key } from "../../shapes/keys.js";
@@ -6,7 +6,6 @@ import * as V from "../../shapes/values.js";
 import { parametersOf } from "../../syntax/calls.js";
 import { isForeign } from "../../syntax/modules.js";
 import { encloses, type FunctionNode } from "../../syntax/nodes.js";
-import { outermost } from "../../syntax/wrappers.js";
 import { eitherWay, NO_NEWS, TRUE, type Fact, type Outcomes } from "../facts/fact.js";
 import { relocated, rewrittenThroughout } from "../facts/rewrite.js";
 import { gained, join, START, UNREACHABLE, type Fork } from "../facts/trail.js";
@@ -14,6 +13,7 @@ import { endsPath, evaluate } from "../flow/expressions.js";
 import { runBody } from "../flow/statements.js";
 import type { Exit, Walk } from "../walk.js";
 import type { Invocation } from "./invocations.js";
+import { isWaitedFor } from "./pending-promises.js";
 import { readMember } from "./result-members.js";
 import { fromSummary } from "./summaries.js";
 
@@ -66,15 +66,6 @@ export function exitsOf(
     const end = evaluate(inner.with({ env }), value, trail);
     return { ...exit, yes: endsPath(walk, value) ? UNREACHABLE : end, no: UNREACHABLE };
   });
-}
-
-/** Whether the code after a call runs only once its promise is fulfilled. */
-export function isWaitedFor(walk: Walk, call: TSESTree.CallExpression): boolean {
-  const { type } = outermost(call).parent ?? call;
-  return (
-    type === T.AwaitExpression ||
-    (walk.isAwaited && (type === T.ReturnStatement || type === T.ArrowFunctionExpression))
-  );
 }
 
 /** Reads the body of a helper, and asks whether its result, or the member at `path` of it, is one of `values`. */

@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { returnShapes } from "../../checker/functions/parameters.js";
 import { awaited } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
@@ -6,7 +6,6 @@ import { calleeName, callTaking, rejectionHandlerOf, type Call } from "../../syn
 import type { Node } from "../../syntax/nodes.js";
 import { outermost } from "../../syntax/wrappers.js";
 import type { Walk } from "../walk.js";
-import { isWaitedFor } from "./helper-bodies.js";
 
 /** What becomes of a promise. One that is `handed on` may be awaited out of sight. */
 export function waitingFor(walk: Walk, promise: Call): "awaited" | "handed on" | "dropped" {
@@ -42,4 +41,13 @@ function passesRejectionOn({ file }: Walk, call: Call): boolean {
   if (!handler) return PROMISE_METHODS.has(calleeName(call) ?? "");
   const results = returnShapes(file.typing, handler);
   return results.length > 0 && results.every((result) => V.isEmpty(awaited(result).bounds));
+}
+
+/** Whether the code after a call runs only once its promise is fulfilled. */
+export function isWaitedFor(walk: Walk, call: TSESTree.CallExpression): boolean {
+  const { type } = outermost(call).parent ?? call;
+  return (
+    type === T.AwaitExpression ||
+    (walk.isAwaited && (type === T.ReturnStatement || type === T.ArrowFunctionExpression))
+  );
 }

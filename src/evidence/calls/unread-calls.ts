@@ -12,9 +12,9 @@ import { all, eitherWay, NO_NEWS, note, TRUE, type Fact, type Outcomes } from ".
 import { readValue } from "../tests/conditions.js";
 import { refinement } from "../tests/inspections.js";
 import type { Walk } from "../walk.js";
-import { isWaitedFor } from "./helper-bodies.js";
 import { invocationOf, invoke, predicateOf, type Invocation } from "./invocations.js";
 import { isLibraryCheck } from "./library-checks.js";
+import { isWaitedFor } from "./pending-promises.js";
 
 /** A call that cannot be read leaves undecided what it was given, unless it is the standard library's. */
 export function unreadCall(walk: Walk, { callee, args, call }: Invocation): Outcomes {

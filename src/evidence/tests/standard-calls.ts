@@ -27,6 +27,7 @@ import { extend, fork, join, type Fork, type Trail } from "../facts/trail.js";
 import { evaluateParts } from "../flow/expressions.js";
 import { forEvery } from "../flow/loops.js";
 import type { Walk } from "../walk.js";
+import { isCollectionMethod } from "./collection-methods.js";
 import { answered, asBoolean, ask, asTruthiness, read } from "./conditions.js";
 import { refinement } from "./inspections.js";
 import { membership, presence } from "./membership.js";
@@ -134,12 +135,6 @@ function foldsTests({ file }: Walk, { arguments: [callback, start] }: Call): boo
   const flag = file.scopes.constantOf(callback.params[0]);
   if (!result || !flag) return false;
   return operandsOf(result, "&&").some((operand) => file.scopes.variableOf(operand) === flag);
-}
-
-/** A `has` of the program's own is a call like any other. */
-export function isCollectionMethod(walk: Walk, call: Call): boolean {
-  const shape = walk.file.typing.shapeAt(receiverOf(call) ?? call);
-  return shape.kind !== "object" || shape.isStandard;
 }
 
 /** `indexOf` and `findIndex`, as whether they find something. */

@@ -5,7 +5,7 @@ import { writtenName, type Node } from "../../syntax/nodes.js";
 import { unwrap } from "../../syntax/wrappers.js";
 import { all, any, byAnswer, note, within, type Fact, type Outcomes } from "../facts/fact.js";
 import type { Walk } from "../walk.js";
-import { isCollectionMethod } from "./standard-calls.js";
+import { isCollectionMethod } from "./collection-methods.js";
 import { typeofOperandBehind } from "./typeof-comparisons.js";
 
 /** `Object.prototype.method.call(…)`, however the method was reached. */
