@@ -46,7 +46,7 @@ const idOf = once<object, number>(() => ++lastId);
 const { Parameter: PARAMETER } = TSESLint.Scope.DefinitionType;
 
 /** Equal for two arguments that a helper's body reads alike. Undefined where that cannot be told. */
-function spellingOf(walk: Walk, value: Value): string | undefined {
+function argumentKeyOf(walk: Walk, value: Value): string | undefined {
   const { constant, place, source, origin, items, keyOf, unless } = value;
   if (constant) return V.printConstant(constant.value);
   if (items ?? keyOf ?? unless) return undefined;
@@ -90,7 +90,7 @@ export function fromSummary(
   if (!place || isClosure) return undefined;
   const isTested = (value: Value): boolean => !!walk.tested(value) && !value.unless;
   const spelled = args.map((value) =>
-    isTested(value) ? `it ${String(value.place === place)}` : spellingOf(walk, value),
+    isTested(value) ? `it ${String(value.place === place)}` : argumentKeyOf(walk, value),
   );
   if (spelled.includes(undefined)) return undefined;
 

@@ -19,16 +19,17 @@ import { finish, type CheckingFix } from "../checking.js";
 import { builtIn, draftAt, use, type Callee, type Draft } from "../writer/helpers.js";
 import { reached } from "../writer/imports.js";
 import { kindOf } from "../writer/scalars.js";
-import type { Finding } from "./finding.js";
+import { isImplicit, type Finding } from "./finding.js";
 import { holdsLastUse } from "./needed-casts.js";
-import { passedTo, replacedBy, uncast, withoutErasure } from "./rewrap.js";
+import { passedTo, replaceWithConditional, uncast, withoutErasure } from "./rewrap.js";
 import { hasFallback } from "./surroundings.js";
 
+/** Whether a type is `Error` or extends it, with or without null. */
 function isError(nullable: Shape): boolean {
   const shape = withoutNullish(nullable);
-  const isBase = (one: ObjectShape): boolean =>
-    standardNameOf(one) === "Error" || one.bases.some(isBase);
-  return shape.kind === "object" && isBase(shape);
+  const extendsError = (one: ObjectShape): boolean =>
+    standardNameOf(one) === "Error" || one.bases.some(extendsError);
+  return shape.kind === "object" && extendsError(shape);
 }
 
 /** Whether a value was caught, or is taken for an error, which most often was thrown somewhere. */
@@ -41,6 +42,7 @@ function nodesBehind(file: SourceFile, { declared }: Reachable): Node[] {
   const first = declared && functionOf(file, declared);
   const functions = new Set(first ? [first] : []);
   const nodes: Node[] = [];
+  // The loop also visits the functions that it adds.
   for (const fn of functions) {
     for (const node of nodesWithin(file, fn.body)) {
       const callee = node.type === T.CallExpression && functionOf(file, node.callee);
@@ -51,21 +53,27 @@ function nodesBehind(file: SourceFile, { declared }: Reachable): Node[] {
   return nodes;
 }
 
+/** `error.message`, or `const { message } = error`. */
 function readsMessage(node: Node): boolean {
   const isRead = node.type === T.MemberExpression || node.type === T.Property;
   return isRead && writtenName(node) === "message";
 }
 
-/** The function of the helpers module that gives the text of any value, or an error for it. */
-function helperGiving(draft: Draft, result: "text" | "error"): Callee | undefined {
+/** A function of the helpers module that takes any value, never throws, and gives a result of the sought type. */
+function findConverter(
+  draft: Draft,
+  isResult: (shape: Shape) => boolean,
+  isBody: (nodes: readonly Node[]) => boolean = () => true,
+): Callee | undefined {
   const { file, at } = draft;
-  const isSought = (shape: Shape): boolean =>
-    result === "text" ? kindOf(shape) === "string" : standardNameOf(shape) === "Error";
-  const found = helpersGiving(file.typing, isSought, at).find((helper) => {
+  const found = helpersGiving(file.typing, isResult, at).find((helper) => {
     const nodes = nodesBehind(file, helper);
-    // `expectString` and `toJson` have the same signature, and another job.
-    if (nodes.length === 0 || nodes.some(({ type }) => type === T.ThrowStatement)) return false;
-    return !nodes.includes(at) && (result === "error" || nodes.some(readsMessage));
+    if (nodes.length === 0) return false;
+    // `expectString` has the signature of `messageOf`, and throws.
+    if (nodes.some(({ type }) => type === T.ThrowStatement)) return false;
+    // A cast inside the helper cannot be fixed by a call of it.
+    if (nodes.includes(at)) return false;
+    return isBody(nodes);
   });
   return found && reached(draft, found);
 }
@@ -84,7 +92,12 @@ function textByHelper(file: SourceFile, claim: Finding): CheckingFix | undefined
   const message = propertyOf(withoutNullish(claim.shape), "message")?.shape;
   if (!message || kindOf(withoutNullish(message)) !== "string") return undefined;
   const draft = draftAt(file, claim.node);
-  const helper = helperGiving(draft, "text");
+  // `toJson` gives a string too, and reads no message.
+  const helper = findConverter(
+    draft,
+    (result) => kindOf(result) === "string",
+    (body) => body.some(readsMessage),
+  );
   if (!helper) return undefined;
   const edits = passedTo(file, { node: read, operand: claim.operand }, use(draft, helper));
   return finish(draft, edits, () => !mayBeMissing(read));
@@ -92,8 +105,9 @@ function textByHelper(file: SourceFile, claim: Finding): CheckingFix | undefined
 
 /** `e as Error`, as `toError(e)`. */
 function errorByHelper(file: SourceFile, claim: Finding): CheckingFix | undefined {
+  if (standardNameOf(claim.shape) !== "Error") return undefined;
   const draft = draftAt(file, claim.node);
-  const helper = standardNameOf(claim.shape) === "Error" && helperGiving(draft, "error");
+  const helper = findConverter(draft, (result) => standardNameOf(result) === "Error");
   if (!helper) return undefined;
   // A test, a throw or a write would get the new error in the place of what was thrown.
   const seesNoDifference = ({ kind, flow, path }: Use): boolean => {
@@ -116,16 +130,22 @@ function byInstanceTest(file: SourceFile, claim: Finding): CheckingFix | undefin
   const text = `${builtIn(draft, "String")}(${name})`;
   const replacing = (node: Node, ifError: string, otherwise: string): CheckingFix => {
     const tail = ` instanceof ${error} ? ${ifError} : ${otherwise}`;
-    return finish(draft, replacedBy(file, { node, operand }, tail));
+    return finish(draft, replaceWithConditional(file, { node, operand }, tail));
   };
 
+  // `e as string`
   if (kindOf(claim.shape) === "string") return replacing(claim.node, `${name}.message`, text);
   const read = memberOff(claim.node);
   const key = read && !writerOf(read) ? writtenName(read) : undefined;
-  if (read && key === "message" && isError(claim.shape))
-    return replacing(read, `${name}.message`, hasFallback(read) ? "undefined" : text);
+  if (read && key === "message" && isError(claim.shape)) {
+    // `(e as Error).message ?? "failed"` still takes its fallback for what is no error.
+    const otherwise = hasFallback(read) ? "undefined" : text;
+    return replacing(read, `${name}.message`, otherwise);
+  }
   if (standardNameOf(claim.shape) !== "Error") return undefined;
+  // `(e as Error).stack`
   if (read && key === "stack") return replacing(read, `${name}.stack`, "undefined");
+  // `report(e as Error)`
   return replacing(claim.node, name, `new ${error}(${text})`);
 }
 
@@ -133,8 +153,10 @@ function byInstanceTest(file: SourceFile, claim: Finding): CheckingFix | undefin
 export function readCaught(file: SourceFile, claim: Finding): CheckingFix | undefined {
   const { node, operand } = claim;
   if (isCast(node) && holdsLastUse(file, node.typeAnnotation)) return undefined;
+  // `throw e as Error`
   const isRethrown = node.parent?.type === T.ThrowStatement && unwrap(operand) === operand;
-  if (isRethrown || (node !== operand && isNeedless(file, node)))
+  if (isRethrown || (!isImplicit(claim) && isNeedless(file, node))) {
     return finish(draftAt(file, node), uncast(file, claim), () => true);
+  }
   return textByHelper(file, claim) ?? errorByHelper(file, claim) ?? byInstanceTest(file, claim);
 }

@@ -8,3 +8,8 @@ export interface Finding extends Unchecked {
   /** The later claims on the same value, which one fix covers too. */
   readonly others?: readonly (Finding & { readonly isCheckable?: boolean })[];
 }
+
+/** Whether the value enters a typed slot with no cast, as in `const user: User = JSON.parse(text)`. */
+export function isImplicit({ node, operand }: Pick<Finding, "node" | "operand">): boolean {
+  return node === operand;
+}

@@ -17,13 +17,7 @@ import { draftAt, type Draft } from "../writer/helpers.js";
 import { isOpenList } from "../writer/lists.js";
 import { narrowingTest } from "../writer/narrowing.js";
 import { isOpenRecord } from "../writer/project-guards.js";
-import {
-  inSameFunction,
-  isIndifferent,
-  isReachedFrom,
-  otherUses,
-  sameCastOf,
-} from "./narrowed-uses.js";
+import { inSameFunction, isReachedFrom, otherUses, sameCastsOf } from "./narrowed-uses.js";
 import { uncast } from "./rewrap.js";
 
 export interface CastSite {
@@ -92,12 +86,17 @@ function linesFor(draft: Draft, site: CastSite, isFirstUse: boolean): Lines | un
     const shape = isFirstUse ? declaredShape(typing, operand) : typing.shapeAt(operand);
     return narrowsCleanly(shape, target) ? checkLines(draft, ref, target) : undefined;
   }
+  // `shape as Circle`
   const test = narrowingTest(draft, ref, declared, target.shape);
   if (test) return throwLines(draft, test, target, whichMember(declared));
+  // `element as HTMLInputElement`
   const isClass = target.shape.kind === "object" && isSimple(target);
   const isSubclass = isClass && declared.kind === "object" && target.shape.fits(declared);
   return isSubclass ? checkLines(draft, ref, target) : undefined;
 }
+
+/** Without semicolons, a statement that starts with one of these would continue the `throw` above it. */
+const CONTINUES_LINE: ReadonlySet<string> = new Set(["(", "[", "`", "+", "-", "<"]);
 
 /** `if (typeof v !== "string") throw …` above the statement, which then needs no cast. */
 export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | undefined {
@@ -108,9 +107,10 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
   if (hasComments(file, node.typeAnnotation)) return undefined;
 
   // The test narrows the variable from here on, which a later use may not compile with.
-  const later = uses.filter((use) => isReachedFrom(statement, use) && !isIndifferent(use));
-  const casts = later.map((use) => sameCastOf(file, use, node.typeAnnotation));
-  if (!casts.every((cast) => cast !== undefined)) return undefined;
+  const later = uses.filter((use) => isReachedFrom(statement, use));
+  const casts = sameCastsOf(file, later, node.typeAnnotation);
+  if (!casts) return undefined;
+  // The same cast further down the block goes too.
   const settles = casts.filter(
     (cast) => encloses(statement.parent ?? statement, cast) && inSameFunction(cast, node),
   );
@@ -124,17 +124,19 @@ export function checkAbove(file: SourceFile, site: CastSite): CheckingFix | unde
     ...uncast(file, site),
     ...settles.flatMap((cast) => uncast(file, { node: cast, operand: cast.expression })),
   ]);
-  // Without semicolons, a statement that starts with a bracket would continue the `throw`.
   const opener = file.sourceCode.text.charAt(statement.range[0]);
-  return draft.style.semicolon || !/[([`+<-]/.test(opener) ? { ...fix, settles } : undefined;
+  if (!draft.style.semicolon && CONTINUES_LINE.has(opener)) return undefined;
+  return { ...fix, settles };
 }
 
-function loneConstant(node: Node): [TSESTree.Identifier, Node] | undefined {
+/** The parts of `const id = node;`, where that is a whole statement of a block and states no type. */
+function loneConstant(node: Node): { id: TSESTree.Identifier; statement: Node } | undefined {
   const declarator = node.parent;
   if (declarator?.type !== T.VariableDeclarator) return undefined;
-  const { id, parent } = declarator;
-  const isLone = parent.kind === "const" && parent.declarations.length === 1 && siblingsOf(parent);
-  return isLone && id.type === T.Identifier && !id.typeAnnotation ? [id, parent] : undefined;
+  const { id, parent: statement } = declarator;
+  if (statement.kind !== "const" || statement.declarations.length !== 1) return undefined;
+  if (!siblingsOf(statement) || id.type !== T.Identifier || id.typeAnnotation) return undefined;
+  return { id, statement };
 }
 
 /** Parents that see the declared type of a name: `export { n }`, and the types `typeof n` and `typeof n.length`. */
@@ -150,12 +152,13 @@ const NEVER_NARROWED: ReadonlySet<T> = new Set([
 /** `const n = read();` with `if (typeof n !== "number") throw …` below it. */
 export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | undefined {
   const { node, operand, target, declared } = site;
-  const [id, statement] = loneConstant(node) ?? [];
-  if (!statement || !id || declared) return undefined;
+  const constant = loneConstant(node);
+  if (!constant || declared) return undefined;
+  const { id, statement } = constant;
   const last = lastOnLine(file, statement);
   if (!startsLine(file, statement) || !endsLine(file, last)) return undefined;
-  if (statement.loc.end.line !== node.loc.end.line || hasComments(file, node.typeAnnotation))
-    return undefined;
+  if (statement.loc.end.line !== node.loc.end.line) return undefined;
+  if (hasComments(file, node.typeAnnotation)) return undefined;
   // Narrowing does not reach a hoisted function, an export or a type.
   const isNarrowed = (use: Node): boolean =>
     inSameFunction(use, node) &&
@@ -164,15 +167,13 @@ export function checkBelow(file: SourceFile, site: CastSite): CheckingFix | unde
   if (!otherUses(file, id)?.every(isNarrowed)) return undefined;
 
   const shape = declaredShape(file.typing, operand);
-  // The constant is declared `unknown` where it would be `any`.
   if (shape.kind !== "unknown" || !narrowsCleanly(UNKNOWN, target)) return undefined;
+  // An `unknown` that a test has narrowed would give the constant the narrower type.
   if (!isAny(shape) && file.typing.shapeAt(operand) !== shape) return undefined;
   const draft = draftAt(file, node);
   const lines = checkLines(draft, id.name, target);
   if (!lines) return undefined;
-  return finish(draft, [
-    ...(isAny(shape) ? [insertAt(id.range[1], ": unknown")] : []),
-    ...uncast(file, site),
-    insertBelow(file, statement, lines),
-  ]);
+  // The constant is declared `unknown` where it would be `any`.
+  const annotation = isAny(shape) ? [insertAt(id.range[1], ": unknown")] : [];
+  return finish(draft, [...annotation, ...uncast(file, site), insertBelow(file, statement, lines)]);
 }

@@ -14,39 +14,49 @@ export function otherUses({ scopes }: SourceFile, name: Node): Node[] | undefine
   return scopes.readsOf(name).filter((read) => read !== name);
 }
 
-/** The cast of a name to the type that `written` stands for. */
-export function sameCastOf(
+/** `${value}` compiles with `unknown`, and means the same with any narrower type. */
+function isInterpolated({ parent }: Node): boolean {
+  return parent?.type === T.TemplateLiteral && parent.parent.type !== T.TaggedTemplateExpression;
+}
+
+/**
+ * The casts of these uses to the type that `written` stands for. Undefined where a use is of another
+ * kind, which may not compile once the variable has that type.
+ */
+export function sameCastsOf(
   { typing }: SourceFile,
-  { parent }: Node,
+  uses: readonly Node[],
   written: TSESTree.TypeNode,
-): Cast | undefined {
-  if (!parent || !isCast(parent)) return undefined;
-  return typing.shapeOfType(parent.typeAnnotation) === typing.shapeOfType(written)
-    ? parent
-    : undefined;
+): Cast[] | undefined {
+  const casts: Cast[] = [];
+  for (const use of uses) {
+    if (isInterpolated(use)) continue;
+    const { parent } = use;
+    if (!parent || !isCast(parent)) return undefined;
+    if (typing.shapeOfType(parent.typeAnnotation) !== typing.shapeOfType(written)) return undefined;
+    casts.push(parent);
+  }
+  return casts;
 }
 
 const OTHER_FLOW_CONTAINERS: ReadonlySet<T> = new Set([T.ClassBody, T.TSModuleBlock]);
 
 /** The function, class or namespace within which the compiler follows the flow around a node. */
-function flowOf(node: Node): Node | undefined {
+function flowContainerOf(node: Node): Node | undefined {
   return ancestor(node, (one) => isFunctionNode(one) || OTHER_FLOW_CONTAINERS.has(one.type));
 }
 
 export function inSameFunction(a: Node, b: Node): boolean {
-  return flowOf(a) === flowOf(b);
+  return flowContainerOf(a) === flowContainerOf(b);
 }
 
 /** Whether a test just before the statement would narrow the variable at a use. */
 export function isReachedFrom(statement: Node, use: Node): boolean {
   if (use.range[0] < statement.range[0]) return false;
   if (statement.parent && encloses(statement.parent, use)) return true;
+  // A `catch` or a `finally` runs however the block ends.
+  if (ancestor(statement, (node) => node.type === T.TryStatement)) return true;
+  // `if (a) { …; return; } use(value)` never gets from the block to the use.
   const last = siblingsOf(statement)?.at(-1)?.type;
-  const isTried = ancestor(statement, (node) => node.type === T.TryStatement);
-  return !!isTried || (last !== T.ReturnStatement && last !== T.ThrowStatement);
-}
-
-/** Whether a use that compiles with `unknown` means the same with any narrower type. */
-export function isIndifferent({ parent }: Node): boolean {
-  return parent?.type === T.TemplateLiteral && parent.parent.type !== T.TaggedTemplateExpression;
+  return last !== T.ReturnStatement && last !== T.ThrowStatement;
 }

@@ -108,6 +108,7 @@ function isPlainlyTaken(file: SourceFile, node: Node): boolean {
   }
 }
 
+/** `user.name` or `items.map(…)`, but not `user?.name`, `user.name = …` or `items.filter(…)`. */
 function isPlainAccess({ typing }: SourceFile, member: TSESTree.MemberExpression): boolean {
   const call = callOf(member);
   if (member.optional || call?.optional || writerOf(member)) return false;
@@ -115,6 +116,7 @@ function isPlainAccess({ typing }: SourceFile, member: TSESTree.MemberExpression
   return PLAIN_LIST_METHODS.has(writtenName(member) ?? "");
 }
 
+/** `save(value)`, but not `String(value)` or `map.get(value)`, which take a value of any type. */
 function isPlainArgument(
   file: SourceFile,
   call: TSESTree.CallExpression | TSESTree.NewExpression,
@@ -139,25 +141,30 @@ function isPlainUse(file: SourceFile, { kind, node, flow }: Use): boolean {
 function comesAsItIs(file: SourceFile, expression: Node): boolean {
   const node = withoutAwait(file.scopes.definitionOf(expression));
   if (node.type === T.Identifier) {
+    // `const { options = {} } = input`
     const name = file.scopes.declarationOf(node);
     return !name || !bindingOf(name)?.fallback;
   }
+  // `input?.options`
   if (node.type === T.MemberExpression) return !node.optional;
   if (node.type !== T.CallExpression) return node.type === T.SequenceExpression;
-  const [text] = file.scopes.globalName(node.callee) === "JSON.parse" ? node.arguments : [];
-  // `JSON.parse(text || "{}")`
-  if (text) return alternativesOf(file.scopes.definitionOf(text)).length === 1;
+  const [text] = node.arguments;
+  if (text && file.scopes.globalName(node.callee) === "JSON.parse") {
+    // `JSON.parse(text || "{}")`
+    return alternativesOf(file.scopes.definitionOf(text)).length === 1;
+  }
+  // `await read().catch(() => null)` and `rows.filter(Boolean)`
   const method = receiverOf(node) && calleeName(node);
   return method !== "catch" && method !== "filter";
 }
 
-/** Whether the code goes on to use the value by its old name in no other way. */
+/** After `const user = raw as User`, whether each later use of `raw` is plain too. */
 function isPlainUnderOldName(file: SourceFile, { node, operand }: Unchecked): boolean {
   const statement = statementAround(node) ?? node;
   const leaves = statement.type === T.ReturnStatement || statement.type === T.ThrowStatement;
-  const reads = spelledAgain(file, operand, node.range[1]).filter(
-    (read) => encloses(statement, read) || (!leaves && isReachedFrom(statement, read)),
-  );
+  const runsAfterClaim = (read: Node): boolean =>
+    encloses(statement, read) || (!leaves && isReachedFrom(statement, read));
+  const reads = spelledAgain(file, operand, node.range[1]).filter(runsAfterClaim);
   if (reads.length > MOST_READS) return false;
   return reads.every((read) => usesOf(file, read).every((use) => isPlainUse(file, use)));
 }
@@ -194,10 +201,14 @@ export function isUsedPlainly(file: SourceFile, claim: Unchecked, uses: readonly
 /** Whether a part, `depth` keys in, leaves its function or has every member read. `uses` are those that reach it. */
 export function isNeededInFull(whole: Shape, uses: readonly Use[], depth = 0): boolean {
   if (!hasParts(whole) || isFlat(whole)) return true;
+  // `return user`: the caller may read any member.
   if (uses.some(({ path, escapes }) => escapes && path.length === depth)) return true;
   const isPartNeeded = (part: Shape, isItsKey: (key: Key) => boolean): boolean => {
-    const own = uses.filter(({ path }) => path.length > depth && isItsKey(path[depth] ?? ""));
-    return part.kind === "unknown" || (own.length > 0 && isNeededInFull(part, own, depth + 1));
+    if (part.kind === "unknown") return true;
+    const usesOfPart = uses.filter(
+      ({ path }) => path.length > depth && isItsKey(path[depth] ?? ""),
+    );
+    return usesOfPart.length > 0 && isNeededInFull(part, usesOfPart, depth + 1);
   };
   const areNeeded = (members: readonly Property[]): boolean =>
     members.every((member) => isPartNeeded(member.shape, (key) => key === member.key));
@@ -210,8 +221,10 @@ export function isNeededInFull(whole: Shape, uses: readonly Use[], depth = 0): b
     case "tuple":
       return !shape.rest && areNeeded(shape.leading);
     case "object": {
+      if (!areNeeded(demandedProperties(shape))) return false;
+      // `Record<string, Price>`
       const values = shape.stringIndex ?? shape.numberIndex;
-      return areNeeded(demandedProperties(shape)) && (!values || isPartNeeded(values, isValueKey));
+      return !values || isPartNeeded(values, isValueKey);
     }
     default:
       return false;

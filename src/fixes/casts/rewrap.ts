@@ -15,16 +15,33 @@ export interface Wrapped {
   readonly moved?: string | undefined;
 }
 
-/** Expressions that need no brackets, whatever is done with them. */
-const TIGHT: ReadonlySet<T> = new Set([
+/** A call less its last argument: the callee, or the callee and the arguments before the value. */
+export type CallStart = string | readonly [string, ...string[]];
+
+type Range = readonly [number, number];
+
+/** The text that goes before an operand, and that which goes after it. */
+interface Around {
+  readonly open: string;
+  readonly close: string;
+}
+
+const BARE: Around = { open: "", close: "" };
+
+function parenthesized({ open, close }: Around): Around {
+  return { open: `(${open}`, close: `${close})` };
+}
+
+/** Expressions that bind tightly, whatever is done with them. */
+const NEEDS_NO_PARENTHESES: ReadonlySet<T> = new Set([
   T.Identifier,
   T.MemberExpression,
   T.CallExpression,
   T.ThisExpression,
 ]);
 
-/** Parents whose own syntax has no brackets that could be taken for those of the child. */
-const OPERATORS: ReadonlySet<T> = new Set([
+/** Parents whose own syntax has none that could be taken for those of the child, as `if (…)` has. */
+const PARENTS_WITHOUT_PARENTHESES: ReadonlySet<T> = new Set([
   T.MemberExpression,
   T.BinaryExpression,
   T.LogicalExpression,
@@ -38,7 +55,7 @@ const OPERATORS: ReadonlySet<T> = new Set([
   T.Property,
 ]);
 
-/** In `new (a as B).C()`, a call in place of the brackets would be what `new` applies to. */
+/** In `new (a as B).C()`, a call in place of the parentheses would be what `new` applies to. */
 function headsNew(node: Node): boolean {
   const { parent } = node;
   if (parent?.type === T.NewExpression) return parent.callee === node;
@@ -46,55 +63,68 @@ function headsNew(node: Node): boolean {
   return !!head && headsNew(head);
 }
 
-/** The range of a node, with the brackets that only its `as` called for. */
-function rangeWithBrackets({ sourceCode }: SourceFile, node: Node): readonly [number, number] {
+/** The range of a node, with the parentheses that only its `as` called for: `(x as T).name`. */
+function rangeWithParentheses({ sourceCode }: SourceFile, node: Node): Range {
   const { parent } = node;
-  const isOperand = !!parent && (OPERATORS.has(parent.type) || !!callOf(node));
-  if (!isOperand || headsNew(node) || !ASTUtils.isParenthesized(node, sourceCode))
-    return node.range;
-  const [open, close] = [sourceCode.getTokenBefore(node), sourceCode.getTokenAfter(node)];
+  const isOperand = !!parent && (PARENTS_WITHOUT_PARENTHESES.has(parent.type) || !!callOf(node));
+  if (!isOperand || headsNew(node)) return node.range;
+  if (!ASTUtils.isParenthesized(node, sourceCode)) return node.range;
+  // `(/* why */ x as T)` keeps its parentheses, and with them its comment.
   const comments = [...sourceCode.getCommentsBefore(node), ...sourceCode.getCommentsAfter(node)];
-  return open && close && comments.length === 0 ? [open.range[0], close.range[1]] : node.range;
+  if (comments.length > 0) return node.range;
+  const open = sourceCode.getTokenBefore(node);
+  const close = sourceCode.getTokenAfter(node);
+  return open && close ? [open.range[0], close.range[1]] : node.range;
 }
 
-/** The comments in a stretch of source that goes away. */
+/** The comments in a stretch of source that goes away, each ready to stand before more code. */
 function commentsIn(
   file: SourceFile,
   { node, moved = "" }: Wrapped,
-  start: number,
-  end: number,
+  [start, end]: Range,
 ): string[] {
+  const { sourceCode } = file;
   const { newline, indent } = styleOf(file);
-  return file.sourceCode
-    .getCommentsInside(node)
-    .filter(({ range }) => start <= range[0] && range[1] <= end)
-    .filter((comment) => !moved.includes(file.sourceCode.getText(comment).split("\n")[0] ?? ""))
-    .map((comment) => {
-      const text = file.sourceCode.getText(comment);
-      const isLine = comment.type === AST_TOKEN_TYPES.Line;
-      return isLine ? text + newline + indentAt(file, node) + indent : text;
-    });
+  const kept: string[] = [];
+  for (const comment of sourceCode.getCommentsInside(node)) {
+    if (comment.range[0] < start || end < comment.range[1]) continue;
+    const text = sourceCode.getText(comment);
+    const [firstLine = ""] = text.split("\n");
+    if (moved.includes(firstLine)) continue;
+    const isLineComment = comment.type === AST_TOKEN_TYPES.Line;
+    kept.push(isLineComment ? text + newline + indentAt(file, node) + indent : text);
+  }
+  return kept;
+}
+
+/** `return(x as T)` and `(x as T)in y` lean on their parentheses to keep words apart. */
+function spaceIfWordAt({ sourceCode }: SourceFile, offset: number): string {
+  return /[\p{ID_Continue}$]/u.test(sourceCode.text.charAt(offset)) ? " " : "";
+}
+
+/** `{ user }` must spell its key out once the value is more than the name. */
+function keyOfShorthand({ sourceCode }: SourceFile, node: Node): string {
+  const { parent } = node;
+  return parent?.type === T.Property && parent.shorthand ? `${sourceCode.getText(node)}: ` : "";
 }
 
 /** Puts `open` and `close` in the place of all that stands around the operand, comments excepted. */
 function rewrap(
   file: SourceFile,
   wrapped: Wrapped,
-  [start, end]: readonly [number, number],
-  [open, close]: readonly [string, string],
+  [start, end]: Range,
+  { open, close }: Around,
 ): Edit[] {
   const { node, operand } = wrapped;
-  const { text } = file.sourceCode;
-  const before = commentsIn(file, wrapped, start, operand.range[0]).map((comment) => `${comment} `);
-  const after = commentsIn(file, wrapped, operand.range[1], end).map((comment) => ` ${comment}`);
-  const { parent } = node;
-  const key =
-    parent?.type === T.Property && parent.shorthand ? `${file.sourceCode.getText(node)}: ` : "";
-  // `return(x as T)` and `(x as T)in y` lean on their brackets to keep words apart.
-  const gap = (at: number): string => (/[\p{ID_Continue}$]/u.test(text.charAt(at)) ? " " : "");
+  const before: Range = [start, operand.range[0]];
+  const after: Range = [operand.range[1], end];
+  const leading = commentsIn(file, wrapped, before).map((comment) => `${comment} `);
+  const trailing = commentsIn(file, wrapped, after).map((comment) => ` ${comment}`);
+  const opening = [spaceIfWordAt(file, start - 1), keyOfShorthand(file, node), open, ...leading];
+  const closing = [...trailing, close, spaceIfWordAt(file, end)];
   return [
-    { range: [start, operand.range[0]], text: gap(start - 1) + key + open + before.join("") },
-    { range: [operand.range[1], end], text: after.join("") + close + gap(end) },
+    { range: before, text: opening.join("") },
+    { range: after, text: closing.join("") },
   ];
 }
 
@@ -103,32 +133,37 @@ export function withoutErasure(operand: Node): Node {
   return isCast(operand) && erasesType(operand) ? operand.expression : operand;
 }
 
-/** `x as T` as `callee(x)`, after any arguments that are listed with it. */
-export function passedTo(
-  file: SourceFile,
-  { node, operand: given, moved }: Wrapped,
-  callee: string | readonly [string, ...string[]],
-): Edit[] {
-  const [name, ...before] = typeof callee === "string" ? [callee] : callee;
-  const operand = withoutErasure(given);
-  const range = node === operand ? node.range : rangeWithBrackets(file, node);
-  const [left, right] = operand.type === T.SequenceExpression ? ["(", ")"] : ["", ""];
-  const isBare = headsNew(node) && !ASTUtils.isParenthesized(node, file.sourceCode);
-  const [open, close] = isBare ? ["(", ")"] : ["", ""];
-  return rewrap(file, { node, operand, moved }, range, [
-    `${open}${name}(${[...before, left].join(", ")}`,
-    `${right})${close}`,
-  ]);
-}
-
-/** `(x as T).name` as an expression of low precedence, which starts and ends with `x`. */
-export function replacedBy(file: SourceFile, wrapped: Wrapped, tail: string): Edit[] {
+/** `x as T` as `callee(x)`, or as `callee(schema, x)`. */
+export function passedTo(file: SourceFile, wrapped: Wrapped, start: CallStart): Edit[] {
   const { node } = wrapped;
-  const isFree = (standsAlone(node) || returnerOf(node)) && !hasComments(file, node);
-  return rewrap(file, wrapped, node.range, isFree ? ["", tail] : ["(", `${tail})`]);
+  const operand = withoutErasure(wrapped.operand);
+  const [callee, ...earlierArguments] = typeof start === "string" ? [start] : start;
+  // `(a, b) as T` must stay one argument.
+  const argument = operand.type === T.SequenceExpression ? parenthesized(BARE) : BARE;
+  const call = {
+    open: `${callee}(${[...earlierArguments, argument.open].join(", ")}`,
+    close: `${argument.close})`,
+  };
+  // `new data.Maker()` must become `new (check(data)).Maker()`.
+  const needsParentheses = headsNew(node) && !ASTUtils.isParenthesized(node, file.sourceCode);
+  const range = node === operand ? node.range : rangeWithParentheses(file, node);
+  return rewrap(
+    file,
+    { ...wrapped, operand },
+    range,
+    needsParentheses ? parenthesized(call) : call,
+  );
 }
 
-/** Whether any expression but a sequence can take the place of this one with no brackets. */
+/** `(e as Error).message` as `e` and then `tail`, which makes a conditional expression of it. */
+export function replaceWithConditional(file: SourceFile, wrapped: Wrapped, tail: string): Edit[] {
+  const { node } = wrapped;
+  const conditional = { open: "", close: tail };
+  const isDelimited = (standsAlone(node) || !!returnerOf(node)) && !hasComments(file, node);
+  return rewrap(file, wrapped, node.range, isDelimited ? conditional : parenthesized(conditional));
+}
+
+/** Whether any expression but a sequence can take the place of this one with no parentheses. */
 function standsAlone(node: Node): boolean {
   const { parent } = node;
   switch (parent?.type) {
@@ -148,15 +183,24 @@ function standsAlone(node: Node): boolean {
   }
 }
 
-/** `x as T` as `x`, followed by `after`. */
-export function uncast(file: SourceFile, wrapped: Wrapped, after = ""): Edit[] {
+/** Whether the operand can take the place of its cast with no parentheses, and with `suffix` after it. */
+function mayStandBare(file: SourceFile, { node, operand }: Wrapped, suffix: string): boolean {
+  const isCommented = hasComments(file, node);
+  if (NEEDS_NO_PARENTHESES.has(operand.type) && !isCommented) return true;
+  // `(a ?? b).then(…)` and `(a, b)`
+  if (suffix !== "" || operand.type === T.SequenceExpression) return false;
+  if (standsAlone(node)) return true;
+  // A line comment would end a `return`, and `() => {}` would have a block for its body.
+  if (!returnerOf(node) || isCommented) return false;
+  return file.sourceCode.getFirstToken(operand)?.value !== "{";
+}
+
+/** `x as T` as `x`, followed by `suffix`. */
+export function uncast(file: SourceFile, wrapped: Wrapped, suffix = ""): Edit[] {
   const { node, operand } = wrapped;
-  const isPlain = !hasComments(file, node);
-  const isGiven =
-    returnerOf(node) && isPlain && file.sourceCode.getFirstToken(operand)?.value !== "{";
-  const isAlone =
-    after === "" && (standsAlone(node) || isGiven) && operand.type !== T.SequenceExpression;
-  const isTight = isAlone || (TIGHT.has(operand.type) && isPlain);
-  const range = node === operand || !isTight ? node.range : rangeWithBrackets(file, node);
-  return rewrap(file, wrapped, range, isTight ? ["", after] : ["(", `)${after}`]);
+  if (!mayStandBare(file, wrapped, suffix)) {
+    return rewrap(file, wrapped, node.range, { open: "(", close: `)${suffix}` });
+  }
+  const range = node === operand ? node.range : rangeWithParentheses(file, node);
+  return rewrap(file, wrapped, range, { open: "", close: suffix });
 }

@@ -18,6 +18,7 @@ export function hasFallback(node: Node): boolean {
 export function isPlainRead(node: Node, operand: Node = node): boolean {
   const whole = outermost(node);
   const { parent } = whole;
+  // `(x as T) = y` and `export { x }`
   if (writerOf(node) || parent?.type === T.ExportSpecifier) return false;
   // A method that is passed through a function loses its `this`.
   const isCalled = !!callOf(whole) || parent?.type === T.TaggedTemplateExpression;
@@ -28,7 +29,9 @@ export function isPlainRead(node: Node, operand: Node = node): boolean {
 export function isLookupKey({ typing }: SourceFile, node: Node): boolean {
   const call = callTaking(node);
   const receiver = call && calleeName(call) === "get" ? receiverOf(call) : undefined;
-  return !!receiver && standardNameOf(withoutNullish(typing.shapeAt(receiver))).endsWith("Map");
+  if (!receiver) return false;
+  const collection = withoutNullish(typing.shapeAt(receiver));
+  return standardNameOf(collection).endsWith("Map");
 }
 
 /** The guards of a file, and the functions of the file to which they hand a value. */
@@ -36,14 +39,18 @@ const guardingFunctions = once((file: SourceFile): ReadonlySet<Node> => {
   const { predicates, calls } = outlineOf(file);
   const functions = new Set<Node>();
   for (const signature of predicates) {
+    // An overload signature has no body: its name leads to the one that has.
     const fn = isFunctionNode(signature)
       ? signature
       : signature.id && file.scopes.functionOf(signature.id);
     if (fn) functions.add(fn);
   }
+  // The loop also visits the functions that it adds.
   for (const fn of functions) {
     for (const call of inside(calls, fn)) {
-      for (const part of call.arguments.length > 0 ? [call.callee, ...call.arguments] : []) {
+      if (call.arguments.length === 0) continue;
+      // `hasName(value)`, and `value.every(hasName)`
+      for (const part of [call.callee, ...call.arguments]) {
         const callee = file.scopes.functionOf(part);
         if (callee) functions.add(callee);
       }
