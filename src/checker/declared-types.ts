@@ -54,7 +54,8 @@ function ofName(typing: Typing, node: TSESTree.Identifier): Shape {
 function handedToCallback(checker: ts.TypeChecker, node: ts.Declaration): ts.Type | undefined {
   if (!ts.isParameter(node) || node.type || node.initializer || node.dotDotDotToken)
     return undefined;
-  const [callback, call] = [node.parent, node.parent.parent];
+  const callback = node.parent;
+  const call = node.parent.parent;
   if (!ts.isArrowFunction(callback) || !ts.isCallExpression(call) || node.questionToken)
     return undefined;
   const position = call.arguments.indexOf(callback);

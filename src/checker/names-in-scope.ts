@@ -26,7 +26,8 @@ export function nameAt(
   at: TSESTree.Node,
   meaning: "type" | "value",
 ): string | undefined {
-  const [symbol, location] = [typing.shapes.symbolOf(name.identity), typing.tsNode(at)];
+  const symbol = typing.shapes.symbolOf(name.identity);
+  const location = typing.tsNode(at);
   return symbol && location && pathTo(typing, symbol, name.text, location, meaning);
 }
 

@@ -69,7 +69,8 @@ export function editsOf(file: SourceFile, fixes: readonly CheckingFix[]): Edit[]
 function merged({ sourceCode }: SourceFile, edits: readonly Edit[]): Edit | undefined {
   const sorted = edits.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1]);
   const start = sorted[0]?.range[0] ?? 0;
-  let [text, done] = ["", start];
+  let text = "";
+  let done = start;
   for (const { range, text: added } of sorted) {
     if (range[0] < done) return undefined;
     text += sourceCode.text.slice(done, range[0]) + added;

@@ -144,7 +144,8 @@ function enter(outline: Outline, node: Node): void {
 
 /** The index of the first item that starts at or after an offset, in a list in source order. */
 export function firstFrom(items: readonly Pick<Node, "range">[], offset: number): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((items[middle]?.range[0] ?? offset) < offset) low = middle + 1;

@@ -119,7 +119,8 @@ export class Resolver {
 
   /** `map.get(key)`, which gives the same until the map is changed. */
   private entry(call: TSESTree.CallExpression, env: Env): Value | undefined {
-    const [name, receiver] = [calleeName(call), receiverOf(call)];
+    const name = calleeName(call);
+    const receiver = receiverOf(call);
     const [argument, extra] = call.arguments;
     if ((name !== "get" && name !== "getItem") || !receiver || !argument || extra) return undefined;
     // A constant keeps what it read, whatever becomes of the map.

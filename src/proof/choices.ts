@@ -60,7 +60,9 @@ function wholeOf(atom: Atom): Place | undefined {
 }
 
 export const outlineOfChoice = once((fact: Any): Outline => {
-  const [whole, own, inside] = [new Set<Place>(), new Set<Place>(), new Set<Place>()];
+  const whole = new Set<Place>();
+  const own = new Set<Place>();
+  const inside = new Set<Place>();
   const { atoms, size } = contentOf(fact);
   for (const atom of atoms) {
     own.add(atom.place);

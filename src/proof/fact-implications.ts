@@ -50,7 +50,8 @@ export function passesAs(shape: Shape, tested: Shape): boolean {
 
 /** Whether no value has both shapes. */
 export function excludes(first: Is, second: Is): boolean {
-  const [a, b] = [first.shape, second.shape];
+  const a = first.shape;
+  const b = second.shape;
   if (
     a.kind !== "object" ||
     b.kind !== "object" ||
@@ -113,7 +114,8 @@ export function integersWithin(notes: readonly Note[]): V.Values {
   if (!notes.some(({ what }) => what === "integer")) return V.ANYTHING;
   const bounds = (kind: Note["what"]): number[] =>
     notes.flatMap(({ what, text }) => (what === kind ? Number(text) : []));
-  const [least, most] = [Math.max(...bounds("atLeast")), Math.min(...bounds("atMost"))];
+  const least = Math.max(...bounds("atLeast"));
+  const most = Math.min(...bounds("atMost"));
   // A longer range holds more than any union that is told apart.
   return most - least < BUDGETS.union ? V.ofRange(least, most) : V.ANYTHING;
 }

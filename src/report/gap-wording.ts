@@ -135,7 +135,8 @@ export function nameOfPart(path: readonly Key[]): PartName {
       isPlural: false,
     };
   }
-  const [before, after] = [path.slice(0, at), path.slice(at + 1)];
+  const before = path.slice(0, at);
+  const after = path.slice(at + 1);
   // The rest of a tuple starts after the elements that have a type of their own.
   const elements = firstIndexOf(key) > 0 ? "later elements" : "elements";
   const sort = isElementKey(key) ? elements : "values";

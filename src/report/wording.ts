@@ -48,7 +48,8 @@ export function quotable(
   sourceCode: Readonly<TSESLint.SourceCode>,
   node: Node,
 ): string | undefined {
-  let [text, from] = ["", node.range[0]];
+  let text = "";
+  let from = node.range[0];
   for (const { range } of sourceCode.getCommentsInside(node)) {
     text += sourceCode.text.slice(from, range[0]);
     from =

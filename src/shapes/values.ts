@@ -142,7 +142,8 @@ export function intersect(a: Values, b: Values): Values {
 
 /** The literals of an intersection, where they can be had without a copy of the larger side's. */
 function sharedFlips(more: Values, fewer: Values): Literals | undefined {
-  const [own, other] = [more.kinds & LITERAL_KINDS, fewer.kinds & LITERAL_KINDS];
+  const own = more.kinds & LITERAL_KINDS;
+  const other = fewer.kinds & LITERAL_KINDS;
   if (more.flips === fewer.flips) {
     if (own === other) return more.flips;
     return (own ^ other) === LITERAL_KINDS ? NO_FLIPS : undefined;

@@ -95,7 +95,8 @@ export const VISITING_METHODS: ReadonlySet<string> = new Set([
 
 /** The parameters by which the callback of an array method takes elements. */
 export function itemsTakenBy(call: TSESTree.CallExpression): Node[] {
-  const [name = "", [argument]] = [calleeName(call), call.arguments];
+  const name = calleeName(call) ?? "";
+  const [argument] = call.arguments;
   const callback = argument && unwrap(argument);
   if (!callback || !isFunctionNode(callback)) return [];
   if (name === "reduce" || name === "reduceRight") return callback.params.slice(1, 2);

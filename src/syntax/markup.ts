@@ -105,7 +105,8 @@ export function isBoundByMarkup({ parent }: Node): boolean {
 /** The list and the pattern of `{#each list as pattern}`. */
 export function eachBlockOf(node: Node | undefined): { list: Node; pattern: Node } | undefined {
   if (!is(node, "SvelteEachBlock")) return undefined;
-  const [list, pattern] = [nodeAt(node, "expression"), nodeAt(node, "context")];
+  const list = nodeAt(node, "expression");
+  const pattern = nodeAt(node, "context");
   return list && pattern && { list, pattern };
 }
 

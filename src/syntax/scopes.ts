@@ -175,8 +175,10 @@ export class Scopes {
       if (declaration?.type === T.ClassDeclaration) members = declaration.body.body;
     } else if (owner.type === T.ThisExpression) {
       const { parent } = thisScopeOf(owner);
-      if (parent?.type === T.MethodDefinition)
-        [members, isStatic] = [parent.parent.body, parent.static];
+      if (parent?.type === T.MethodDefinition) {
+        members = parent.parent.body;
+        isStatic = parent.static;
+      }
     }
     const name = writtenName(node, true);
     for (const member of members) {

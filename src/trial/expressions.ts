@@ -128,7 +128,11 @@ function call(frame: Frame, node: TSESTree.CallExpression): unknown {
       ? memberOf(self, keyOf(frame, callee))
       : compute(frame, callee);
   const args = argumentsOf();
-  if (fn === memberOf(Function.prototype, "call")) [fn, self] = [self, args.shift()];
+  if (fn === memberOf(Function.prototype, "call")) {
+    // `hasOwnProperty.call(value, key)`
+    fn = self;
+    self = args.shift();
+  }
   if (typeof fn !== "function") throw node.optional ? new Unsure() : new Thrown();
   const isSafe = (value: unknown): boolean =>
     typeof value !== "function" || PURE_FUNCTIONS.has(value) || frame.made(value);

@@ -47,7 +47,8 @@ export function inStableOrder(checker: ts.TypeChecker, types: readonly ts.Type[]
   };
   const compareInstances = (a: ts.Type, b: ts.Type): number => {
     if (types.length <= MAX_PRINTED) return compareText(print(a), print(b));
-    const [ours, theirs] = [partsOf(a), partsOf(b)];
+    const ours = partsOf(a);
+    const theirs = partsOf(b);
     const orders = ours.map((part, at) => compareRanks(rankOf(part), rankOf(theirs[at] ?? part)));
     return ours.length - theirs.length || (orders.find(Boolean) ?? 0);
   };
@@ -88,7 +89,8 @@ function withSortedUnions(node: ts.Node, file: ts.SourceFile): string {
       .map((member) => withSortedUnions(member, file))
       .sort(comparePrinted)
       .join(" | ");
-  let [text, from] = ["", node.getStart(file)];
+  let text = "";
+  let from = node.getStart(file);
   node.forEachChild((child) => {
     text += file.text.slice(from, child.getStart(file)) + withSortedUnions(child, file);
     from = child.end;

@@ -69,7 +69,8 @@ export function judgeGuard(file: SourceFile, signature: Signature): JudgedGuard[
   const shape = typing.shapeOfType(node.typeAnnotation.typeAnnotation);
   const name = parameterName.type === T.Identifier ? parameterName.name : "this";
   const index = namesOf(signature).findIndex((candidate) => candidate?.name === name);
-  const [written, parameter] = [namesOf(signature)[index], namesOf(fn)[index]];
+  const written = namesOf(signature)[index];
+  const parameter = namesOf(fn)[index];
   const unread = { node, fn, asserts, shape, parameter, subject: undefined, exits: [] };
   if (!written || !parameter) {
     return name === "this" ? [{ ...unread, declared: UNKNOWN, verdict: UNDECIDED }] : [];

@@ -89,7 +89,8 @@ export function testsBetween(
     }
   };
   for (let node = end; node.parent && !encloses(node, start); node = node.parent) {
-    const [test, siblings = []] = [testOver(node), siblingsOf(node)];
+    const test = testOver(node);
+    const siblings = siblingsOf(node) ?? [];
     if (test) tests.push(test);
     pass(siblings.slice(0, siblings.indexOf(node)));
   }

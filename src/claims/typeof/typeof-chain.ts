@@ -55,7 +55,8 @@ export function typeofChainsFrom(file: SourceFile, top: TSESTree.IfStatement): T
 /** False for an operand such as `next()`, which is another value each time. */
 function asksTheSame(file: SourceFile, a: TypeofComparison, b: TypeofComparison): boolean {
   if (a.operand === b.operand) return true;
-  const [first, second] = [typeTestOf(file, a.node), typeTestOf(file, b.node)];
+  const first = typeTestOf(file, a.node);
+  const second = typeTestOf(file, b.node);
   return !!first && !!second && isSameValue(file, first, second, b.node);
 }
 

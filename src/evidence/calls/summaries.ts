@@ -104,7 +104,8 @@ export function fromSummary(
   let summary = kept.get(id) ?? ofFile.get(id) ?? ofWalk.get(id);
   if (summary?.isCut) effort.cuts++;
   if (!summary) {
-    const [subject, { cuts }] = [new Place(), effort];
+    const subject = new Place();
+    const { cuts } = effort;
     const given = args.map((value, at) =>
       isTested(value)
         ? { place: value.place === place ? subject : subject.child(argumentKey(at)) }

@@ -1,6 +1,6 @@
 import type { Place } from "../../places/place.js";
 import { ABSENT } from "../../shapes/values.js";
-import { conjunctsOf, assignedWithin, type Fact } from "./fact.js";
+import { assignedWithin, conjunctsOf, type Fact } from "./fact.js";
 
 /** An assignment to a member, as it bears on one fact about what holds the member. */
 export interface Loss {
@@ -49,8 +49,10 @@ export function restatedOf(fact: Fact, earlier: ReadonlySet<Fact>): Fact | undef
  * the facts.
  */
 export function aligned(first: readonly Fact[], second: readonly Fact[]): [Fact[], Fact[]] {
-  const [left, right] = [conjunctsOf(first), conjunctsOf(second)];
-  const [inLeft, inRight] = [new Set(left), new Set(right)];
+  const left = conjunctsOf(first);
+  const right = conjunctsOf(second);
+  const inLeft = new Set(left);
+  const inRight = new Set(right);
   const unmatched = new Map(
     right.filter((fact) => !inLeft.has(fact)).map((fact) => [originalOf(fact), fact]),
   );
@@ -88,7 +90,8 @@ function parting(
 ): { ancestor: Fact; myLosses: Loss[]; theirLosses: Loss[] } {
   const myLosses: Loss[] = [];
   const theirLosses: Loss[] = [];
-  let [a, b] = [mine, theirs];
+  let a = mine;
+  let b = theirs;
   while (a !== b) {
     const isMine = generationOf(a) >= generationOf(b);
     const descent = descents.get(isMine ? a : b);

@@ -31,7 +31,8 @@ export function fork(trail: Trail, { yes, no }: Outcomes): Fork {
 
 /** The last point that two trails share. */
 export function commonStart(first: Trail, second: Trail): Trail {
-  let [a, b] = [first, second];
+  let a = first;
+  let b = second;
   while (a !== b) {
     if (a.length >= b.length) a = a.before ?? START;
     else b = b.before ?? START;
@@ -118,7 +119,8 @@ function joinPair(a: Trail, b: Trail): Trail {
 
 /** `x is 1, or it is not 1 and is 2` needs no "not 1", and a long chain of those stays flat. */
 function either(left: readonly Fact[], right: readonly Fact[]): Fact {
-  const [[test], [opposite, next]] = [left, right];
+  const [test] = left;
+  const [opposite, next] = right;
   if (left.length === 1 && test?.kind === "within" && opposite?.kind === "within") {
     const { kinds, flips } = complement(test.values);
     const isOpposite =

@@ -126,7 +126,8 @@ export function captured(walk: Walk, trail: Trail, closure: Node): Trail {
   }
   // The closure sees the value that was tested, or any that is stored later.
   return [...stored].reduce((kept, [place, facts]) => {
-    const [rest, later] = [walk.forget(kept, place), any(facts)];
+    const rest = walk.forget(kept, place);
+    const later = any(facts);
     return later === TRUE ? rest : join([kept, extend(rest, later)]);
   }, trail);
 }

@@ -145,7 +145,8 @@ function valuesEqualTo(
 /** What `tested === other` shows when `other` is no constant. */
 function sameAs(walk: Walk, tested: Node, other: Node): Fact {
   const { scopes, typing } = walk.file;
-  const [node, model] = [scopes.definitionOf(tested), unwrap(other)];
+  const node = scopes.definitionOf(tested);
+  const model = unwrap(other);
   const place = walk.partAt(tested);
   if (!place) {
     const given = node.type === T.CallExpression && walk.partAt(node.arguments[0]);

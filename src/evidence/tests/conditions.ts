@@ -161,7 +161,8 @@ export function readValue(
 
 /** From where an expression is true or false, to where it is one of `values`. */
 export function asBoolean({ yes, no }: Fork, values: V.Values): Fork {
-  const [hasTrue, hasFalse] = [V.contains(values, true), V.contains(values, false)];
+  const hasTrue = V.contains(values, true);
+  const hasFalse = V.contains(values, false);
   if (hasTrue !== hasFalse) return hasTrue ? { yes, no } : { yes: no, no: yes };
   const both = join([yes, no]);
   return hasTrue ? { yes: both, no: UNREACHABLE } : { yes: UNREACHABLE, no: both };

@@ -15,7 +15,9 @@ import { Walk } from "../walk.js";
 export function selectedBy(file: SourceFile, expression: Node, place: Place): Fact {
   const call = file.scopes.definitionOf(expression);
   if (call.type !== T.CallExpression || resolverOf(file).isChangedInside(place)) return TRUE;
-  const [name = "", receiver, [callee]] = [calleeName(call), receiverOf(call), call.arguments];
+  const name = calleeName(call) ?? "";
+  const receiver = receiverOf(call);
+  const [callee] = call.arguments;
   if (!SELECTING_METHODS.has(name) || !receiver || !callee) return TRUE;
   if (file.typing.shapeAt(receiver).kind === "object") return TRUE;
 

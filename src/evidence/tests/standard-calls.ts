@@ -98,7 +98,8 @@ function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
 /** The standard library's tests that answer true or false. */
 function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
   const [first, second] = call.arguments;
-  const [name, receiver] = [calleeName(call), receiverOf(call)];
+  const name = calleeName(call);
+  const receiver = receiverOf(call);
   if (!first) return undefined;
   const builtIn = walk.file.scopes.globalName(call.callee);
   if (
@@ -139,7 +140,9 @@ function foldsTests({ file }: Walk, { arguments: [callback, start] }: Call): boo
 
 /** `indexOf` and `findIndex`, as whether they find something. */
 function searchTest(walk: Walk, call: Call): Outcomes | undefined {
-  const [name, receiver, [first]] = [calleeName(call), receiverOf(call), call.arguments];
+  const name = calleeName(call);
+  const receiver = receiverOf(call);
+  const [first] = call.arguments;
   if (name === "findIndex" && first) return negated(quantified(walk, call, false));
   return name === "indexOf" && receiver && first && call.arguments.length === 1
     ? membership(walk, receiver, first, call)
@@ -157,7 +160,8 @@ function findTest(walk: Walk, call: Call): Outcomes | undefined {
 
 /** `list.map(test).every(Boolean)` is `list.every(test)`. */
 function mappedFirst({ file }: Walk, call: Call): Call {
-  const [receiver, [callee]] = [receiverOf(call), call.arguments];
+  const receiver = receiverOf(call);
+  const [callee] = call.arguments;
   const inner = receiver && file.scopes.definitionOf(receiver);
   const isMapped = inner?.type === T.CallExpression && calleeName(inner) === "map";
   return isMapped && callee && file.scopes.globalName(callee) === "Boolean" ? inner : call;
@@ -170,7 +174,8 @@ export function quantified(
   expected: boolean | "returns",
   before: readonly Value[] = [],
 ): Outcomes {
-  const [receiver, [callee]] = [receiverOf(call), call.arguments];
+  const receiver = receiverOf(call);
+  const [callee] = call.arguments;
   if (!receiver || !callee) return NO_NEWS;
   const iteration = iterationOver(walk.file.scopes, receiver);
   const asked = expected === "returns" ? V.ANYTHING : expected ? V.TRUTHY : V.FALSY;

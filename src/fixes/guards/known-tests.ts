@@ -54,7 +54,8 @@ export class KnownTests {
       this.add(test.argument, !holds);
     else if (isEquality(test)) {
       const operator = test.operator.startsWith("=") === holds ? "===" : "!==";
-      const [left, right] = [this.textOf(test.left), this.textOf(test.right)];
+      const left = this.textOf(test.left);
+      const right = this.textOf(test.right);
       const isLooseNull = test.operator.length === 2 && right === "undefined" && operator === "!==";
       this.texts.add(`${left} ${operator} ${isLooseNull ? "null" : right}`);
       this.texts.add(`${right} ${operator} ${left}`);

@@ -29,7 +29,8 @@ export function throwOnFailure(
   // The semicolon stays where it is, since it may be one that guards the next line.
   const last = sourceCode.getLastToken(statement, ({ value }) => value !== ";") ?? statement;
   const [start, end] = statement.range;
-  const [before, after] = [`if (${around[0]}`, `${around[1]})`];
+  const before = `if (${around[0]}`;
+  const after = `${around[1]})`;
   const isAlone = startsLine(file, statement) && endsLine(file, lastOnLine(file, statement));
   const endsThere = end - last.range[1] <= 1;
   if (siblingsOf(statement) && isAlone && endsThere && style.alwaysBraces) {

@@ -160,7 +160,8 @@ function rewrite(file: LintedFile, type: TypeNode, faults: readonly Fault[]): (E
   if (text === undefined || isOptional || hasComments(file, type)) return [undefined];
   const isBound = type.parent.type === T.TSArrayType || type.parent.type === T.TSOptionalType;
   // Left in their brackets, `(): (unknown) => x` would read as a function type.
-  const [open, close] = [sourceCode.getTokenBefore(type), sourceCode.getTokenAfter(type)];
+  const open = sourceCode.getTokenBefore(type);
+  const close = sourceCode.getTokenAfter(type);
   if (type.parent.type === T.TSTypeAnnotation && open?.value === "(" && close) {
     return [replace(open, ""), replace(type, text), replace(close, "")];
   }

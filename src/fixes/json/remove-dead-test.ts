@@ -64,7 +64,8 @@ function isBoolean(file: LintedFile, node: Node): boolean {
 
 /** The first and last token of an expression, with the parentheses around it. */
 function withParentheses({ sourceCode }: LintedFile, node: Node): [Piece, Piece] {
-  let [first, last]: [Piece, Piece] = [node, node];
+  let first: Piece = node;
+  let last: Piece = node;
   for (;;) {
     const before: TSESTree.Token | null = sourceCode.getTokenBefore(first);
     const after: TSESTree.Token | null = sourceCode.getTokenAfter(last);
@@ -75,7 +76,8 @@ function withParentheses({ sourceCode }: LintedFile, node: Node): [Piece, Piece]
       !ASTUtils.isClosingParenToken(after)
     )
       return [first, last];
-    [first, last] = [before, after];
+    first = before;
+    last = after;
   }
 }
 
@@ -104,10 +106,8 @@ function removeAlternative(file: LintedFile, test: TSESTree.BinaryExpression): E
     parent.parent.operator === parent.operator &&
     parent.parent.left === parent;
   if (deadNodes(file).has(other) && !isFollowed) return undefined;
-  const [[leftStart, leftEnd], [rightStart, rightEnd]] = [
-    withParentheses(file, parent.left),
-    withParentheses(file, parent.right),
-  ];
+  const [leftStart, leftEnd] = withParentheses(file, parent.left);
+  const [rightStart, rightEnd] = withParentheses(file, parent.right);
   if (parent.left === node) {
     // At the start of a statement or an arrow's body, what moves up could be read another way.
     const mayMisread = /^(?:[{([`/+-]|(?:function|class|async|let)\b)/.test(

@@ -59,7 +59,8 @@ export function reindented(
   [from, to]: readonly [string, string],
   edits: readonly Edit[] = [],
 ): string {
-  const [start, end] = [first.range[0], last.range[1]];
+  const start = first.range[0];
+  const end = last.range[1];
   const data = sourceCode
     .getTokens({ ...sourceCode.ast, range: [start, end] })
     .filter(({ loc }) => loc.start.line < loc.end.line)

@@ -20,7 +20,8 @@ export function joined({ newline }: Style, lines: Lines, margin: string): string
 
 /** Puts lines above a statement that starts its own, and above its comments. */
 export function insertAbove(file: SourceFile, statement: Node, lines: Lines): Edit {
-  const [style, margin] = [styleOf(file), indentAt(file, statement)];
+  const style = styleOf(file);
+  const margin = indentAt(file, statement);
   return insertAt(
     firstAbove(file, statement).range[0],
     joined(style, lines, margin) + style.newline + margin,
@@ -70,7 +71,8 @@ export function belowImports(
 ): Edit {
   if (above) return insertBelow(file, above, lines);
   const first = script.statements[0] ?? file.sourceCode.ast;
-  const [style, margin] = [styleOf(file), indentAt(file, first)];
+  const style = styleOf(file);
+  const margin = indentAt(file, first);
   // A comment right above the first statement is about it, and one further up is about the file.
   let top: Piece = first;
   for (const comment of file.sourceCode.getCommentsBefore(first).toReversed()) {

@@ -51,7 +51,8 @@ export function moveBeforeWinner(file: SourceFile, shadowed: ShadowedTest): Edit
   );
   const edits: Edit[] = [];
   for (const [index, slot] of spans.entries()) {
-    const [moved, span] = [branches.at(index - 1), spans.at(index - 1)];
+    const moved = branches.at(index - 1);
+    const span = spans.at(index - 1);
     if (!moved || !span || !fitsAt(file, moved, slot)) return undefined;
     const margins = [indentAt(file, span[0]), indentAt(file, slot[0])] as const;
     edits.push({

@@ -86,7 +86,8 @@ class SchemaWriter {
   }
 
   private missing(lines: Lines | undefined, admits: V.Values): Lines | undefined {
-    const [isNull, isUndefined] = [V.overlaps(admits, V.NULL), V.overlaps(admits, V.UNDEFINED)];
+    const isNull = V.overlaps(admits, V.NULL);
+    const isUndefined = V.overlaps(admits, V.UNDEFINED);
     const name = isNull ? (isUndefined ? "nullish" : "nullable") : "optional";
     return this.library.chains ? lines && between("", lines, `.${name}()`) : this.call(name, lines);
   }
