@@ -1,11 +1,9 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { oncePer } from "../resources/caching.js";
 import { UNRESOLVED } from "../shapes/plain-shapes.js";
 import { awaited, withoutNullish } from "../shapes/shape-queries.js";
 import type { Shape } from "../shapes/shape.js";
 import { writtenName } from "../syntax/nodes.js";
 import { ts } from "./compiler.js";
-import { presentType, resolveAlias } from "./declarations.js";
 import { returnShapeOf, signaturesOf } from "./functions/signatures.js";
 import type { Typing } from "./typing.js";
 
@@ -56,7 +54,8 @@ function ofName(typing: Typing, node: TSESTree.Identifier): Shape {
 function handedToCallback(checker: ts.TypeChecker, node: ts.Declaration): ts.Type | undefined {
   if (!ts.isParameter(node) || node.type || node.initializer || node.dotDotDotToken)
     return undefined;
-  const [callback, call] = [node.parent, node.parent.parent];
+  const callback = node.parent;
+  const call = node.parent.parent;
   if (!ts.isArrowFunction(callback) || !ts.isCallExpression(call) || node.questionToken)
     return undefined;
   const position = call.arguments.indexOf(callback);
@@ -118,26 +117,4 @@ function ofCall(typing: Typing, call: TSESTree.CallExpression): Shape | undefine
   if (!signature) return declaredShape(typing, call.callee) === UNRESOLVED ? UNRESOLVED : undefined;
   if (overloads.length > 0 || signature.typeParameters) return undefined;
   return returnShapeOf(typing, signature);
-}
-
-/** The type that a name or a path is declared to have, less null. The flow is analysed only where that says too little. */
-export const declaredType = oncePer((typing: Typing, node: ts.Node): ts.Type => {
-  const { checker } = typing;
-  const symbol = ts.isIdentifier(node)
-    ? typing.symbolAt(node)
-    : ts.isPropertyAccessExpression(node)
-      ? declaredType(typing, node.expression).getProperty(node.name.text)
-      : undefined;
-  const type = symbol && presentType(checker.getTypeOfSymbol(resolveAlias(checker, symbol)));
-  const isTelling =
-    type && type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isEmptyObject(type);
-  return isTelling ? type : presentType(checker.getTypeAtLocation(node));
-});
-
-/** What is left of `unknown` without null. */
-function isEmptyObject(type: ts.Type): boolean {
-  return (
-    !type.getSymbol()?.declarations &&
-    type.getProperties().length + type.getCallSignatures().length === 0
-  );
 }

@@ -76,8 +76,11 @@ export function iterationOver(scopes: Scopes, iterated: Node): Iteration {
   return { subject: spread ? only.argument : iterated, over: "elements" };
 }
 
+/** The methods of a list that give only items which their callback accepts. */
+export const SELECTING_METHODS: ReadonlySet<string> = new Set(["filter", "find", "findLast"]);
+
 /** Array methods whose callback takes each element first. */
-export const VISITING_METHODS = new Set([
+export const VISITING_METHODS: ReadonlySet<string> = new Set([
   "every",
   "some",
   "forEach",
@@ -92,7 +95,8 @@ export const VISITING_METHODS = new Set([
 
 /** The parameters by which the callback of an array method takes elements. */
 export function itemsTakenBy(call: TSESTree.CallExpression): Node[] {
-  const [name = "", [argument]] = [calleeName(call), call.arguments];
+  const name = calleeName(call) ?? "";
+  const [argument] = call.arguments;
   const callback = argument && unwrap(argument);
   if (!callback || !isFunctionNode(callback)) return [];
   if (name === "reduce" || name === "reduceRight") return callback.params.slice(1, 2);

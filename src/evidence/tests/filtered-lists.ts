@@ -4,6 +4,7 @@ import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { withinBudget } from "../../resources/budgets.js";
 import { TRUTHY, UNDEFINED } from "../../shapes/values.js";
+import { SELECTING_METHODS } from "../../syntax/bindings.js";
 import { calleeName, receiverOf } from "../../syntax/calls.js";
 import type { Node } from "../../syntax/nodes.js";
 import { invoke } from "../calls/invocations.js";
@@ -14,8 +15,10 @@ import { Walk } from "../walk.js";
 export function selectedBy(file: SourceFile, expression: Node, place: Place): Fact {
   const call = file.scopes.definitionOf(expression);
   if (call.type !== T.CallExpression || resolverOf(file).isChangedInside(place)) return TRUE;
-  const [name = "", receiver, [callee]] = [calleeName(call), receiverOf(call), call.arguments];
-  if (!/^(?:filter|find|findLast)$/.test(name) || !receiver || !callee) return TRUE;
+  const name = calleeName(call) ?? "";
+  const receiver = receiverOf(call);
+  const [callee] = call.arguments;
+  if (!SELECTING_METHODS.has(name) || !receiver || !callee) return TRUE;
   if (file.typing.shapeAt(receiver).kind === "object") return TRUE;
 
   const item = name === "filter" ? place.child(itemKeyOf(call)) : place;

@@ -27,6 +27,7 @@ import { extend, fork, join, type Fork, type Trail } from "../facts/trail.js";
 import { evaluateParts } from "../flow/expressions.js";
 import { forEvery } from "../flow/loops.js";
 import type { Walk } from "../walk.js";
+import { isCollectionMethod } from "./collection-methods.js";
 import { answered, asBoolean, ask, asTruthiness, read } from "./conditions.js";
 import { refinement } from "./inspections.js";
 import { membership, presence } from "./membership.js";
@@ -97,7 +98,8 @@ function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
 /** The standard library's tests that answer true or false. */
 function booleanTest(walk: Walk, call: Call): Outcomes | undefined {
   const [first, second] = call.arguments;
-  const [name, receiver] = [calleeName(call), receiverOf(call)];
+  const name = calleeName(call);
+  const receiver = receiverOf(call);
   if (!first) return undefined;
   const builtIn = walk.file.scopes.globalName(call.callee);
   if (
@@ -136,31 +138,30 @@ function foldsTests({ file }: Walk, { arguments: [callback, start] }: Call): boo
   return operandsOf(result, "&&").some((operand) => file.scopes.variableOf(operand) === flag);
 }
 
-/** A `has` of the program's own is a call like any other. */
-export function isCollectionMethod(walk: Walk, call: Call): boolean {
-  const shape = walk.file.typing.shapeAt(receiverOf(call) ?? call);
-  return shape.kind !== "object" || shape.isStandard;
-}
-
 /** `indexOf` and `findIndex`, as whether they find something. */
 function searchTest(walk: Walk, call: Call): Outcomes | undefined {
-  const [name, receiver, [first]] = [calleeName(call), receiverOf(call), call.arguments];
+  const name = calleeName(call);
+  const receiver = receiverOf(call);
+  const [first] = call.arguments;
   if (name === "findIndex" && first) return negated(quantified(walk, call, false));
   return name === "indexOf" && receiver && first && call.arguments.length === 1
     ? membership(walk, receiver, first, call)
     : undefined;
 }
 
+const FINDING_METHODS: ReadonlySet<string> = new Set(["find", "findLast"]);
+
 /** `list.find(…)`, where it finds something. What it finds may be falsy, so a miss shows nothing. */
 function findTest(walk: Walk, call: Call): Outcomes | undefined {
-  if (!/^find(?:Last)?$/.test(calleeName(call) ?? "") || !isCollectionMethod(walk, call))
+  if (!FINDING_METHODS.has(calleeName(call) ?? "") || !isCollectionMethod(walk, call))
     return undefined;
   return { yes: quantified(walk, call, false).no, no: refinement(walk, call).no };
 }
 
 /** `list.map(test).every(Boolean)` is `list.every(test)`. */
 function mappedFirst({ file }: Walk, call: Call): Call {
-  const [receiver, [callee]] = [receiverOf(call), call.arguments];
+  const receiver = receiverOf(call);
+  const [callee] = call.arguments;
   const inner = receiver && file.scopes.definitionOf(receiver);
   const isMapped = inner?.type === T.CallExpression && calleeName(inner) === "map";
   return isMapped && callee && file.scopes.globalName(callee) === "Boolean" ? inner : call;
@@ -173,7 +174,8 @@ export function quantified(
   expected: boolean | "returns",
   before: readonly Value[] = [],
 ): Outcomes {
-  const [receiver, [callee]] = [receiverOf(call), call.arguments];
+  const receiver = receiverOf(call);
+  const [callee] = call.arguments;
   if (!receiver || !callee) return NO_NEWS;
   const iteration = iterationOver(walk.file.scopes, receiver);
   const asked = expected === "returns" ? V.ANYTHING : expected ? V.TRUTHY : V.FALSY;
