@@ -4,7 +4,7 @@ import { evidenceAt } from "../evidence/evidence.js";
 import { START } from "../evidence/facts/trail.js";
 import type { Sender } from "../libraries/source-row.js";
 import type { LintedFile } from "../outside/linted-file.js";
-import { isLaundered, type DataFlow } from "../outside/origin.js";
+import { isWidened, type DataFlow } from "../outside/origin.js";
 import { senderOf, sendersAt } from "../outside/senders.js";
 import type { Trustable } from "../outside/settings.js";
 import { inside, outlineOf } from "../places/outline.js";
@@ -38,7 +38,7 @@ export function isTrusted(file: LintedFile, expression: Node): boolean {
 
 export function isTrustedData(file: LintedFile, flow: DataFlow): boolean {
   if (file.settings.trust.size === 0) return false;
-  if (isLaundered(flow.origin)) return isTrusted(file, flow.origin.node);
+  if (isWidened(flow.origin)) return isTrusted(file, flow.origin.node);
   return trustsAll(file, [senderOf(file, flow) ?? "internal"]);
 }
 

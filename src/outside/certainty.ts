@@ -4,40 +4,40 @@ import { cachedInCycle } from "../resources/caching.js";
 import { isName, type Key } from "../shapes/keys.js";
 import type { Node } from "../syntax/nodes.js";
 import { trackerOf } from "./flow.js";
-import { isJsonLiteral } from "./forms.js";
 import { isCheckedByWrapper } from "./handed-schemas.js";
+import { isJsonLiteral } from "./json-literals.js";
 import type { LintedFile } from "./linted-file.js";
+import { isMutated, mayPrecede } from "./mutations.js";
 import { countsAsJson, type DataFlow } from "./origin.js";
-import { isTouched, mayPrecede } from "./tampering.js";
 
 /** The tracker finds where JSON may be. This tells where it can be nothing else. */
 
-const unmixed = {
+const onlyJson = {
   certain: new WeakMap<DataFlow, boolean>(),
   presumed: new WeakMap<DataFlow, boolean>(),
 };
 
 /** Whether the data is JSON, and so is all that joins it on its way here. Only a report may go by `presumed`. */
-export function isUnmixed(
+export function isOnlyJson(
   file: LintedFile,
   flow: DataFlow,
-  standard: keyof typeof unmixed = "certain",
+  standard: keyof typeof onlyJson = "certain",
 ): boolean {
   // A variable that is assigned a part of itself is as good as its other values.
-  return cachedInCycle(unmixed[standard], flow, true, () => findUnmixed(file, flow, standard));
+  return cachedInCycle(onlyJson[standard], flow, true, () => findOnlyJson(file, flow, standard));
 }
 
-function findUnmixed(file: LintedFile, flow: DataFlow, standard: keyof typeof unmixed): boolean {
+function findOnlyJson(file: LintedFile, flow: DataFlow, standard: keyof typeof onlyJson): boolean {
   const { from, origin, rivals = [], layers, leaves } = flow;
   if (!from) return standard === "certain" ? origin.kind === "json" : countsAsJson(origin.kind);
-  if (rivals === "unknown" || !isUnmixed(file, from, standard)) return false;
+  if (rivals === "unknown" || !isOnlyJson(file, from, standard)) return false;
   // What a function did to its data is not on record for its callers.
   if (leaves && !isIntact(file, from, [], true)) return false;
   if (isCheckedByWrapper(file, flow)) return false;
   const isAlike = (other: DataFlow): boolean =>
     other.layers.length <= layers.length &&
     !other.spread &&
-    isUnmixed(file, other, standard) &&
+    isOnlyJson(file, other, standard) &&
     isIntact(file, other, [], true);
   return rivals.every(
     (rival) => isJsonLiteral(rival) || trackerOf(file).flowsAt(rival).some(isAlike),
@@ -51,10 +51,10 @@ export function isIntact(
   path: readonly Key[],
   deep = false,
 ): boolean {
-  return !isTouched(file, flow.place.at(path), deep, (tamper) => {
+  return !isMutated(file, flow.place.at(path), deep, (mutation) => {
     // Merely passing on a value does not take back what was said of it.
-    if (!tamper.isDeliberate && comesFrom(tamper.flow, flow)) return false;
-    return mayPrecede(tamper, flow);
+    if (!mutation.isDeliberate && comesFrom(mutation.flow, flow)) return false;
+    return mayPrecede(mutation, flow);
   });
 }
 
@@ -64,7 +64,7 @@ export function isIntact(
  */
 export function knownJsonAt(file: LintedFile, node: Node): DataFlow | undefined {
   const flows = trackerOf(file).flowsAt(node);
-  const known = flows.filter((flow) => flow.layers.length === 0 && isUnmixed(file, flow));
+  const known = flows.filter((flow) => flow.layers.length === 0 && isOnlyJson(file, flow));
   return known.every((flow) => isIntact(file, flow, [])) ? known[0] : undefined;
 }
 

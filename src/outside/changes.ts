@@ -47,9 +47,12 @@ function findReach(file: SourceFile, start: Node, layers: readonly Key[]): Reach
   // The list grows as the functions in it are read.
   for (const { kind, node, flow, place, to } of tracker.effects) {
     if (to && leavesAlone(file, to.callee)) continue;
-    const taker = to && calls++ < BUDGETS.calls ? takerOf(file, to.callee, to.index) : undefined;
+    if (to) calls++;
+    const taker = to && calls <= BUDGETS.calls ? takerOf(file, to.callee, to.index) : undefined;
+    // The function has no parameter for it.
+    if (taker === null) continue;
     if (taker) tracker.follow(advance(flow, taker, "copy"));
-    else if (taker === undefined) changes.push({ kind, node, path: place.path, to });
+    else changes.push({ kind, node, path: place.path, to });
   }
   if (tracker.isCut) changes.push({ kind: "handed", node: start, path: [] });
   return { changes, flows: tracker.flows };

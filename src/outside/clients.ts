@@ -69,14 +69,10 @@ function isClassOf({ typing }: SourceFile, name: Node, row: SourceRow): boolean 
 
 /** The same for a name or a member. Undefined where it has no declaration, as in a mapped type. */
 function isDeclaredBy({ typing }: SourceFile, use: Node, row: SourceRow): boolean | undefined {
-  const declared = declaredMember(
-    typing,
-    use,
-    (use.type === T.MemberExpression && writtenName(use)) || "",
-  );
-  return declared.length > 0
-    ? declared.some(({ module }) => row.packages.includes(module))
-    : undefined;
+  const name = use.type === T.MemberExpression ? writtenName(use) : undefined;
+  const declared = declaredMember(typing, use, name ?? "");
+  if (declared.length === 0) return undefined;
+  return declared.some(({ module }) => row.packages.includes(module));
 }
 
 /** `axios(url)` and `axios(config)` take either at the same position. */
@@ -145,16 +141,32 @@ function isPatchedAt(file: SourceFile, mention: Node, row: SourceRow, client: Cl
   const { changes, flows } = reachOf(file, mention, []);
   const options = [...client.parsers, client.responseType?.option, client.defaults];
   const isPatch = ({ kind, path, to }: Change): boolean => {
+    // `install(client)`
     if (kind === "handed") return path.length === 0 && !isOfLibrary(file, to?.callee, row);
     if (kind !== "replaced" && kind !== "assigned") return false;
-    return (
-      path.length === 0 ||
-      (!isName(path.at(-1) ?? "") && path.length === 1) ||
-      options.includes(path.at(-1) ?? "") ||
-      path.some((key) => client.parsers.includes(key))
-    );
+    const last = path.at(-1);
+    // `Object.assign(config, more)`
+    if (last === undefined) return true;
+    // `config[key] = value`
+    if (path.length === 1 && !isName(last)) return true;
+    // `client.defaults.responseType = "text"` and `config.transformResponse.push(revive)`
+    return options.includes(last) || path.some((key) => client.parsers.includes(key));
   };
   return changes.some(isPatch) || flows.some((flow) => intercepts(file, flow, client));
+}
+
+/** The formats that the nearest config with a `responseType` asks for. Undefined where none has one. */
+function formatsAsked(
+  reader: OptionReader,
+  configs: readonly Node[],
+  { responseType }: Client,
+): Set<Format | undefined> | undefined {
+  if (!responseType) return undefined;
+  const asked = configs.map((config) => reader.valuesOf(config, responseType.option));
+  const nearest = asked.find((values) => values.length > 0);
+  const formatOf = (value: Node): Format | undefined =>
+    value.type === T.Literal ? responseType.formats[String(value.value)] : undefined;
+  return nearest && new Set(nearest.flatMap((value) => reader.definitionsOf(value)).map(formatOf));
 }
 
 export function formatOfRequest(
@@ -166,34 +178,22 @@ export function formatOfRequest(
 ): Format {
   const reader = new OptionReader(file, calls);
   const configs = configsOf(file, reader, call, row, client, BUDGETS.depth);
-  if (
-    configs.some((config) =>
-      client.parsers.some((parser) => reader.valuesOf(config, parser).length > 0),
-    )
-  )
-    return "unknown";
-  const { responseType } = client;
-  const asked = responseType
-    ? configs
-        .map((config) => reader.valuesOf(config, responseType.option))
-        .find((values) => values.length > 0)
-    : undefined;
-  const formats = new Set(
-    asked
-      ?.flatMap((value) => reader.definitionsOf(value))
-      .map((value) =>
-        value.type === T.Literal ? responseType?.formats[String(value.value)] : undefined,
-      ),
-  );
-  if (reader.isUnreadable || formats.size > 1) return "unknown";
-  const isPatched = [...reader.holders].some(([key, holder]) =>
+  // `{ transformResponse: [revive] }`
+  const hasParser = (config: Node): boolean =>
+    client.parsers.some((parser) => reader.valuesOf(config, parser).length > 0);
+  if (configs.some(hasParser)) return "unknown";
+
+  const formats = formatsAsked(reader, configs, client);
+  if (reader.isUnreadable || (formats && formats.size > 1)) return "unknown";
+
+  const isPatched = ([key, holder]: readonly [object, Holder]): boolean =>
     cached(patches(file), key, () =>
       [...usesOfHolder(file, holder)].some((use) => isPatchedAt(file, use, row, client)),
-    ),
-  );
-  if (isPatched) return "unknown";
-  const [format = asked ? "unknown" : row.format] = formats;
-  return format;
+    );
+  if ([...reader.holders].some(isPatched)) return "unknown";
+  if (!formats) return row.format;
+  const [only = "unknown"] = formats;
+  return only;
 }
 
 /** `useSWR(key, null)` and `useSWR(key, { fallbackData })` fetch nothing, and hold the program's own state. */

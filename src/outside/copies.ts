@@ -34,7 +34,7 @@ function originalOf(file: LintedFile, flow: DataFlow): Node | undefined {
 export function copiedShape(file: LintedFile, flow: DataFlow): Shape | undefined {
   const original = originalOf(file, flow);
   if (!original) return undefined;
-  const isOutside = ({ origin }: DataFlow): boolean => origin.isReal() && !origin.isTyped;
+  const isOutside = ({ origin }: DataFlow): boolean => origin.isConfirmed() && !origin.isTyped;
   if (trackerOf(file).flowsAt(original).some(isOutside)) return undefined;
   return shapeInside(file.typing.shapeAt(original), keysTo(flow));
 }

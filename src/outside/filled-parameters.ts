@@ -136,7 +136,7 @@ function filled(file: LintedFile, one: Described): FilledParameter {
   const { parameter, pattern, row, isClaim } = one;
   const isRest = parameter.type === T.RestElement;
   const node = isRest ? pattern : parameter;
-  const origin = { node, kind: kindOf(file, one), isReal: () => true, row, isTyped: isClaim };
+  const origin = { node, kind: kindOf(file, one), isConfirmed: () => true, row, isTyped: isClaim };
   return { ...one, flow: startAt<Origin>(origin, isRest ? [ITEM] : []) };
 }
 

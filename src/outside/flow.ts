@@ -8,9 +8,9 @@ import { freeNamesIn, isInTemplate } from "../syntax/markup.js";
 import { isForeign } from "../syntax/modules.js";
 import type { Node } from "../syntax/nodes.js";
 import { entrancesOf } from "./entrances.js";
-import { launderedIn } from "./laundered.js";
 import type { LintedFile } from "./linted-file.js";
-import { countsAsJson, isLaundered, isText, type DataFlow, type Origin } from "./origin.js";
+import { countsAsJson, isText, isWidened, type DataFlow, type Origin } from "./origin.js";
+import { widenedIn } from "./widened.js";
 
 /** All the outside data of a file, followed forward from where it enters. */
 export interface OutsideData {
@@ -26,7 +26,7 @@ export interface OutsideData {
 }
 
 /** Whether a type is `any` or `unknown`, or a container of such. */
-function saysNothing({ typing }: SourceFile, type: TSESTree.TypeNode): boolean {
+function isUntypedAnnotation({ typing }: SourceFile, type: TSESTree.TypeNode): boolean {
   if (type.type === T.TSAnyKeyword || type.type === T.TSUnknownKeyword) return true;
   return holds(typing.shapeOfType(type), ({ kind }) => kind === "unknown");
 }
@@ -37,7 +37,7 @@ export function claimsNothing(
   { origin }: DataFlow,
   type: TSESTree.TypeNode,
 ): boolean {
-  if (saysNothing(file, type)) return true;
+  if (isUntypedAnnotation(file, type)) return true;
   return (
     isText(origin) &&
     holds(file.typing.shapeOfType(type), ({ admits }) => V.isSubset(V.STRINGS, admits))
@@ -57,11 +57,11 @@ export const trackerOf = once((file: LintedFile): OutsideData => {
     isText: ({ origin }) => isText(origin),
     callersOf: (fn) => callers.get(fn) ?? [],
     reachesCallers: ({ origin }, fn) => {
-      if (isLaundered(origin) || !callers.has(fn)) return false;
+      if (isWidened(origin) || !callers.has(fn)) return false;
       const type = fn.returnType?.typeAnnotation;
       // A string that a function returns has a type, and a cast of it is a downcast.
       if (!type) return origin.kind !== "text" && origin.kind !== "named text";
-      return staysAsItIs(origin) || saysNothing(file, type);
+      return staysAsItIs(origin) || isUntypedAnnotation(file, type);
     },
   });
   const destructured: DataFlow[] = [];
@@ -73,7 +73,7 @@ export const trackerOf = once((file: LintedFile): OutsideData => {
     tracker.follow(start);
     if (isMember && tracker.flowsAt(start.node).length === 0) destructured.push(start);
   }
-  for (const start of launderedIn(file)) tracker.follow(start);
+  for (const start of widenedIn(file)) tracker.follow(start);
   const hasTemplate = freeNamesIn(file.sourceCode.ast).size > 0;
   const isReportable = (node: Node): boolean =>
     !isForeign(node) && !(hasTemplate && isInTemplate(node));

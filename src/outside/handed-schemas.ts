@@ -20,10 +20,11 @@ export function isHandedSchema(file: SourceFile, call: TSESTree.CallExpression):
 
 function isHanded(file: SourceFile, call: Call, test: (given: Node) => boolean): boolean {
   return call.arguments.some((argument, index) => {
+    // `request(url, schema)` or `request(url, { schema })`
     const node = file.scopes.definitionOf(argument);
     const entries = node.type === T.ObjectExpression ? node.properties : [];
-    if (!test(argument) && !entries.some((entry) => entry.type === T.Property && test(entry.value)))
-      return false;
+    const options = entries.flatMap((entry) => (entry.type === T.Property ? entry.value : []));
+    if (![argument, ...options].some(test)) return false;
     const taker = takerOf(file, call.callee, index);
     return taker?.type === T.Identifier ? file.scopes.readsOf(taker).length > 0 : taker !== null;
   });

@@ -14,6 +14,7 @@ import * as V from "../shapes/values.js";
 import { bindingOf } from "../syntax/bindings.js";
 import { passedFor } from "../syntax/calls.js";
 import { isFunctionNode, isLoop, writtenName, type Node } from "../syntax/nodes.js";
+import type { Variable } from "../syntax/scopes.js";
 import { unwrap } from "../syntax/wrappers.js";
 import { assignmentTo } from "../syntax/writes.js";
 import type { Calls } from "./origin.js";
@@ -43,7 +44,7 @@ export class OptionReader {
   readonly holders = new Map<object, Holder>();
   private readonly calls: Map<Node, TSESTree.CallExpression>;
   private readonly open = new Set<object>();
-  private left: number = BUDGETS.calls;
+  private readsLeft: number = BUDGETS.calls;
 
   constructor(
     private readonly file: SourceFile,
@@ -59,7 +60,7 @@ export class OptionReader {
 
   /** The values that an option of an object can have. None where it is absent. */
   valuesOf(object: Node, key: string): Node[] {
-    return this.once(object, () =>
+    return this.unlessOpen(object, () =>
       this.definitionsOf(object).flatMap((literal) => {
         if (literal.type !== T.ObjectExpression) return this.giveUp();
         const values: Node[] = [];
@@ -99,9 +100,10 @@ export class OptionReader {
   }
 
   /** A value that is made from itself, as by `config = { ...config }`, adds nothing new. */
-  private once(node: object, read: () => Node[]): Node[] {
+  private unlessOpen(node: object, read: () => Node[]): Node[] {
     if (this.open.has(node)) return [];
-    if (this.left-- <= 0 || this.open.size > BUDGETS.nesting) return this.giveUp();
+    if (this.readsLeft === 0 || this.open.size > BUDGETS.nesting) return this.giveUp();
+    this.readsLeft--;
     this.open.add(node);
     const found = read();
     this.open.delete(node);
@@ -109,7 +111,7 @@ export class OptionReader {
   }
 
   private behindAll(holder: object, values: readonly Node[]): Node[] {
-    return this.once(holder, () => values.flatMap((value) => this.definitionsOf(value)));
+    return this.unlessOpen(holder, () => values.flatMap((value) => this.definitionsOf(value)));
   }
 
   private behindName(node: TSESTree.Identifier): Node[] {
@@ -125,25 +127,28 @@ export class OptionReader {
     const binding = bindingOf(name);
     const owner = binding?.pattern.parent;
     if (!binding || !owner) return this.giveUp();
-    const isParameter = isFunctionNode(owner);
-    const assigned = variable.references.flatMap(({ identifier, writeExpr }) => {
+    const assigned = this.assignedTo(variable, name);
+    const given = isFunctionNode(owner)
+      ? (passedFor(binding.pattern, this.calls.get(owner)) ?? this.giveUp())
+      : this.initialValue(owner);
+    // `const { http: { options } = {} } = config`
+    const values = binding.steps.reduce((holders, step) => this.membersOf(holders, step), given);
+    const defaults = binding.fallback ? [binding.fallback] : [];
+    return this.behindAll(variable, [...values, ...assigned, ...defaults]);
+  }
+
+  /** What a variable is given after its declaration at `name`. */
+  private assignedTo({ references }: Variable, name: Node): Node[] {
+    return references.flatMap(({ identifier, writeExpr }) => {
       if (!writeExpr || identifier === name) return [];
       return identifier.parent.type === T.AssignmentExpression ? [writeExpr] : this.giveUp();
     });
-    const given = isParameter
-      ? (passedFor(binding.pattern, this.calls.get(owner)) ?? this.giveUp())
-      : this.initialValue(owner);
-    const values = binding.steps.reduce<Node[]>((holders, step) => {
-      const key = typeof step === "number" ? undefined : writtenName(step);
-      return key === undefined
-        ? this.giveUp()
-        : holders.flatMap((holder) => this.valuesOf(holder, key));
-    }, given);
-    return this.behindAll(variable, [
-      ...values,
-      ...assigned,
-      ...(binding.fallback ? [binding.fallback] : []),
-    ]);
+  }
+
+  private membersOf(holders: readonly Node[], step: TSESTree.Property | number): Node[] {
+    const key = typeof step === "number" ? undefined : writtenName(step);
+    if (key === undefined) return this.giveUp();
+    return holders.flatMap((holder) => this.valuesOf(holder, key));
   }
 
   private initialValue(declarator: Node): Node[] {

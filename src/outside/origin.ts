@@ -8,12 +8,12 @@ export interface Origin {
   readonly node: Node;
   /**
    * The format of a source, or `validated` for one that the project checks out of sight. `array` and
-   * `any` are untrusted values that `Array.isArray` and `as any` have laundered.
+   * `any` are untrusted values that `Array.isArray` and `as any` have widened to `any`.
    */
   readonly kind: Format | "validated" | "array" | "any";
-  /** Laundered values are found by syntax. This asks the checker, once something depends on it. */
-  readonly isReal: () => boolean;
-  /** Undefined for a laundered value, and for a source that only the settings name. */
+  /** Widened values are found by syntax. This asks the checker, once something depends on it. */
+  readonly isConfirmed: () => boolean;
+  /** Undefined for a widened value, and for a source that only the settings name. */
   readonly row?: SourceRow | undefined;
   /** Whether the type that the source has is the user's claim, as that of `get<User>(url)` is. */
   readonly isTyped?: boolean;
@@ -39,7 +39,7 @@ export type DataFlow = Flow<Origin>;
 /** For some functions, the one call that gives their parameters a value. */
 export type Calls = ReadonlyMap<Node, TSESTree.CallExpression>;
 
-export function isLaundered({ kind }: Origin): boolean {
+export function isWidened({ kind }: Origin): boolean {
   return kind === "array" || kind === "any";
 }
 

@@ -29,7 +29,7 @@ import { routingOf } from "./routes/routes.js";
 export type Invoked = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
 type Member = TSESTree.MemberExpression | TSESTree.Property | TSESTree.Identifier;
 
-const isReal = (): boolean => true;
+const isConfirmed = (): boolean => true;
 const MEMBERS = new Set(SOURCES.flatMap(({ members }) => members ?? []));
 
 export function isSourceMember(name: string | undefined): boolean {
@@ -40,12 +40,25 @@ export function calleeOf(call: Invoked): Node {
   return call.type === T.CallExpression ? call.callee : call.tag;
 }
 
-const LANGUAGE =
-  /^(?:Array|Boolean|Date|JSON|Math|Number|Object|Promise|Reflect|String|Symbol|console)(?:\.|$)/;
+const LANGUAGE_GLOBALS: ReadonlySet<string> = new Set([
+  "Array",
+  "Boolean",
+  "Date",
+  "JSON",
+  "Math",
+  "Number",
+  "Object",
+  "Promise",
+  "Reflect",
+  "String",
+  "Symbol",
+  "console",
+]);
 
 /** Whether a function is one of the language's own, about which the checker need not be asked. */
 export function isBuiltIn({ scopes }: SourceFile, callee: Node): boolean {
-  return LANGUAGE.test(scopes.globalName(callee) ?? "");
+  const [owner = ""] = scopes.globalName(callee)?.split(".") ?? [];
+  return LANGUAGE_GLOBALS.has(owner);
 }
 
 export function fits(
@@ -129,7 +142,7 @@ export function originAtCall(file: LintedFile, node: Invoked, row: SourceRow): D
   if (row === JSON_PARSE) {
     const isLater = parsesLater(file, node);
     const kind = !isLater && hasReviver(file, node) ? "unknown" : "json";
-    return startAt({ node, kind, isReal, row }, isLater ? [PROMISED] : []);
+    return startAt({ node, kind, isConfirmed, row }, isLater ? [PROMISED] : []);
   }
   const { client } = row;
   const formatFor = (calls: Calls): Format =>
@@ -139,7 +152,7 @@ export function originAtCall(file: LintedFile, node: Invoked, row: SourceRow): D
   const arrival = client ? { kind: formatFor(new Map()) } : arrivalAt(file, calleeOf(node), row);
   const isOpen = !!row.isGeneric && leavesTypeOpen(file.typing, node);
   const isTyped = !!row.isGeneric && !isOpen;
-  const origin = { ...arrival, node, isReal, row, isOpen, isTyped };
+  const origin = { ...arrival, node, isConfirmed, row, isOpen, isTyped };
   return startAt<Origin>(
     client && arrival.kind === "unknown" ? { ...origin, formatFor } : origin,
     row.path,
@@ -185,7 +198,7 @@ export function listedCall(file: LintedFile, node: Invoked): DataFlow | undefine
   const isOpen = !!freeResultOf(file.typing, node);
   const isTyped = !isOpen && (kind === "json" || !!node.typeArguments);
   return startAt(
-    { node, kind, isReal, row, isOpen, isTyped },
+    { node, kind, isConfirmed, row, isOpen, isTyped },
     row ? row.path : promiseAround(file, node),
   );
 }
@@ -209,7 +222,7 @@ export function originAtMember(file: LintedFile, use: Member): DataFlow | undefi
   if (!row && isFunction(typing.shapeAt(node))) return undefined;
   const isTyped = row ? !!row.isGeneric : kind === "json";
   return startAt(
-    { ...arrival, node, isReal, row, isTyped },
+    { ...arrival, node, isConfirmed, row, isTyped },
     row ? row.path : promiseAround(file, node),
     valuePlace(file, node),
   );

@@ -48,3 +48,11 @@ it("sees an imported guard claim less", () => {
   edit(claiming(`{ id: number }`));
   expect(said(code)).toEqual([expect.stringContaining("owner.name")]);
 });
+
+it("ends at a list that two files take from each other", () => {
+  const code = `export const OURS: string[] = KINDS;
+    export const isItem = (value: any): value is Item => OURS.includes(value);`;
+  edit(`import { OURS } from "./file.js";
+    export type Item = string; export const KINDS: string[] = OURS;`);
+  expect(said(code)).toEqual([]);
+});

@@ -18,7 +18,7 @@ import { resolvedSignature, returnShapeOf, signaturesOf } from "./signatures.js"
 
 type Call = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
 
-function saysNothing({ shapes }: Typing, type: ts.Type | undefined): boolean {
+function isUnconstrained({ shapes }: Typing, type: ts.Type | undefined): boolean {
   return !type || isOpaque(shapes.of(type)) || recordValuesOf(shapes.of(type))?.kind === "unknown";
 }
 
@@ -39,8 +39,8 @@ function isFree(
   const { declaration } = signature;
   if (!declaration || ts.isJSDocSignature(declaration)) return false;
   if (
-    !saysNothing(typing, parameter.getConstraint()) ||
-    !saysNothing(typing, parameter.getDefault())
+    !isUnconstrained(typing, parameter.getConstraint()) ||
+    !isUnconstrained(typing, parameter.getDefault())
   )
     return false;
   const hasThis = declaration.parameters.length > signature.parameters.length;
@@ -91,7 +91,7 @@ export function leavesTypeOpen(typing: Typing, call: Call): boolean {
   );
   return (
     !!first &&
-    (overloads.length > 0 || saysNothing(typing, first.getDefault()) || isLibraryDefault(first))
+    (overloads.length > 0 || isUnconstrained(typing, first.getDefault()) || isLibraryDefault(first))
   );
 }
 

@@ -5,7 +5,7 @@ import { declaredShape } from "../../checker/declared-types.js";
 import { freeResultOf } from "../../checker/functions/generic-results.js";
 import { claimsNothing, trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { isLaundered, type DataFlow } from "../../outside/origin.js";
+import { isWidened, type DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
 import type { Alternative } from "../../places/alternatives.js";
 import { flowsTo } from "../../places/forward/flow.js";
@@ -25,7 +25,7 @@ import { isMadeHere, untrustedSide } from "./untrusted-values.js";
 export interface OutsidePart extends Alternative {
   readonly declared: Shape;
   /** Leaves of a verdict what `no-unchecked-cast` answers for. */
-  readonly weigh?: (verdict: Verdict) => Verdict;
+  readonly ownGapsOf?: (verdict: Verdict) => Verdict;
 }
 
 /** The compiler takes `read() as User` for `read<User>()`, so the operand always seems to fit. */
@@ -63,10 +63,11 @@ export function outsidePart(
 ): OutsidePart | undefined {
   const flows = trackerOf(file)
     .flowsAt(node)
-    .filter(({ origin }) => !isLaundered(origin));
+    .filter(({ origin }) => !isWidened(origin));
   const free = freeResult(file, node);
   const open = flows.some((flow) => flow.layers.length === 0 && openSourceBehind(file, flow));
-  if (free ?? open) return { node, values, declared: free ?? UNKNOWN, weigh: (verdict) => verdict };
+  if (free ?? open)
+    return { node, values, declared: free ?? UNKNOWN, ownGapsOf: (verdict) => verdict };
   const flow = flows.find(
     (one) => one.layers.every((layer) => layer === ITEM) && !isClaimedBefore(file, one),
   );
@@ -81,7 +82,7 @@ export function outsidePart(
     node,
     values: V.intersect(values, V.NON_NULLISH),
     declared,
-    weigh: (verdict) => beyondNullish(verdict, flow, declared),
+    ownGapsOf: (verdict) => beyondNullish(verdict, flow, declared),
   };
 }
 
@@ -91,7 +92,7 @@ export function bySource(file: LintedFile, operand: Node, shape: Shape, verdict:
   const verdicts = trackerOf(file)
     .flowsAt(unwrap(operand))
     .flatMap((flow) => {
-      const wanted = isLaundered(flow.origin) ? undefined : shapeInside(shape, flow.layers);
+      const wanted = isWidened(flow.origin) ? undefined : shapeInside(shape, flow.layers);
       return wanted ? [byFormat(file, flow, wanted, verdict)] : [];
     });
   return verdicts.length > 0 ? allOf(verdicts) : verdict;

@@ -22,10 +22,24 @@ import { outermost, unwrap } from "../../syntax/wrappers.js";
 import { assignmentTo } from "../../syntax/writes.js";
 
 /** Where a value comes from, worst last: from code that has types, from a value of the claimed type, or from neither. */
-const [TYPED, REBUILT, FOREIGN] = [0, 1, 2];
+const TYPED = 0;
+const REBUILT = 1;
+const FOREIGN = 2;
 
-const COPIES =
-  /^(?:Object\.(?:assign|entries|values|keys|fromEntries|freeze)|Array\.from|Promise\.(?:race|any)|structuredClone|JSON\.stringify)$/;
+/** Built-ins whose result is made of their arguments. */
+const COPIES: ReadonlySet<string> = new Set([
+  "Object.assign",
+  "Object.entries",
+  "Object.values",
+  "Object.keys",
+  "Object.fromEntries",
+  "Object.freeze",
+  "Array.from",
+  "Promise.race",
+  "Promise.any",
+  "structuredClone",
+  "JSON.stringify",
+]);
 
 /** The list whose `reduce` has this parameter for its accumulator, which is made of the items. */
 function listFoldedInto(parameter: Node): Node | undefined {
@@ -135,7 +149,7 @@ class Provenance {
   private ofCall(call: TSESTree.CallExpression): number {
     const { file } = this;
     const name = file.scopes.globalName(call.callee) ?? "";
-    if (COPIES.test(name)) return this.ofAll(call.arguments);
+    if (COPIES.has(name)) return this.ofAll(call.arguments);
     if (name === "JSON.parse") return this.ofPart(this.ofAll([copiedBy(file, call)]));
     const receiver = receiverOf(call);
     const fn = functionOf(file, call.callee);

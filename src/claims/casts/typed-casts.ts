@@ -66,13 +66,21 @@ export function doubleCasts(file: LintedFile): TypedCast[] {
   );
 }
 
+const LISTS_MEMBERS: ReadonlySet<string> = new Set([
+  "Object.keys",
+  "Object.values",
+  "Object.entries",
+  "Object.getOwnPropertyNames",
+  "Object.fromEntries",
+]);
+
 /** The keys or entries of an object, which the compiler types more loosely than they are. */
 function isKeyList(file: LintedFile, operand: Node): boolean {
   if (resolverOf(file).resolve(operand).keyOf) return true;
   let node: Node | undefined = file.scopes.definitionOf(operand);
   for (; node?.type === T.CallExpression; node = receiverOf(node)) {
     const name = file.scopes.globalName(node.callee) ?? "";
-    if (/^Object\.(?:keys|values|entries|getOwnPropertyNames|fromEntries)$/.test(name)) return true;
+    if (LISTS_MEMBERS.has(name)) return true;
   }
   return false;
 }

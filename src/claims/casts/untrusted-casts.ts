@@ -5,8 +5,8 @@ import { alternativesOf } from "../../places/alternatives.js";
 import { outlineOf } from "../../places/outline.js";
 import { allOf, isNullOnly, keepingGaps, PROVED, type Verdict } from "../../proof/verdict.js";
 import { once } from "../../resources/caching.js";
-import { admitsAllJson, isJsonType } from "../../shapes/json-types.js";
 import { eachClaim } from "../../resources/overflow.js";
+import { admitsAllJson, isJsonType } from "../../shapes/json-types.js";
 import type { Shape } from "../../shapes/shape.js";
 import type { Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, unwrapToCast, type Cast } from "../../syntax/wrappers.js";
@@ -71,14 +71,14 @@ const castClaims = once((file: LintedFile): readonly CastClaim[] =>
 );
 
 function judgePart(file: LintedFile, cast: Cast, shape: Shape, part: OutsidePart): Verdict {
-  const { node: operand, values, declared, weigh } = part;
+  const { node: operand, values, declared, ownGapsOf } = part;
   // A cast from one JSON type to another at most drops null or undefined, which is a downcast.
   if (admitsAllJson(shape) && isJsonType(declared)) return PROVED;
   const tested = judgeClaim(file, { node: cast, operand, shape, values, declared });
   const verdict = bySource(file, operand, shape, tested);
   return (
     afterValidation(file, operand, shape, verdict) ??
-    weigh?.(verdict) ??
+    ownGapsOf?.(verdict) ??
     // A gap in a part that has a type of its own is the business of `no-unchecked-downcast`.
     keepingGaps(verdict, ({ path }) => isUntrustedAt(declared, path))
   );
@@ -95,7 +95,7 @@ export const uncheckedCasts = once((file: LintedFile): readonly Unchecked[] =>
     const verdict = allOf(untrusted.map((part) => judgePart(file, node, shape, part)));
     if (verdict.kind === "proved" || (isSpared && !isNullOnly(verdict))) return [];
     // Outside data only seems to have the type that it is cast to.
-    const isOutside = untrusted.some(({ weigh }) => weigh);
+    const isOutside = untrusted.some(({ ownGapsOf }) => ownGapsOf);
     const settled = isOutside ? verdict : recogniseRebuilt(file, operand, shape, verdict);
     return [{ node, operand, shape, annotation, verdict: settled }];
   }),

@@ -81,9 +81,8 @@ export function isPlainlyTyped({ scopes, typing }: SourceFile, expression: Node)
   const node = isInferred ? init : expression;
   if (node.type !== T.CallExpression) return false;
   // The compiler gives `any` for the values of an interface, though each has a type.
-  const [listed] = /^Object\.(?:values|entries)$/.test(scopes.globalName(node.callee) ?? "")
-    ? node.arguments
-    : [];
+  const called = scopes.globalName(node.callee);
+  const [listed] = called === "Object.values" || called === "Object.entries" ? node.arguments : [];
   if (listed) return !isUntrusted(typing.shapeAt(listed));
   const mayBeLoose = (part: Shape): boolean =>
     isUninformative(part) ||

@@ -2,8 +2,8 @@
 
 import { declaredShape } from "../../checker/declared-types.js";
 import { reachOf } from "../../outside/changes.js";
-import { isJsonLiteral } from "../../outside/forms.js";
-import { isDeliberate } from "../../outside/tampering.js";
+import { isJsonLiteral } from "../../outside/json-literals.js";
+import { isDeliberate } from "../../outside/mutations.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { isOverridden, type Flow } from "../../places/forward/flow.js";
 import type { SourceFile } from "../../places/source-file.js";

@@ -1,12 +1,12 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredResult } from "../../checker/functions/generic-results.js";
-import { isIntact, isUnmixed, mayBeInherited } from "../../outside/certainty.js";
+import { isIntact, isOnlyJson, mayBeInherited } from "../../outside/certainty.js";
 import { copiedShape } from "../../outside/copies.js";
 import { trackerOf } from "../../outside/flow.js";
 import { hasPassedSchema } from "../../outside/handed-schemas.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { isMutated } from "../../outside/mutations.js";
 import { callsBehind, countsAsJson, isText, type DataFlow } from "../../outside/origin.js";
-import { isTouched } from "../../outside/tampering.js";
 import {
   openSourceBehind,
   typedParametersIn,
@@ -56,11 +56,11 @@ function standing(file: LintedFile, flow: DataFlow, faults: readonly Fault[]): r
     const [key] = path;
     if (key === undefined && isFunction(shape) && mayBeInherited(flow)) return false;
     if (key === undefined ? mayBeBytes(flow) : spread && isOverridden(spread, key)) return false;
-    const isRevived = isTouched(
+    const isRevived = isMutated(
       file,
       place.at(path),
       false,
-      (tamper) => tamper.isDeliberate && comesFrom(tamper.flow, flow),
+      (mutation) => mutation.isDeliberate && comesFrom(mutation.flow, flow),
     );
     return !isRevived && isIntact(file, flow, path);
   });
@@ -81,7 +81,7 @@ function newFaults(
   faults: readonly Fault[],
 ): readonly Fault[] {
   const { flow } = slot;
-  if (faults.length === 0 || !isUnmixed(file, flow, "presumed")) return [];
+  if (faults.length === 0 || !isOnlyJson(file, flow, "presumed")) return [];
   const found = standing(file, flow, faults);
   return found.length === 0 || openSourceBehind(file, flow)
     ? found
@@ -95,8 +95,9 @@ export const impossibleCast = oncePer(
     for (const flow of trackerOf(file).flowsAt(expression)) {
       const { layers, origin } = flow;
       // The entries of a literal are slots, each with a report of its own.
+      const { type } = unwrap(expression);
       const isEntry =
-        flow.step === "operand" && /^(?:Object|Array)Expression$/.test(unwrap(expression).type);
+        flow.step === "operand" && (type === T.ObjectExpression || type === T.ArrayExpression);
       if (!countsAsJson(origin.kind) || isEntry || erasesType(cast)) continue;
       const shape = shapeInside(file.typing.shapeOfType(annotation), layers);
       if (!shape) continue;

@@ -4,7 +4,7 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { evidenceAt } from "../../evidence/evidence.js";
 import type { Fact } from "../../evidence/facts/fact.js";
 import { gained } from "../../evidence/facts/trail.js";
-import { isIntact, isUnmixed } from "../../outside/certainty.js";
+import { isIntact, isOnlyJson } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
@@ -16,6 +16,8 @@ import { eachClaim } from "../../resources/overflow.js";
 import * as V from "../../shapes/values.js";
 import { calleeName, callTaking } from "../../syntax/calls.js";
 import type { Node } from "../../syntax/nodes.js";
+
+const ORDERINGS: ReadonlySet<string> = new Set(["<", "<=", ">", ">="]);
 
 /** Whether on every path a fact shows the value to be safe, to be no number, or to have passed an unread test. */
 function isSafe(fact: Fact, place: Place, known: Map<Fact, boolean>): boolean {
@@ -42,7 +44,7 @@ const comparedParts = once((file: LintedFile) => {
     const call = callTaking(node);
     if (call) return file.scopes.globalName(call.callee) === "Math.abs" && isCompared(call);
     const { parent } = node;
-    if (parent?.type !== T.BinaryExpression || !/^[<>]=?$/.test(parent.operator)) return false;
+    if (parent?.type !== T.BinaryExpression || !ORDERINGS.has(parent.operator)) return false;
     const bound = parent.left === node ? parent.right : parent.left;
     return bound.type !== T.Literal || bound.value !== 0;
   };
@@ -53,7 +55,7 @@ const comparedParts = once((file: LintedFile) => {
 
 function isRounded(file: LintedFile, argument: Node): boolean {
   const isParsed = (flow: DataFlow): boolean =>
-    flow.layers.length === 0 && isUnmixed(file, flow, "presumed") && isIntact(file, flow, []);
+    flow.layers.length === 0 && isOnlyJson(file, flow, "presumed") && isIntact(file, flow, []);
   const parsed = trackerOf(file).flowsAt(argument).find(isParsed);
   if (!parsed || comparedParts(file).has(parsed.place)) return false;
   // A value that is not known to be a number may well be the string that it should be.

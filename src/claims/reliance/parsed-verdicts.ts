@@ -1,11 +1,11 @@
 // Claims on parsed JSON, which code may have changed since it was parsed.
 
 import { is, TRUE, within } from "../../evidence/facts/fact.js";
-import { isIntact, isUnmixed, mayBeInherited } from "../../outside/certainty.js";
+import { isIntact, isOnlyJson, mayBeInherited } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { isMutated, mayPrecede } from "../../outside/mutations.js";
 import type { DataFlow } from "../../outside/origin.js";
-import { isTouched, mayPrecede } from "../../outside/tampering.js";
 import { judge, type Claim } from "../../proof/judge.js";
 import { changingGaps, UNDECIDED, type Verdict } from "../../proof/verdict.js";
 import type { Key } from "../../shapes/keys.js";
@@ -23,11 +23,12 @@ interface ParsedClaim extends Claim {
 
 /** Whether code in sight writes to the data, as opposed to handing it to code that could. */
 function isWritten(file: LintedFile, flow: DataFlow): boolean {
-  return isTouched(
+  return isMutated(
     file,
     flow.place,
     true,
-    (tamper) => tamper.kind !== "handed" && tamper.kind !== "stored" && mayPrecede(tamper, flow),
+    (mutation) =>
+      mutation.kind !== "handed" && mutation.kind !== "stored" && mayPrecede(mutation, flow),
   );
 }
 
@@ -52,7 +53,7 @@ export function judgeParsed(file: LintedFile, whole: ParsedClaim, isJson: boolea
   if (isJson) return judge(asJson, jsonStandard);
   if (whole.hasJsonType) return judge(claim, jsonStandard);
   if (!parsed) return judge(claim, standard);
-  if (!isUnmixed(file, parsed)) return markParsed(judge(claim, standard));
+  if (!isOnlyJson(file, parsed)) return markParsed(judge(claim, standard));
 
   // A change to its members leaves the value itself of the kind that it was.
   const kinds = isIntact(file, parsed, []) ? within(place, JSON_VALUE.bounds) : TRUE;

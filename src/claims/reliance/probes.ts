@@ -41,18 +41,39 @@ function isCondition(expression: Node): boolean {
   return (parent.operator === "&&" && parent.left === node) || isCondition(parent);
 }
 
-const TESTS =
-  /^(?:Boolean|isNaN|isFinite|Array\.isArray|Number\.is\w+|Object\.(?:hasOwn|is|getPrototypeOf)|Reflect\.has|Object\.prototype\.\w+\.call)$/;
+/** Built-ins that only answer a question about their argument. */
+const TESTS: ReadonlySet<string> = new Set([
+  "Boolean",
+  "isNaN",
+  "isFinite",
+  "Array.isArray",
+  "Number.isFinite",
+  "Number.isInteger",
+  "Number.isNaN",
+  "Number.isSafeInteger",
+  "Object.hasOwn",
+  "Object.is",
+  "Object.getPrototypeOf",
+  "Reflect.has",
+  "Object.prototype.hasOwnProperty.call",
+  "Object.prototype.isPrototypeOf.call",
+  "Object.prototype.propertyIsEnumerable.call",
+  "Object.prototype.toLocaleString.call",
+  "Object.prototype.toString.call",
+  "Object.prototype.valueOf.call",
+]);
 
 function isCheck(file: SourceFile, call: TSESTree.CallExpression, argument: Node): boolean {
   const name = calleeName(call);
-  if (TESTS.test(file.scopes.globalName(call.callee) ?? "")) return true;
+  if (TESTS.has(file.scopes.globalName(call.callee) ?? "")) return true;
   if (isValidatorName(name) && !functionOf(file, call.callee)) return true;
   if (isSearchedFor(file, argument)) return true;
   if (isLibraryCheck(file, call)) return true;
   const position = argumentIndexOf(argument);
   if (predicateOfCall(file.typing, call)?.subject === position) return true;
+  // `if (looksRight(value))`, where the function takes `unknown`
   if (isCondition(call) && goesAnywhere(file, argument)) return true;
+  // `assertValid(user);`
   return call.parent.type === T.ExpressionStatement && testsArgument(file, call, position);
 }
 
@@ -131,9 +152,37 @@ export function isKeyFound(file: SourceFile, cast: Node): boolean {
 }
 
 /** Built-ins that convert whatever they get, or refuse it, and so take nothing on trust. */
-const CONVERTS =
-  /^(?:BigInt|Date(?:\.parse)?|URL|RegExp|\w*Error|JSON\.parse|(?:Number\.)?parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI(?:Component)?|atob|btoa|(?:Object|Reflect|console)\.\w+|Array\.from)$/;
+const CONVERTS: ReadonlySet<string> = new Set([
+  "BigInt",
+  "Date",
+  "Date.parse",
+  "URL",
+  "RegExp",
+  "JSON.parse",
+  "Array.from",
+  "parseInt",
+  "parseFloat",
+  "Number.parseInt",
+  "Number.parseFloat",
+  "isNaN",
+  "isFinite",
+  "encodeURI",
+  "encodeURIComponent",
+  "decodeURI",
+  "decodeURIComponent",
+  "atob",
+  "btoa",
+]);
+
+/** Built-ins of which every method does so. */
+const ALL_METHODS_CONVERT: ReadonlySet<string> = new Set(["Object", "Reflect", "console"]);
 
 export function converts({ scopes }: SourceFile, callee: Node): boolean {
-  return CONVERTS.test(scopes.globalName(callee) ?? "");
+  const name = scopes.globalName(callee) ?? "";
+  if (CONVERTS.has(name)) return true;
+  const [owner = "", ...members] = name.split(".");
+  // `new TypeError(message)` and `console.log(value)`
+  return members.length === 0
+    ? owner.endsWith("Error")
+    : members.length === 1 && ALL_METHODS_CONVERT.has(owner);
 }

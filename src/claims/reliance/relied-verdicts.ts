@@ -1,18 +1,7 @@
+// A claim is judged where it is relied on: each use answers for the part of the value that it needs.
+
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { declaredShape } from "../../checker/declared-types.js";
-import { isOverruled } from "../../evidence/calls/schema-checks.js";
-import { evidenceAt } from "../../evidence/evidence.js";
-import { is, TRUE, within, type Fact } from "../../evidence/facts/fact.js";
-import { carriedOver } from "../../evidence/facts/member-facts.js";
-import { extend, START } from "../../evidence/facts/trail.js";
-import { selectedBy } from "../../evidence/tests/filtered-lists.js";
-import { isParsedJson } from "../../outside/certainty.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { routeFactAt } from "../../outside/routes/route-facts.js";
-import { alternativesOf } from "../../places/alternatives.js";
-import { valuesByForm } from "../../places/constants.js";
-import { Place } from "../../places/place.js";
-import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
 import {
   allOf,
@@ -26,29 +15,20 @@ import {
   type Verdict,
 } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
-import { asParsed, isJsonType } from "../../shapes/json-types.js";
+import { cached } from "../../resources/caching.js";
 import { mayOverlap } from "../../shapes/keys.js";
-import { ANY_OBJECT, ANY_PRESENT, UNKNOWN } from "../../shapes/plain-shapes.js";
+import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { ANYTHING, type Values } from "../../shapes/values.js";
-import { isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
-import { isCast, unwrap } from "../../syntax/wrappers.js";
-import { writerOf } from "../../syntax/writes.js";
-import { oneOfItsValues } from "./merged-values.js";
-import { judgeParsed, parsedAt } from "./parsed-verdicts.js";
+import { writtenName, type Node } from "../../syntax/nodes.js";
+import { isCast } from "../../syntax/wrappers.js";
+import { judgeBeforeClaim, judgeBeforeUse, WHOLE_VALUE, type Reliance } from "./part-verdicts.js";
 import { goesAnywhere, isKeyFound, isOnlyQuoted } from "./probes.js";
-import { evidenceOnRoute, type Tested } from "./route-evidence.js";
 import { checkingParameterOf, usesOf, type Use } from "./uses.js";
 
-/** A value that is taken for a shape. */
-export interface Reliance {
-  readonly operand: Node;
-  readonly shape: Shape;
-  /** What the value is known to be without a test. Its declared type, if not given. */
-  readonly declared?: Shape | undefined;
-  /** What the value is wherever the claim is reached at all. */
-  readonly values?: Values | undefined;
+export interface ReliedClaim extends Reliance {
+  /** The expression that has the claimed type. */
+  readonly node: Node;
   /** The uses that answer for the claim. All do, if not given. */
   readonly counts?: (use: Use) => boolean;
   /** Set where a function of the project that takes the value may do the checking: the parameters entered so far. */
@@ -58,49 +38,64 @@ export interface Reliance {
 /** Enough failing uses to name what is missing. Stopping there leaves the verdict a gap. */
 const MAX_FAULTY_USES = 16;
 
-/** Judges a claim where it is relied on. `node` is the expression that has the claimed type. */
 export function judgeClaim(
   file: LintedFile,
-  claim: Reliance & { readonly node: Node },
-  faultyUses = MAX_FAULTY_USES,
+  claim: ReliedClaim,
+  maxFaultyUses = MAX_FAULTY_USES,
 ): Verdict {
-  const whole = judgeHere(file, claim, { kind: "relies", path: [], reached: [] });
+  const whole = judgeBeforeClaim(file, claim, WHOLE_VALUE);
   if (whole.kind === "proved" || isKeyFound(file, claim.node)) return PROVED;
 
-  const atOnce = new Map<string, Verdict>([["", whole]]);
+  const relied = judgeUses(file, claim, whole, maxFaultyUses);
+  if (relied.kind !== "gap") return relied;
+  if (whole.kind !== "gap") return whole;
+  // That `string | File` can be a string says more than that a method of `File` is unchecked.
+  const hasType = !!claim.declared && !isUntrusted(claim.declared);
+  const isOfOtherKind = whole.gaps.every(({ path }) => path.length === 0);
+  return hasType && isOfOtherKind ? whole : relied;
+}
+
+function judgeUses(
+  file: LintedFile,
+  claim: ReliedClaim,
+  whole: Verdict,
+  maxFaultyUses: number,
+): Verdict {
+  // Plain reads of one part need the same of it, so the tests before the claim are judged once for them all.
+  const byPath = new Map([[JSON.stringify([]), whole]]);
+  const beforeClaim = (use: Use): Verdict => {
+    const judgeIt = (): Verdict => judgeBeforeClaim(file, claim, use);
+    const isPlain = use.reached.length === 0 && use.kind !== "writes" && use.kind !== "converts";
+    return isPlain ? cached(byPath, JSON.stringify(use.path), judgeIt) : judgeIt();
+  };
+
   const verdicts: Verdict[] = [];
-  let faulty = 0;
+  let faultyUses = 0;
   for (const found of usesOf(file, claim.node)) {
     if (claim.counts?.(found) === false || !claimsSomething(file, claim.shape, found)) continue;
     // `new Date` and its kin make nonsense of a wrong value.
-    const isTaken = found.kind === "converts" && !goesAnywhere(file, found.node);
-    const use: Use = isTaken ? { ...found, kind: "relies" } : found;
-    const id =
-      use.reached.length === 0 && use.kind !== "writes" && use.kind !== "converts"
-        ? use.path.join("\0\0")
-        : undefined;
-    let verdict = (id === undefined ? undefined : atOnce.get(id)) ?? judgeHere(file, claim, use);
-    if (id !== undefined) atOnce.set(id, verdict);
-    if (verdict.kind !== "proved" && use.name) {
-      const onRoute = evidenceOnRoute(file, use.name, use.path);
-      const later = judgeMerged(file, claim, use, withTestsBefore(file, claim.operand, onRoute));
-      if (!isBetter(verdict, later) || verdict.kind === "gap") verdict = later;
-    }
-    if (verdict.kind === "gap") verdict = judgeInCallee(file, claim, use, verdict);
+    const needsType = found.kind === "converts" && !goesAnywhere(file, found.node);
+    const use: Use = needsType ? { ...found, kind: "relies" } : found;
+    const verdict = judgeUse(file, claim, use, beforeClaim(use));
     verdicts.push(markRead(withoutOverridden(verdict, use), use));
-    if (verdict.kind === "gap" && ++faulty === faultyUses) break;
+    if (verdict.kind === "gap") faultyUses++;
+    if (faultyUses === maxFaultyUses) break;
   }
-  const relied = allOf(verdicts);
-  // That `string | File` can be a string says more than that a method of `File` is unchecked.
-  const isOfOtherKind =
-    !!claim.declared &&
-    !isUntrusted(claim.declared) &&
-    gapsOf(whole).every(({ path }) => path.length === 0);
-  return relied.kind === "gap" && (whole.kind !== "gap" || isOfOtherKind) ? whole : relied;
+  return allOf(verdicts);
+}
+
+/** Looks for the tests that are missing before the claim: on the way to the use, then in the function that it calls. */
+function judgeUse(file: LintedFile, claim: ReliedClaim, use: Use, beforeClaim: Verdict): Verdict {
+  let verdict = beforeClaim;
+  if (verdict.kind !== "proved" && use.name) {
+    const beforeUse = judgeBeforeUse(file, claim, use, use.name);
+    if (verdict.kind === "gap" || !isBetter(verdict, beforeUse)) verdict = beforeUse;
+  }
+  return verdict.kind === "gap" ? judgeInCallee(file, claim, use, verdict) : verdict;
 }
 
 /** In `validate(request.body)`, a part is unchecked only if `validate` too relies on it untested. */
-function judgeInCallee(file: LintedFile, claim: Reliance, use: Use, before: Verdict): Verdict {
+function judgeInCallee(file: LintedFile, claim: ReliedClaim, use: Use, before: Verdict): Verdict {
   const { entered } = claim;
   if (!entered || entered.length >= BUDGETS.derivations) return before;
   const parameter = checkingParameterOf(file, use);
@@ -119,121 +114,48 @@ function judgeInCallee(file: LintedFile, claim: Reliance, use: Use, before: Verd
   return keepingGaps(inHolder(inCallee, use.path), isOpenInCaller);
 }
 
-/** After `const ids = Array.isArray(v) ? (v as string[]) : []`, `ids` is a place of its own, but the test still holds. */
-function withTestsBefore(file: SourceFile, operand: Node, later: Tested): Tested {
-  const place = resolverOf(file).placeOf(operand);
-  if (!place || place === later.place) return later;
-  const before = carriedOver(evidenceAt(file, place, operand), place, later.place);
-  return { ...later, evidence: extend(later.evidence, before) };
-}
-
 /** A message names first the parts that are read, and then those that are only passed on. */
 function markRead(verdict: Verdict, { path }: Use): Verdict {
   if (path.length === 0) return verdict;
   return changingGaps(verdict, (gap) => ({ isRead: gap.path.length <= path.length }));
 }
 
-/** What a later entry of a literal replaces is not taken from the spread value. */
+/** In `{ ...user, id: 1 }`, `id` is not taken from `user`. */
 function withoutOverridden(verdict: Verdict, { flow: { spread }, path }: Use): Verdict {
   if (!spread) return verdict;
   const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
-  const later = entries.flatMap((entry) =>
-    entry.type === T.Property && entry.range[0] > spread.range[0] ? (writtenName(entry) ?? []) : [],
+  const later = entries.filter((entry) => entry.range[0] > spread.range[0]);
+  const overridden = later.flatMap(
+    (entry) => (entry.type === T.Property && writtenName(entry)) || [],
   );
-  return keepingGaps(verdict, (gap) => !later.includes(gap.path[path.length] ?? "\0"));
+  const stands = (gap: Gap): boolean => {
+    const key = gap.path[path.length];
+    return key === undefined || !overridden.includes(key);
+  };
+  return keepingGaps(verdict, stands);
+}
+
+/** `(user as { id: unknown }).id` takes back what was claimed of `id`. */
+function isTakenBack({ typing }: SourceFile, { flow, path }: Use): boolean {
+  for (let step = flow; step.from; step = step.from) {
+    const key = path[step.place.depth];
+    if (!isCast(step.node) || step.layers.length > 0 || key === undefined) continue;
+    const recast = typing.shapeOfType(step.node.typeAnnotation);
+    if (!isAny(recast) && partAt(recast, [key]) === UNKNOWN) return true;
+  }
+  return false;
 }
 
 /** A test claims nothing, and neither does reading a member that is `unknown` anyway. */
-export function claimsSomething(
-  file: SourceFile,
-  shape: Shape,
-  { kind, path, name, flow }: Use,
-): boolean {
-  if (kind === "tests" || kind === "writes") return kind === "writes";
-  if (kind === "shows" && name && (path.length === 0 || isOnlyQuoted(file, flow.node)))
-    return false;
-  if (kind === "converts" && name && path.length === 0 && goesAnywhere(file, flow.node))
-    return false;
-  // A later cast that says `unknown` of the part takes the claim back.
-  for (let step = flow; step.from; step = step.from) {
-    if (!isCast(step.node) || step.layers.length > 0 || step.place.depth === path.length) continue;
-    const recast = file.typing.shapeOfType(step.node.typeAnnotation);
-    if (
-      !isAny(recast) &&
-      partAt(recast, path.slice(step.place.depth, step.place.depth + 1)) === UNKNOWN
-    )
-      return false;
-  }
+export function claimsSomething(file: SourceFile, shape: Shape, use: Use): boolean {
+  const { kind, path, name, flow } = use;
+  if (kind === "tests") return false;
+  if (kind === "writes") return true;
+  const isWholeByName = !!name && path.length === 0;
+  // `log(user)` and `throw new Error(`bad ${user.id}`)`
+  if (kind === "shows" && (isWholeByName || (name && isOnlyQuoted(file, flow.node)))) return false;
+  // `String(user)`
+  if (kind === "converts" && isWholeByName && goesAnywhere(file, flow.node)) return false;
+  if (isTakenBack(file, use)) return false;
   return partAt(shape, path.slice(0, 1))?.kind !== "unknown";
-}
-
-type Demand = Pick<Use, "kind" | "path" | "reached">;
-
-function judgeHere(file: LintedFile, reliance: Reliance, use: Demand): Verdict {
-  const alternatives = reliance.declared ? [] : alternativesOf(reliance.operand);
-  if (alternatives.length > 1) {
-    return allOf(
-      alternatives.map(({ node, values }) =>
-        judgeHere(file, { ...reliance, operand: node, values }, use),
-      ),
-    );
-  }
-  const { operand } = reliance;
-  // Nothing has been tested of a parameter where it is declared.
-  const writer = writerOf(operand);
-  const place = writer && isFunctionNode(writer) ? undefined : resolverOf(file).placeOf(operand);
-  const tested = {
-    place: place ?? new Place(),
-    evidence: place ? evidenceAt(file, place, operand) : START,
-  };
-  const verdict = judgeMerged(file, reliance, use, tested);
-  if (verdict.kind !== "gap" || !place || tested.evidence === START) return verdict;
-
-  // The type of `request.body` is the claim itself, and so is whatever the compiler narrows it to.
-  if (reliance.declared === UNKNOWN && !isUntrusted(declaredShape(file.typing, operand)))
-    return verdict;
-
-  // The compiler has ways to narrow that are not read here, but it misses a write through an alias.
-  const narrowed = file.typing.shapeAt(unwrap(operand));
-  const isNews = narrowed.kind !== "unknown" && narrowed !== reliance.declared;
-  if (!isNews || isOverruled(tested.evidence) || resolverOf(file).isChangedInside(place))
-    return verdict;
-  const second = judgeAt(file, reliance, use, tested, [is(place, narrowed, "predicate")]);
-  return second.kind === "proved" || "loophole" in second ? second : verdict;
-}
-
-/** Where there is a gap, also goes by the tests of the values that a constant was given. */
-function judgeMerged(file: LintedFile, reliance: Reliance, use: Demand, tested: Tested): Verdict {
-  const verdict = judgeAt(file, reliance, use, tested);
-  if (verdict.kind !== "gap") return verdict;
-  const merged = oneOfItsValues(file, reliance.operand, tested.place);
-  if (merged === TRUE) return verdict;
-  return judgeAt(file, reliance, use, { ...tested, evidence: extend(tested.evidence, merged) });
-}
-
-function judgeAt(
-  file: LintedFile,
-  { operand, shape, declared = declaredShape(file.typing, operand), values = ANYTHING }: Reliance,
-  { kind, path, reached }: Demand,
-  { place, evidence: tests }: Tested,
-  more: readonly Fact[] = [],
-): Verdict {
-  const json = isParsedJson(file, operand);
-  const hasJsonType = isJsonType(declared);
-  const given = [
-    json ? TRUE : is(place, hasJsonType ? asParsed(declared) : declared, "declaration"),
-    within(place, values),
-    within(place, valuesByForm(file.scopes.definitionOf(operand)) ?? ANYTHING),
-    ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
-    routeFactAt(file, operand, place),
-    ...more,
-  ];
-  const evidence = extend(tests, selectedBy(file, operand, place));
-  const known = { evidence, given, hasJsonType, parsed: parsedAt(file, operand) };
-  const judgePart = (wanted: Shape): Verdict =>
-    judgeParsed(file, { ...known, place, shape: wanted, at: path }, json);
-  // `String(x.id)` takes whatever is there, once a test has shown that something is.
-  if (kind === "converts" && path.length > 0 && judgePart(ANY_PRESENT) === PROVED) return PROVED;
-  if (kind === "writes") return changingGaps(judgePart(ANY_OBJECT), () => ({ path }));
-  return judgeParsed(file, { ...known, place, shape, only: path }, json);
 }

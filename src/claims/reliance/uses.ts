@@ -51,26 +51,32 @@ export function usesOf(file: SourceFile, expression: Node, layers: readonly Key[
   const uses: Use[] = [];
   const used = new Set<Flow>();
   const add = (flow: Flow, { kind, key, escapes = false }: Action): void => {
-    const route = routeOf(flow, !escapes && (kind === "writes" || key !== undefined));
+    const readsMember = !escapes && (kind === "writes" || key !== undefined);
+    const route = routeOf(flow, readsMember);
     const path = key === undefined ? route.path : [...route.path, key];
     uses.push({ ...route, path, kind, node: flow.node, flow, escapes });
-    for (let at: Flow | undefined = flow; kind !== "shows" && at && !used.has(at); at = at.from)
-      used.add(at);
+    // A name that is only logged still counts as unread.
+    if (kind === "shows") return;
+    for (let at: Flow | undefined = flow; at && !used.has(at); at = at.from) used.add(at);
   };
-  const goesOn = (flow: Flow): boolean => {
+  const visit = (flow: Flow): boolean => {
     const action = actionAt(tracker, flow);
+    if (!action) return true;
     // A method of what holds the data, such as `then`, says nothing of the data.
-    if (action && (flow.layers.length === 0 || action.escapes === true || action.kind === "shows"))
-      add(flow, action);
-    return !action || action.goesOn === true;
+    const reachesData = flow.layers.length === 0 || !!action.escapes || action.kind === "shows";
+    if (reachesData) add(flow, action);
+    return action.goesOn === true;
   };
-  const tracker = new Tracker<unknown>(file, { goesOn });
+  const tracker = new Tracker<unknown>(file, { goesOn: visit });
   tracker.follow(startAt({ node: expression }, layers));
 
   for (const { kind, flow, to } of tracker.effects) {
     if (kind === "stored") add(flow, ESCAPES);
-    else if (to?.callee === flow.node)
-      add(flow, predicateOfFunction(file.typing, flow.node)?.subject === 0 ? TESTS : ESCAPES);
+    else if (to?.callee === flow.node) {
+      // `users.every(isUser)` tests the items, and `users.forEach(greet)` hands them on.
+      const isGuard = predicateOfFunction(file.typing, flow.node)?.subject === 0;
+      add(flow, isGuard ? TESTS : ESCAPES);
+    }
   }
   for (const flow of tracker.names.toReversed()) {
     if (isReadElsewhere(file, flow.node)) add(flow, ESCAPES);
@@ -124,31 +130,51 @@ function actionAt(tracker: Tracker<unknown>, flow: Flow): Action | undefined {
   }
 }
 
+const WRAPS_IN_PROMISE: ReadonlySet<string> = new Set(["Promise.all", "Promise.resolve"]);
+
+/** Built-ins that make a value of their own kind from whatever they get. */
+const CONSTRUCTORS: ReadonlySet<string> = new Set([
+  "BigInt",
+  "Date",
+  "Date.parse",
+  "URL",
+  "RegExp",
+  "String",
+  "Number",
+]);
+
+/** Expressions that use an operand up, so that it goes no further. */
+const OPERATIONS: ReadonlySet<T> = new Set([
+  T.BinaryExpression,
+  T.UnaryExpression,
+  T.UpdateExpression,
+  T.MemberExpression,
+  T.CallExpression,
+  T.NewExpression,
+  T.TemplateLiteral,
+]);
+
+const LITERAL_PARTS: ReadonlySet<T> = new Set([T.Property, T.ObjectExpression, T.ArrayExpression]);
+
 /** The value is handed to a call, an operator, a literal or a caller. */
 function actionOfTaker(file: SourceFile, flow: Flow, taker: Node): Action {
   const { node } = flow;
   const isArgument = isCall(taker) && taker.callee !== node;
   if (isArgument) {
     const name = file.scopes.globalName(taker.callee) ?? "";
-    if (flow.layers.length > 0 && /^Promise\.(?:all|resolve)$/.test(name))
-      return { ...TESTS, goesOn: true };
-    if (/^(?:BigInt|Date(?:\.parse)?|URL|RegExp|String|Number)$/.test(name))
-      return { kind: "converts" };
+    if (flow.layers.length > 0 && WRAPS_IN_PROMISE.has(name)) return { ...TESTS, goesOn: true };
+    if (CONSTRUCTORS.has(name)) return { kind: "converts" };
   }
   if (isInLooseSlot(file, node))
     return node.type === T.ObjectExpression ? TESTS : { kind: "shows" };
   if (routeOf(flow).name && isOnlyQuoted(file, node)) return { kind: "shows" };
-  const staysHere =
-    !isArgument &&
-    /^(?:Binary|Unary|Update|Member|Call|New)Expression$|^TemplateLiteral$/.test(taker.type);
-  return staysHere ? { kind: "relies" } : ESCAPES;
+  return !isArgument && OPERATIONS.has(taker.type) ? { kind: "relies" } : ESCAPES;
 }
 
 /** Whether a value, or the literal that it is in, goes where any will do, as in `log({ error })`. */
 function isInLooseSlot(file: SourceFile, entry: Node): boolean {
   let literal = entry;
-  while (literal.parent && /^(?:Property|(?:Object|Array)Expression)$/.test(literal.parent.type))
-    literal = literal.parent;
+  while (literal.parent && LITERAL_PARTS.has(literal.parent.type)) literal = literal.parent;
   return goesAnywhere(file, literal);
 }
 

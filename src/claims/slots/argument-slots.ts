@@ -14,12 +14,21 @@ import { converts } from "../reliance/probes.js";
 type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
 /** Methods that only compare their argument. */
-const COMPARES = /^(?:includes|has|indexOf|lastIndexOf|hasOwnProperty|test|get|delete)$/;
+const COMPARES: ReadonlySet<string> = new Set([
+  "includes",
+  "has",
+  "indexOf",
+  "lastIndexOf",
+  "hasOwnProperty",
+  "test",
+  "get",
+  "delete",
+]);
 
 function compares({ typing }: SourceFile, call: Call): boolean {
   return (
     call.type === T.CallExpression &&
-    COMPARES.test(calleeName(call) ?? "") &&
+    COMPARES.has(calleeName(call) ?? "") &&
     isStandardFunction(typing, call.callee)
   );
 }

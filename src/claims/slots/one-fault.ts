@@ -9,6 +9,8 @@ import { isName, PROMISED } from "../../shapes/keys.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { ImplicitClaim } from "./implicit-casts.js";
 
+const PATTERNS: ReadonlySet<T> = new Set([T.ArrayPattern, T.AssignmentPattern, T.ObjectPattern]);
+
 /** The value that several slots take parts of, and all that it lacks. */
 export interface Whole {
   readonly subject: Node;
@@ -47,7 +49,7 @@ export function wholeOf(claim: ImplicitClaim): Whole | undefined {
   if (all.length === 1) return undefined;
   let holder: DataFlow = claim.flow;
   const holdsAll = ({ place, node }: DataFlow): boolean =>
-    !/Pattern$/.test(node.type) && all.every(({ flow }) => flow.place.isWithin(place));
+    !PATTERNS.has(node.type) && all.every(({ flow }) => flow.place.isWithin(place));
   while (holder.from && !holder.leaves && !holdsAll(holder)) holder = holder.from;
   const { place, node } = holder;
   const verdict = allOf([withGaps(all.flatMap((one) => gapsInData(one, place)))]);

@@ -2,10 +2,10 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { evidenceAt } from "../../evidence/evidence.js";
 import { within } from "../../evidence/facts/fact.js";
 import { START } from "../../evidence/facts/trail.js";
-import { isIntact, isUnmixed } from "../../outside/certainty.js";
+import { isIntact, isOnlyJson } from "../../outside/certainty.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { isLaundered, type DataFlow } from "../../outside/origin.js";
+import { isWidened, type DataFlow } from "../../outside/origin.js";
 import { routeFactAt } from "../../outside/routes/route-facts.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
 import { KEPT } from "../../places/alternatives.js";
@@ -52,7 +52,7 @@ function judgeData(
   const holder = use && resolverOf(file).placeOf(use);
   const place = holder?.at(path) ?? new Place();
   const parsed = flow.origin.kind === "json" ? flow : undefined;
-  const json = isUnmixed(file, flow) && isIntact(file, flow, [], true);
+  const json = isOnlyJson(file, flow) && isIntact(file, flow, [], true);
   const given = [routeFactAt(file, flow.node, place)];
   if (flow.layers.length === 0) given.push(within(place, keptValues(flow.node)));
   const evidence = holder ? evidenceAt(file, holder, use) : START;
@@ -70,7 +70,8 @@ function judgeOnTheWay(file: LintedFile, slot: Slot): Verdict[] {
     const { node, layers } = flow.from;
     if (flow.key !== undefined) path.unshift(flow.key);
     isLeft = flow.step !== "alias" || (isLeft && (flow !== slot.flow || !isExpression(file, flow)));
-    const isNamed = /^(?:Identifier|MemberExpression)$/.test(unwrap(node).type);
+    const { type } = unwrap(node);
+    const isNamed = type === T.Identifier || type === T.MemberExpression;
     if (!isLeft || !isNamed || layers.includes(PROMISED) || !isExpression(file, flow.from))
       continue;
     verdicts.push(judgeData(file, slot, node, [...layers, ...path]));
@@ -120,10 +121,10 @@ function judgeAtSlot(file: LintedFile, slot: Slot): Verdict {
 }
 
 /** What a route or a middleware says of a source still holds behind `as any` and `Array.isArray`. */
-function unlaundered(file: LintedFile, flow: DataFlow): DataFlow {
-  const same = isLaundered(flow.origin) ? trackerOf(file).flowsAt(flow.node) : [];
+function beforeWidening(file: LintedFile, flow: DataFlow): DataFlow {
+  const same = isWidened(flow.origin) ? trackerOf(file).flowsAt(flow.node) : [];
   const isSource = ({ origin, layers }: DataFlow): boolean =>
-    !isLaundered(origin) && layers.join() === flow.layers.join();
+    !isWidened(origin) && layers.join() === flow.layers.join();
   return same.find(isSource) ?? flow;
 }
 
@@ -147,7 +148,7 @@ export function judgeSlot(file: LintedFile, slot: Slot): Verdict {
     spread && layers.length === 0 ? besideEntries(verdict, spread) : verdict;
   const verdict = byFormat(
     file,
-    unlaundered(file, slot.flow),
+    beforeWidening(file, slot.flow),
     slot.dataShape,
     adjust(judgeAtSlot(file, slot)),
   );

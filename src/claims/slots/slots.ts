@@ -21,6 +21,19 @@ import { converts } from "../reliance/probes.js";
 import { expectedByCall } from "./argument-slots.js";
 import { methodCalledOn, shapeWithMethod } from "./method-slots.js";
 
+const OPEN_KEYWORDS: ReadonlySet<T> = new Set([T.TSAnyKeyword, T.TSUnknownKeyword]);
+
+/** The methods of a list whose callback is a test. */
+const TESTING_METHODS: ReadonlySet<string> = new Set([
+  "every",
+  "some",
+  "filter",
+  "find",
+  "findIndex",
+  "findLast",
+  "findLastIndex",
+]);
+
 /** A place with a type of its own that outside data enters. */
 export interface Slot {
   readonly flow: DataFlow;
@@ -82,7 +95,7 @@ function expectationOf(file: LintedFile, flow: DataFlow): Question | undefined {
     return shape && { kind, shape };
   };
   const written = (annotation: TSESTree.TypeNode | undefined): Question | undefined => {
-    if (!annotation || /^TS(?:Any|Unknown)Keyword$/.test(annotation.type)) return undefined;
+    if (!annotation || OPEN_KEYWORDS.has(annotation.type)) return undefined;
     if (isPart || annotation.type === T.TSTypePredicate) return contextual("value");
     return () => ({ kind: "value", shape: file.typing.shapeOfType(annotation), annotation });
   };
@@ -162,7 +175,7 @@ function deliveredTo(
   { flow: { node }, index, call }: Delivery<Origin>,
 ): Question | undefined {
   // A callback that tests its parameter is not taking the type on trust.
-  if (/^(?:every|some|filter|find)/.test(calleeName(call) ?? "")) return undefined;
+  if (TESTING_METHODS.has(calleeName(call) ?? "")) return undefined;
   if (node.parent && isFunctionNode(node.parent)) {
     const annotation = writtenTypeOf(node);
     return (
@@ -178,7 +191,7 @@ function deliveredTo(
 }
 
 function slotFor(flow: DataFlow, expect: Question | undefined): Slot[] {
-  const expected = expect && flow.origin.isReal() ? expect() : undefined;
+  const expected = expect && flow.origin.isConfirmed() ? expect() : undefined;
   const dataShape = expected && shapeInside(expected.shape, flow.layers);
   if (!dataShape || dataShape.kind === "unknown") return [];
   // `Record<string, any>` is how people write `any` for an object, and the data stays `any` in it.

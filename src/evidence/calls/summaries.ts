@@ -89,14 +89,14 @@ export function fromSummary(
   const isClosure = encloses(walk.home, fn) || !!ancestor(fn, isFunctionNode);
   if (!place || isClosure) return undefined;
   const isTested = (value: Value): boolean => !!walk.tested(value) && !value.unless;
-  const spelled = args.map((value) =>
+  const argumentIds = args.map((value) =>
     isTested(value) ? `it ${String(value.place === place)}` : argumentKeyOf(walk, value),
   );
-  if (spelled.includes(undefined)) return undefined;
+  if (argumentIds.includes(undefined)) return undefined;
 
   const { values, path, isComplete, isAwaited } = question;
   const flips = [...values.flips].map(V.printConstant);
-  const id = JSON.stringify([spelled, values.kinds, flips, path, isComplete, isAwaited]);
+  const id = JSON.stringify([argumentIds, values.kinds, flips, path, isComplete, isAwaited]);
   const { effort, file } = walk;
   const kept = summariesIn(file.typing.version)(fn);
   const ofFile = summariesIn(file)(fn);

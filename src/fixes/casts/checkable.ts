@@ -5,7 +5,7 @@ import { declaredShape } from "../../checker/declared-types.js";
 import { completionOf } from "../../claims/typeof/completion.js";
 import { trackerOf } from "../../outside/flow.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { isLaundered, type Origin } from "../../outside/origin.js";
+import { isWidened, type Origin } from "../../outside/origin.js";
 import { isCompiledAway } from "../../places/reactive-values.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { awaited, membersOf, standardNameOf, withoutNullish } from "../../shapes/shape-queries.js";
@@ -50,7 +50,7 @@ export function formatsOf(file: LintedFile, operand: Node): Origin["kind"][] {
   const origins = trackerOf(file)
     .flowsAt(operand)
     .map(({ origin }) => origin);
-  return origins.filter((origin) => !isLaundered(origin)).map(({ kind }) => kind);
+  return origins.filter((origin) => !isWidened(origin)).map(({ kind }) => kind);
 }
 
 /** Whether a check would ask for an instance that the source never gives, or gives only on some platforms. */

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 import { deadTests, type DeadTest } from "../../claims/json/dead-tests.js";
 import { PLATFORM } from "../../libraries/source-row.js";
-import { isUnmixed } from "../../outside/certainty.js";
+import { isOnlyJson } from "../../outside/certainty.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import { flowsTo } from "../../places/forward/flow.js";
 import { firstFrom } from "../../places/outline.js";
@@ -165,5 +165,5 @@ export function isCertainlyDead(file: LintedFile, { node, flow }: DeadTest): boo
   const isHere =
     ancestor(source, isFunctionNode) === ancestor(node, isFunctionNode) &&
     flowsTo(flow).every(({ leaves }) => !leaves);
-  return isHere && !!row?.packages.includes(PLATFORM) && isUnmixed(file, flow, "certain");
+  return isHere && !!row?.packages.includes(PLATFORM) && isOnlyJson(file, flow, "certain");
 }

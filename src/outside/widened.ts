@@ -16,27 +16,32 @@ import type { DataFlow, Origin } from "./origin.js";
 import { valuePlace } from "./origins.js";
 
 /** The two ways in which an untrusted value turns into `any`: `as any`, and `Array.isArray`. */
-export function launderedIn(file: SourceFile): DataFlow[] {
+export function widenedIn(file: SourceFile): DataFlow[] {
   return [...castsToAny(file), ...narrowedToArrays(file)];
 }
 
 /** Behind overloads, `any` only stands for the types that they declare. */
 function isOverloadedParameter(file: SourceFile, node: Node): boolean {
   const fn = file.scopes.variableOf(node)?.defs[0]?.node;
-  if (
-    fn?.type !== T.FunctionDeclaration ||
-    writtenTypeOf(file.scopes.declarationOf(node))?.type !== T.TSAnyKeyword
-  )
-    return false;
-  return familyOf(file, fn).length > 1;
+  if (fn?.type !== T.FunctionDeclaration) return false;
+  const annotation = writtenTypeOf(file.scopes.declarationOf(node));
+  return annotation?.type === T.TSAnyKeyword && familyOf(file, fn).length > 1;
 }
+
+const MADE_IN_PLACE: ReadonlySet<T> = new Set([
+  T.Literal,
+  T.TemplateLiteral,
+  T.ThisExpression,
+  T.NewExpression,
+  T.ObjectExpression,
+  T.ArrayExpression,
+  T.FunctionExpression,
+  T.ArrowFunctionExpression,
+]);
 
 /** Rules out, with no help from the checker, values that have a type of their own. */
 function mayBeUntrusted(file: SourceFile, node: Node): boolean {
-  const isMadeHere = /Literal$|^(?:This|New|Object|Array|(?:Arrow)?Function)Expression$/.test(
-    node.type,
-  );
-  return !isMadeHere && !isOverloadedParameter(file, node);
+  return !MADE_IN_PLACE.has(node.type) && !isOverloadedParameter(file, node);
 }
 
 /** Most casts to `any` are of typed values, which is to be told without checking any call. */
@@ -57,8 +62,8 @@ function castsToAny(file: SourceFile): DataFlow[] {
 
     const operand = unwrap(node);
     if (type.type !== T.TSAnyKeyword || isCast(parent) || !mayBeUntrusted(file, operand)) return [];
-    const isReal = lazy(() => declaredShapes(file, operand).some(isUntrusted));
-    return startAt({ node, kind: "any", isReal });
+    const isConfirmed = lazy(() => declaredShapes(file, operand).some(isUntrusted));
+    return startAt({ node, kind: "any", isConfirmed });
   });
 }
 
@@ -71,8 +76,8 @@ function narrowedToArrays(file: SourceFile): DataFlow[] {
     if (!test) return [];
     const isUnknown = lazy(() => declaredShapes(file, test).flatMap(membersOf).some(isOpaque));
     return spelledAgain(file, test, test.range[1]).map((node) => {
-      const isReal = lazy(() => isUnknown() && isAnyArray(file, node));
-      return startAt<Origin>({ node, kind: "array", isReal }, [], valuePlace(file, node));
+      const isConfirmed = lazy(() => isUnknown() && isAnyArray(file, node));
+      return startAt<Origin>({ node, kind: "array", isConfirmed }, [], valuePlace(file, node));
     });
   });
 }

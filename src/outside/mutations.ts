@@ -13,19 +13,19 @@ import { ancestor, encloses, isFunctionNode, isLoop, type Node } from "../syntax
 import { outermostAwaited } from "../syntax/wrappers.js";
 import { leavesAlone, reachOf, type Change } from "./changes.js";
 import { trackerOf } from "./flow.js";
-import { isJsonLiteral } from "./forms.js";
+import { isJsonLiteral } from "./json-literals.js";
 import type { LintedFile } from "./linted-file.js";
 import type { Origin } from "./origin.js";
 
 /** Code that may put something other than JSON into parsed data. */
-export interface Tamper extends Effect<Origin> {
+export interface Mutation extends Effect<Origin> {
   /** Whether changing the data is what it is there for, as opposed to something it could do. */
   readonly isDeliberate: boolean;
 }
 
-/** The tampers with one part of the data. The first and the last few stand for the rest, which keeps a long function linear. */
-function telling(tampers: readonly Tamper[]): Tamper[] {
-  return tampers
+/** The mutations of one part of the data. The first and the last few stand for the rest, which keeps a long function linear. */
+function firstAndLast(mutations: readonly Mutation[]): Mutation[] {
+  return mutations
     .toSorted((a, b) => a.node.range[1] - b.node.range[1])
     .filter((_, index, { length }) => index < BUDGETS.flows || index >= length - BUDGETS.flows);
 }
@@ -38,21 +38,23 @@ function mayRevive({ typing }: SourceFile, { node, to }: Change): boolean {
   return !shape || shape.kind === "parameter" || holdsOpaque(shape);
 }
 
+function valuesWrittenBy(node: Node): readonly Node[] {
+  if (node.type === T.AssignmentExpression) return [node.right];
+  return node.type === T.CallExpression ? node.arguments : [node];
+}
+
 /** Whether a change is there to put something other than JSON in. Undefined where it cannot. */
 export function isDeliberate(file: SourceFile, change: Change): boolean | undefined {
   const { kind, node } = change;
   if (kind === "handed") return mayRevive(file, change);
   if (kind === "stored" || kind === "returned") return false;
-  const written =
-    node.type === T.AssignmentExpression
-      ? [node.right]
-      : node.type === T.CallExpression
-        ? node.arguments
-        : [node];
-  return kind === "replaced" && written.every((value) => isJsonLiteral(value)) ? undefined : true;
+  // `data.count = 0` leaves it JSON.
+  const keepsJson =
+    kind === "replaced" && valuesWrittenBy(node).every((value) => isJsonLiteral(value));
+  return keepsJson ? undefined : true;
 }
 
-function tampersBy(file: LintedFile, effect: Effect<Origin>): Tamper[] {
+function mutationsBy(file: LintedFile, effect: Effect<Origin>): Mutation[] {
   const { to, flow, place, node } = effect;
   if (to && leavesAlone(file, to.callee)) return [];
   const taker = to && takerOf(file, to.callee, to.index);
@@ -67,11 +69,17 @@ function tampersBy(file: LintedFile, effect: Effect<Origin>): Tamper[] {
   });
 }
 
-/** What replaces a part; what may change anything in it; what changes some member of it. */
-type Bearing = "replacing" | "opening" | "below" | "belowNames";
+/**
+ * How a mutation bears on a part, say `data.user`:
+ * - `replaces`: `data.user = …`;
+ * - `changesAnyMember`: `Object.assign(data.user, …)`, or `revive(data.user)`;
+ * - `changesBelow`: `data.user.tags[0] = …`;
+ * - `changesBelowName`: the same, where the first step down is a name.
+ */
+type Bearing = "replaces" | "changesAnyMember" | "changesBelow" | "changesBelowName";
 
 /** Indexes and computed keys count as one key. */
-function blurred(key: Key): Key {
+function nameOrItem(key: Key): Key {
   return isName(key) && !isIndex(key) ? key : ITEM;
 }
 
@@ -79,57 +87,58 @@ const effectsOf = once((file: LintedFile) =>
   groupedBy(trackerOf(file).effects, ({ place }) => place.root),
 );
 
-type Tampers = Map<Place, Map<Bearing, Tamper[]>>;
+type Mutations = Map<Place, Map<Bearing, Mutation[]>>;
 
-/** The tampers with one value, by the part that they bear on. Functions are read only once this is asked. */
-const tampersWith = oncePer((file: LintedFile, root: Place): Tampers => {
-  const tampers: Tampers = new Map();
+/** The mutations of one value, by the part that they bear on. Functions are read only once this is asked. */
+const mutationsOf = oncePer((file: LintedFile, root: Place): Mutations => {
+  const mutations: Mutations = new Map();
   const effects = effectsOf(file).get(root) ?? [];
-  for (const tamper of effects.flatMap((effect) => tampersBy(file, effect))) {
-    const { kind, flow, place } = tamper;
+  for (const mutation of effects.flatMap((effect) => mutationsBy(file, effect))) {
+    const { kind, flow, place } = mutation;
     const add = (at: Place, bearing: Bearing): void => {
-      const bearings = cached(tampers, at, () => new Map<Bearing, Tamper[]>());
-      cached(bearings, bearing, () => []).push(tamper);
+      const bearings = cached(mutations, at, () => new Map<Bearing, Mutation[]>());
+      cached(bearings, bearing, () => []).push(mutation);
     };
     const isHeld = kind === "handed" && flow.layers.some((layer) => layer !== PROMISED);
-    let part = root.at(place.path.map(blurred));
-    add(part, kind === "replaced" || isHeld ? "replacing" : "opening");
+    let part = root.at(place.path.map(nameOrItem));
+    add(part, kind === "replaced" || isHeld ? "replaces" : "changesAnyMember");
     for (; part.parent; part = part.parent) {
-      add(part.parent, "below");
-      if (part.key !== ITEM) add(part.parent, "belowNames");
+      add(part.parent, "changesBelow");
+      if (part.key !== ITEM) add(part.parent, "changesBelowName");
     }
   }
-  for (const bearings of tampers.values())
-    for (const [bearing, all] of bearings) bearings.set(bearing, telling(all));
-  return tampers;
+  for (const bearings of mutations.values())
+    for (const [bearing, all] of bearings) bearings.set(bearing, firstAndLast(all));
+  return mutations;
 });
 
-/** Whether a tamper that `counts` reaches the part at `place`, or with `deep` anything in it. */
-export function isTouched(
+/** Whether a mutation that `counts` reaches the part at `place`, or with `deep` anything in it. */
+export function isMutated(
   file: LintedFile,
   place: Place,
   deep: boolean,
-  counts: (tamper: Tamper) => boolean,
+  counts: (mutation: Mutation) => boolean,
 ): boolean {
-  const tampers = tampersWith(file, place.root);
+  const mutations = mutationsOf(file, place.root);
   const has = (parts: readonly Place[], bearings: readonly Bearing[]): boolean =>
-    parts.some((part) => bearings.some((bearing) => tampers.get(part)?.get(bearing)?.some(counts)));
+    parts.some((part) =>
+      bearings.some((bearing) => mutations.get(part)?.get(bearing)?.some(counts)),
+    );
   let parts = [place.root];
-  for (const key of place.path.map(blurred)) {
-    if (
-      has(parts, key === ITEM ? ["replacing", "opening", "belowNames"] : ["replacing", "opening"])
-    )
-      return true;
+  for (const key of place.path.map(nameOrItem)) {
+    if (has(parts, ["replaces", "changesAnyMember"])) return true;
+    // `data[key]` may be any of the named members.
+    if (key === ITEM && has(parts, ["changesBelowName"])) return true;
     const keys = [...new Set([key, ITEM])];
     parts = parts
       .flatMap((part) => keys.map((name) => part.child(name)))
-      .filter((part) => tampers.has(part));
+      .filter((part) => mutations.has(part));
   }
-  return has(parts, deep ? ["replacing", "opening", "below"] : ["replacing"]);
+  return has(parts, deep ? ["replaces", "changesAnyMember", "changesBelow"] : ["replaces"]);
 }
 
-/** Whether the tamper can have run by the time that the value of `use` is taken. */
-export function mayPrecede({ node, flow }: Tamper, use: Flow): boolean {
+/** Whether the mutation can have run by the time that the value of `use` is taken. */
+export function mayPrecede({ node, flow }: Mutation, use: Flow): boolean {
   if (node.range[1] <= use.node.range[0]) return true;
   if (ancestor(node, isFunctionNode) !== ancestor(use.node, isFunctionNode)) return true;
   // A later turn of a loop meets the same value again, unless the loop fetches a new one.
