@@ -5,7 +5,7 @@ import { join } from "node:path";
 const PLUGIN = `${pathToFileURL(join(import.meta.dirname, "../dist")).href}/`;
 
 /** These only pass work on, so their time goes to whoever asked. Parsing and indexing other files are told apart. */
-const PASSES_ON = /^(?:resources\/|checker\/(?!other-files|program-index))/;
+const PASSES_ON = /^(?:resources\/|checker\/(?!converted-files|program-index))/;
 function placeUnder(caller, { url }) {
   if (!url.startsWith(PLUGIN)) {
     return caller && { ...caller, inChecker: caller.inChecker || url.endsWith("/typescript.js") };

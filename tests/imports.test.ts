@@ -7,9 +7,7 @@ const SOURCE = join(import.meta.dirname, "../src");
 
 /** The files, or whole folders, that may import each other in a circle. */
 const ALLOWED: readonly (readonly string[])[] = [
-  // A node of another file is typed by the `Typing` that found it.
-  ["checker/typing.ts", "checker/other-files.ts", "checker/written-values.ts"],
-  // The rest are recursive walks, over code or over a shape.
+  // Each is a recursive walk, over code or over a shape.
   ["evidence/evidence.ts", "evidence/caller-tests.ts"],
   ["evidence/calls/", "evidence/flow/", "evidence/tests/"],
   ["fixes/writer/"],

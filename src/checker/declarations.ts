@@ -1,12 +1,13 @@
+import { once } from "../resources/caching.js";
 import { ts } from "./compiler.js";
 
 /** The npm package that a file belongs to, with `@types/x` counted as `x`. */
-export function packageOf(file: ts.SourceFile): string | undefined {
+export const packageOf = once((file: ts.SourceFile): string | undefined => {
   const match = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.fileName)?.[1];
   if (!match?.startsWith("@types/")) return match;
   const name = match.slice("@types/".length);
   return name.includes("__") ? `@${name.replace("__", "/")}` : name;
-}
+});
 
 /** Whether the language, the DOM or Node declares this. */
 export function isStandard(program: ts.Program, declaration: ts.Node): boolean {

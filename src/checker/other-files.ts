@@ -1,43 +1,11 @@
 // Gives the engine the syntax of a declaration, in whichever source file of the project it stands.
 
-import { parseForESLint } from "@typescript-eslint/parser";
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { once } from "../resources/caching.js";
-import { adopt, moduleOf } from "../syntax/modules.js";
-import { childrenBy } from "../syntax/nodes.js";
 import { ts } from "./compiler.js";
+import { converted } from "./converted-files.js";
 import { packageOf } from "./declarations.js";
 import type { Typing } from "./typing.js";
 import { bareExpression, isReference, writtenValueOf } from "./written-values.js";
-
-type Parsed = ReturnType<typeof parseForESLint>;
-
-const parsedModules = new WeakMap<object, Parsed>();
-
-// A compiler's file outlives the program for as long as it is not edited.
-const parse = once((file: ts.SourceFile): Parsed | null => {
-  try {
-    // Given the compiler's own tree, the parser converts it, and its node maps lead back to it.
-    const parsed = parseForESLint(file, {
-      filePath: "helper.ts",
-      sourceType: "module",
-      lib: [],
-      tsconfigRootDir: "/",
-    });
-    adopt(parsed, (node) => childrenBy(parsed.visitorKeys, node));
-    parsedModules.set(parsed, parsed);
-    return parsed;
-  } catch {
-    // A file with a syntax error has no body to read. Its own lint reports that.
-    return null;
-  }
-});
-
-export function foreignTsNode(node: TSESTree.Node): ts.Node | undefined {
-  const module = moduleOf(node);
-  const nodes = module && parsedModules.get(module)?.services.esTreeNodeToTSNodeMap;
-  return nodes?.has(node) ? nodes.get(node) : undefined;
-}
 
 /** The linted file's own node for one of the compiler's, or else that of a file parsed for it. */
 export function syntaxOf(typing: Typing, node: ts.Node): TSESTree.Node | undefined {
@@ -45,7 +13,7 @@ export function syntaxOf(typing: Typing, node: ts.Node): TSESTree.Node | undefin
   if (own.has(node)) return own.get(node);
   const file = node.getSourceFile();
   if (file.isDeclarationFile || packageOf(file) !== undefined) return undefined;
-  const nodes = parse(file)?.services.tsNodeToESTreeNodeMap;
+  const nodes = converted(file)?.services.tsNodeToESTreeNodeMap;
   return nodes?.has(node) ? nodes.get(node) : undefined;
 }
 

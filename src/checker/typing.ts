@@ -10,8 +10,8 @@ import { freeNamesIn } from "../syntax/markup.js";
 import { isForeign, statementsOf } from "../syntax/modules.js";
 import { Scopes, type Variable } from "../syntax/scopes.js";
 import { ts } from "./compiler.js";
+import { foreignTsNode } from "./converted-files.js";
 import { mentionsNullish, resolveAlias } from "./declarations.js";
-import { foreignTsNode } from "./other-files.js";
 import { ShapeBuilder } from "./shapes/shape-builder.js";
 
 type Services = Pick<

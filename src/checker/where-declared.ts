@@ -66,21 +66,27 @@ function describe(
 }
 
 export function declaredFunction(typing: Typing, callee: TSESTree.Node): Declared | undefined {
-  const declaration = signaturesOf(typing, callee)[0]?.declaration;
   const node = typing.tsNode(callee);
+  return node && declaredFunctionAt(typing, node);
+}
+
+export function declaredFunctionAt(typing: Typing, callee: ts.Node): Declared | undefined {
+  const declaration = declaredType(typing, callee).getCallSignatures()[0]?.declaration;
   const receiver = (): ts.Type | undefined =>
-    node && ts.isPropertyAccessExpression(node) ? declaredType(typing, node.expression) : undefined;
+    ts.isPropertyAccessExpression(callee) ? declaredType(typing, callee.expression) : undefined;
   return declaration && describe(typing, declaration, receiver);
 }
 
+type Lookup = readonly [declarations: readonly ts.Declaration[], holder?: ts.Type];
+
 /** The declarations of a name, a member, or a property that a pattern takes apart, and the type that has it. */
-export function lookUp(
-  typing: Typing,
-  use: TSESTree.Node,
-  name: string,
-): readonly [readonly ts.Declaration[], ts.Type?] {
+export function lookUp(typing: Typing, use: TSESTree.Node, name: string): Lookup {
   const node = typing.tsNode(use);
-  const find = (at: ts.Node): ReturnType<typeof lookUp> => {
+  return node ? lookUpAt(typing, node, name) : [[]];
+}
+
+function lookUpAt(typing: Typing, at: ts.Node, name: string): Lookup {
+  const find = (): Lookup => {
     const isMember = ts.isPropertyAccessExpression(at) || ts.isElementAccessExpression(at);
     if (!isMember && !ts.isBindingElement(at)) return [typing.targetAt(at)?.declarations ?? []];
     const owner = isMember ? at.expression : at.parent;
@@ -90,11 +96,16 @@ export function lookUp(
     const symbol = holder.getProperty(name);
     return [(symbol && resolveAlias(typing.checker, symbol).declarations) ?? [], holder];
   };
-  return node ? unlessTooDeep(() => find(node), [[]]) : [[]];
+  return unlessTooDeep(find, [[]]);
 }
 
 export function declaredMember(typing: Typing, use: TSESTree.Node, name: string): Declared[] {
-  const [declarations, holder] = lookUp(typing, use, name);
+  const node = typing.tsNode(use);
+  return node ? declaredMemberAt(typing, node, name) : [];
+}
+
+export function declaredMemberAt(typing: Typing, use: ts.Node, name: string): Declared[] {
+  const [declarations, holder] = lookUpAt(typing, use, name);
   return declarations.map((declaration) => describe(typing, declaration, () => holder));
 }
 

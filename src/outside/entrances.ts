@@ -1,27 +1,26 @@
 // Finds the sources in a file, and in the project's wrappers that it calls.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { returnsUntyped } from "../checker/functions/generic-results.js";
 import type { Caller } from "../places/forward/tracker.js";
 import { functionOf } from "../places/functions.js";
 import { inside, outlineOf } from "../places/outline.js";
 import { cached, once } from "../resources/caching.js";
 import { isForeign, statementsOf } from "../syntax/modules.js";
 import { encloses, type FunctionNode, type Node } from "../syntax/nodes.js";
-import { unwrap } from "../syntax/wrappers.js";
 import { filledParametersIn } from "./filled-parameters.js";
 import type { LintedFile } from "./linted-file.js";
 import type { DataFlow } from "./origin.js";
 import {
   calleeOf,
   fetcherOf,
-  isBuiltIn,
   isSourceMember,
   listedCall,
+  mayWrapSource,
   originAtCall,
   originAtMember,
   rowOfCall,
   type Invoked,
+  type Member,
 } from "./origins.js";
 
 export interface Entrances {
@@ -45,6 +44,15 @@ const PASSES_ON = new Set([
   T.TSNonNullExpression,
 ]);
 
+/** Syntax that drops a value, tests it or makes text of it. */
+const CLAIMS_NO_TYPE: ReadonlySet<T> = new Set([
+  T.ExpressionStatement,
+  T.IfStatement,
+  T.WhileStatement,
+  T.ThrowStatement,
+  T.TemplateLiteral,
+]);
+
 /** Whether the value of a call is dropped, or only tested, so that no type is ever claimed of it. */
 function isUnused(call: Node): boolean {
   let node = call;
@@ -55,55 +63,83 @@ function isUnused(call: Node): boolean {
   const { parent } = node;
   if (parent?.type === T.UnaryExpression) return parent.operator !== "typeof";
   if (parent?.type === T.BinaryExpression) return parent.operator !== "instanceof";
-  return /^(?:(?:Expression|If|While|Throw)Statement|TemplateLiteral)$/.test(parent?.type ?? "");
+  return !!parent && CLAIMS_NO_TYPE.has(parent.type);
+}
+
+/** A call is a source, or gives what a function of the project returns. */
+type Entrance =
+  { readonly origin: DataFlow } | { readonly fn: FunctionNode; readonly caller: Caller };
+
+function entranceAt(file: LintedFile, node: Invoked): Entrance | undefined {
+  const listed = listedCall(file, node);
+  if (listed) return { origin: listed };
+
+  const callee = calleeOf(node);
+  const own = file.scopes.functionOf(callee);
+  if (own && !own.returnType) return { fn: own, caller: { node } };
+  if (!own && !node.typeArguments && isUnused(node)) return undefined;
+
+  const row = own ? undefined : rowOfCall(file, node);
+  if (!row) {
+    const wrapper = mayWrapSource(file, callee) ? functionOf(file, callee) : undefined;
+    return wrapper && { fn: wrapper, caller: { node } };
+  }
+  // `useSWR(key, fetcher)` gives what `fetcher` returns.
+  const fetcher = fetcherOf(file, node, row);
+  if (!fetcher) return { origin: originAtCall(file, node, row) };
+  const fn = functionOf(file, fetcher);
+  return fn && { fn, caller: { node, within: row.path ?? [] } };
+}
+
+/** The calls and the reads of members in the linted file, or in one function of another. */
+function candidatesIn(file: LintedFile, scope: Node): { calls: Invoked[]; members: Member[] } {
+  const { calls, tags, members, entries } = outlineOf(file, scope);
+  if (!isForeign(scope))
+    return {
+      calls: [...calls, ...tags],
+      members: [...members, ...entries, ...importedMembers(file)],
+    };
+  return {
+    calls: [...inside(calls, scope), ...inside(tags, scope)],
+    members: [...inside(members, scope), ...inside(entries, scope)],
+  };
+}
+
+function rankOf({ origin }: DataFlow): number {
+  return (origin.row?.members ? 2 : 0) + Number(origin.kind !== "json");
 }
 
 export const entrancesOf = once((file: LintedFile): Entrances => {
   const origins = filledParametersIn(file).map(({ flow }) => flow);
   const callers = new Map<FunctionNode, Caller[]>();
   const scopes: Node[] = [file.sourceCode.ast];
-  const addCaller = (fn: FunctionNode | undefined, caller: Caller): void => {
-    if (!fn) return;
-    if (isForeign(fn) && !scopes.some((scope) => encloses(scope, fn))) scopes.push(fn);
-    cached(callers, fn, () => []).push(caller);
-  };
-  const visitCall = (node: Invoked): void => {
-    const callee = calleeOf(node);
-    const listed = listedCall(file, node);
-    const own = listed ? undefined : file.scopes.functionOf(callee);
-    if (listed) origins.push(listed);
-    else if (own && !own.returnType) addCaller(own, { node });
-    if (listed ?? (own && !own.returnType)) return;
-    if (!own && !node.typeArguments && isUnused(node)) return;
-    const row = own ? undefined : rowOfCall(file, node);
-    const fetcher = row && fetcherOf(file, node, row);
-    if (fetcher) addCaller(functionOf(file, fetcher), { node, within: row.path ?? [] });
-    else if (row) origins.push(originAtCall(file, node, row));
-    else if (mayWrap(file, callee)) addCaller(functionOf(file, callee), { node });
-  };
-  const seen = new Set<Node>();
-  for (const scope of scopes) {
-    const { calls, tags, members, entries } = outlineOf(file, scope);
-    const within = <Item extends Node>(nodes: readonly Item[]): readonly Item[] =>
-      isForeign(scope)
-        ? inside(nodes, scope).filter((node) => seen.size < seen.add(node).size)
-        : nodes;
-    [...within(calls), ...within(tags)].forEach(visitCall);
-    const imported = isForeign(scope) ? [] : importedMembers(file);
-    for (const use of [...within(members), ...within(entries), ...imported]) {
-      const origin = originAtMember(file, use);
-      if (origin) origins.push(origin);
+  const add = (entrance: Entrance): void => {
+    if ("origin" in entrance) {
+      origins.push(entrance.origin);
+      return;
     }
-  }
-  const rank = ({ origin }: DataFlow): number =>
-    (origin.row?.members ? 2 : 0) + Number(origin.kind !== "json");
-  return { origins: origins.sort((a, b) => rank(a) - rank(b)), callers };
-});
+    const { fn, caller } = entrance;
+    cached(callers, fn, () => []).push(caller);
+    if (isForeign(fn) && !scopes.some((scope) => encloses(scope, fn))) scopes.push(fn);
+  };
 
-/** A function that gives its result a type answers for that itself, so only the others are read. */
-function mayWrap(file: LintedFile, callee: Node): boolean {
-  return !isBuiltIn(file, callee) && returnsUntyped(file.typing, unwrap(callee));
-}
+  // A wrapper may enclose one that was read before it.
+  const seen = new Set<Node>();
+  // The list grows as wrappers in other files are found.
+  for (const scope of scopes) {
+    const { calls, members } = candidatesIn(file, scope);
+    for (const call of calls) {
+      const entrance = seen.has(call) ? undefined : entranceAt(file, call);
+      if (entrance) add(entrance);
+    }
+    for (const member of members) {
+      const origin = seen.has(member) ? undefined : originAtMember(file, member);
+      if (origin) add({ origin });
+    }
+    if (isForeign(scope)) for (const node of [...calls, ...members]) seen.add(node);
+  }
+  return { origins: origins.sort((a, b) => rankOf(a) - rankOf(b)), callers };
+});
 
 /** The reads of `env` after `import { env } from "node:process"`, and of its like. */
 function importedMembers({ sourceCode, scopes }: LintedFile): TSESTree.Identifier[] {

@@ -3,6 +3,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../checker/declared-types.js";
 import { freeResultOf, leavesTypeOpen } from "../checker/functions/generic-results.js";
+import { mayBeWrapper, type Sought } from "../checker/functions/wrappers.js";
 import { isSpecified, type Specifier } from "../checker/specifiers.js";
 import { declaredFunction, declaredMember, type Declared } from "../checker/where-declared.js";
 import { PLATFORM, type Format, type SourceRow } from "../libraries/source-row.js";
@@ -25,9 +26,10 @@ import type { LintedFile } from "./linted-file.js";
 import type { Calls, DataFlow, Origin } from "./origin.js";
 import type { RequestRow } from "./routes/middleware.js";
 import { routingOf } from "./routes/routes.js";
+import type { Settings } from "./settings.js";
 
 export type Invoked = TSESTree.CallExpression | TSESTree.TaggedTemplateExpression;
-type Member = TSESTree.MemberExpression | TSESTree.Property | TSESTree.Identifier;
+export type Member = TSESTree.MemberExpression | TSESTree.Property | TSESTree.Identifier;
 
 const isConfirmed = (): boolean => true;
 const MEMBERS = new Set(SOURCES.flatMap(({ members }) => members ?? []));
@@ -56,7 +58,7 @@ const LANGUAGE_GLOBALS: ReadonlySet<string> = new Set([
 ]);
 
 /** Whether a function is one of the language's own, about which the checker need not be asked. */
-export function isBuiltIn({ scopes }: SourceFile, callee: Node): boolean {
+function isBuiltIn({ scopes }: SourceFile, callee: Node): boolean {
   const [owner = ""] = scopes.globalName(callee)?.split(".") ?? [];
   return LANGUAGE_GLOBALS.has(owner);
 }
@@ -71,6 +73,29 @@ export function fits(
     row.packages.includes(declared.isStandard ? PLATFORM : declared.module) &&
     (!row.of || row.of.some((holder) => declared.holders().includes(holder)))
   );
+}
+
+/** `JSON.parse(text)`, `text.then(JSON.parse)` and `Object.fromEntries(form)` are sources with no row of their own. */
+const LANGUAGE_SOURCES: ReadonlySet<string> = new Set(["parse", "then", "fromEntries"]);
+
+const IN_CATALOGUE: Sought = {
+  isCall: (declared) =>
+    (declared.isStandard && LANGUAGE_SOURCES.has(declared.names[0] ?? "")) ||
+    SOURCES.some((row) => fits(row, row.calls, declared)),
+  memberNames: MEMBERS,
+  isMember: (declared) => SOURCES.some((row) => fits(row, row.members, declared)),
+};
+
+function namesSources({ jsonSources, untrustedSources, validatedSources }: Settings): boolean {
+  return jsonSources.length + untrustedSources.length + validatedSources.length > 0;
+}
+
+/** A function that gives its result a type answers for that itself, and one with no source in it brings nothing in. */
+export function mayWrapSource(file: LintedFile, callee: Node): boolean {
+  if (isBuiltIn(file, callee)) return false;
+  // What the settings name can only be told in a converted file.
+  const sought = namesSources(file.settings) ? undefined : IN_CATALOGUE;
+  return mayBeWrapper(file.typing, unwrap(callee), sought);
 }
 
 function isJsonParse({ scopes }: SourceFile, callee: Node | undefined): boolean {
@@ -187,9 +212,7 @@ function promiseAround({ typing }: SourceFile, node: Node): Key[] {
 export function listedCall(file: LintedFile, node: Invoked): DataFlow | undefined {
   if (node.type !== T.CallExpression) return undefined;
   const callee = unwrap(node.callee);
-  const { jsonSources, untrustedSources, validatedSources } = file.settings;
-  if (jsonSources.length + untrustedSources.length + validatedSources.length === 0)
-    return undefined;
+  if (!namesSources(file.settings)) return undefined;
   const kind =
     listedKind(file, callee, file.scopes.importOf(callee)?.[1]) ??
     listedKind(file, callee, calleeName(node));

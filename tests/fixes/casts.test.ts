@@ -77,7 +77,7 @@ describe("a simple cast in a plain statement", () => {
 
   it.each(["any", "unknown"])("gives the values of a record the type %s", (type) => {
     const read = type === "any" ? "bag.a.length" : "bag.a";
-    const code = inFunction(`const bag = v as Record<string, ${type}>;`, `return ${read};`);
+    const code = inFunction(`const bag = v as Record<string, ${type}>;`, `return [${read}, bag];`);
     expectChecked(code, { good: [{ a: "" }], bad: [1] });
   });
 

@@ -12,6 +12,7 @@ import {
 } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ts } from "../compiler.js";
+import { declaredType } from "../reference-types.js";
 import type { ShapeBuilder } from "../shapes/shape-builder.js";
 import type { Typing } from "../typing.js";
 import { resolvedSignature, returnShapeOf, signaturesOf } from "./signatures.js";
@@ -157,9 +158,11 @@ const givesUntyped = oncePer((shapes: ShapeBuilder, node: ts.SignatureDeclaratio
 });
 
 /** Whether a function of the project returns `any`, `unknown` or a type parameter, or something that holds one. */
-export function returnsUntyped(typing: Typing, callee: TSESTree.Node): boolean {
-  return signaturesOf(typing, callee).some(
-    ({ declaration: node }) =>
-      node && !ts.isJSDocSignature(node) && givesUntyped(typing.shapes, node),
-  );
+export function returnsUntyped(typing: Typing, callee: ts.Node): boolean {
+  return declaredType(typing, callee)
+    .getCallSignatures()
+    .some(
+      ({ declaration: node }) =>
+        node && !ts.isJSDocSignature(node) && givesUntyped(typing.shapes, node),
+    );
 }

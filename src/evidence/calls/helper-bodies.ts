@@ -97,7 +97,7 @@ export function follow(
   };
   const outcomes =
     fromSummary(walk, fn, args, question, read) ?? withOwnFlags(walk, fn, read(walk, args));
-  if (!isForeign(fn)) return outcomes;
+  if (!isForeign(fn) || isForeign(callee)) return outcomes;
   // A report cannot point into another file, so the call stands for the tests in it.
   const atCall = (fact: Fact): Fact =>
     rewrittenThroughout(fact, (atom) =>
