@@ -50,21 +50,52 @@ it("gives Go's idioms in forms that compile and are not reported", () => {
 });
 
 describe("the README", () => {
-  const [findings, before, after] = examplesIn(read("README.md"));
+  const [promises, guardAndBody, helpers, before, after] = examplesIn(read("README.md"));
 
-  it("shows above each line how its message really starts", () => {
-    const lines = findings.split("\n");
+  it.each([
+    ["the three promises", promises, 3],
+    ["a guard and a request body", guardAndBody, 2],
+  ])("shows how the real messages start for %s", (_, code, count) => {
+    const lines = code.split("\n").map((text) => text.trim());
     const shown = lines.flatMap((text, index) =>
       text.startsWith("// ") ? [[index + 2, expect.stringContaining(text.slice(3))]] : [],
     );
-    expect(shown).not.toEqual([]);
-    expect(compileErrors(findings)).toEqual([]);
-    expect(lint(findings).map(({ line, message }) => [line, message])).toEqual(shown);
+    expect(shown).toHaveLength(count);
+    expect(compileErrors(code)).toEqual([]);
+    expect(lint(code).map(({ line, message }) => [line, message])).toEqual(shown);
   });
 
-  it("shows the fix that its cast really gets", () => {
-    expect(fix(before, { presets: ["harden"] }).output).toBe(after);
+  it("shows what harden really writes with its helpers module", () => {
+    expect(read("tests/fixtures/readme/checks.ts")).toBe(helpers);
+    const settings = { narrowing: { helpers: "readme/checks.ts" } };
+    const where = { project: "readme", presets: ["recommended", "harden"], config: { settings } };
+    expect(fix(before, where)).toMatchObject({ output: after, messages: [] });
+    expect(compileErrors(after, where)).toEqual([]);
   });
+});
+
+describe("what is enough", () => {
+  const [opening, ...points] = sectionOf(read("docs/checks.md"), "What is enough").split(/^### /m);
+  const [types] = examplesIn(opening);
+
+  it("has six points", () => {
+    expect(points).toHaveLength(6);
+  });
+
+  it.each(points.map((point) => [point.split("\n")[0], examplesIn(point)]))(
+    "shows one quiet and one reported snippet under %s",
+    (_, snippets) => {
+      const outcomes = snippets.map((snippet) => {
+        const code = asModule(types + snippet);
+        expect(compileErrors(code), snippet).toEqual([]);
+        return [snippet.split("\n")[0], lint(code).length];
+      });
+      expect(outcomes).toEqual([
+        ["// Quiet", 0],
+        ["// Reported", 1],
+      ]);
+    },
+  );
 });
 
 it("states each budget as it is", () => {

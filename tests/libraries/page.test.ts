@@ -7,9 +7,10 @@ import { compileErrors, lint } from "../support/lint.js";
 const page = readFileSync(new URL("../../docs/libraries.md", import.meta.url), "utf8");
 const listed = (names) => [...new Set(names)].map((name) => `\`${name}\``).join(", ");
 
-/** The cells of the table that opens a section. */
+/** The cells of the first table of a section. */
 function tableUnder(title) {
-  const [table] = page.split(`\n## ${title}\n\n`)[1].split("\n\n");
+  const blocks = page.split(`\n## ${title}\n\n`)[1].split("\n\n");
+  const table = blocks.find((block) => block.startsWith("|"));
   const rows = table.split("\n").slice(2);
   return rows.map((row) =>
     row
