@@ -98,6 +98,21 @@ describe("what is enough", () => {
   );
 });
 
+describe("the worked example", () => {
+  const section = sectionOf(read("docs/architecture.md"), "From a cast to its message");
+
+  it("ends in the real message", () => {
+    const [, message] = /```text\n(.*)\n```/.exec(section);
+    expect(lint(examplesIn(section)[0])).toMatchObject([{ message }]);
+  });
+
+  it("names files that exist", () => {
+    const files = [...section.matchAll(/`([\w/-]+\.ts)`/g)].map(([, file]) => file);
+    expect(files).toContain("proof/judge.ts");
+    expect(files.filter((file) => !existsSync(join(root, "src", file)))).toEqual([]);
+  });
+});
+
 it("states each budget as it is", () => {
   const rows = read("docs/performance.md").matchAll(/^\| `(\w+)` +\| ([\d,]+) /gm);
   const stated = [...rows].map(([, name, limit]) => [name, Number(limit.replaceAll(",", ""))]);
