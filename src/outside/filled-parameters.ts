@@ -13,6 +13,7 @@ import {
   isFunction,
   isList,
   membersOf,
+  namesSomeType,
   standardNameOf,
   withoutNullish,
 } from "../shapes/shape-queries.js";
@@ -44,12 +45,6 @@ function patternOf(parameter: Node): Node {
   return parameter.type === T.RestElement ? parameter.argument : parameter;
 }
 
-function saysSomething(shape: Shape): boolean {
-  // `{ id: string; [key: string]: any }` claims its `id`.
-  if (shape.kind === "object" && shape.stringIndex && shape.properties.size > 0) return true;
-  return !holds(shape, ({ kind }) => kind === "unknown");
-}
-
 function described({ typing }: SourceFile, picked: PickedParameter): Described {
   const { parameter, decorator } = picked;
   const pattern = patternOf(parameter);
@@ -59,7 +54,7 @@ function described({ typing }: SourceFile, picked: PickedParameter): Described {
     annotation && !isOptional ? typing.shapeOfType(annotation) : typing.shapeAt(pattern);
   const [first] = decorator?.arguments ?? [];
   const isMember = !!first && V.isSubset(typing.shapeAt(first).bounds, V.STRINGS);
-  const isClaim = saysSomething(withoutNullish(shape));
+  const isClaim = namesSomeType(shape);
   return { ...picked, pattern, shape, annotation, isClaim, isMember };
 }
 

@@ -190,3 +190,11 @@ export function partAt(whole: Shape, path: readonly Key[]): Shape | undefined {
     return shape.properties.get(key)?.shape ?? shape.stringIndex;
   }, whole);
 }
+
+/** Whether a type says more than `unknown`, `any` or a container of these. */
+export function namesSomeType(type: Shape): boolean {
+  const shape = withoutNullish(type);
+  // `{ id: string; [key: string]: any }` claims its `id`.
+  if (shape.kind === "object" && shape.stringIndex && shape.properties.size > 0) return true;
+  return !holds(shape, ({ kind }) => kind === "unknown");
+}

@@ -47,6 +47,7 @@ describe("a typed body that nothing validates", () => {
 describe("a typed body that something may validate", () => {
   implicit([
     `export const unrouted = ${QUIET};`,
+    'server.post<{ Body: Record<string, unknown> }>("/", (r) => [r.body]);',
     'app.post("/", (req: SeatRequest) => book(seat.parse(req.body)));',
     'app.post("/", (req: SeatRequest) => typeof req.body?.id === "number" && book(req.body));',
     'app.post("/", (req: SeatRequest) => void JSON.stringify(req.body));',
@@ -93,6 +94,22 @@ describe("a cast of a request", () => {
     'server.get("/files/*", (r) => r.params as { "*": string });',
     'server.get("/files", (r) => «r.params as { "*": string }»);',
     'server.get("/:id", (r) => r.params as Record<string, string>);',
+  ]);
+});
+
+describe("a part of a request that is always an object", () => {
+  const withRequest = (body) => `export const f = (r: FastifyRequest) => ${body};`;
+  cast([
+    withRequest("Object.entries(r.query as Record<string, unknown>)"),
+    withRequest("Object.entries(«r.body as Record<string, unknown>»)"),
+    withRequest("«r.query as Record<string, string[]>»"),
+  ]);
+  markedSamples(
+    "no-unchecked-null",
+    PRELUDE,
+  )([
+    withRequest('(r.params as Record<string, unknown>)["*"]'),
+    withRequest("«(r.body as Record<string, unknown>).id»"),
   ]);
 });
 

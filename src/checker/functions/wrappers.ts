@@ -1,8 +1,8 @@
 // Converting a file costs far more than to look through one function of the compiler's own tree.
 
 import type { TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
 import { cached, oncePer } from "../../resources/caching.js";
+import { ts } from "../compiler.js";
 import { Typing } from "../typing.js";
 import { declaredFunctionAt, declaredMemberAt, type Declared } from "../where-declared.js";
 import { bareExpression, isReference, writtenValueOf } from "../written-values.js";

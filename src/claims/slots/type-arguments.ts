@@ -12,6 +12,7 @@ import { allOf, inHolder, PROVED, type Verdict } from "../../proof/verdict.js";
 import { eachClaim } from "../../resources/overflow.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
+import { namesSomeType } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { isDropped } from "../json/fault-reliance.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
@@ -67,7 +68,8 @@ export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitCl
     const isWritten = "typeArguments" in node && !!node.typeArguments;
     // A wrapper answers for its own type parameter, and the library's own types of text are true.
     const isClaim = !flow.from && (isWritten || (!!origin.row && !isText(origin)));
-    const isBareBody = !!origin.row?.request?.isBody && origin.routing?.check === "none";
+    const isUnvalidated = !!origin.row?.request?.isBody && origin.routing?.check === "none";
+    const isBareBody = isUnvalidated && namesSomeType(shape);
     const isAsked = exact || isBareBody || (isWritten && origin.row?.sender === "anyone");
     if (!isClaim || !isAsked || impossible.has(flow.place.root)) return [];
     if (isTrustedData(file, flow)) return [];

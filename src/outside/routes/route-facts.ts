@@ -1,4 +1,4 @@
-// What the path of a route shows of its parameters, as facts for the prover.
+// What a server and the path of a route show of a request, as facts for the prover.
 
 import { all, is, note, TRUE, within, type Fact } from "../../evidence/facts/fact.js";
 import { flowsTo } from "../../places/forward/flow.js";
@@ -10,7 +10,7 @@ import type { Node } from "../../syntax/nodes.js";
 import { isIntact } from "../certainty.js";
 import { trackerOf } from "../flow.js";
 import type { LintedFile } from "../linted-file.js";
-import type { Routing } from "../origin.js";
+import type { DataFlow, Routing } from "../origin.js";
 
 const STRING = scalarShape("string", V.STRINGS);
 
@@ -32,15 +32,34 @@ function factAbout(
   return within(place, isThere ? V.STRINGS : V.unite([V.STRINGS, V.UNDEFINED]));
 }
 
+/** The parts of a request that the expression is, as they came and with no other value in their place. */
+function requestPartsAt(file: LintedFile, expression: Node): DataFlow[] {
+  const isAsItCame = (flow: DataFlow): boolean => {
+    if (!flow.origin.row?.request || flow.layers.length > 0) return false;
+    const isAlone = flowsTo(flow).every(({ rivals = [] }) => rivals.length === 0);
+    return isAlone && isIntact(file, flow, []);
+  };
+  return trackerOf(file).flowsAt(expression).filter(isAsItCame);
+}
+
+/** Whatever the route, `request.query`, `request.params` and `request.headers` are objects. */
+function isRecordOfText({ origin: { row }, place }: DataFlow): boolean {
+  const isText = row?.format === "text" || row?.format === "named text";
+  return isText && !!row.members && place.depth === 0;
+}
+
+export function isAlwaysObject(file: LintedFile, expression: Node): boolean {
+  return requestPartsAt(file, expression).some(isRecordOfText);
+}
+
 /** `place` stands for the value of the expression. */
 export function routeFactAt(file: LintedFile, expression: Node, place: Place): Fact {
-  const facts = trackerOf(file)
-    .flowsAt(expression)
-    .map((flow) => {
-      const filled = flow.origin.routing?.filled;
-      if (!filled || flow.layers.length > 0) return TRUE;
-      const isAlone = flowsTo(flow).every(({ rivals = [] }) => rivals.length === 0);
-      return isAlone && isIntact(file, flow, []) ? factAbout(place, flow.place.path, filled) : TRUE;
-    });
+  const facts = requestPartsAt(file, expression).flatMap((flow) => {
+    const filled = flow.origin.routing?.filled;
+    return [
+      isRecordOfText(flow) ? within(place, V.ofKinds(V.Kind.Object)) : TRUE,
+      filled ? factAbout(place, flow.place.path, filled) : TRUE,
+    ];
+  });
   return all(facts);
 }
