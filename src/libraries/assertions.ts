@@ -56,8 +56,11 @@ const not = (test: Test): Test => ({ not: test });
 
 const COMPARABLE = some(V.ofKinds(V.Kind.Number | V.Kind.BigInt));
 const PLAIN_OBJECTS = V.ofKinds(V.Kind.Object);
-const [TRUTHY_TEST, NULL_TEST, UNDEFINED_TEST] = [only(V.TRUTHY), only(V.NULL), only(V.UNDEFINED)];
-const [TRUE_TEST, FALSE_TEST] = [only(V.ofConstants([true])), only(V.ofConstants([false]))];
+const TRUTHY_TEST = only(V.TRUTHY);
+const NULL_TEST = only(V.NULL);
+const UNDEFINED_TEST = only(V.UNDEFINED);
+const TRUE_TEST = only(V.ofConstants([true]));
+const FALSE_TEST = only(V.ofConstants([false]));
 
 export const CHAI_TYPES: Readonly<Record<string, ValuesTest>> = {
   string: only(V.STRINGS),

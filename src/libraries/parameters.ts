@@ -14,7 +14,7 @@ export interface Listener {
 }
 
 /** One of the row's `calls` decorates the parameter. It takes the name of a member, and then pipes. */
-export interface Decorated {
+interface Decorated {
   readonly by: "decorator";
   readonly pipes: Pipes;
 }

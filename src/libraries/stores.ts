@@ -21,7 +21,7 @@ export interface StoreRow {
 }
 
 /** The options that change what is kept, or what comes back. */
-export interface StoreOptions {
+interface StoreOptions {
   /** The position of the argument that has them. */
   readonly position: number;
   /** A function whose result is kept in place of the whole. */

@@ -93,7 +93,8 @@ class Provenance {
   }
 
   private isTarget(shape: Shape): boolean {
-    const [known, wanted] = [withoutNullish(shape), withoutNullish(this.target)];
+    const known = withoutNullish(shape);
+    const wanted = withoutNullish(this.target);
     if (known.kind === "unknown" || (isUntrusted(known) && !declaresAllOf(known, wanted)))
       return false;
     return known === wanted || (overlaps(known.bounds, OBJECTS) && known.fits(this.target));

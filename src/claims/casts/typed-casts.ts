@@ -34,7 +34,8 @@ function isUnresolved(shape: Shape): boolean {
 function judgeTyped(file: LintedFile, { node, operand, detour }: CastClaim): TypedCast[] {
   const { typing } = file;
   const annotation = node.typeAnnotation;
-  const [declared, shape] = [typing.shapeAt(operand), typing.shapeOfType(annotation)];
+  const declared = typing.shapeAt(operand);
+  const shape = typing.shapeOfType(annotation);
   const isBlank = declared.kind === "unknown" || shape.kind === "unknown";
   if (isBlank || isUnresolved(declared) || impossibleCast(file, node)) return [];
   const fits = declared.fits(shape);

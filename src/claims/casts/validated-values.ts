@@ -115,7 +115,8 @@ export function afterValidation(
   )
     return UNDECIDED;
   const parts = traitsFor(file, found);
-  const [hidden, refined] = [pathsWith(parts, "hides"), pathsWith(parts, "refines")];
+  const hidden = pathsWith(parts, "hides");
+  const refined = pathsWith(parts, "refines");
   const isOpen = ({ path: inner, expected, found: values }: Gap): boolean => {
     const path = [...output.path, ...inner];
     const given = partAt(shape, path);

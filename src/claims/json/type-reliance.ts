@@ -36,7 +36,8 @@ function isPassedOn({ typing }: LintedFile, node: Node): boolean {
 }
 
 function isUsedAsTyped(file: LintedFile, { faults }: ImpossibleClaim, start: DataFlow): boolean {
-  const [flows, depth] = [[...start.next], keysTo(start).length];
+  const flows = [...start.next];
+  const depth = keysTo(start).length;
   for (const flow of flows) {
     const path = keysTo(flow).slice(depth);
     const inside = faults.filter((fault) => mayOverlap(path, fault.path));

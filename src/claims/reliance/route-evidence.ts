@@ -36,15 +36,19 @@ export function evidenceOnRoute(file: SourceFile, name: Named, path: readonly Ke
   const own = resolverOf(file).placeOf(name.node);
   const shared = sharedBy(file, name);
   const evidence = own ? evidenceAt(file, own, name.node) : START;
+  // `const user = v as User; const { address } = user;`: with no copy on the way, all names share one place.
   if (shared && name.copiedAt === 0 && !name.before) return { place: shared, evidence };
+
+  // `const copy = { ...user }`: what is tested of the copy is said of the original.
   const earlier = name.before
     ? evidenceOnRoute(file, name.before, path)
     : { place: new Place(), evidence: START };
   if (!own) return earlier;
   // The item of a copied list has a key of its own, so only facts about the item itself carry over.
-  const isWhole =
+  const isPartOfCopy =
     shared && name.layers.length === 0 && shared.at(path.slice(name.copiedAt, name.depth)) === own;
-  const [from, depth] = isWhole ? [shared, name.copiedAt] : [own.at(name.layers), name.depth];
+  const from = isPartOfCopy ? shared : own.at(name.layers);
+  const depth = isPartOfCopy ? name.copiedAt : name.depth;
   const to = earlier.place.at(path.slice(0, depth));
   return {
     place: earlier.place,

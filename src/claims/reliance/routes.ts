@@ -63,7 +63,9 @@ function accessing(route: Route, node: Access["node"]): Route {
 
 /** What a value must be to go on from `from` to `to`. */
 function keptBy(from: Node, to: Node): V.Values | undefined {
+  // `user.name ?? ""`
   if (to.type === T.LogicalExpression && to.left === from) return KEPT[to.operator];
+  // `const { name = "" } = user`
   if (from.type === T.AssignmentPattern) return V.complement(V.UNDEFINED);
   // Spreading anything else adds nothing.
   return to.type === T.ObjectExpression && from.parent?.type === T.SpreadElement
@@ -71,28 +73,37 @@ function keptBy(from: Node, to: Node): V.Values | undefined {
     : undefined;
 }
 
-function routeAfter(from: Flow, { node, key, step, layers }: Flow): Route {
+/** `user.address` and `const { address } = user` each lead one key further in. */
+function selecting(route: Route, from: Node, to: Node, key: Key): Route {
+  let next = route;
+  if (from.type === T.ObjectPattern) next = accessing(route, from);
+  else if (to.type === T.MemberExpression) next = accessing(route, to);
+  return { ...next, path: [...next.path, key] };
+}
+
+/** The value is read under a name, whose tests now speak of it. */
+function naming(route: Route, node: TSESTree.Identifier, { step, layers }: Flow): Route {
+  const { name: last, path } = route;
+  const depth = path.length;
+  const copiedAt = step === "alias" ? route.copiedAt : depth;
+  // After `const same = user` the two names share their tests. After `const copy = { ...user }` they do not.
+  const name =
+    copiedAt === undefined
+      ? { node, depth, layers, before: last?.before, copiedAt: last?.copiedAt ?? 0 }
+      : { node, depth, layers, before: last, copiedAt };
+  return { ...route, name, copiedAt: undefined };
+}
+
+function routeAfter(from: Flow, to: Flow): Route {
+  const { node, key, step } = to;
   let route = routeOf(from);
   const kept = from.layers.length === 0 && keptBy(from.node, node);
   if (kept) route = assuming(route, kept);
+
+  // The step from where a variable is given the value to where it is read.
   const isRead =
     from.node.type === T.Identifier && node.type === T.Identifier && !!writerOf(from.node);
   if (step !== "alias" && !isRead) route = { ...route, copiedAt: route.path.length };
-  if (key !== undefined) {
-    if (from.node.type === T.ObjectPattern) route = accessing(route, from.node);
-    else if (node.type === T.MemberExpression) route = accessing(route, node);
-    return { ...route, path: [...route.path, key] };
-  }
-  if (!isRead) return route;
-  const { name: last, path } = route;
-  const copiedAt = step === "alias" ? route.copiedAt : path.length;
-  const before = copiedAt === undefined ? last?.before : last;
-  const name = {
-    node,
-    depth: path.length,
-    layers,
-    before,
-    copiedAt: copiedAt ?? last?.copiedAt ?? 0,
-  };
-  return { ...route, name, copiedAt: undefined };
+  if (key !== undefined) return selecting(route, from.node, node, key);
+  return isRead ? naming(route, node, to) : route;
 }
