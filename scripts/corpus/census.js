@@ -4,6 +4,7 @@ import plugin from "../../dist/index.js";
 import { hasBehaviour } from "../../dist/proof/recognition.js";
 import { isFault, isNullOnly } from "../../dist/proof/verdict.js";
 import { createRule } from "../../dist/report/create-rule.js";
+import { valueFixes } from "../../dist/report/value-fixes.js";
 import { holdsAnywhere, isUntrusted } from "../../dist/shapes/shape-queries.js";
 import { isEmpty } from "../../dist/shapes/values.js";
 import { lintProject, placeOf } from "./lint.js";
@@ -24,9 +25,15 @@ function guardsIn(file) {
 }
 
 function castsIn(file) {
-  return uncheckedCasts(file)
-    .filter(({ verdict }) => isFault(verdict) && !isNullOnly(verdict))
-    .map(({ node, shape }) => ({ node, plainData: isPlainData(shape) }));
+  const casts = uncheckedCasts(file).filter(
+    ({ verdict }) => isFault(verdict) && !isNullOnly(verdict),
+  );
+  const offerFor = valueFixes(file, casts);
+  return casts.map((cast) => ({
+    node: cast.node,
+    plainData: isPlainData(cast.shape),
+    hasSuggestion: offerFor(cast).suggest.length > 0,
+  }));
 }
 
 /** Every guard and unchecked cast of a project, as the engine judges it. */

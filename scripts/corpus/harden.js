@@ -52,6 +52,8 @@ export async function harden(projects, { preset }) {
   console.log(
     `Unchecked casts to plain data fixed: ${share(casts - all("unfixed").length, casts)}`,
   );
+  const suggested = all("casts").filter(({ hasSuggestion }) => hasSuggestion).length;
+  console.log(`With a fix or a suggestion: ${share(suggested, casts)}`);
   section("Left without a fix", "unfixed");
   return all("errors").length + all("changedAgain").length === 0;
 }
