@@ -4,7 +4,7 @@ import {
   brief,
   configWith,
   createProject,
-  toolchains,
+  toolchainsFor,
   tsconfigWith,
   TYPED,
 } from "./support/project.js";
@@ -13,7 +13,7 @@ import { users, usersFindings } from "./support/samples.js";
 const WITH_PROJECT = `{ languageOptions: { parserOptions: { project: "./tsconfig.json" } } }`;
 const IMPORT_TSESLINT = `import tseslint from "typescript-eslint";`;
 
-describe.each(toolchains)("with %s", (_, installed) => {
+describe.each(toolchainsFor("newest"))("with %s", (_, installed) => {
   const projectWith = (files) => createProject(installed, { ...users, ...files });
 
   it.each([
@@ -72,6 +72,21 @@ describe.each(toolchains)("with %s", (_, installed) => {
       expect(brief(await dryRun(remedy))).toEqual(["src/a.ts:1 narrowing/no-unchecked-cast"]);
   });
 
+  it("gives one error, with the remedy, when types were not turned on", async () => {
+    const project = projectWith({
+      "eslint.config.js": configWith("narrowing.configs.recommended"),
+    });
+    const messages = await project.lint("src");
+    expect(messages.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/projectService.*configs\.off/),
+    ]);
+  });
+});
+
+// There the compiler reads the least syntax, and the plugin brings a second parser.
+describe.each(toolchainsFor("oldest"))("with %s", (_, installed) => {
+  const projectWith = (files) => createProject(installed, { ...users, ...files });
+
   it("is what a plain require gives in eslint.config.cjs", async () => {
     const project = projectWith({
       "eslint.config.cjs": `const narrowing = require("eslint-plugin-narrowing");
@@ -115,16 +130,6 @@ describe.each(toolchains)("with %s", (_, installed) => {
       ...usersFindings,
       "src/work.ts:1 @typescript-eslint/no-unused-vars",
       "src/work.ts:2 @typescript-eslint/no-floating-promises",
-    ]);
-  });
-
-  it("gives one error, with the remedy, when types were not turned on", async () => {
-    const project = projectWith({
-      "eslint.config.js": configWith("narrowing.configs.recommended"),
-    });
-    const messages = await project.lint("src");
-    expect(messages.map(({ message }) => message)).toEqual([
-      expect.stringMatching(/projectService.*configs\.off/),
     ]);
   });
 });

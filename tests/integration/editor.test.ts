@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { startEditor } from "./support/language-client.js";
-import { createProject, toolchains } from "./support/project.js";
+import { createProject, toolchainsFor } from "./support/project.js";
 
 const USER = "export interface User {\n  id: number;\n  name: string;\n}\n";
 
@@ -35,7 +35,7 @@ export const isUser = (value: unknown): value is User =>
 
 const codes = (diagnostics) => diagnostics.map(({ code }) => code);
 
-describe.each(toolchains)("the language server, with %s", (_, installed) => {
+describe.each(toolchainsFor("newest"))("the language server, with %s", (_, installed) => {
   async function openFile(text) {
     const project = createProject(installed, { "src/user.ts": USER, "src/main.ts": text });
     const editor = await startEditor(project.root);

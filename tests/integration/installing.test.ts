@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
+import { LONG } from "../support/runs.js";
 import { install, NPM_ADD, pnpmAdd, versionIn } from "./support/install.js";
 import { brief, configWith, createProject, paths, toolchains, TYPED } from "./support/project.js";
 import { checkout, run } from "./support/run.js";
@@ -60,7 +61,8 @@ describe("a git URL", () => {
     await expectEveryRuleToReport(installed);
   });
 
-  it("installs with pnpm, once its build is allowed", async () => {
+  // Each install from git fetches all of our development packages, and builds.
+  it.runIf(LONG)("installs with pnpm, once its build is allowed", async () => {
     // For a git dependency pnpm wants the address too: the bare name allows nothing.
     const add = [...pnpmAdd(paths.tools), `--allow-build=eslint-plugin-narrowing@${gitUrl}`];
     const packages = ["eslint@10", "typescript@6.0", gitUrl];

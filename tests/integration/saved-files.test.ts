@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { configWith, createProject, toolchains, tsconfigWith, TYPED } from "./support/project.js";
+import { configWith, createProject, toolchains, toolchainsFor, tsconfigWith, TYPED } from "./support/project.js";
 
 const SOURCE = `export interface User {
   id: number;
@@ -87,6 +87,7 @@ const HARDEN_CONFIG = configWith(`narrowing.configs.harden, ${TYPED}`);
 const PROJECTS = [
   {
     kind: "a strict project",
+    installs: toolchains,
     files: FILES,
     others: {
       "eslint.config.js": HARDEN_CONFIG,
@@ -95,11 +96,13 @@ const PROJECTS = [
   },
   {
     kind: "a project without strictNullChecks",
+    installs: toolchainsFor("newest"),
     files: [{ name: "loose.ts", text: SOURCE }],
     others: { "eslint.config.js": HARDEN_CONFIG, "tsconfig.json": tsconfigWith({ strict: false }) },
   },
   {
     kind: "a Vue project",
+    installs: toolchainsFor("newest"),
     files: [COMPONENT, SETUP_COMPONENT, { name: "beside.ts", text: SOURCE }],
     others: { "eslint.config.js": VUE_CONFIG },
   },
@@ -110,8 +113,8 @@ function underlined(text, { line, column, endLine, endColumn }) {
   return line === endLine ? lines[line - 1].slice(column - 1, endColumn - 1) : "several lines";
 }
 
-describe.each(toolchains)("with %s", (_, installed) => {
-  describe.each(PROJECTS)("$kind", ({ files, others }) => {
+describe.each(PROJECTS)("$kind", ({ files, others, installs }) => {
+  describe.each(installs)("with %s", (_, installed) => {
     let project, found, left;
     beforeAll(async () => {
       const sources = Object.fromEntries(files.map(({ name, text }) => [`src/${name}`, text]));
@@ -133,8 +136,8 @@ describe.each(toolchains)("with %s", (_, installed) => {
         expect(left.filter(here)).toEqual([]);
         expect(fixed).toContain("new TypeError(");
         if (keeps) expect(fixed).toMatch(keeps);
-        // A string that holds quotes takes the other kind, in any style.
-        if (never) expect(fixed.replace(`'"admin" | "guest"'`, "")).not.toMatch(never);
+        // The words of an error are the same in any style.
+        if (never) expect(fixed.replace(`expected "admin" | "guest"`, "")).not.toMatch(never);
       });
     });
 
@@ -142,7 +145,9 @@ describe.each(toolchains)("with %s", (_, installed) => {
       expect(await project.compile()).toBe("");
     });
   });
+});
 
+describe.each(toolchainsFor("oldest"))("with %s", (_, installed) => {
   it("asks for no null test without strictNullChecks", async () => {
     const code = `export const isBag = (value: unknown): value is object => typeof value === "object";\n`;
     const project = createProject(installed, {

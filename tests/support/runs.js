@@ -8,3 +8,9 @@ export const runs = (count) => Math.ceil(count * FACTOR);
 
 /** Only stops a hang, so it grows with the run. */
 export const TIMEOUT = 300_000 * Math.max(1, FACTOR);
+
+/** `npm run test:long` sets it, for the largest inputs and for every toolchain. */
+export const LONG = Boolean(process.env.LONG_RUN);
+
+/** The size of an input: enough to pass the budget that it is about, or far more in a long run. */
+export const size = (quick, long) => (LONG ? long : quick);

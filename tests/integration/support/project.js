@@ -1,16 +1,22 @@
 import { mkdtempSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { inject } from "vitest";
+import { LONG } from "../../support/runs.js";
 import { writeFiles } from "./install.js";
 import { attempt, run } from "./run.js";
 
 export const paths = inject("paths");
 
+const TOOLCHAINS = {
+  newest: ["npm, ESLint 10, TypeScript 6.0", paths.newest],
+  oldest: ["pnpm, ESLint 9.22, TypeScript 5.5", paths.oldest],
+};
+
 /** The two shared installs of the tarball, for `describe.each`. */
-export const toolchains = [
-  ["npm, ESLint 10, TypeScript 6.0", paths.newest],
-  ["pnpm, ESLint 9.22, TypeScript 5.5", paths.oldest],
-];
+export const toolchains = Object.values(TOOLCHAINS);
+
+/** The one that a test has most to learn from. A long run takes both. */
+export const toolchainsFor = (name) => (LONG ? toolchains : [TOOLCHAINS[name]]);
 
 export const TYPED = "{ languageOptions: { parserOptions: { projectService: true } } }";
 
@@ -30,6 +36,7 @@ export const tsconfigWith = (options = {}, include = ["src"]) => ({
     types: [],
     jsx: "preserve",
     noEmit: true,
+    skipDefaultLibCheck: true,
     ...options,
   },
   include,
