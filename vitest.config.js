@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     // Files share a worker, and with it the parsed standard library.
     isolate: false,
+    // The default leaves a core free, which on two cores is half of them.
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { BUDGETS } from "../../src/resources/budgets.js";
+import { size } from "../support/runs.js";
 import { tryParse } from "./support/edits.js";
 import { NAMES_A_BUDGET, times, useJudge } from "./support/limits.js";
 
@@ -10,7 +11,8 @@ const guard = (body, type = "string") =>
   `export function accepts(value: any): value is ${type} {\n${body}\n}`;
 const nest = (depth, open, core, close) => open.repeat(depth) + core + close.repeat(depth);
 
-const DEPTHS = [6000, 4000, 2700, 1800, 1200, 800, 550, 370, 250, 170];
+/** A quick run stops just past the nesting budget. */
+const DEPTHS = size([370, 250, 170], [6000, 4000, 2700, 1800, 1200, 800, 550, 370, 250, 170]);
 
 /** How deep the parser and ESLint get varies with the state of the JIT, so it is found by trying. */
 async function judgeDeepest(write, most) {
@@ -26,7 +28,7 @@ async function judgeDeepest(write, most) {
   throw new Error("The parser accepts no depth at all.");
 }
 
-describe("as deep or as long as the parser accepts", () => {
+describe("very deep or very long", () => {
   it.each([
     ["parentheses", (n) => guard(`return ${nest(n, "(", TEXT, ")")};`)],
     ["negations", (n) => guard(`return ${"!".repeat(n * 2)}(${TEXT});`)],
@@ -152,6 +154,7 @@ describe("100 groups of `||` joined by `&&`", () => {
 });
 
 describe("helpers", () => {
+  const links = size(BUDGETS.nesting + 50, 2000);
   const helper = (name, body) => `function ${name}(value: any): boolean { return ${body}; }`;
 
   it.each([
@@ -166,10 +169,10 @@ describe("helpers", () => {
         helper("second", "first(value.b) || first(value.c)"),
     ],
     [
-      "in a chain of 2,000",
+      `in a chain of ${links}`,
       helper("first", "h0(value)") +
-        times(2000, (i) => helper(`h${i}`, `h${i + 1}(value)`)) +
-        helper("h2000", TEXT),
+        times(links, (i) => helper(`h${i}`, `h${i + 1}(value)`)) +
+        helper(`h${links}`, TEXT),
     ],
     [
       "that each call the next twice",

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { BUDGETS } from "../../src/resources/budgets.js";
+import { size } from "../support/runs.js";
 import { times, useJudge } from "./support/limits.js";
 
 const judge = useJudge();
@@ -17,10 +18,13 @@ const ranOut = (budget) => ({
 });
 const PROVED = { recommended: [], exact: [] };
 
+const MANY = size(BUDGETS.union + 200, 10_000);
+const LINKS = size(BUDGETS.depth * 4, 2000);
+
 const DIGITS = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;";
-const LITERALS = `type Big = ${times(10_000, (index) => `"m${index}"`, " | ")};`;
-const TAGGED = `type Big = ${times(10_000, (index) => `{ tag: ${index}; size: number }`, " | ")};`;
-const UNTAGGED = `type Big = ${times(10_000, (index) => `{ key${index}: number }`, " | ")};`;
+const LITERALS = `type Big = ${times(MANY, (index) => `"m${index}"`, " | ")};`;
+const TAGGED = `type Big = ${times(MANY, (index) => `{ tag: ${index}; size: number }`, " | ")};`;
+const UNTAGGED = `type Big = ${times(MANY, (index) => `{ key${index}: number }`, " | ")};`;
 
 describe.each([
   ["a growing generic", "interface Big<T = 0> { rung: T; up: Big<[T]> | null }"],
@@ -36,14 +40,14 @@ describe.each([
     `type L0 = string; ${times(40, (n) => `interface L${n + 1} { a: L${n}; b: L${n} }`)} type Big = L40;`,
   ],
   [
-    "a chain of 2,000 interfaces",
-    `type L0 = string; ${times(2000, (n) => `interface L${n + 1} { a: L${n} }`)} type Big = L2000;`,
+    `a chain of ${LINKS} interfaces`,
+    `type L0 = string; ${times(LINKS, (n) => `interface L${n + 1} { a: L${n} }`)} type Big = L${LINKS};`,
   ],
-  ["10,000 literals", LITERALS],
+  [`${MANY} literals`, LITERALS],
   ["10,000 literals from a template", DIGITS + "type Big = `${D}${D}${D}${D}`;"],
-  ["10,000 tagged objects", TAGGED],
-  ["10,000 untagged objects", UNTAGGED],
-  ["10,000 properties", `interface Big { ${times(10_000, (index) => `key${index}: number;`)} }`],
+  [`${MANY} tagged objects`, TAGGED],
+  [`${MANY} untagged objects`, UNTAGGED],
+  [`${MANY} properties`, `interface Big { ${times(MANY, (index) => `key${index}: number;`)} }`],
 ])("%s", (_, types) => {
   it("is a gap where nothing is checked", async () => {
     const { recommended, exact } = await judge(`${types}
@@ -88,9 +92,9 @@ describe("past the depth budget", () => {
   });
 });
 
-describe("a union of 10,000", () => {
+describe(`a union of ${MANY}`, () => {
   it("literals is proved by a list of them", async () => {
-    const list = `const ALL = new Set<unknown>([${times(4000, (index) => `"m${index}"`, ", ")}]);`;
+    const list = `const ALL = new Set<unknown>([${times(size(BUDGETS.union + 100, 4000), (index) => `"m${index}"`, ", ")}]);`;
     expect(await judge(LITERALS + list + guard("Big", "ALL.has(value)"))).toEqual(PROVED);
   });
 

@@ -1,8 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { BUDGETS } from "../../src/resources/budgets.js";
+import { size } from "../support/runs.js";
 import { times, useJudge } from "./support/limits.js";
 
 const judge = useJudge();
+
+const MEMBERS = size(40, 250);
+const WRITES = size(40, 300);
 
 const QUIET = { recommended: [], exact: [] };
 const good = (i) => `typeof value.key${i} === "string"`;
@@ -61,24 +65,24 @@ describe.each([
     (count) => `if (!isRecord(value)) return; ${filled("isLoose", fillIn)(count)}`,
   ],
 ])("%s", (_, body) => {
-  it("proves 250 members", async () => {
-    expect(await judge(cast(250, body))).toEqual(QUIET);
+  it(`proves ${MEMBERS} members`, async () => {
+    expect(await judge(cast(MEMBERS, body))).toEqual(QUIET);
   });
 
   it("names the one that is left out", async () => {
-    const { recommended } = await judge(cast(250, body, 1));
-    expect(recommended).toEqual([expect.stringMatching(/but `key250` [^;]*$/)]);
+    const { recommended } = await judge(cast(MEMBERS, body, 1));
+    expect(recommended).toEqual([expect.stringMatching(`but \`key${MEMBERS}\` [^;]*$`)]);
   });
 });
 
 it("finds the gaps where a flag is never read", async () => {
   const body = flagged("let ok = true;", (i) => `if (${bad(i)}) ok = false;`, "");
-  const { recommended } = await judge(cast(1000, body));
+  const { recommended } = await judge(cast(size(250, 1000), body));
   expect(recommended).toEqual([expect.stringContaining("`key0`")]);
 });
 
 describe("conditional writes to members", () => {
-  const members = (type) => `{ ${times(300, (i) => `key${i}: ${type};`)} }`;
+  const members = (type) => `{ ${times(WRITES, (i) => `key${i}: ${type};`)} }`;
   const TYPES = `
     type Texts = ${members("string")};
     type Named = { kind: "name" } & Texts;
@@ -94,7 +98,7 @@ describe("conditional writes to members", () => {
   const index = (i) => `value[${i}]`;
   const ENTRY = ["Named | Counted", key, `value.kind === "name" &&`, "`key7`"];
   const TABLE = ["Partial<Texts>", key, "", "`key7`"];
-  const LIST = [`{ ${times(300, (i) => `${i}?: string;`)} }`, index, "", "element 7"];
+  const LIST = [`{ ${times(WRITES, (i) => `${i}?: string;`)} }`, index, "", "element 7"];
 
   describe.each([
     ["a union", "isEntry(value)", ...ENTRY],
@@ -107,11 +111,11 @@ describe("conditional writes to members", () => {
       export function read(input: unknown, flags: boolean[]) {
         const value: any = input;
         if (!(${test})) return;
-        ${times(300, (i) => `if (${when} flags[${i}]) (${member(i).replace("value", "value as any)")} = ${stored(i)};`)}
+        ${times(WRITES, (i) => `if (${when} flags[${i}]) (${member(i).replace("value", "value as any)")} = ${stored(i)};`)}
         return value as unknown as ${type};
       }`;
 
-    it("proves 300", async () => {
+    it(`proves ${WRITES}`, async () => {
       expect(await judge(writes(() => `""`))).toEqual(QUIET);
     });
 
@@ -154,7 +158,7 @@ describe("conditional writes to members", () => {
     const code = `${TYPES}
       export function check(value: any, flags: boolean[]): value is ${members("number")} {
         if (!isTable(value)) return false;
-        ${times(300, (i) => `if (flags[${i}]) value.key${i} = "";`)}
+        ${times(WRITES, (i) => `if (flags[${i}]) value.key${i} = "";`)}
         return true;
       }`;
     expect((await judge(code)).recommended).toEqual([expect.stringContaining("`key0`")]);
