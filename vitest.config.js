@@ -15,6 +15,7 @@ export default defineConfig({
           exclude: ["tests/integration/**", "**/node_modules/**"],
           setupFiles: "tests/support/setup.js",
           testTimeout: 120_000,
+          hookTimeout: 120_000,
         },
       },
       {

@@ -50,11 +50,36 @@ const SETTINGS = {
 const SOURCE_FORMS = [
   ["a name", "readAny('')", "readAny", "readOther"],
   ["a property", "job.payload", "payload", "name"],
-  ["a name in the project", "readAny('')", { from: "file", name: "readAny" }, { from: "lib", name: "readAny" }],
-  ["a list of names", "readAny('')", { from: "file", name: ["load", "readAny"] }, { from: "file", name: ["load"] }],
-  ["a name in one file", "readAny('')", { from: "file", name: "readAny", path: "store.ts" }, { from: "file", name: "readAny", path: "api.ts" }],
-  ["a name in the standard library", "eval('')", { from: "lib", name: "eval" }, { from: "file", name: "eval" }],
-  ["a name in a package", "deserialize(Buffer.of())", { from: "package", package: "node", name: "deserialize" }, { from: "package", package: "yaml", name: "deserialize" }],
+  [
+    "a name in the project",
+    "readAny('')",
+    { from: "file", name: "readAny" },
+    { from: "lib", name: "readAny" },
+  ],
+  [
+    "a list of names",
+    "readAny('')",
+    { from: "file", name: ["load", "readAny"] },
+    { from: "file", name: ["load"] },
+  ],
+  [
+    "a name in one file",
+    "readAny('')",
+    { from: "file", name: "readAny", path: "store.ts" },
+    { from: "file", name: "readAny", path: "api.ts" },
+  ],
+  [
+    "a name in the standard library",
+    "eval('')",
+    { from: "lib", name: "eval" },
+    { from: "file", name: "eval" },
+  ],
+  [
+    "a name in a package",
+    "deserialize(Buffer.of())",
+    { from: "package", package: "node", name: "deserialize" },
+    { from: "package", package: "yaml", name: "deserialize" },
+  ],
 ];
 
 const FAULTS = everyRule["src/faults.ts"];
@@ -111,12 +136,18 @@ describe("a config for the first version", () => {
       rulesIn(lint(code, { project: "sources", presets, config: { settings: { narrowing } } }));
 
     it("takes it for JSON under jsonSources", () => {
-      expect(under({ jsonSources: [source] })).toEqual(["no-implicit-cast", "no-impossible-json-type"]);
+      expect(under({ jsonSources: [source] })).toEqual([
+        "no-implicit-cast",
+        "no-impossible-json-type",
+      ]);
       expect(under({ jsonSources: [nearMiss] })).toEqual(["no-unchecked-cast"]);
     });
 
     it("takes it for outside data under untrustedSources", () => {
-      expect(under({ untrustedSources: [source] })).toEqual(["no-implicit-cast", "no-unchecked-cast"]);
+      expect(under({ untrustedSources: [source] })).toEqual([
+        "no-implicit-cast",
+        "no-unchecked-cast",
+      ]);
       expect(under({ untrustedSources: [nearMiss] })).toEqual(["no-unchecked-cast"]);
     });
 

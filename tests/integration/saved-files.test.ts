@@ -1,5 +1,12 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { configWith, createProject, toolchains, toolchainsFor, tsconfigWith, TYPED } from "./support/project.js";
+import {
+  configWith,
+  createProject,
+  toolchains,
+  toolchainsFor,
+  tsconfigWith,
+  TYPED,
+} from "./support/project.js";
 
 const SOURCE = `export interface User {
   id: number;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { lint } from "../support/lint.js";
 import { fixtures, parse, pathOf } from "../support/project.js";
 import { runs, SEED } from "../support/runs.js";
@@ -21,8 +21,13 @@ describe.each(readdirSync(folder))("the findings of %s", (name) => {
   const findingsIn = (code, file = "file.ts") =>
     lint(code, { presets, project: "helpers", name: file });
 
+  let before;
+  beforeAll(() => {
+    before = findingsIn(source);
+  });
+
   it("stay under other names, comments and layout", () => {
-    const expected = byToken(source, findingsIn(source));
+    const expected = byToken(source, before);
     const property = fc.property(picker, (pick) => {
       const code = padded(renamed(withOtherMethods(source, pick), pick), pick);
       expect(byToken(code, findingsIn(code))).toEqual(expected);
@@ -31,7 +36,6 @@ describe.each(readdirSync(folder))("the findings of %s", (name) => {
   });
 
   it("stay when helpers move to another file", () => {
-    const before = findingsIn(source);
     const property = fc.property(picker, (pick) => {
       const { file, helpers, lines } = split(source, pick);
       const outside = (messages) =>

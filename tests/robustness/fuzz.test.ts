@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { afterAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { runs, SEED, TIMEOUT } from "../support/runs.js";
 import { confinedLinter, EVERY_RULE } from "./support/confined-linter.js";
 import { editedVersions, tryParse } from "./support/edits.js";
@@ -7,7 +7,6 @@ import { scramble } from "./support/scramble.js";
 import { seedSources } from "./support/seed-sources.js";
 
 const linter = confinedLinter();
-afterAll(linter.stop);
 
 const sources = seedSources().filter(({ code }) => tryParse(code).body.length > 0);
 const numbers = fc.sample(fc.infiniteStream(fc.nat()), { seed: SEED, numRuns: 1, unbiased: true });

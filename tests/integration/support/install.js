@@ -17,7 +17,14 @@ export async function install(folder, add, packages) {
   return folder;
 }
 
-export const NPM_ADD = ["npm", "install", "--save-dev", "--prefer-offline", "--no-audit", "--no-fund"];
+export const NPM_ADD = [
+  "npm",
+  "install",
+  "--save-dev",
+  "--prefer-offline",
+  "--no-audit",
+  "--no-fund",
+];
 
 export const pnpmAdd = (tools) => [join(tools, "node_modules/.bin/pnpm"), "add", "--save-dev"];
 

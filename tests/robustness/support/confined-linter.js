@@ -8,18 +8,19 @@ const CAP_MS = 100_000;
 
 export const EVERY_RULE = { presets: ["strict", "harden"] };
 
+/** Test files share it, since a start costs seconds. It ends with the worker that started it. */
+let child;
+
+function stop() {
+  child?.kill("SIGKILL");
+  child = undefined;
+}
+
 /**
  * Lints in a process of its own, where a hang or a full heap fails one test and not the run. So does
  * an overflow that the plugin caught, unless the input is meant to reach its limits.
  */
 export function confinedLinter({ mayOverflow = false } = {}) {
-  let child;
-
-  const stop = () => {
-    child?.kill("SIGKILL");
-    child = undefined;
-  };
-
   async function answer() {
     const done = new AbortController();
     const timer = setTimeout(stop, CAP_MS);
@@ -52,5 +53,5 @@ export function confinedLinter({ mayOverflow = false } = {}) {
     throw Object.assign(new Error(failure), { beforeRules });
   }
 
-  return { lint, stop };
+  return { lint };
 }

@@ -1,4 +1,3 @@
-import { afterAll } from "vitest";
 import { BUDGETS } from "../../../src/resources/budgets.js";
 import { confinedLinter, EVERY_RULE } from "./confined-linter.js";
 
@@ -10,7 +9,6 @@ export const NAMES_A_BUDGET = new RegExp(`the \`(${Object.keys(BUDGETS).join("|"
 /** Call once in a test file. The function gives what each preset says of the claims in some code. */
 export function useJudge() {
   const linter = confinedLinter({ mayOverflow: true });
-  afterAll(linter.stop);
   const said = async (code, options) =>
     (await linter.lint(code, options))
       .filter(({ ruleId }) => /no-unsound-guard|no-unchecked|no-impossible/.test(ruleId))
