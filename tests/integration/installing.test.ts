@@ -45,24 +45,29 @@ it("has a parser of its own beside an older typescript-eslint", () => {
   );
 });
 
-describe("a git URL", () => {
-  it("installs with npm, and works on the lowest typescript-eslint of its range", async () => {
-    const { dependencies } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
-    const lowest = dependencies["@typescript-eslint/parser"].replace("^", "");
-    const installed = await install(join(paths.temp, "git-npm"), NPM_ADD, [
-      "eslint@10",
-      "typescript@6.0",
-      `typescript-eslint@${lowest}`,
-    ]);
-    await run(installed, ...NPM_ADD, gitUrl);
+async function expectLowestVersionsToWork(folder, plugin) {
+  const { dependencies } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
+  const lowest = dependencies["@typescript-eslint/parser"].replace("^", "");
+  const installed = await install(join(paths.temp, folder), NPM_ADD, [
+    "eslint@10",
+    "typescript@6.0",
+    `typescript-eslint@${lowest}`,
+  ]);
+  await run(installed, ...NPM_ADD, plugin);
 
-    expect(ourVersionOf(installed, "@typescript-eslint/parser")).toBe(lowest);
-    expect(ourVersionOf(installed, "@typescript-eslint/utils")).toBe(lowest);
-    await expectEveryRuleToReport(installed);
-  });
+  expect(ourVersionOf(installed, "@typescript-eslint/parser")).toBe(lowest);
+  expect(ourVersionOf(installed, "@typescript-eslint/utils")).toBe(lowest);
+  await expectEveryRuleToReport(installed);
+}
 
-  // Each install from git fetches all of our development packages, and builds.
-  it.runIf(LONG)("installs with pnpm, once its build is allowed", async () => {
+it("works on the lowest typescript-eslint of its range", () =>
+  expectLowestVersionsToWork("lowest", paths.tarball));
+
+// Each of these fetches all of our development packages, and builds.
+describe.runIf(LONG)("a git URL", () => {
+  it("installs with npm", () => expectLowestVersionsToWork("git-npm", gitUrl));
+
+  it("installs with pnpm, once its build is allowed", async () => {
     // For a git dependency pnpm wants the address too: the bare name allows nothing.
     const add = [...pnpmAdd(paths.tools), `--allow-build=eslint-plugin-narrowing@${gitUrl}`];
     const packages = ["eslint@10", "typescript@6.0", gitUrl];
