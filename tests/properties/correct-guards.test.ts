@@ -1,12 +1,12 @@
 import { beforeAll, expect, it, vi } from "vitest";
-import { runs, TIMEOUT } from "../support/runs.js";
+import { runs, size, TIMEOUT } from "../support/runs.js";
 import { correctGuard, isFaulted, tryOut } from "./support/trials.js";
 
 vi.setConfig({ testTimeout: TIMEOUT, hookTimeout: TIMEOUT });
 
 let trials, forAll;
 beforeAll(() => {
-  ({ trials, forAll } = tryOut(correctGuard, runs(400)));
+  ({ trials, forAll } = tryOut(correctGuard, runs(size(200, 400))));
 });
 
 it("is given guards that execution shows to be correct", () => {

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { compileErrors, execute, fix } from "../support/lint.js";
 import { fixtures } from "../support/project.js";
-import { runs, SEED, TIMEOUT } from "../support/runs.js";
+import { runs, SEED, size, TIMEOUT } from "../support/runs.js";
 import { tolerantCode, writeTolerantCode } from "./support/tolerant-code.js";
 
 vi.setConfig({ testTimeout: TIMEOUT });
@@ -20,7 +20,7 @@ function outcome(run, text) {
   }
 }
 
-const batches = Array.from({ length: runs(4) }, (_, index) => index);
+const batches = Array.from({ length: runs(size(2, 4)) }, (_, index) => index);
 
 it.each(batches)(
   "hardened code gives the old result or a TypeError, and refuses no value of the type, batch %i",

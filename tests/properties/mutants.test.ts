@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it, vi } from "vitest";
-import { runs, TIMEOUT } from "../support/runs.js";
+import { runs, size, TIMEOUT } from "../support/runs.js";
 import { describeTrial, isFaulted, mutant, tryOut, typedMutant } from "./support/trials.js";
 import { fits } from "./support/validator.js";
 
@@ -12,8 +12,8 @@ const counterexamplesOf = ({ recommended, strict }) =>
   });
 
 describe.each([
-  ["an untrusted parameter", mutant, 500],
-  ["a typed parameter", typedMutant, 300],
+  ["an untrusted parameter", mutant, size(250, 500)],
+  ["a typed parameter", typedMutant, size(150, 300)],
 ])("mutants of a guard on %s", (_, arbitrary, count) => {
   let trials, forAll;
   beforeAll(() => {

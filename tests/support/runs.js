@@ -12,5 +12,5 @@ export const TIMEOUT = 300_000 * Math.max(1, FACTOR);
 /** `npm run test:long` sets it, for the largest inputs and for every toolchain. */
 export const LONG = Boolean(process.env.LONG_RUN);
 
-/** The size of an input: enough to pass the budget that it is about, or far more in a long run. */
+/** A size or a count that is enough for a quick run, and the larger one of a long run. */
 export const size = (quick, long) => (LONG ? long : quick);
