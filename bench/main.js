@@ -110,4 +110,4 @@ for (const { name, files, untyped } of projects) {
   const leftOut = untyped > 0 ? `, without ${untyped} that the tsconfig does not list` : "";
   console.log(`${name}: ${files.length} files${leftOut}`);
 }
-for (const name of chosen) parts[name]({ ...options, projects });
+for (const name of chosen) await parts[name]({ ...options, projects });

@@ -1,6 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { fail } from "../scripts/command-line.js";
 
 export function median(numbers) {
@@ -9,20 +11,34 @@ export function median(numbers) {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
-/** Runs a file of `runs/` in a fresh process, and gives the figures that it prints. */
-export function runFresh(run, input) {
-  const script = join(import.meta.dirname, "runs", `${run}.js`);
-  const { status, stdout } = spawnSync(process.execPath, ["--expose-gc", script], {
-    // A list of files may be too long for an argument.
-    input: JSON.stringify(input),
-    encoding: "utf8",
-    stdio: ["pipe", "pipe", "inherit"],
-  });
+const argumentsOf = (run) => ["--expose-gc", join(import.meta.dirname, "runs", `${run}.js`)];
+const stdio = ["pipe", "pipe", "inherit"];
+
+function figuresOf(run, status, stdout) {
   if (status !== 0)
     fail(
       `A run of \`${run}\` stopped. Mend what it says above, or --ignore the file that it names.`,
     );
   return JSON.parse(stdout);
+}
+
+/** Runs a file of `runs/` in a fresh process, and gives the figures that it prints. */
+export function runFresh(run, input) {
+  // A list of files may be too long for an argument.
+  const options = { input: JSON.stringify(input), encoding: "utf8", stdio };
+  const { status, stdout } = spawnSync(process.execPath, argumentsOf(run), options);
+  return figuresOf(run, status, stdout);
+}
+
+/** The same for all the inputs at once, so that they share every change in the machine's speed. */
+export function runSideBySide(run, inputs) {
+  const runOne = async (input) => {
+    const child = spawn(process.execPath, argumentsOf(run), { stdio });
+    child.stdin.end(JSON.stringify(input));
+    const [stdout, [status]] = await Promise.all([text(child.stdout), once(child, "close")]);
+    return figuresOf(run, status, stdout);
+  };
+  return Promise.all(inputs.map(runOne));
 }
 
 /** In a file of `runs/`, what `runFresh` gave it. */

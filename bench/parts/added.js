@@ -1,23 +1,32 @@
-import { ratio, rounded } from "../figures.js";
-import { interleaved } from "../sampling.js";
+import { rounded } from "../figures.js";
+import { median, runSideBySide } from "../sampling.js";
 
 /**
- * Two processes differ by more than the plugin costs. So the steady figure is taken inside one, where
- * both parts share every change in the machine's speed. The other is there to check it by.
+ * The time inside the plugin's rules is more than what they add: the checker keeps what they ask of it,
+ * and other rules would have paid for much of that in a later file.
  */
-export function added({ rounds, projects }) {
+export async function added({ rounds, projects }) {
   console.log("\nCPU time of recommendedTypeChecked, alone and with recommended");
 
   const inputs = [false, true].map((withOurs) => ({ withOurs, projects }));
-  const [alone, both] = interleaved("added", inputs, rounds);
-  const row = ({ whole, findings }) => ({ "CPU time (s)": rounded(whole / 1000), findings });
+  const pairs = [];
+  while (pairs.length < rounds) pairs.push(await runSideBySide("added", inputs));
+
+  const medianOf = (figure) => median(pairs.map(([alone, both]) => figure(alone, both)));
+  const seconds = (figure) => rounded(medianOf(figure) / 1000);
   console.table({
-    alone: row(alone),
+    alone: {
+      "CPU time (s)": seconds((alone) => alone.whole),
+      findings: medianOf((alone) => alone.findings),
+    },
     "with recommended": {
-      ...row(both),
-      "of it in the plugin (s)": rounded(both.added / 1000, 2),
-      "over the rest of its run": rounded(both.share, 3),
-      "over the run alone": ratio(both.whole, alone.whole),
+      "CPU time (s)": seconds((_, both) => both.whole),
+      findings: medianOf((_, both) => both.findings),
+      "of it inside the plugin (s)": seconds((_, both) => both.added),
+      ratio: rounded(
+        medianOf((alone, both) => both.whole / alone.whole),
+        3,
+      ),
     },
   });
 }

@@ -19,4 +19,4 @@ for (const project of projects) {
 }
 const whole = cpuTime();
 const added = loading + (ours?.meter.spent ?? 0);
-console.log(JSON.stringify({ whole, added, findings, share: whole / (whole - added) }));
+console.log(JSON.stringify({ whole, added, findings }));
