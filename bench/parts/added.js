@@ -1,10 +1,7 @@
 import { rounded } from "../figures.js";
 import { median, runSideBySide } from "../sampling.js";
 
-/**
- * The time inside the plugin's rules is more than what they add: the checker keeps what they ask of it,
- * and other rules would have paid for much of that in a later file.
- */
+/** The time inside the plugin's rules is there to check the ratio by: it should be near the difference. */
 export async function added({ rounds, projects }) {
   console.log("\nCPU time of recommendedTypeChecked, alone and with recommended");
 
