@@ -69,6 +69,13 @@ function handedToCallback(checker: ts.TypeChecker, node: ts.Declaration): ts.Typ
   return parameterOf(expected, callback.parameters.indexOf(node));
 }
 
+/** Whether an expression names a variable that takes its type from what it is given. */
+export function hasEvolvingType(typing: Typing, node: TSESTree.Node): boolean {
+  const name = node.type === T.Identifier ? typing.tsNode(node) : undefined;
+  const declaration = name && typing.symbolAt(name)?.valueDeclaration;
+  return !!declaration && isEvolving(declaration);
+}
+
 function isEvolving(node: ts.Declaration): boolean {
   if (!ts.isVariableDeclaration(node) || node.type || !ts.isVariableStatement(node.parent.parent)) {
     return false;

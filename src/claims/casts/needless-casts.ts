@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { declaredShape } from "../../checker/declared-types.js";
+import { declaredShape, hasEvolvingType } from "../../checker/declared-types.js";
 import { parametersAt } from "../../checker/functions/parameters.js";
 import { predicateOfCall } from "../../checker/functions/signatures.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -9,15 +9,6 @@ import type { Shape } from "../../shapes/shape.js";
 import { argumentIndexOf, receiverOf } from "../../syntax/calls.js";
 import { ancestor, isFunctionNode, writtenName, type Node } from "../../syntax/nodes.js";
 import { outermost, unwrap } from "../../syntax/wrappers.js";
-
-/** After `const all = []`, the list takes its type from what is put in it, and so from the cast. */
-function isEvolvingList({ scopes }: SourceFile, list: Node | undefined): boolean {
-  const declarator = list && scopes.variableOf(unwrap(list))?.defs[0]?.node;
-  if (declarator?.type !== T.VariableDeclarator || declarator.id.typeAnnotation) return false;
-  const { init } = declarator;
-  if (!init || init.type === T.Literal || scopes.globalName(init) === "undefined") return true;
-  return init.type === T.ArrayExpression && init.elements.length === 0;
-}
 
 /** Each type that the surroundings declare for a value: one for each overload that may take it. */
 function slotsOf(file: SourceFile, expression: Node): readonly (Shape | undefined)[] {
@@ -40,7 +31,9 @@ function slotsOf(file: SourceFile, expression: Node): readonly (Shape | undefine
       // A predicate narrows a bare name, and not a cast of it.
       const narrows = parent.type === T.CallExpression && !!predicateOfCall(typing, parent);
       if (index < 0 || isShifted || narrows) return [];
-      if (parent.type === T.CallExpression && isEvolvingList(file, receiverOf(parent))) return [];
+      // After `const all = []`, the list takes its type from what is put in it, and so from the cast.
+      const receiver = parent.type === T.CallExpression ? receiverOf(parent) : undefined;
+      if (receiver && hasEvolvingType(typing, unwrap(receiver))) return [];
       return parametersAt(typing, parent, index).map(({ shape }) => shape);
     }
     case T.VariableDeclarator:
@@ -51,7 +44,8 @@ function slotsOf(file: SourceFile, expression: Node): readonly (Shape | undefine
         return [];
       // A variable with no annotation takes its type from what it is given.
       if (left.type === T.Identifier) return written(scopes.declarationOf(left)?.typeAnnotation);
-      if (left.type !== T.MemberExpression || isEvolvingList(file, left.object)) return [];
+      if (left.type !== T.MemberExpression || hasEvolvingType(typing, unwrap(left.object)))
+        return [];
       return [declaredShape(typing, left)];
     }
     case T.ReturnStatement:

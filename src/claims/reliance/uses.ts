@@ -8,7 +8,7 @@ import { keeperOf } from "../../places/reactive-values.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
 import { withoutNullish } from "../../shapes/shape-queries.js";
-import { callOf, callTaking, isCall } from "../../syntax/calls.js";
+import { argumentIndexOf, callOf, callTaking, isCall } from "../../syntax/calls.js";
 import { eachBlockOf } from "../../syntax/markup.js";
 import { memberOff, type Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, outermost } from "../../syntax/wrappers.js";
@@ -201,7 +201,7 @@ function actionOnMember(
 export function checkingParameterOf(file: SourceFile, { node, flow }: Use): Node | undefined {
   const call = callTaking(node);
   if (!call || flow.layers.length > 0) return undefined;
-  const position = call.arguments.findIndex((argument) => argument === node);
+  const position = argumentIndexOf(node);
   const earlier = call.arguments.slice(0, position);
   if (earlier.some(({ type }) => type === T.SpreadElement)) return undefined;
   const parameter = takerOf(file, call.callee, position);
