@@ -9,7 +9,12 @@ export const pathOf = ({ project = "strict", name = "file.ts" } = {}) =>
 
 export const languageOptions = {
   parser,
-  parserOptions: { projectService: true, tsconfigRootDir: fixtures },
+  parserOptions: {
+    projectService: true,
+    tsconfigRootDir: fixtures,
+    // Tests edit files as an editor does. Under `CI=true` the parser would take them to stay as saved.
+    disallowAutomaticSingleRunInference: true,
+  },
 };
 
 export const parse = (code, where) =>
