@@ -76,6 +76,8 @@ describe("a value that the code coerces, looks up or guards", () => {
     ["return +(v as number);", ["7"]],
     ["return (v as number) * 1 || 5;", [undefined]],
     ["return (v as string[]).filter(Boolean);", [["a", null]]],
+    ["return (v as string[]).map(String);", [["a", 1]]],
+    ["return Object.keys(v as Record<string, string>);", [{ a: 1 }]],
     ["const fares: Record<string, number> = {}; return fares[(v as Stop).town] ?? 0;", [{}]],
     [
       "const fare = new Map([['a', 1]]).get((v as Stop).town); return fare ? fare : 0;",

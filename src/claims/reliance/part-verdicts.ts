@@ -3,7 +3,7 @@
 import { declaredShape } from "../../checker/declared-types.js";
 import { isOverruled } from "../../evidence/calls/schema-checks.js";
 import { evidenceAt } from "../../evidence/evidence.js";
-import { is, TRUE, within, type Fact } from "../../evidence/facts/fact.js";
+import { all, is, TRUE, within, type Fact } from "../../evidence/facts/fact.js";
 import { carriedOver } from "../../evidence/facts/member-facts.js";
 import { extend, START } from "../../evidence/facts/trail.js";
 import { selectedBy } from "../../evidence/tests/filtered-lists.js";
@@ -26,7 +26,7 @@ import { unwrap } from "../../syntax/wrappers.js";
 import { writerOf } from "../../syntax/writes.js";
 import { oneOfItsValues } from "./merged-values.js";
 import { judgeParsed, parsedAt } from "./parsed-verdicts.js";
-import { evidenceOnRoute, type Tested } from "./route-evidence.js";
+import { evidenceOnRoute, factOfPick, type Tested } from "./route-evidence.js";
 import type { Named } from "./routes.js";
 import type { Use } from "./uses.js";
 
@@ -41,9 +41,9 @@ export interface Reliance {
 }
 
 /** What a use needs of the value. */
-type Need = Pick<Use, "kind" | "path" | "reached">;
+type Need = Pick<Use, "kind" | "path" | "reached" | "picks">;
 
-export const WHOLE_VALUE: Need = { kind: "relies", path: [], reached: [] };
+export const WHOLE_VALUE: Need = { kind: "relies", path: [], reached: [], picks: [] };
 
 /** Nothing has been tested of a parameter where it is declared, so there it has no place. */
 function testedPlaceOf(file: SourceFile, operand: Node): Place | undefined {
@@ -121,7 +121,7 @@ function judgeByTests(file: LintedFile, reliance: Reliance, need: Need, tested: 
 function judgePart(
   file: LintedFile,
   reliance: Reliance,
-  { kind, path, reached }: Need,
+  { kind, path, reached, picks }: Need,
   { place, evidence: tests }: Tested,
   narrowing: Fact = TRUE,
 ): Verdict {
@@ -137,14 +137,16 @@ function judgePart(
     routeFactAt(file, operand, place),
     narrowing,
   ];
-  const evidence = extend(tests, selectedBy(file, operand, place));
+  const picked = picks.map((pick) => factOfPick(file, pick, place, path));
+  const evidence = extend(tests, all([selectedBy(file, operand, place), ...picked]));
   const known = { place, evidence, given, hasJsonType, parsed: parsedAt(file, operand) };
   const judgeAs = (wanted: Shape): Verdict =>
     judgeParsed(file, { ...known, shape: wanted, at: path }, isJson);
 
   // `String(x.id)` takes whatever is there, once a test has shown that something is.
   if (kind === "converts" && path.length > 0 && judgeAs(ANY_PRESENT) === PROVED) return PROVED;
-  // `x.id = 1` needs only an object to write to.
-  if (kind === "writes") return changingGaps(judgeAs(ANY_OBJECT), () => ({ path }));
+  // `x.id = 1` and `Object.keys(x)` need only an object.
+  if (kind === "writes" || kind === "lists")
+    return changingGaps(judgeAs(ANY_OBJECT), () => ({ path }));
   return judgeParsed(file, { ...known, shape, only: path }, isJson);
 }

@@ -6,6 +6,7 @@ import { isLibraryCheck } from "../../evidence/calls/library-checks.js";
 import { FALSE, TRUE } from "../../evidence/facts/fact.js";
 import { extend, START } from "../../evidence/facts/trail.js";
 import { Walk } from "../../evidence/walk.js";
+import type { Handover } from "../../places/forward/tracker.js";
 import { functionOf, takerOf } from "../../places/functions.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
@@ -129,6 +130,10 @@ export function goesAnywhere({ typing }: SourceFile, argument: Node): boolean {
     (parameterShape(typing, call.callee, argumentIndexOf(argument)) ??
       typing.expectedShape(argument));
   return shape?.kind === "unknown";
+}
+
+export function asksForNoType({ typing }: SourceFile, { callee, index }: Handover): boolean {
+  return parameterShape(typing, callee, index)?.kind === "unknown";
 }
 
 /** Whether the value is only put into the text of an error, where any value will do. */

@@ -22,15 +22,16 @@ import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { writtenName, type Node } from "../../syntax/nodes.js";
 import { isCast } from "../../syntax/wrappers.js";
+import { checkingParameterOf, takesAnything } from "./handovers.js";
 import { judgeBeforeClaim, judgeBeforeUse, WHOLE_VALUE, type Reliance } from "./part-verdicts.js";
-import { goesAnywhere, isKeyFound, isOnlyQuoted } from "./probes.js";
-import { checkingParameterOf, usesOf, type Use } from "./uses.js";
+import { isKeyFound, isOnlyQuoted } from "./probes.js";
+import { usesOf, type Use } from "./uses.js";
 
 export interface ReliedClaim extends Reliance {
   /** The expression that has the claimed type. */
   readonly node: Node;
   /** The uses that answer for the claim. All do, if not given. */
-  readonly counts?: (use: Use) => boolean;
+  readonly counts?: ((use: Use) => boolean) | undefined;
   /** Set where a function of the project that takes the value may do the checking: the parameters entered so far. */
   readonly entered?: readonly Node[];
 }
@@ -65,8 +66,7 @@ function judgeUses(
   const byPath = new Map([[JSON.stringify([]), whole]]);
   const beforeClaim = (use: Use): Verdict => {
     const judgeIt = (): Verdict => judgeBeforeClaim(file, claim, use);
-    const isPlain = use.reached.length === 0 && use.kind !== "writes" && use.kind !== "converts";
-    return isPlain ? cached(byPath, JSON.stringify(use.path), judgeIt) : judgeIt();
+    return isPlainRead(use) ? cached(byPath, JSON.stringify(use.path), judgeIt) : judgeIt();
   };
 
   const verdicts: Verdict[] = [];
@@ -74,7 +74,7 @@ function judgeUses(
   for (const found of usesOf(file, claim.node)) {
     if (claim.counts?.(found) === false || !claimsSomething(file, claim.shape, found)) continue;
     // `new Date` and its kin make nonsense of a wrong value.
-    const needsType = found.kind === "converts" && !goesAnywhere(file, found.node);
+    const needsType = found.kind === "converts" && !takesAnything(file, found);
     const use: Use = needsType ? { ...found, kind: "relies" } : found;
     const verdict = judgeUse(file, claim, use, beforeClaim(use));
     verdicts.push(markRead(withoutOverridden(verdict, use), use));
@@ -82,6 +82,12 @@ function judgeUses(
     if (faultyUses === maxFaultyUses) break;
   }
   return allOf(verdicts);
+}
+
+/** Whether a use needs its whole part, and its way there shows nothing of that part. */
+function isPlainRead({ kind, reached, picks }: Use): boolean {
+  const needsLess = kind === "writes" || kind === "lists" || kind === "converts";
+  return !needsLess && reached.length === 0 && picks.length === 0;
 }
 
 /** Looks for the tests that are missing before the claim: on the way to the use, then in the function that it calls. */
@@ -107,6 +113,7 @@ function judgeInCallee(file: LintedFile, claim: ReliedClaim, use: Use, before: V
     operand: parameter,
     shape,
     declared: UNKNOWN,
+    counts: claim.counts,
     entered: [...entered, parameter],
   });
   const isOpenInCaller = ({ path }: Gap): boolean =>
@@ -155,7 +162,7 @@ export function claimsSomething(file: SourceFile, shape: Shape, use: Use): boole
   // `log(user)` and `throw new Error(`bad ${user.id}`)`
   if (kind === "shows" && (isWholeByName || (name && isOnlyQuoted(file, flow.node)))) return false;
   // `String(user)`
-  if (kind === "converts" && isWholeByName && goesAnywhere(file, flow.node)) return false;
+  if (kind === "converts" && isWholeByName && takesAnything(file, use)) return false;
   if (isTakenBack(file, use)) return false;
   return partAt(shape, path.slice(0, 1))?.kind !== "unknown";
 }

@@ -1,7 +1,8 @@
 import { evidenceAt } from "../../evidence/evidence.js";
-import { is } from "../../evidence/facts/fact.js";
+import { is, type Fact } from "../../evidence/facts/fact.js";
 import { carriedOver } from "../../evidence/facts/member-facts.js";
 import { extend, START, type Trail } from "../../evidence/facts/trail.js";
+import { acceptedBy } from "../../evidence/tests/filtered-lists.js";
 import { Place } from "../../places/place.js";
 import { resolverOf } from "../../places/resolver.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -11,7 +12,7 @@ import type { Key } from "../../shapes/keys.js";
 import { scalarShape, UNKNOWN } from "../../shapes/plain-shapes.js";
 import type { Values } from "../../shapes/values.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Named } from "./routes.js";
+import type { Named, Picked } from "./routes.js";
 
 /** The place that a name shares with the part of the claimed value that was last copied. */
 function sharedBy(file: SourceFile, { node, depth, layers, copiedAt }: Named): Place | undefined {
@@ -54,6 +55,18 @@ export function evidenceOnRoute(file: SourceFile, name: Named, path: readonly Ke
     place: earlier.place,
     evidence: extend(earlier.evidence, carriedOver(evidence, from, to)),
   };
+}
+
+/** What a callback has shown of the part that it picked, in the claimed value at `whole`. */
+export function factOfPick(
+  file: SourceFile,
+  { callback, depth, layers }: Picked,
+  whole: Place,
+  path: readonly Key[],
+): Fact {
+  const item = new Place();
+  const accepted = extend(START, acceptedBy(file, callback, item));
+  return carriedOver(accepted, item.at(layers), whole.at(path.slice(0, depth)));
 }
 
 /** Whether the tests before `use` keep a place among some values. Null counts whatever the compiler's options say. */

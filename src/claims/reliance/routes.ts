@@ -28,6 +28,14 @@ export interface Named {
   readonly copiedAt: number;
 }
 
+/** A callback of `filter` or `find` that has accepted the part that `depth` keys lead to. */
+export interface Picked {
+  readonly callback: Node;
+  readonly depth: number;
+  /** The way from the item in to that part: `1`, after `Object.entries`. */
+  readonly layers: readonly Key[];
+}
+
 export interface Route {
   readonly path: readonly Key[];
   /** The last name on the way, at which the evidence is taken. */
@@ -35,11 +43,19 @@ export interface Route {
   /** What the parts on the way are wherever the use is reached at all, as after `?.` and `??`. */
   readonly reached: readonly { readonly depth: number; readonly values: V.Values }[];
   readonly accesses: readonly Access[];
+  readonly picks: readonly Picked[];
   /** The depth of a copy since that name. */
   readonly copiedAt: number | undefined;
 }
 
-const START: Route = { path: [], name: undefined, reached: [], accesses: [], copiedAt: 0 };
+const START: Route = {
+  path: [],
+  name: undefined,
+  reached: [],
+  accesses: [],
+  picks: [],
+  copiedAt: 0,
+};
 const routeTo = once((flow: Flow): Route => (flow.from ? routeAfter(flow.from, flow) : START));
 
 /** The route to a flow. With `opened`, a member is also read off it. */
@@ -99,6 +115,10 @@ function routeAfter(from: Flow, to: Flow): Route {
   let route = routeOf(from);
   const kept = from.layers.length === 0 && keptBy(from.node, node);
   if (kept) route = assuming(route, kept);
+  if (to.picker) {
+    const picked = { callback: to.picker, depth: route.path.length, layers: from.layers };
+    route = { ...route, picks: [...route.picks, picked] };
+  }
 
   // The step from where a variable is given the value to where it is read.
   const isRead =

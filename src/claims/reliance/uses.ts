@@ -1,19 +1,19 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { isStandardFunction, predicateOfFunction } from "../../checker/functions/signatures.js";
+import { predicateOfFunction } from "../../checker/functions/signatures.js";
 import { isListMethod } from "../../places/forward/calls.js";
 import { startAt, type Flow } from "../../places/forward/flow.js";
-import { Tracker } from "../../places/forward/tracker.js";
-import { takerOf } from "../../places/functions.js";
+import { Tracker, type Handover } from "../../places/forward/tracker.js";
 import { keeperOf } from "../../places/reactive-values.js";
 import type { SourceFile } from "../../places/source-file.js";
 import type { Key } from "../../shapes/keys.js";
-import { withoutNullish } from "../../shapes/shape-queries.js";
-import { argumentIndexOf, callOf, callTaking, isCall } from "../../syntax/calls.js";
+import { recordValuesOf, withoutNullish } from "../../shapes/shape-queries.js";
+import { SELECTING_METHODS } from "../../syntax/bindings.js";
+import { calleeName, callOf, callTaking, isCall } from "../../syntax/calls.js";
 import { eachBlockOf } from "../../syntax/markup.js";
 import { memberOff, type Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, outermost } from "../../syntax/wrappers.js";
 import { assignmentTo, storesAsIs, writerOf } from "../../syntax/writes.js";
-import { goesAnywhere, isOnlyQuoted, isOnlyTested } from "./probes.js";
+import { asksForNoType, goesAnywhere, isOnlyQuoted, isOnlyTested } from "./probes.js";
 import { routeOf, type Route } from "./routes.js";
 
 /** One thing that is done with a claimed value, or with the part of it at `path`. */
@@ -21,15 +21,18 @@ export interface Use extends Route {
   /**
    * - `relies`: the code counts on the type, or hands the value to what does;
    * - `converts`: a built-in such as `new Date` takes it, whatever it is;
+   * - `lists`: its keys or values are listed, as by `Object.entries`;
    * - `shows`: it goes where any value will do, as into a log;
    * - `unread`: it is given a name that nothing reads, but to show it.
    */
-  readonly kind: "relies" | "converts" | "shows" | "tests" | "writes" | "unread";
+  readonly kind: "relies" | "converts" | "lists" | "shows" | "tests" | "writes" | "unread";
   /** The expression or the name at which it happens. */
   readonly node: Node;
   readonly flow: Flow;
   /** Whether the whole part is returned, stored or passed on, and so is out of sight from here on. */
   readonly escapes: boolean;
+  /** Set where a list hands it to a function that is not written in place: `users.forEach(greet)`. */
+  readonly to?: Handover | undefined;
 }
 
 /** What is done at one expression: to the part there, or to its member `key`. */
@@ -50,11 +53,11 @@ const WALKS: Action = { kind: "relies", key: "length", goesOn: true };
 export function usesOf(file: SourceFile, expression: Node, layers: readonly Key[] = []): Use[] {
   const uses: Use[] = [];
   const used = new Set<Flow>();
-  const add = (flow: Flow, { kind, key, escapes = false }: Action): void => {
+  const add = (flow: Flow, { kind, key, escapes = false }: Action, to?: Handover): void => {
     const readsMember = !escapes && (kind === "writes" || key !== undefined);
     const route = routeOf(flow, readsMember);
     const path = key === undefined ? route.path : [...route.path, key];
-    uses.push({ ...route, path, kind, node: flow.node, flow, escapes });
+    uses.push({ ...route, path, kind, node: flow.node, flow, escapes, to });
     // A name that is only logged still counts as unread.
     if (kind === "shows") return;
     for (let at: Flow | undefined = flow; at && !used.has(at); at = at.from) used.add(at);
@@ -72,17 +75,24 @@ export function usesOf(file: SourceFile, expression: Node, layers: readonly Key[
 
   for (const { kind, flow, to } of tracker.effects) {
     if (kind === "stored") add(flow, ESCAPES);
-    else if (to?.callee === flow.node) {
-      // `users.every(isUser)` tests the items, and `users.forEach(greet)` hands them on.
-      const isGuard = predicateOfFunction(file.typing, flow.node)?.subject === 0;
-      add(flow, isGuard ? TESTS : ESCAPES);
-    }
+    else if (to?.callee === flow.node) add(flow, actionOfCallback(file, to), to);
   }
   for (const flow of tracker.names.toReversed()) {
     if (isReadElsewhere(file, flow.node)) add(flow, ESCAPES);
     else if (!used.has(flow) && !tracker.isCut) add(flow, { kind: "unread" });
   }
   return uses.sort((a, b) => a.node.range[0] - b.node.range[0]);
+}
+
+/** `users.every(isUser)` tests the items, `ids.map(String)` converts them, and `users.forEach(greet)` hands them on. */
+function actionOfCallback(file: SourceFile, to: Handover): Action {
+  const { callee } = to;
+  const name = file.scopes.globalName(callee) ?? "";
+  if (name === "Boolean" || predicateOfFunction(file.typing, callee)?.subject === 0) return TESTS;
+  const call = callTaking(callee);
+  const isAsked = !!call && ASKING_METHODS.has(calleeName(call) ?? "");
+  if (isAsked && asksForNoType(file, to)) return TESTS;
+  return CONSTRUCTORS.has(name) ? { kind: "converts" } : ESCAPES;
 }
 
 /** Whether a name is exported or global. */
@@ -130,6 +140,9 @@ function actionAt(tracker: Tracker<unknown>, flow: Flow): Action | undefined {
   }
 }
 
+/** The methods of a list that use only the truthiness of what their callback returns. */
+const ASKING_METHODS: ReadonlySet<string> = new Set([...SELECTING_METHODS, "every", "some"]);
+
 const WRAPS_IN_PROMISE: ReadonlySet<string> = new Set(["Promise.all", "Promise.resolve"]);
 
 /** Built-ins that make a value of their own kind from whatever they get. */
@@ -142,6 +155,13 @@ const CONSTRUCTORS: ReadonlySet<string> = new Set([
   "String",
   "Number",
 ]);
+
+const LISTS_VALUES: ReadonlySet<string> = new Set(["Object.entries", "Object.values"]);
+
+/** Whether all its values have one type, so that what is done with one speaks for each. */
+function isRecordAt({ typing }: SourceFile, { node, layers }: Flow): boolean {
+  return layers.length === 0 && !!recordValuesOf(withoutNullish(typing.shapeAt(node)));
+}
 
 /** Expressions that use an operand up, so that it goes no further. */
 const OPERATIONS: ReadonlySet<T> = new Set([
@@ -164,6 +184,8 @@ function actionOfTaker(file: SourceFile, flow: Flow, taker: Node): Action {
     const name = file.scopes.globalName(taker.callee) ?? "";
     if (flow.layers.length > 0 && WRAPS_IN_PROMISE.has(name)) return { ...TESTS, goesOn: true };
     if (CONSTRUCTORS.has(name)) return { kind: "converts" };
+    if (flow.layers.length === 0 && name === "Object.keys") return { kind: "lists" };
+    if (LISTS_VALUES.has(name) && isRecordAt(file, flow)) return { kind: "lists", goesOn: true };
   }
   if (isInLooseSlot(file, node))
     return node.type === T.ObjectExpression ? TESTS : { kind: "shows" };
@@ -195,21 +217,4 @@ function actionOnMember(
   const { kind } = withoutNullish(tracker.file.typing.shapeAt(node));
   const isList = kind === "array" || kind === "tuple" || kind === "unknown";
   return isList && isListMethod(key) && call.callee === member ? WALKS : { kind: "relies", key };
-}
-
-/** The parameter that a use hands the value to, where its function tests the value or hands it to what may. */
-export function checkingParameterOf(file: SourceFile, { node, flow }: Use): Node | undefined {
-  const call = callTaking(node);
-  if (!call || flow.layers.length > 0) return undefined;
-  const position = argumentIndexOf(node);
-  const earlier = call.arguments.slice(0, position);
-  if (earlier.some(({ type }) => type === T.SpreadElement)) return undefined;
-  const parameter = takerOf(file, call.callee, position);
-  if (!parameter) return undefined;
-
-  const mayCheck = (use: Use): boolean => {
-    const taking = callTaking(use.node);
-    return use.kind === "tests" || (!!taking && !isStandardFunction(file.typing, taking.callee));
-  };
-  return usesOf(file, parameter).some(mayCheck) ? parameter : undefined;
 }

@@ -11,6 +11,7 @@ import { isFlat, isList, withoutNullish } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
+import { isConverted } from "../reliance/handovers.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import type { Use } from "../reliance/uses.js";
 
@@ -18,9 +19,9 @@ export interface ParameterClaim extends Unchecked {
   readonly filled: FilledParameter;
 }
 
-/** Nobody chose to convert the value, so one that is unused, or goes where any will do, is not relied on. */
-function needsType({ kind }: Use): boolean {
-  return kind !== "unread" && kind !== "shows";
+/** Nobody chose to cast the value, so one that is unused, or goes where any will do, is not relied on. */
+function needsType(file: LintedFile, use: Use): boolean {
+  return use.kind !== "unread" && use.kind !== "shows" && !isConverted(file, use);
 }
 
 function isTextual({ row }: FilledParameter): boolean {
@@ -54,7 +55,8 @@ function judgeParameter(file: LintedFile, filled: FilledParameter): Verdict {
   const { flow, shape } = filled;
   const { node, origin } = flow;
   const values = possibleValues(filled);
-  const claim = { node, operand: node, shape, declared: UNKNOWN, values, counts: needsType };
+  const counts = (use: Use): boolean => needsType(file, use);
+  const claim = { node, operand: node, shape, declared: UNKNOWN, values, counts };
   const found = judgeClaim(file, { ...claim, entered: [] });
   const verdict = isTextual(filled) ? besideText(found, filled) : found;
   if (verdict.kind !== "gap") return verdict;

@@ -13,9 +13,10 @@ import { eachClaim } from "../../resources/overflow.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { namesSomeType } from "../../shapes/shape-queries.js";
-import type { Shape } from "../../shapes/shape.js";
+import type { Node } from "../../syntax/nodes.js";
 import { isDropped } from "../json/fault-reliance.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
+import { isConverted } from "../reliance/handovers.js";
 import { goesAnywhere } from "../reliance/probes.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
 import { usesOf, type Use } from "../reliance/uses.js";
@@ -36,15 +37,23 @@ function arrivalsOf(file: LintedFile, start: DataFlow): DataFlow[] {
   return arrivals;
 }
 
-function judgeArrival(file: LintedFile, { node, place }: DataFlow, whole: Shape): Verdict {
+function hasTypeArguments(node: Node): boolean {
+  return "typeArguments" in node && !!node.typeArguments;
+}
+
+function judgeArrival(file: LintedFile, { node, place }: DataFlow, source: TypedSource): Verdict {
   const path = place.path;
-  const shape = shapeInside(whole, path);
+  const shape = shapeInside(source.shape, path);
   if (!shape || isDropped({ node }) || goesAnywhere(file, node)) return PROVED;
-  const claim = { node, operand: node, shape, declared: UNKNOWN, entered: [] };
+  // A body has its type wherever it is read, so there nobody chose to cast a part that is unused or converted.
+  const counts = (use: Use): boolean =>
+    hasTypeArguments(source.flow.node) || (use.kind !== "unread" && !isConverted(file, use));
+  const claim = { node, operand: node, shape, declared: UNKNOWN, counts, entered: [] };
   return inHolder(judgeClaim(file, claim), path);
 }
 
-function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
+function judgeSource(file: LintedFile, source: TypedSource): Verdict {
+  const { flow, shape } = source;
   const leavesUnopened = ({ escapes, flow: { layers }, node }: Use): boolean =>
     escapes &&
     (layers.length > 0 || trackerOf(file).deliveries.some((one) => one.flow.node === node));
@@ -55,7 +64,7 @@ function judgeSource(file: LintedFile, { flow, shape }: TypedSource): Verdict {
         { place: new Place(), shape, evidence: START },
         { claim: "cast", strictNullChecks: file.typing.strictNullChecks },
       )
-    : allOf(arrivalsOf(file, flow).map((arrival) => judgeArrival(file, arrival, shape)));
+    : allOf(arrivalsOf(file, flow).map((arrival) => judgeArrival(file, arrival, source)));
   return byFormat(file, flow, shape, verdict);
 }
 
@@ -65,7 +74,7 @@ export function typeArgumentClaims(file: LintedFile, exact: boolean): ImplicitCl
   return eachClaim(typedSourcesIn(file), (source) => {
     const { flow, shape, annotation } = source;
     const { node, origin } = flow;
-    const isWritten = "typeArguments" in node && !!node.typeArguments;
+    const isWritten = hasTypeArguments(node);
     // A wrapper answers for its own type parameter, and the library's own types of text are true.
     const isClaim = !flow.from && (isWritten || (!!origin.row && !isText(origin)));
     const isUnvalidated = !!origin.row?.request?.isBody && origin.routing?.check === "none";

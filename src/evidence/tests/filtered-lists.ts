@@ -11,6 +11,13 @@ import { invoke } from "../calls/invocations.js";
 import { any, forEach, TRUE, within, type Fact } from "../facts/fact.js";
 import { Walk } from "../walk.js";
 
+/** What is known of an item that a callback has accepted. */
+export function acceptedBy(file: SourceFile, callback: Node, item: Place): Fact {
+  const walk = new Walk(file, item.root, callback.parent ?? callback);
+  const invocation = { callee: callback, args: [{ place: item }] };
+  return withinBudget(() => invoke(walk, invocation, TRUTHY).yes, TRUE);
+}
+
 /** What the callback of `filter` or `find` has shown of the result, which is at `place`. */
 export function selectedBy(file: SourceFile, expression: Node, place: Place): Fact {
   const call = file.scopes.definitionOf(expression);
@@ -22,8 +29,6 @@ export function selectedBy(file: SourceFile, expression: Node, place: Place): Fa
   if (file.typing.shapeAt(receiver).kind === "object") return TRUE;
 
   const item = name === "filter" ? place.child(itemKeyOf(call)) : place;
-  const walk = new Walk(file, place.root, call);
-  const args = [{ place: item }];
-  const fact = withinBudget(() => invoke(walk, { callee, args }, TRUTHY).yes, TRUE);
+  const fact = acceptedBy(file, callee, item);
   return item === place ? any([within(place, UNDEFINED), fact]) : forEach(item, fact);
 }

@@ -124,7 +124,7 @@ function isPlainArgument(
 ): boolean {
   const name = file.scopes.globalName(call.callee) ?? "";
   if (PLAIN_BUILT_INS.has(name)) {
-    // The items that it gives are not followed, so their use must be in plain sight.
+    // The items that it gives are followed only from a record, so their use must be in plain sight.
     return isPlainlyTaken(file, call) && usesOf(file, call).every(({ kind }) => kind !== "tests");
   }
   const isConversion = name === "String" || name === "Number" || converts(file, call.callee);

@@ -76,9 +76,8 @@ export function isListMethod(name: string): boolean {
   return name === "entries" || known.some((names) => names.has(name));
 }
 
-function mayTestTypes<O>({ file }: Tracker<O>, callback: Node | undefined): boolean {
-  if (!callback || !isFunctionNode(callback))
-    return file.scopes.globalName(callback ?? file.sourceCode.ast) !== "Boolean";
+function mayTestTypes<O>({ file }: Tracker<O>, callback: Node): boolean {
+  if (!isFunctionNode(callback)) return file.scopes.globalName(callback) !== "Boolean";
   const { typeofs, calls } = outlineOf(file);
   return [typeofs, calls].some((nodes) => inside<Node>(nodes, callback).length > 0);
 }
@@ -113,13 +112,12 @@ export function followMethod<O>(
       ? select(flow, call, ITEM, "copy")
       : undefined;
   if (!found) return;
-  const picked =
-    flow.picked === true ||
-    (SELECTING_METHODS.has(name) && mayTestTypes(tracker, call.arguments[0]));
+  const picker = SELECTING_METHODS.has(name) ? call.arguments[0] : undefined;
+  const picked = flow.picked === true || (!!picker && mayTestTypes(tracker, picker));
   const outer = name === "entries" ? [ITEM, "1"] : isList ? [ITEM] : [];
   const rivals = name === "concat" ? "unknown" : undefined;
   tracker.emit(
-    advance(found, call, "copy", { layers: [...outer, ...found.layers], picked, rivals }),
+    advance(found, call, "copy", { layers: [...outer, ...found.layers], picked, picker, rivals }),
   );
 }
 

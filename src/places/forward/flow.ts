@@ -31,6 +31,8 @@ export interface Flow<O = unknown> {
   readonly spread?: Node | undefined;
   /** Whether a callback that may test types has picked the data. */
   readonly picked?: boolean | undefined;
+  /** The callback by which this step picks items: `isUser` in `list.filter(isUser)`. */
+  readonly picker?: Node | undefined;
   /** The function that this step leaves, for the call at `node`. */
   readonly leaves?: FunctionNode | undefined;
 }
@@ -47,7 +49,7 @@ export function startAt<O extends { readonly node: Node }>(
 }
 
 type Changes = Partial<
-  Pick<Flow, "layers" | "place" | "key" | "rivals" | "spread" | "picked" | "leaves">
+  Pick<Flow, "layers" | "place" | "key" | "rivals" | "spread" | "picked" | "picker" | "leaves">
 >;
 
 export function advance<O>(from: Flow<O>, node: Node, step: Step, changes: Changes = {}): Flow<O> {

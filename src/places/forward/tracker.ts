@@ -48,8 +48,13 @@ export interface Effect<O> {
   readonly node: Node;
   readonly flow: Flow<O>;
   readonly place: Place;
-  /** The function that it is handed to, and as which argument. */
-  readonly to?: { readonly callee: Node; readonly index: number };
+  readonly to?: Handover;
+}
+
+/** The function that a value is handed to, and as which argument. */
+export interface Handover {
+  readonly callee: Node;
+  readonly index: number;
 }
 
 /** The one way to follow a value forward: through names, members, literals and built-ins. */
