@@ -1,9 +1,37 @@
-// Which of the project's files import one export of a package.
+// The project's own files, and what they import. None of this walks a file beyond its statements.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { once } from "../resources/caching.js";
 import { ts } from "./compiler.js";
+import { packageOf } from "./declarations.js";
 import { syntaxOf } from "./other-files.js";
 import { Typing } from "./typing.js";
+
+export const projectFilesOf = once((program: ts.Program): readonly ts.SourceFile[] =>
+  program
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile && packageOf(file) === undefined),
+);
+
+/** `@nestjs/common` in `@nestjs/common/pipes`. */
+function packageNamedBy(statement: ts.Statement): string[] {
+  const isImport = ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement);
+  const source = isImport ? statement.moduleSpecifier : undefined;
+  if (!source || !ts.isStringLiteral(source)) return [];
+  const length = source.text.startsWith("@") ? 2 : 1;
+  return [source.text.split("/", length).join("/")];
+}
+
+const packagesOfFile = once(({ statements }: ts.SourceFile) => statements.flatMap(packageNamedBy));
+
+const packagesOfProgram = once(
+  (program: ts.Program) => new Set(projectFilesOf(program).flatMap(packagesOfFile)),
+);
+
+/** Whether some file of the project imports a package, or a module of it. */
+export function isImportedByProgram({ program }: Typing, name: string): boolean {
+  return packagesOfProgram(program).has(name);
+}
 
 function specifiersIn(
   statement: ts.Statement,
@@ -22,9 +50,7 @@ export function importsInProgram(
   name: string,
   packages: readonly string[],
 ): TSESTree.Identifier[] {
-  return typing.program
-    .getSourceFiles()
-    .filter((file) => !file.isDeclarationFile)
+  return projectFilesOf(typing.program)
     .flatMap(({ statements }) => statements.flatMap((one) => specifiersIn(one, packages)))
     .filter((specifier) => (specifier.propertyName ?? specifier.name).text === name)
     .flatMap((specifier) => {

@@ -5,6 +5,7 @@ import { cached, groupedBy, once, oncePer } from "../resources/caching.js";
 import { ts } from "./compiler.js";
 import { packageOf, resolveAlias } from "./declarations.js";
 import { syntaxOf } from "./other-files.js";
+import { projectFilesOf } from "./program-imports.js";
 import { declaredType } from "./reference-types.js";
 import { Typing } from "./typing.js";
 
@@ -16,7 +17,6 @@ interface FileIndex {
   readonly calls: ReadonlyMap<string, readonly ts.CallExpression[]>;
   /** For an exported name, the others that imports and re-exports give it. */
   readonly renames: readonly (readonly [from: string, to: string])[];
-  readonly importedModules: readonly string[];
 }
 
 function calledBy(node: ts.Node): ts.CallExpression | undefined {
@@ -44,7 +44,6 @@ const indexOfFile = once((file: ts.SourceFile): FileIndex => {
   const mentions = new Map<string, ts.Node[]>();
   const calls = new Map<string, ts.CallExpression[]>();
   const renames: [string, string][] = [];
-  const importedModules: string[] = [];
   const note = (name: string, node: ts.Node): void => {
     const call = calledBy(node);
     if (call) cached(calls, name, () => []).push(call);
@@ -55,8 +54,6 @@ const indexOfFile = once((file: ts.SourceFile): FileIndex => {
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) {
       renames.push(...renamesIn(node));
-      const source = node.moduleSpecifier;
-      if (source && ts.isStringLiteral(source)) importedModules.push(source.text);
     } else if (ts.isPropertyAccessExpression(node)) {
       note(node.name.text, node);
       stack.push(node.expression);
@@ -68,7 +65,7 @@ const indexOfFile = once((file: ts.SourceFile): FileIndex => {
       node.forEachChild((child) => void stack.push(child));
     }
   }
-  return { mentions, calls, renames, importedModules };
+  return { mentions, calls, renames };
 });
 
 function isDeclarationName(name: ts.Identifier): boolean {
@@ -78,21 +75,16 @@ function isDeclarationName(name: ts.Identifier): boolean {
 interface ProgramIndex {
   readonly files: readonly FileIndex[];
   readonly renames: ReadonlyMap<string, readonly (readonly [from: string, to: string])[]>;
-  readonly importedModules: ReadonlySet<string>;
 }
 
 const indexOf = once((program: ts.Program): ProgramIndex => {
-  const files = program
-    .getSourceFiles()
-    .filter((file) => !file.isDeclarationFile && packageOf(file) === undefined)
-    .map(indexOfFile);
+  const files = projectFilesOf(program).map(indexOfFile);
   return {
     files,
     renames: groupedBy(
       files.flatMap(({ renames }) => renames),
       ([from]) => from,
     ),
-    importedModules: new Set(files.flatMap(({ importedModules }) => importedModules)),
   };
 });
 
@@ -137,24 +129,52 @@ function namesFor(
   return names;
 }
 
-/**
- * Where the project uses a variable, a function or a member in some other way than to call it or one of
- * its methods. Only the files that do are converted.
- */
-export function mentionsInProgram(typing: Typing, name: TSESTree.Node): TSESTree.Node[] {
-  const { checker, program } = typing;
+/** The declaration behind a name, and every name that it may go by. */
+function soughtBy(
+  typing: Typing,
+  name: TSESTree.Node,
+): { declaration: ts.Node; names: string[] } | undefined {
+  const { checker } = typing;
   const node = typing.tsNode(name);
   const isDefaultExport = name.type === T.ExportDefaultDeclaration;
   const symbol =
     node && (isDefaultExport ? defaultExportOf(checker, node) : checker.getSymbolAtLocation(node));
   const declaration = symbol && declarationOf(checker, symbol);
-  if (!symbol || !declaration) return [];
-  return [...namesFor(typing, declaration, symbol)]
-    .flatMap((one) => mentionsByTarget(program, one).get(declaration) ?? [])
+  return declaration && { declaration, names: [...namesFor(typing, declaration, symbol)] };
+}
+
+/**
+ * Where the project uses a variable, a function or a member in some other way than to call it or one of
+ * its methods. Only the files that do are converted.
+ */
+export function mentionsInProgram(typing: Typing, name: TSESTree.Node): TSESTree.Node[] {
+  const sought = soughtBy(typing, name);
+  if (!sought) return [];
+  return sought.names
+    .flatMap((one) => mentionsByTarget(typing.program, one).get(sought.declaration) ?? [])
     .flatMap((mention) => {
       const found = syntaxOf(typing, mention);
       return found?.type === T.Property ? found.value : (found ?? []);
     });
+}
+
+/** The calls of a name, by the function that each calls. */
+const callsByTarget = oncePer((program: ts.Program, name: string) => {
+  const checker = program.getTypeChecker();
+  const calls = indexOf(program).files.flatMap((file) => file.calls.get(name) ?? []);
+  return groupedBy(calls, ({ expression }) => {
+    const symbol = checker.getSymbolAtLocation(expression);
+    return symbol && declarationOf(checker, symbol);
+  });
+});
+
+/** The calls of one of the project's functions, in any of its files. */
+export function callersInProgram(typing: Typing, name: TSESTree.Node): TSESTree.CallExpression[] {
+  const sought = soughtBy(typing, name);
+  if (!sought) return [];
+  return sought.names
+    .flatMap((one) => callsByTarget(typing.program, one).get(sought.declaration) ?? [])
+    .flatMap((call) => callSyntaxOf(typing, call) ?? []);
 }
 
 /** The calls, in any file of the project, of a function or method that one of these packages declares under a name. */
@@ -172,12 +192,6 @@ export function callsInProgram(
     .files.flatMap(({ calls }) => calls.get(name) ?? [])
     .filter(isTheirs)
     .flatMap((call) => callSyntaxOf(typing, call) ?? []);
-}
-
-/** Whether some file of the project imports a package, or a module of it. */
-export function isImportedByProgram({ program }: Typing, name: string): boolean {
-  const modules = [...indexOf(program).importedModules];
-  return modules.some((module) => module === name || module.startsWith(`${name}/`));
 }
 
 /** What a chain of calls such as `app.use(a).use(b)` starts with. */

@@ -1,6 +1,8 @@
 // Finds the parameters that a framework fills: by the call that takes their function, a decorator or a directive.
 
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import { isImportedByProgram } from "../checker/program-imports.js";
+import { callsInProgram } from "../checker/program-index.js";
 import { declaredFunction } from "../checker/where-declared.js";
 import {
   PARAMETERS,
@@ -9,10 +11,12 @@ import {
   type ParameterRow,
 } from "../libraries/parameters.js";
 import { mentionsOf } from "../places/callers.js";
+import { functionOf } from "../places/functions.js";
 import { outlineOf } from "../places/outline.js";
 import type { SourceFile } from "../places/source-file.js";
 import * as V from "../shapes/values.js";
 import { calleeName, parametersOf, receiverOf } from "../syntax/calls.js";
+import { isForeign } from "../syntax/modules.js";
 import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js";
 import { outermost, unwrap } from "../syntax/wrappers.js";
 import { fits } from "./origins.js";
@@ -26,21 +30,17 @@ export interface PickedParameter {
   readonly decorator?: TSESTree.CallExpression;
 }
 
-const LISTENING = new Set(
-  PARAMETERS.flatMap(({ picker, calls = [] }) => (picker.by === "call" ? calls : [])),
-);
-
 function rowOf(file: SourceFile, { callee }: TSESTree.CallExpression): ParameterRow | undefined {
   const declared = declaredFunction(file.typing, unwrap(callee));
   return declared && PARAMETERS.find((row) => fits(row, row.calls, declared));
 }
 
-/** The function of this file behind `listener` or `this.listener.bind(this)`. */
-function listenerOf({ scopes }: SourceFile, argument: Node): FunctionNode | undefined {
-  const node = scopes.definitionOf(argument);
+/** The function behind `listener` or `this.listener.bind(this)`. */
+function listenerOf(file: SourceFile, argument: Node): FunctionNode | undefined {
+  const node = file.scopes.definitionOf(argument);
   const isBound =
     node.type === T.CallExpression && calleeName(node) === "bind" && node.arguments.length === 1;
-  return scopes.functionOf((isBound ? receiverOf(node) : undefined) ?? node);
+  return functionOf(file, (isBound ? receiverOf(node) : undefined) ?? node);
 }
 
 function isOwnEvent({ typing }: SourceFile, event: Node, { ownEvents }: Listener): boolean {
@@ -50,14 +50,28 @@ function isOwnEvent({ typing }: SourceFile, event: Node, { ownEvents }: Listener
 
 function pickedByCall(file: SourceFile, call: TSESTree.CallExpression): PickedParameter[] {
   const [event, listener] = call.arguments;
-  if (!event || !listener || !LISTENING.has(calleeName(call) ?? "")) return [];
-  const fn = listenerOf(file, listener);
-  if (!fn || fn.params.length === 0) return [];
+  const fn = listener && listenerOf(file, listener);
+  if (!event || !fn || isForeign(fn) || fn.params.length === 0) return [];
   const row = rowOf(file, call);
   if (row?.picker.by !== "call" || isOwnEvent(file, event, row.picker)) return [];
   return parametersOf(fn)
     .slice(row.picker.first)
     .map((parameter) => ({ parameter, fn, row }));
+}
+
+const LISTENERS = PARAMETERS.filter(({ picker }) => picker.by === "call");
+const LISTENING = new Set(LISTENERS.flatMap(({ calls = [] }) => calls));
+
+/** The calls that may add a function of this file as a listener: its own, and those that name one elsewhere. */
+function listeningCalls(file: SourceFile): TSESTree.CallExpression[] {
+  const { typing } = file;
+  const own = outlineOf(file).calls.filter((call) => LISTENING.has(calleeName(call) ?? ""));
+  const elsewhere = LISTENERS.filter(({ packages }) =>
+    packages.some((name) => isImportedByProgram(typing, name)),
+  ).flatMap(({ packages, calls = [] }) =>
+    calls.flatMap((name) => callsInProgram(typing, name, packages)),
+  );
+  return [...own, ...elsewhere.filter(isForeign)];
 }
 
 function pickedByDecorator(file: SourceFile, fn: FunctionNode): PickedParameter[] {
@@ -113,7 +127,7 @@ export function pickedParametersIn(file: SourceFile): PickedParameter[] {
   const picked = [
     ...PARAMETERS.flatMap((row) => pickedByDirective(file, functions, row)),
     ...functions.flatMap((fn) => pickedByDecorator(file, fn)),
-    ...outlineOf(file).calls.flatMap((call) => pickedByCall(file, call)),
+    ...listeningCalls(file).flatMap((call) => pickedByCall(file, call)),
   ];
   return [...new Map(picked.map((one) => [one.parameter, one])).values()];
 }

@@ -65,6 +65,22 @@ describe("a typed body that something may validate", () => {
   ]);
 });
 
+describe("an application that is passed to a function", () => {
+  const checking = middleware("seat.parse(req.body)");
+  const logging = middleware("console.log(req.url)");
+  const adding = (handler) =>
+    `function addRoutes(on: express.Express) { on.post("/", ${handler}); }`;
+  const using = (one) => `const setUp = (port: number, on: express.Express) => on.use(${one});`;
+  implicit([
+    `${adding(QUIET)} app.use(${checking}); addRoutes(app);`,
+    `${adding(BARE)} app.use(${logging}); addRoutes(app);`,
+    `${adding(BARE)} express().use(${checking}); addRoutes(app);`,
+    `${using(checking)} setUp(80, app); app.post("/", ${QUIET});`,
+    `${using(checking)} setUp(80, express()); app.post("/", ${BARE});`,
+    `${using(checking)} ${adding(QUIET)} setUp(80, app); addRoutes(app);`,
+  ]);
+});
+
 describe("a typed body that is tested in part", () => {
   const handing = (body, argument) =>
     `function take(s: Seat) { ${body} } app.post("/", (req: SeatRequest) => take(${argument}));`;
@@ -154,6 +170,9 @@ export class Controller {
 }
 const add = ${QUIET}; // reported
 export const listed = { add };
+export function addChecked(on: express.Express) {
+  on.post("/", ${QUIET});
+}
 `;
 
   it("decides what is reported of its handler", () => {

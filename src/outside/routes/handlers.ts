@@ -58,7 +58,7 @@ function isServerCall(
 }
 
 /** The uses of a name that may hand its value on. Those of a local name are all in its own file. */
-function handoversOf(file: SourceFile, name: Node): Node[] {
+export function handoversOf(file: SourceFile, name: Node): Node[] {
   const isLocal = !!file.scopes.variableOf(name) && !!ancestor(name.parent ?? name, isFunctionNode);
   if (!isLocal) return mentionsInProgram(file.typing, name);
   return file.scopes.readsOf(name).filter((read) => !callOf(read) && !isMethodReceiver(read));

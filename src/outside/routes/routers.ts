@@ -15,6 +15,7 @@ import { unwrap } from "../../syntax/wrappers.js";
 import { OptionReader } from "../options.js";
 import { registrationsOf, type Registration, type Registrations } from "./handlers.js";
 import { scrutinyOf, strictestOf, type RequestRow, type Scrutiny } from "./middleware.js";
+import { namesOfRouter } from "./router-names.js";
 
 /** `app` in `app.use(a).route("/x").post(handler)`. */
 export function routerOf(call: Call): Node | undefined {
@@ -69,10 +70,19 @@ export function scrutinyOfRouter(
 ): Scrutiny {
   const identity = router && identityOf(file.typing, router);
   if (!identity) return "none";
+  const known = knownIn(file.typing.version, row);
   // Two routers may mount each other.
-  return cachedInCycle(knownIn(file.typing.version, row), identity, "none", () =>
-    strictestOf([...ofHooks(file, router, row), ...ofMounts(file, router, row)]),
-  );
+  return cachedInCycle(known, identity, "none", () => {
+    const names = namesOfRouter(file, router);
+    const scrutiny = strictestOf(
+      [...names.values()].flatMap((name) => [
+        ...ofHooks(file, name, row),
+        ...ofMounts(file, name, row),
+      ]),
+    );
+    for (const other of names.keys()) known.set(other, scrutiny);
+    return scrutiny;
+  });
 }
 
 function ofHooks(file: SourceFile, router: Node, row: RequestRow): Scrutiny[] {

@@ -1,7 +1,8 @@
 // A handler is judged with its routes: what they validate, and which parameters their paths fill.
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { callsInProgram, isImportedByProgram } from "../../checker/program-index.js";
+import { isImportedByProgram } from "../../checker/program-imports.js";
+import { callsInProgram } from "../../checker/program-index.js";
 import type { RouteOptions, Server } from "../../libraries/servers.js";
 import { literalOf } from "../../places/constants.js";
 import { functionOf } from "../../places/functions.js";
