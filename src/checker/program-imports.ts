@@ -13,6 +13,10 @@ export const projectFilesOf = once((program: ts.Program): readonly ts.SourceFile
     .filter((file) => !file.isDeclarationFile && packageOf(file) === undefined),
 );
 
+export function projectPathsOf({ program }: Typing): string[] {
+  return projectFilesOf(program).map(({ fileName }) => fileName);
+}
+
 /** `@nestjs/common` in `@nestjs/common/pipes`. */
 function packageNamedBy(statement: ts.Statement): string[] {
   const isImport = ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement);

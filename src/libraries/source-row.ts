@@ -48,6 +48,13 @@ export interface SourceRow {
   readonly takesNoArguments?: true;
   /** Set where `Object.fromEntries` of its holder gives the same data. */
   readonly hasEntries?: true;
+  /** Set where the data itself is never null or undefined. */
+  readonly isPresent?: true;
+  /**
+   * Set where the data also has an entry for each `[name]` in the paths of the files under this folder.
+   * Its entries are then cast to `string` as a habit, which is reported only where a list would throw.
+   */
+  readonly routesFolder?: string;
   readonly client?: Client;
   readonly request?: RequestPart;
   /** The formats that it has where its listener is added to an instance of one of these classes. */

@@ -155,6 +155,7 @@ const REQUESTS: readonly SourceRow[] = [
     of: ["Request"],
     format: "body",
     sender: "anyone",
+    isPresent: true,
   },
   { label: "Koa: `ctx.query`", ...koa, members: ["query"], format: "text" },
   { label: "Koa: `ctx.headers`", ...koa, members: ["header", "headers"], format: "named text" },
@@ -182,11 +183,13 @@ const REQUESTS: readonly SourceRow[] = [
   },
   { label: "Next: `req.body`", ...nextRequest, members: ["body"], format: "body" },
   {
-    label: "Next: `req.query`, `req.cookies`",
+    label: "Next: `req.query`",
     ...nextRequest,
-    members: ["query", "cookies"],
+    members: ["query"],
     format: "text",
+    routesFolder: "pages",
   },
+  { label: "Next: `req.cookies`", ...nextRequest, members: ["cookies"], format: "text" },
   {
     label: "Next: the pages router's `query`",
     packages: ["next"],
@@ -194,6 +197,7 @@ const REQUESTS: readonly SourceRow[] = [
     of: ["BaseRouter", "GetServerSidePropsContext"],
     format: "text",
     sender: "anyone",
+    routesFolder: "pages",
   },
   {
     label: "vue-router: `route.query`",

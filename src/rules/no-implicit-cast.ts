@@ -26,9 +26,11 @@ export default createRule({
     ...EXACT,
     messages: {
       value:
-        "{{Value}} passes for {{type}} only because it is typed `any`: {{why}}. Check it first, or use a type guard.",
+        "{{Value}} passes for {{type}} only because {{cause}}: {{why}}. Check it first, or use a type guard.",
       promise:
-        "{{Value}} resolves to a value that passes for {{type}} only because it is typed `any`: {{why}}. Check that value first.",
+        "{{Value}} resolves to a value that passes for {{type}} only because {{cause}}: {{why}}. Check that value first.",
+      promisedPart:
+        "{{Value}} resolves to a value with a part that passes for {{type}} only because {{cause}}: {{why}}. Check that part first.",
       callback:
         "What {{value}} is given passes for {{type}} only because it is typed `any`: {{why}}. Take it as `unknown`, and check it.",
       spread:
@@ -67,6 +69,9 @@ export default createRule({
           loc,
           data: {
             ...data,
+            cause: claim.isInferred
+              ? "its type is inferred from where it goes"
+              : "it is typed `any`",
             count: claim.others.length + 1,
             method: code(`${(member && writtenName(member)) ?? ""}()`),
           },

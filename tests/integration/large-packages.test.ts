@@ -13,7 +13,9 @@ const TYPES_ONLY = [...NPM_ADD, "--ignore-scripts", "--omit=optional"];
 
 const folder = join(checkout, "tests/fixtures/heavy");
 const sources = Object.fromEntries(
-  readdirSync(folder).map((name) => [`src/${name}`, readFileSync(join(folder, name), "utf8")]),
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => [`src/${name}`, readFileSync(join(folder, name), "utf8")]),
 );
 
 /** `// expect: rule` marks a finding, and `// with exact: rule` one that only `strict` adds. */

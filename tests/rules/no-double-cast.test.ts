@@ -12,6 +12,7 @@ runRule("no-double-cast", rule, {
     "export const f = (v: unknown) => v as any as string;",
     "export const f = (v: string) => v as unknown;",
     "export const f = (v: Missing) => v as unknown as string;",
+    "export const f = (v: string[]) => v as unknown as Missing[];",
     `export const f = (v: { a: 1 }) => ("b" in v && v.b === 1 ? (v as unknown as { b: 1 }) : null);`,
   ],
   invalid: [

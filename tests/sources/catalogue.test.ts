@@ -164,6 +164,8 @@ const SAMPLES = {
   "Koa: `ctx.request.body`": [
     ["greet(ctx.request.body as User);", CAST],
     ["(own: Koa.Context) => own.request.body as Post;", JSON_RULE],
+    ['typeof (ctx.request.body as any).id === "number";', OK],
+    ['typeof (ctx.request.body as { a: { id: unknown } }).a.id === "number";', "no-unchecked-null"],
   ],
   "Koa: `ctx.query`": [
     ["keep(ctx.query.tag as string);", CAST],
@@ -191,7 +193,8 @@ const SAMPLES = {
   ],
   // The integration tests install Next, and lint tests/fixtures/heavy.
   "Next: `req.body`": [],
-  "Next: `req.query`, `req.cookies`": [],
+  "Next: `req.query`": [],
+  "Next: `req.cookies`": [],
   "Next: the pages router's `query`": [],
   "vue-router: `route.query`": [
     ["keep(useRoute().query.tag as string);", CAST],
@@ -361,4 +364,34 @@ it("has each row in the table of docs/sources.md", () => {
   expect(rows.map(([, row]) => row.split("|").map((cell) => cell.trim()))).toEqual(
     SOURCES.map(({ label, format, sender }) => [label, format, sender]),
   );
+});
+
+describe("a message", () => {
+  const said = (code) =>
+    lint(`${PRELUDE}\n${code}`, { project: "sources" }).map(({ message }) => message);
+
+  it("names no number or boolean in h3's query, which only its declared type allows", () => {
+    const [message] = said("const { code } = h3.getQuery(event); if (code) keep(code as string);");
+    expect(message).toContain("can be an array");
+    expect(message).not.toMatch(/number|true/);
+  });
+
+  it("blames `any` only where the data is typed so", () => {
+    expect(said("export const f = async (): Promise<User> => await ky.get(s).json();")).toEqual([
+      expect.stringContaining("only because its type is inferred from where it goes"),
+    ]);
+    expect(said("export const f = (): User => JSON.parse(s);")).toEqual([
+      expect.stringContaining("only because it is typed `any`"),
+    ]);
+  });
+
+  it("tells a part of a promised value from the whole", () => {
+    const reading = (result) => `fetch(s).then((r) => r.json()).then((json) => ${result})`;
+    expect(said(`export const f = (): Promise<User> => ${reading("({ id: json.id })")};`)).toEqual([
+      expect.stringContaining("resolves to a value with a part that passes for `number`"),
+    ]);
+    expect(said(`export const f = (): Promise<User> => ${reading("json")};`)).toEqual([
+      expect.stringContaining("resolves to a value that passes for `User`"),
+    ]);
+  });
 });

@@ -83,6 +83,8 @@ describe('"use server"', () => {
       'async function add(_last: Pet, form?: FormData) { "use server"; return form?.has("a"); }',
       'async function at(when: Date) { "use server"; return when instanceof Date && when.getTime(); }',
       'export async function add(p: Pet) { adopt(p); "use server"; }',
+      'async function add(...args: Parameters<typeof find>) { "use server"; find(...args); }',
+      'async function add(...«args»: Parameters<typeof adopt>) { "use server"; adopt(...args); }',
     ],
     where,
   );

@@ -59,6 +59,11 @@ it.each(Object.keys(echoing))("%s hands on any body, and a query as text", async
   expect(answer).toEqual([200, [BAD, { n: "1", tag: ["a", "b"] }]]);
 });
 
+it("Koa's parser leaves an object where there is no body, and refuses null", async () => {
+  expect(await ask(echoing.Koa(), "/", { method: "POST" })).toEqual([200, [{}, {}]]);
+  expect((await ask(echoing.Koa(), "/", posting(null)))[0]).toBe(400);
+});
+
 describe("Fastify", () => {
   const schema = { body: { type: "object", properties: { id: { type: "number" } } } };
 

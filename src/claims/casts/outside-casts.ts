@@ -9,16 +9,17 @@ import { isWidened, type DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
 import type { Alternative } from "../../places/alternatives.js";
 import { flowsTo } from "../../places/forward/flow.js";
-import { allOf, keepingGaps, type Verdict } from "../../proof/verdict.js";
+import { allOf, type Verdict } from "../../proof/verdict.js";
 import { ITEM } from "../../shapes/keys.js";
 import { shapeInside } from "../../shapes/layers.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
-import { awaited, partAt, withoutNullish } from "../../shapes/shape-queries.js";
+import { awaited, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import { writtenTypeOf, type Node } from "../../syntax/nodes.js";
 import { unwrap, unwrapToCast, type Cast } from "../../syntax/wrappers.js";
 import { byFormat } from "../slots/formats.js";
+import { beyondDowncast } from "./declared-sources.js";
 import { isMadeHere, untrustedSide } from "./untrusted-values.js";
 
 /** What is known of the operand of a cast, beyond its declared type. */
@@ -44,15 +45,6 @@ function isClaimedBefore(file: LintedFile, flow: DataFlow): boolean {
     const type = writtenTypeOf(file.scopes.declarationOf(step.node) ?? step.node);
     return !!step.leaves || (!!type && !claimsNothing(file, step, type));
   });
-}
-
-/** Dropping null or undefined from a declared type is a downcast. So is taking a header for one string. */
-function beyondNullish(verdict: Verdict, { origin }: DataFlow, declared: Shape): Verdict {
-  const excused = origin.kind === "named text" ? V.unite([V.NULLISH, V.ARRAYS]) : V.NULLISH;
-  return keepingGaps(
-    verdict,
-    ({ found, path }) => !V.isSubset(found, excused) || !partAt(declared, path),
-  );
 }
 
 /** The operand as an untrusted value, where its declared type does not show that it is one. */
@@ -82,7 +74,7 @@ export function outsidePart(
     node,
     values: V.intersect(values, V.NON_NULLISH),
     declared,
-    ownGapsOf: (verdict) => beyondNullish(verdict, flow, declared),
+    ownGapsOf: (verdict) => beyondDowncast(file, cast, flow, declared, verdict),
   };
 }
 

@@ -39,6 +39,8 @@ function judgeTyped(file: LintedFile, { node, operand, detour }: CastClaim): Typ
   const isBlank = declared.kind === "unknown" || shape.kind === "unknown";
   if (isBlank || isUnresolved(declared) || impossibleCast(file, node)) return [];
   const fits = declared.fits(shape);
+  // Anything fits a type that failed to resolve, as before a client is generated.
+  if (fits && isUnresolved(shape)) return [];
   // The message on a forced cast names no gaps, so the first one settles it.
   const faultyUses = detour ? 1 : undefined;
   const judgePart = ({ node: part, values }: Alternative): Verdict =>

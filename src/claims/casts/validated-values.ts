@@ -105,7 +105,7 @@ export function afterValidation(
   if (!output)
     return !validatorCallOf(file, part.call) && isHandedSchema(file, part.call)
       ? UNDECIDED
-      : verdict;
+      : undefined;
   const { found } = output;
   const shape = found.types?.output;
   if (

@@ -2,12 +2,15 @@
 
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isInheritedName } from "../../outside/certainty.js";
+import { keysAfter } from "../../places/forward/flow.js";
 import type { SourceFile } from "../../places/source-file.js";
+import { BUDGETS } from "../../resources/budgets.js";
 import { mayOverlap, type Key } from "../../shapes/keys.js";
 import { isFunction } from "../../shapes/shape-queries.js";
 import { isTestedBy } from "../../syntax/conditions.js";
 import type { Node } from "../../syntax/nodes.js";
 import { isCast, outermost } from "../../syntax/wrappers.js";
+import { parameterTaking } from "../reliance/handovers.js";
 import { usesOf, type Use } from "../reliance/uses.js";
 import { faultsOf, type Fault } from "./json-faults.js";
 
@@ -19,11 +22,38 @@ function takesText({ parent }: Node): boolean {
   );
 }
 
+/** `{ ...post, at: new Date(post.at) }` has another value in the place of the faulty one. */
+function isReplaced({ flow: { spread }, path }: Use, fault: Fault): boolean {
+  const key = fault.path[path.length];
+  return !!spread && key !== undefined && keysAfter(spread).includes(key);
+}
+
+/** In `revive(post)`, whether the function converts the faulty part, and counts on it nowhere. */
+function isConvertedByCallee(
+  file: SourceFile,
+  use: Use,
+  whole: Fault,
+  entered: readonly Node[] = [],
+): boolean {
+  const parameter = parameterTaking(file, use);
+  if (!parameter || entered.includes(parameter) || entered.length >= BUDGETS.derivations)
+    return false;
+  const fault = { ...whole, path: whole.path.slice(use.path.length) };
+  const uses = usesOf(file, parameter).filter(({ path }) => mayOverlap(path, fault.path));
+  const converts = (inner: Use): boolean =>
+    inner.kind === "converts"
+      ? inner.path.length === fault.path.length
+      : isConvertedByCallee(file, inner, fault, [...entered, parameter]);
+  const others = uses.filter((inner) => !converts(inner));
+  return others.length < uses.length && !others.some((inner) => bearsOn(inner, fault));
+}
+
 function bearsOn(use: Use, fault: Fault): boolean {
   const { kind, path, node } = use;
   const { shape } = fault;
   if (!mayOverlap(path, fault.path)) return false;
-  if (path.length < fault.path.length) return kind === "relies" && !mayBeLeftOut(fault);
+  if (path.length < fault.path.length)
+    return kind === "relies" && !mayBeLeftOut(fault) && !isReplaced(use, fault);
   const member = path[fault.path.length];
   if (member === undefined) {
     if (isFunction(shape) && isInheritedName(path.at(-1) ?? "")) return false;
@@ -54,7 +84,9 @@ export function reliedFaults(
   if (faults.length === 0) return faults;
   // A cast is a claim by itself, but a reply may be dropped.
   const uses = usesOf(file, node, layers).filter((use) => isCast(node) || !isDropped(use));
-  return faults.filter((fault) => uses.some((use) => bearsOn(use, fault)));
+  return faults.filter((fault) =>
+    uses.some((use) => bearsOn(use, fault) && !isConvertedByCallee(file, use, fault)),
+  );
 }
 
 export function isDropped({ node }: Pick<Use, "node">): boolean {

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
 import type { LintedFile } from "../../outside/linted-file.js";
-import { isAlwaysObject } from "../../outside/routes/route-facts.js";
+import { isAlwaysThere } from "../../outside/routes/route-facts.js";
 import { alternativesOf } from "../../places/alternatives.js";
 import { valuesByForm } from "../../places/constants.js";
 import { outlineOf } from "../../places/outline.js";
@@ -91,7 +91,7 @@ function* probesOfUnknown(file: LintedFile): Generator<[NullProbe, Gap]> {
 function mayBeNullish(file: LintedFile, operand: Node): boolean {
   const { typing, scopes } = file;
   if (!overlaps(typing.shapeAt(operand).bounds, NULLISH)) return false;
-  if (isAlwaysObject(file, operand)) return false;
+  if (isAlwaysThere(file, operand)) return false;
   const alternatives = alternativesOf(scopes.definitionOf(operand));
   if (alternatives.length === 1) return true;
   return alternatives.some(({ node, values }) => {

@@ -33,15 +33,18 @@ export function isConverted(file: SourceFile, use: Use): boolean {
   return shape?.kind === "unknown" && !isAny(shape) && !!takerOf(file, to.callee, to.index);
 }
 
-/** The parameter that a use hands the value to, where its function tests the value or hands it to what may. */
-export function checkingParameterOf(file: SourceFile, use: Use): Node | undefined {
+/** The parameter that a use hands the value to, in a function of the project. */
+export function parameterTaking(file: SourceFile, use: Use): Node | undefined {
   const to = use.flow.layers.length === 0 ? handoverOf(use) : undefined;
-  const parameter = to && takerOf(file, to.callee, to.index);
-  if (!parameter) return undefined;
+  return (to && takerOf(file, to.callee, to.index)) ?? undefined;
+}
 
+/** The same, where its function tests the value or hands it to what may. */
+export function checkingParameterOf(file: SourceFile, use: Use): Node | undefined {
+  const parameter = parameterTaking(file, use);
   const mayCheck = (inner: Use): boolean => {
     const next = handoverOf(inner);
     return inner.kind === "tests" || (!!next && !isStandardFunction(file.typing, next.callee));
   };
-  return usesOf(file, parameter).some(mayCheck) ? parameter : undefined;
+  return parameter && usesOf(file, parameter).some(mayCheck) ? parameter : undefined;
 }

@@ -3,6 +3,7 @@ import { parameterShape, predicateOfCall } from "../../checker/functions/signatu
 import { declaredFunction } from "../../checker/where-declared.js";
 import { follow } from "../../evidence/calls/helper-bodies.js";
 import { isLibraryCheck } from "../../evidence/calls/library-checks.js";
+import { validatorCallOf } from "../../evidence/calls/validator-calls.js";
 import { FALSE, TRUE } from "../../evidence/facts/fact.js";
 import { extend, START } from "../../evidence/facts/trail.js";
 import { Walk } from "../../evidence/walk.js";
@@ -120,6 +121,19 @@ function testsArgument(file: SourceFile, call: TSESTree.CallExpression, position
   if (!shown || shown === TRUE || shown === FALSE) return false;
   const claim = { place, shape, evidence: extend(START, shown) };
   return judge(claim, { claim: "cast", strictNullChecks: typing.strictNullChecks }).kind !== "gap";
+}
+
+export function isValidated(file: SourceFile, argument: Node): boolean {
+  const call = callTaking(argument);
+  return !!call && !!validatorCallOf(file, call);
+}
+
+/** `schema.parse({ id })`, or the same with the literal in a constant. */
+export function isOnlyValidated(file: SourceFile, literal: Node): boolean {
+  const { parent } = literal;
+  const isKept = parent?.type === T.VariableDeclarator && file.scopes.constantOf(parent.id);
+  const reads = isKept ? file.scopes.readsOf(parent.id) : [literal];
+  return reads.length > 0 && reads.every((read) => isValidated(file, read));
 }
 
 /** Whether an expression is an argument whose parameter asks for no type. */

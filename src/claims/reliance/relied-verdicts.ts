@@ -1,12 +1,11 @@
 // A claim is judged where it is relied on: each use answers for the part of the value that it needs.
 
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { LintedFile } from "../../outside/linted-file.js";
+import { keysAfter } from "../../places/forward/flow.js";
 import type { SourceFile } from "../../places/source-file.js";
 import {
   allOf,
   changingGaps,
-  gapsOf,
   inHolder,
   isBetter,
   keepingGaps,
@@ -16,12 +15,12 @@ import {
 } from "../../proof/verdict.js";
 import { BUDGETS } from "../../resources/budgets.js";
 import { cached } from "../../resources/caching.js";
-import { mayOverlap } from "../../shapes/keys.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { writtenName, type Node } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
 import { isCast } from "../../syntax/wrappers.js";
+import { openInBoth, withoutValidated } from "./callee-verdicts.js";
 import { checkingParameterOf, takesAnything } from "./handovers.js";
 import { judgeBeforeClaim, judgeBeforeUse, WHOLE_VALUE, type Reliance } from "./part-verdicts.js";
 import { isKeyFound, isOnlyQuoted } from "./probes.js";
@@ -32,7 +31,9 @@ export interface ReliedClaim extends Reliance {
   readonly node: Node;
   /** The uses that answer for the claim. All do, if not given. */
   readonly counts?: ((use: Use) => boolean) | undefined;
-  /** Set where a function of the project that takes the value may do the checking: the parameters entered so far. */
+  /** Set where no cast or slot asks for the whole type, so that a function which takes the value needs only what it reads. */
+  readonly isByUse?: boolean;
+  /** The parameters that the value has been followed into. */
   readonly entered?: readonly Node[];
 }
 
@@ -100,25 +101,25 @@ function judgeUse(file: LintedFile, claim: ReliedClaim, use: Use, beforeClaim: V
   return verdict.kind === "gap" ? judgeInCallee(file, claim, use, verdict) : verdict;
 }
 
-/** In `validate(request.body)`, a part is unchecked only if `validate` too relies on it untested. */
+/** In `validate(request.body)`, a part is unchecked only if `validate` does not check it either. */
 function judgeInCallee(file: LintedFile, claim: ReliedClaim, use: Use, before: Verdict): Verdict {
-  const { entered } = claim;
-  if (!entered || entered.length >= BUDGETS.derivations) return before;
+  const { entered = [], isByUse = false, counts } = claim;
+  // A cast that is handed to `unknown` is reported, for its fix to remove.
+  if (entered.length >= BUDGETS.derivations || (!isByUse && takesAnything(file, use)))
+    return before;
   const parameter = checkingParameterOf(file, use);
   const shape = partAt(claim.shape, use.path);
   if (!parameter || !shape || entered.includes(parameter)) return before;
 
+  const callee = { node: parameter, operand: parameter, shape, declared: UNKNOWN };
   const inCallee = judgeClaim(file, {
-    node: parameter,
-    operand: parameter,
-    shape,
-    declared: UNKNOWN,
-    counts: claim.counts,
+    ...callee,
+    counts,
+    isByUse,
     entered: [...entered, parameter],
   });
-  const isOpenInCaller = ({ path }: Gap): boolean =>
-    gapsOf(before).some((gap) => gap.path.length <= path.length && mayOverlap(gap.path, path));
-  return keepingGaps(inHolder(inCallee, use.path), isOpenInCaller);
+  const open = openInBoth(before, inHolder(inCallee, use.path));
+  return isByUse ? open : withoutValidated(file, before, open, callee, use.path);
 }
 
 /** A message names first the parts that are read, and then those that are only passed on. */
@@ -130,11 +131,7 @@ function markRead(verdict: Verdict, { path }: Use): Verdict {
 /** In `{ ...user, id: 1 }`, `id` is not taken from `user`. */
 function withoutOverridden(verdict: Verdict, { flow: { spread }, path }: Use): Verdict {
   if (!spread) return verdict;
-  const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
-  const later = entries.filter((entry) => entry.range[0] > spread.range[0]);
-  const overridden = later.flatMap(
-    (entry) => (entry.type === T.Property && writtenName(entry)) || [],
-  );
+  const overridden = keysAfter(spread);
   const stands = (gap: Gap): boolean => {
     const key = gap.path[path.length];
     return key === undefined || !overridden.includes(key);

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { predicateOfFunction } from "../../checker/functions/signatures.js";
 import { isListMethod } from "../../places/forward/calls.js";
-import { startAt, type Flow } from "../../places/forward/flow.js";
+import { comesFrom, startAt, type Flow } from "../../places/forward/flow.js";
 import { Tracker, type Handover } from "../../places/forward/tracker.js";
 import { keeperOf } from "../../places/reactive-values.js";
 import type { SourceFile } from "../../places/source-file.js";
@@ -13,7 +13,13 @@ import { eachBlockOf } from "../../syntax/markup.js";
 import { memberOff, type Node } from "../../syntax/nodes.js";
 import { erasesType, isCast, outermost } from "../../syntax/wrappers.js";
 import { assignmentTo, storesAsIs, writerOf } from "../../syntax/writes.js";
-import { asksForNoType, goesAnywhere, isOnlyQuoted, isOnlyTested } from "./probes.js";
+import {
+  asksForNoType,
+  goesAnywhere,
+  isOnlyQuoted,
+  isOnlyTested,
+  isOnlyValidated,
+} from "./probes.js";
 import { routeOf, type Route } from "./routes.js";
 
 /** One thing that is done with a claimed value, or with the part of it at `path`. */
@@ -79,9 +85,19 @@ export function usesOf(file: SourceFile, expression: Node, layers: readonly Key[
   }
   for (const flow of tracker.names.toReversed()) {
     if (isReadElsewhere(file, flow.node)) add(flow, ESCAPES);
-    else if (!used.has(flow) && !tracker.isCut) add(flow, { kind: "unread" });
+    else if (!used.has(flow) && !tracker.isCut) uses.push(unreadUse(flow, uses));
   }
   return uses.sort((a, b) => a.node.range[0] - b.node.range[0]);
+}
+
+/** A name that nothing reads. Where it is logged, the tests before that count. */
+function unreadUse(flow: Flow, others: readonly Use[]): Use {
+  const route = routeOf(flow);
+  const shown = others.findLast(
+    (use) => use.kind === "shows" && use.flow.place === flow.place && comesFrom(use.flow, flow),
+  );
+  const name = shown?.name ?? route.name;
+  return { ...route, name, kind: "unread", node: flow.node, flow, escapes: false };
 }
 
 /** `users.every(isUser)` tests the items, `ids.map(String)` converts them, and `users.forEach(greet)` hands them on. */
@@ -187,17 +203,20 @@ function actionOfTaker(file: SourceFile, flow: Flow, taker: Node): Action {
     if (flow.layers.length === 0 && name === "Object.keys") return { kind: "lists" };
     if (LISTS_VALUES.has(name) && isRecordAt(file, flow)) return { kind: "lists", goesOn: true };
   }
-  if (isInLooseSlot(file, node))
+  const literal = literalAround(node);
+  if (literal !== node && isOnlyValidated(file, literal)) return TESTS;
+  // `log(error)` and `log({ error })`
+  if (goesAnywhere(file, literal))
     return node.type === T.ObjectExpression ? TESTS : { kind: "shows" };
   if (routeOf(flow).name && isOnlyQuoted(file, node)) return { kind: "shows" };
   return !isArgument && OPERATIONS.has(taker.type) ? { kind: "relies" } : ESCAPES;
 }
 
-/** Whether a value, or the literal that it is in, goes where any will do, as in `log({ error })`. */
-function isInLooseSlot(file: SourceFile, entry: Node): boolean {
+/** The outermost literal that a value is an entry of, or else the value. */
+function literalAround(entry: Node): Node {
   let literal = entry;
   while (literal.parent && LITERAL_PARTS.has(literal.parent.type)) literal = literal.parent;
-  return goesAnywhere(file, literal);
+  return literal;
 }
 
 function actionOnMember(

@@ -23,7 +23,17 @@ export interface ImplicitClaim extends Unchecked {
   /** The expression that has the data, which may be one operand of `node`. */
   readonly subject: Node;
   /** How the data gets into the slot, where the subject is not simply its value. */
-  readonly by: "value" | "promise" | "callback" | "spread" | "method" | "typeArgument" | "body";
+  readonly by:
+    | "value"
+    | "promise"
+    | "promisedPart"
+    | "callback"
+    | "spread"
+    | "method"
+    | "typeArgument"
+    | "body";
+  /** Set where the data is no `any`, but the result of a generic call that takes its type from the slot. */
+  readonly isInferred?: boolean;
   readonly flow: DataFlow;
   /** The later slots that the same value enters, once claims are grouped. They get no report of their own. */
   readonly others: readonly ImplicitClaim[];
@@ -75,7 +85,8 @@ function withFallbacks(operand: Node): Node {
 function wayInto({ kind, flow }: Slot): ImplicitClaim["by"] {
   if (kind === "callback" || kind === "parameter") return "callback";
   if (kind === "method") return kind;
-  return flow.layers.includes(PROMISED) ? "promise" : "value";
+  if (!flow.layers.includes(PROMISED)) return "value";
+  return flow.layers.at(-1) === PROMISED ? "promise" : "promisedPart";
 }
 
 function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
@@ -106,6 +117,7 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
     verdict,
     subject,
     by,
+    isInferred: !holds(before, isAny),
     isCheckable,
     flow,
     others: [],

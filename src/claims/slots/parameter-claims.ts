@@ -7,7 +7,8 @@ import { isText } from "../../outside/origin.js";
 import { isFault, keepingGaps, UNDECIDED, type Gap, type Verdict } from "../../proof/verdict.js";
 import { eachClaim } from "../../resources/overflow.js";
 import { UNKNOWN } from "../../shapes/plain-shapes.js";
-import { isFlat, isList, withoutNullish } from "../../shapes/shape-queries.js";
+import { contentsOf, isFlat, isList, withoutNullish } from "../../shapes/shape-queries.js";
+import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
@@ -57,8 +58,11 @@ function judgeParameter(file: LintedFile, filled: FilledParameter): Verdict {
   const values = possibleValues(filled);
   const counts = (use: Use): boolean => needsType(file, use);
   const claim = { node, operand: node, shape, declared: UNKNOWN, values, counts };
-  const found = judgeClaim(file, { ...claim, entered: [] });
-  const verdict = isTextual(filled) ? besideText(found, filled) : found;
+  const found = judgeClaim(file, { ...claim, isByUse: true });
+  // An argument too many does no harm, and one too few is a gap at its own position.
+  const isRest = filled.parameter.type === T.RestElement;
+  const counted = keepingGaps(found, ({ path }) => !isRest || path.join() !== "length");
+  const verdict = isTextual(filled) ? besideText(counted, filled) : counted;
   if (verdict.kind !== "gap") return verdict;
   // A body may be bytes, whose class depends on the parser.
   const type = withoutNullish(shape);
@@ -66,12 +70,18 @@ function judgeParameter(file: LintedFile, filled: FilledParameter): Verdict {
   return origin.kind === "validated" || mayBeBytes ? UNDECIDED : verdict;
 }
 
-function needsExact({ row, shape }: FilledParameter): boolean {
-  if (row.exact !== "primitives") return row.exact === "all";
+function isPlainPrimitive(shape: Shape): boolean {
   const present = V.subtract(shape.admits, V.NULLISH);
   const isWhole = (kind: V.Values): boolean =>
     V.isSubset(kind, present) && V.isSubset(present, kind);
   return isFlat(shape) && [V.STRINGS, V.NUMBERS, V.BOOLEANS].some(isWhole);
+}
+
+function needsExact({ row, parameter, shape }: FilledParameter): boolean {
+  if (row.exact !== "primitives") return row.exact === "all";
+  // `(...args: Parameters<typeof find>)`
+  const isListed = parameter.type === T.RestElement && shape.kind === "tuple";
+  return (isListed ? contentsOf(shape) : [shape]).every(isPlainPrimitive);
 }
 
 /** The types of filled parameters that the checks in the function do not prove. */

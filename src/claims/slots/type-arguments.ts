@@ -48,7 +48,7 @@ function judgeArrival(file: LintedFile, { node, place }: DataFlow, source: Typed
   // A body has its type wherever it is read, so there nobody chose to cast a part that is unused or converted.
   const counts = (use: Use): boolean =>
     hasTypeArguments(source.flow.node) || (use.kind !== "unread" && !isConverted(file, use));
-  const claim = { node, operand: node, shape, declared: UNKNOWN, counts, entered: [] };
+  const claim = { node, operand: node, shape, declared: UNKNOWN, counts, isByUse: true };
   return inHolder(judgeClaim(file, claim), path);
 }
 

@@ -7,10 +7,11 @@ import { isValueKey, type Key } from "../../shapes/keys.js";
 import { dataShape, plainProperty, scalarShape } from "../../shapes/plain-shapes.js";
 import * as V from "../../shapes/values.js";
 import type { Node } from "../../syntax/nodes.js";
-import { isIntact } from "../certainty.js";
+import { isIntact, mayBeInherited } from "../certainty.js";
 import { trackerOf } from "../flow.js";
 import type { LintedFile } from "../linted-file.js";
-import type { DataFlow, Routing } from "../origin.js";
+import { isText, type DataFlow, type Routing } from "../origin.js";
+import { segmentsUnder } from "./file-routes.js";
 
 const STRING = scalarShape("string", V.STRINGS);
 
@@ -32,10 +33,26 @@ function factAbout(
   return within(place, isThere ? V.STRINGS : V.unite([V.STRINGS, V.UNDEFINED]));
 }
 
+/** A hook may serve any route, so a name is taken for a segment wherever some route has it for one. */
+function factOfSegments(file: LintedFile, flow: DataFlow, place: Place): Fact {
+  const folder = flow.origin.row?.routesFolder;
+  const [read, ...deeper] = flow.place.path;
+  if (folder === undefined || deeper.length > 0) return TRUE;
+  const facts = [...segmentsUnder(file.typing, folder)].map(([name, values]) => {
+    if (read !== undefined && read !== name) return TRUE;
+    // The router has no segments yet in a page's first render.
+    return within(read === undefined ? place.child(name) : place, V.unite([values, V.UNDEFINED]));
+  });
+  return all(facts);
+}
+
+/** No URL gives a number or a boolean, though h3 declares that its query may hold them. */
+const IN_TEXT = V.unite([V.STRINGS, V.OBJECTS, V.NULLISH]);
+
 /** The parts of a request that the expression is, as they came and with no other value in their place. */
 function requestPartsAt(file: LintedFile, expression: Node): DataFlow[] {
   const isAsItCame = (flow: DataFlow): boolean => {
-    if (!flow.origin.row?.request || flow.layers.length > 0) return false;
+    if (flow.origin.row?.sender !== "anyone" || flow.layers.length > 0) return false;
     const isAlone = flowsTo(flow).every(({ rivals = [] }) => rivals.length === 0);
     return isAlone && isIntact(file, flow, []);
   };
@@ -44,12 +61,14 @@ function requestPartsAt(file: LintedFile, expression: Node): DataFlow[] {
 
 /** Whatever the route, `request.query`, `request.params` and `request.headers` are objects. */
 function isRecordOfText({ origin: { row }, place }: DataFlow): boolean {
-  const isText = row?.format === "text" || row?.format === "named text";
-  return isText && !!row.members && place.depth === 0;
+  const holdsText = row?.format === "text" || row?.format === "named text";
+  return holdsText && !!row.members && place.depth === 0;
 }
 
-export function isAlwaysObject(file: LintedFile, expression: Node): boolean {
-  return requestPartsAt(file, expression).some(isRecordOfText);
+export function isAlwaysThere(file: LintedFile, expression: Node): boolean {
+  const isPresent = ({ origin, place }: DataFlow): boolean =>
+    !!origin.row?.isPresent && place.depth === 0;
+  return requestPartsAt(file, expression).some((flow) => isRecordOfText(flow) || isPresent(flow));
 }
 
 /** `place` stands for the value of the expression. */
@@ -58,6 +77,10 @@ export function routeFactAt(file: LintedFile, expression: Node, place: Place): F
     const filled = flow.origin.routing?.filled;
     return [
       isRecordOfText(flow) ? within(place, V.ofKinds(V.Kind.Object)) : TRUE,
+      isText(flow.origin) && flow.place.depth === 1 && !mayBeInherited(flow)
+        ? within(place, IN_TEXT)
+        : TRUE,
+      factOfSegments(file, flow, place),
       filled ? factAbout(place, flow.place.path, filled) : TRUE,
     ];
   });

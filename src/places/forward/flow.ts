@@ -110,6 +110,13 @@ export function keysTo(flow: Flow): Key[] {
   return flowsTo(flow).flatMap(({ key }) => key ?? []);
 }
 
+/** The keys that the entries after a spread are sure to set. */
+export function keysAfter(spread: Node): string[] {
+  const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
+  const later = entries.filter((entry) => entry.range[0] > spread.range[0]);
+  return later.flatMap((entry) => (entry.type === T.Property && writtenName(entry)) || []);
+}
+
 /** Whether an entry after a spread sets the key, or may. */
 export function isOverridden(spread: Node, key: Key): boolean {
   const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
