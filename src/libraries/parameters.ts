@@ -44,7 +44,7 @@ export interface ParameterRow extends SourceRow {
   readonly picker: Listener | Decorated | Directed;
   /** Whether the sender is told of an exception. Elsewhere one may end the process, so no check is suggested. */
   readonly answersThrow: boolean;
-  /** The types that are reported only with the option `exact`: all, or a plain `string`, `number` or `boolean`. */
+  /** The types that are reported only with the option `exact`: all, or a plain `string`, `number` or `boolean` that is only passed on. */
   readonly exact?: "all" | "primitives";
 }
 
@@ -112,7 +112,7 @@ export const PARAMETERS: readonly ParameterRow[] = [
     calls: ["handle", "handleOnce"],
     answersThrow: true,
   },
-  { label: "NestJS: `@Body()`", ...nest, calls: ["Body"], format: "body" },
+  { label: "NestJS: `@Body()`", ...nest, calls: ["Body"], format: "body", exact: "primitives" },
   { label: "NestJS: `@Query()`", ...nest, calls: ["Query"], format: "text" },
   { label: "NestJS: `@Param()`", ...nest, calls: ["Param"], format: "named text" },
   {

@@ -50,11 +50,10 @@ export interface SourceRow {
   readonly hasEntries?: true;
   /** Set where the data itself is never null or undefined. */
   readonly isPresent?: true;
-  /**
-   * Set where the data also has an entry for each `[name]` in the paths of the files under this folder.
-   * Its entries are then cast to `string` as a habit, which is reported only where a list would throw.
-   */
+  /** Set where the data also has an entry for each `[name]` in the paths of the files under this folder. */
   readonly routesFolder?: string;
+  /** Set where an entry is a list only in a URL made by hand, so that a cast to `string` is reported only where a list would throw. */
+  readonly hasRareLists?: true;
   readonly client?: Client;
   readonly request?: RequestPart;
   /** The formats that it has where its listener is added to an instance of one of these classes. */

@@ -40,6 +40,7 @@ function honoPart(...names: string[]): RequestPart {
   return { server: HONO, names, holder: ["req"] };
 }
 
+const query = { members: ["query"], format: "text", sender: "anyone", hasRareLists: true } as const;
 const nextRequest = { packages: ["next"], of: ["NextApiRequest"], sender: "anyone" } as const;
 const koa = { packages: ["koa"], of: ["ContextDelegatedRequest"], sender: "anyone" } as const;
 const h3 = { packages: ["h3"], sender: "anyone" } as const;
@@ -157,7 +158,7 @@ const REQUESTS: readonly SourceRow[] = [
     sender: "anyone",
     isPresent: true,
   },
-  { label: "Koa: `ctx.query`", ...koa, members: ["query"], format: "text" },
+  { label: "Koa: `ctx.query`", ...koa, ...query },
   { label: "Koa: `ctx.headers`", ...koa, members: ["header", "headers"], format: "named text" },
   {
     label: "h3: `readBody()`",
@@ -185,27 +186,22 @@ const REQUESTS: readonly SourceRow[] = [
   {
     label: "Next: `req.query`",
     ...nextRequest,
-    members: ["query"],
-    format: "text",
+    ...query,
     routesFolder: "pages",
   },
   { label: "Next: `req.cookies`", ...nextRequest, members: ["cookies"], format: "text" },
   {
     label: "Next: the pages router's `query`",
     packages: ["next"],
-    members: ["query"],
     of: ["BaseRouter", "GetServerSidePropsContext"],
-    format: "text",
-    sender: "anyone",
+    ...query,
     routesFolder: "pages",
   },
   {
     label: "vue-router: `route.query`",
     packages: ["vue-router"],
-    members: ["query"],
     of: ["_RouteLocationBase"],
-    format: "text",
-    sender: "anyone",
+    ...query,
   },
 ];
 

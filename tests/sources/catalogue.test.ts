@@ -168,7 +168,9 @@ const SAMPLES = {
     ['typeof (ctx.request.body as { a: { id: unknown } }).a.id === "number";', "no-unchecked-null"],
   ],
   "Koa: `ctx.query`": [
-    ["keep(ctx.query.tag as string);", CAST],
+    ["(ctx.query.tag as string).trim();", CAST],
+    ["keep(ctx.query.tag as Mode);", CAST],
+    ["keep(ctx.query.tag as string);", OK],
     ["keep(ctx.request.query.tag as string[] | string);", OK],
   ],
   "Koa: `ctx.headers`": [
@@ -197,7 +199,8 @@ const SAMPLES = {
   "Next: `req.cookies`": [],
   "Next: the pages router's `query`": [],
   "vue-router: `route.query`": [
-    ["keep(useRoute().query.tag as string);", CAST],
+    ["(useRoute().query.tag as string).trim();", CAST],
+    ["keep(useRoute().query.tag as string);", OK],
     ["(to: RouteLocationRaw & object) => to.query?.tag as string;", OK],
   ],
   "`Response`: `json()`": [

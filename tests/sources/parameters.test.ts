@@ -108,6 +108,11 @@ describe('"use server"', () => {
     expect(idsOf(code, { presets: ["strict"] })).toEqual(["no-implicit-cast"]);
   });
 
+  it("reports a primitive whose method is called", () => {
+    const code = 'export async function f(p: string) { "use server"; return p.trim(); }';
+    expect(idsOf(code)).toEqual(["no-implicit-cast"]);
+  });
+
   it.each([
     ["p: Pet", { age: 1 }, { age: "1" }],
     ["p?: Pet", undefined, null],
@@ -142,7 +147,8 @@ class PetDto { age = 0; kind = "" }`;
 
   it.each([
     ["m(@Body() p: Pet) { adopt(p); }", GAP],
-    ['m(@Body("kind") kind: string) { find(kind); }', GAP],
+    ['m(@Body("kind") kind: string) { find(kind.trim()); }', GAP],
+    ['m(@Body("kind") kind: string) { find(kind); }', []],
     ["m(@Body() all: PetDto[]) { all.forEach(adopt); }", GAP],
     ["m(@Body() p: Partial<PetDto>) { return p; }", GAP],
     ["m(@Body() p: any) { adopt(p); }", GAP],

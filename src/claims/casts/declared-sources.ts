@@ -3,24 +3,16 @@
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { keepingGaps, type Gap, type Verdict } from "../../proof/verdict.js";
-import { mayOverlap } from "../../shapes/keys.js";
 import { partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import * as V from "../../shapes/values.js";
 import type { Cast } from "../../syntax/wrappers.js";
-import { usesOf } from "../reliance/uses.js";
-
-/** `(query.tag as string).trim()` throws on a list, where `find(query.tag as string)` may well not. */
-function readsMemberOf(file: LintedFile, cast: Cast, { path }: Gap): boolean {
-  return usesOf(file, cast).some(
-    (use) => use.kind === "relies" && use.path.length > path.length && mayOverlap(use.path, path),
-  );
-}
+import { readsMemberOf } from "../reliance/uses.js";
 
 /** Whether a list may be taken for one string at no more cost than a downcast. */
 function mayTakeListForText(file: LintedFile, cast: Cast, { origin }: DataFlow, gap: Gap): boolean {
   if (origin.kind === "named text") return true;
-  return origin.row?.routesFolder !== undefined && !readsMemberOf(file, cast, gap);
+  return !!origin.row?.hasRareLists && !readsMemberOf(file, cast, gap.path);
 }
 
 /** Leaves out the gaps that are `no-unchecked-downcast`'s, such as a null that the declared type names. */

@@ -5,7 +5,7 @@ import { comesFrom, startAt, type Flow } from "../../places/forward/flow.js";
 import { Tracker, type Handover } from "../../places/forward/tracker.js";
 import { keeperOf } from "../../places/reactive-values.js";
 import type { SourceFile } from "../../places/source-file.js";
-import type { Key } from "../../shapes/keys.js";
+import { mayOverlap, type Key } from "../../shapes/keys.js";
 import { recordValuesOf, withoutNullish } from "../../shapes/shape-queries.js";
 import { SELECTING_METHODS } from "../../syntax/bindings.js";
 import { calleeName, callOf, callTaking, isCall } from "../../syntax/calls.js";
@@ -236,4 +236,11 @@ function actionOnMember(
   const { kind } = withoutNullish(tracker.file.typing.shapeAt(node));
   const isList = kind === "array" || kind === "tuple" || kind === "unknown";
   return isList && isListMethod(key) && call.callee === member ? WALKS : { kind: "relies", key };
+}
+
+/** Whether a member is read off the part at `path`. `name.trim()` throws on a wrong value, where `find(name)` may well not. */
+export function readsMemberOf(file: SourceFile, expression: Node, path: readonly Key[]): boolean {
+  return usesOf(file, expression).some(
+    (use) => use.kind === "relies" && use.path.length > path.length && mayOverlap(use.path, path),
+  );
 }

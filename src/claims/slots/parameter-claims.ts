@@ -14,7 +14,7 @@ import type { Unchecked } from "../casts/unchecked-claim.js";
 import { impossibleClaims } from "../json/impossible-claims.js";
 import { isConverted } from "../reliance/handovers.js";
 import { judgeClaim } from "../reliance/relied-verdicts.js";
-import type { Use } from "../reliance/uses.js";
+import { readsMemberOf, type Use } from "../reliance/uses.js";
 
 export interface ParameterClaim extends Unchecked {
   readonly filled: FilledParameter;
@@ -77,18 +77,19 @@ function isPlainPrimitive(shape: Shape): boolean {
   return isFlat(shape) && [V.STRINGS, V.NUMBERS, V.BOOLEANS].some(isWhole);
 }
 
-function needsExact({ row, parameter, shape }: FilledParameter): boolean {
+function needsExact(file: LintedFile, { row, parameter, shape, flow }: FilledParameter): boolean {
   if (row.exact !== "primitives") return row.exact === "all";
   // `(...args: Parameters<typeof find>)`
   const isListed = parameter.type === T.RestElement && shape.kind === "tuple";
-  return (isListed ? contentsOf(shape) : [shape]).every(isPlainPrimitive);
+  if (isListed) return contentsOf(shape).every(isPlainPrimitive);
+  return isPlainPrimitive(shape) && !readsMemberOf(file, flow.node, []);
 }
 
 /** The types of filled parameters that the checks in the function do not prove. */
 export function parameterClaims(file: LintedFile, exact: boolean): ParameterClaim[] {
   return eachClaim(filledParametersIn(file), (filled) => {
     const { flow, pattern, shape, annotation, isClaim } = filled;
-    if (!isClaim || (!exact && needsExact(filled))) return [];
+    if (!isClaim || (!exact && needsExact(file, filled))) return [];
     if (impossibleClaims(file).some((claim) => claim.flow === flow)) return [];
     const verdict = judgeParameter(file, filled);
     const isReported = exact ? verdict.kind !== "proved" : isFault(verdict);
