@@ -1,5 +1,11 @@
 import { is } from "../evidence/facts/fact.js";
-import { argumentKey, elementKey, isIndex, valueKey } from "../shapes/keys.js";
+import {
+  argumentKey,
+  elementKey,
+  isIndex,
+  isWellKnownSymbolKey,
+  valueKey,
+} from "../shapes/keys.js";
 import {
   contentsOf,
   demandedProperties,
@@ -7,7 +13,7 @@ import {
   isFunction,
   isInstance,
 } from "../shapes/shape-queries.js";
-import type { ObjectShape, Shape } from "../shapes/shape.js";
+import type { ObjectShape, Property, Shape } from "../shapes/shape.js";
 import * as V from "../shapes/values.js";
 import { memberGoal, prove, proveParts, proveProperty } from "./goals.js";
 import type { Cell } from "./knowledge.js";
@@ -90,8 +96,11 @@ function proveMembers(search: Search, goal: Goal, shape: ObjectShape): Verdict {
   if (excuse && (shape.isClass || !mayBeValidated(search, cell, shape))) return excuse;
   if (isInstance(shape)) return proveInstance(search, whole, shape);
 
-  const verdicts = demandedProperties(shape).map((member) => proveProperty(search, whole, member));
   const { stringIndex, numberIndex } = shape;
+  // `interface Row extends Array<string> { id: number }`, after `Array.isArray`
+  const isList = !!numberIndex && V.isSubset(cell.tested, V.ARRAYS);
+  const members = demandedProperties(shape).filter((member) => !isList || !isOfEveryArray(member));
+  const verdicts = members.map((member) => proveProperty(search, whole, member));
   if (stringIndex) verdicts.push(prove(search, memberGoal(whole, valueKey(), stringIndex)));
   else if (numberIndex) {
     const asValues = prove(search, memberGoal(whole, valueKey(), numberIndex));
@@ -105,6 +114,10 @@ function proveMembers(search: Search, goal: Goal, shape: ObjectShape): Verdict {
   return verdict.kind === "proved" && admitsArray(search, whole, shape)
     ? { kind: "recognised", loophole: "array" }
     : verdict;
+}
+
+function isOfEveryArray({ key, isMethod }: Property): boolean {
+  return key === "length" || isWellKnownSymbolKey(key) || (isMethod && key in Array.prototype);
 }
 
 /** Whether an array gets through as a record. It does no harm where nothing is claimed of the values. */

@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { declaredShape } from "../../checker/declared-types.js";
+import { alternativesOf, type Alternative } from "../../places/alternatives.js";
 import { valuesWritten } from "../../places/constants.js";
 import { writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
@@ -16,7 +17,7 @@ import { all, any, assignedWithin, forEach, is, TRUE, type Fact } from "../facts
 import { extend, join, UNREACHABLE, type Trail } from "../facts/trail.js";
 import { read } from "../tests/conditions.js";
 import type { Walk } from "../walk.js";
-import { hasClaimedType } from "./claimed-types.js";
+import { hasClaimedType, isClaim } from "./claimed-types.js";
 import { evaluate } from "./expressions.js";
 
 /** What is known of a place that has just been given the value of `node`. */
@@ -32,6 +33,11 @@ function factOfValue(walk: Walk, place: Place, expression: Node): Fact {
     const isEmpty = place.parent ? forEach(item, assignedWithin(item, V.ABSENT)) : TRUE;
     return all([assignedWithin(place, V.ofKinds(V.Kind.Object)), isEmpty]);
   }
+  // The type of `(saved as Mode) ?? "light"` is as much a claim as that of its left side.
+  const alternatives = alternativesOf(node);
+  const factOf = (one: Alternative): Fact =>
+    all([assignedWithin(place, one.values), factOfValue(walk, place, one.node)]);
+  if (alternatives.length > 1 && isClaim(walk.file, node)) return any(alternatives.map(factOf));
   const shape = walk.file.typing.shapeAt(node);
   return shape.kind === "unknown" || hasClaimedType(walk.file, node)
     ? TRUE

@@ -11,7 +11,12 @@ import { isAny } from "../../shapes/shape-queries.js";
 import type { Node } from "../../syntax/nodes.js";
 import { isCast, rootOf, unwrap, unwrapToCast, withoutAwait } from "../../syntax/wrappers.js";
 
-function isClaim(file: SourceFile, expression: Node, depth: number): boolean {
+/** Whether one of the values that an expression can give is only said to have its type. */
+export function isClaim(
+  file: SourceFile,
+  expression: Node,
+  depth: number = BUDGETS.derivations,
+): boolean {
   return alternativesOf(expression).some((alternative) => {
     const node = unwrapToCast(alternative.node);
     if (!isCast(node)) return isAny(file.typing.shapeAt(node)) || hasClaimedType(file, node, depth);
