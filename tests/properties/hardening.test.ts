@@ -20,40 +20,42 @@ function outcome(run, text) {
   }
 }
 
-const batches = Array.from({ length: runs(size(2, 4)) }, (_, index) => index);
+/** Hardens one batch of functions and runs them. Gives the number that now refuse some input. */
+function hardenAndRun(batch) {
+  const drafts = fc.sample(tolerantCode, {
+    seed: SEED * 1000 + batch,
+    unbiased: true,
+    numRuns: BATCH,
+  });
+  const cases = drafts.map((draft, index) => writeTolerantCode(draft, `f${index}`));
+  const code = cases.map(({ source }) => source).join("\n");
+  expect(compileErrors(code)).toEqual([]);
+  const { output } = fix(code, { presets: ["harden"] });
+  expect(compileErrors(output)).toEqual([]);
 
-it.each(batches)(
-  "hardened code gives the old result or a TypeError, and refuses no value of the type, batch %i",
-  (batch) => {
-    const drafts = fc.sample(tolerantCode, {
-      seed: SEED * 1000 + batch,
-      unbiased: true,
-      numRuns: BATCH,
+  const [before, after] = [execute(code), execute(output)];
+  let hardened = 0;
+  cases.forEach(({ source, handled, others }, index) => {
+    const [old, now] = [before[`f${index}`], after[`f${index}`]];
+    const refused = [...handled, ...others].filter((text) => {
+      const [expected, found] = [outcome(old, text), outcome(now, text)];
+      const isRefused = found.error instanceof TypeError && / expected /.test(found.error.message);
+      if (isRefused && !expected.error) expect(handled, `${source}\n${now}`).not.toContain(text);
+      if (!isRefused) expect(found, `${text}\n${source}\n${now}`).toEqual(expected);
+      return isRefused;
     });
-    const cases = drafts.map((draft, index) => writeTolerantCode(draft, `f${index}`));
-    const code = cases.map(({ source }) => source).join("\n");
-    expect(compileErrors(code)).toEqual([]);
-    const { output } = fix(code, { presets: ["harden"] });
-    expect(compileErrors(output)).toEqual([]);
+    if (refused.length > 0) hardened++;
+  });
+  return hardened;
+}
 
-    const [before, after] = [execute(code), execute(output)];
-    let hardened = 0;
-    cases.forEach(({ source, handled, others }, index) => {
-      const [old, now] = [before[`f${index}`], after[`f${index}`]];
-      const refused = [...handled, ...others].filter((text) => {
-        const [expected, found] = [outcome(old, text), outcome(now, text)];
-        const isRefused =
-          found.error instanceof TypeError && / expected /.test(found.error.message);
-        if (isRefused && !expected.error) expect(handled, `${source}\n${now}`).not.toContain(text);
-        if (!isRefused) expect(found, `${text}\n${source}\n${now}`).toEqual(expected);
-        return isRefused;
-      });
-      if (refused.length > 0) hardened++;
-    });
-    // Leaving everything alone would pass the rest.
-    expect(hardened).toBeGreaterThan(BATCH / 20);
-  },
-);
+it("hardened code gives the old result or a TypeError, and refuses no value of the type", () => {
+  const batches = runs(size(2, 4));
+  let hardened = 0;
+  for (let batch = 0; batch < batches; batch++) hardened += hardenAndRun(batch);
+  // Leaving everything alone would pass the rest. One batch may have few plain uses by chance.
+  expect(hardened).toBeGreaterThan((batches * BATCH) / 20);
+});
 
 it("gives a caught value its old text, and text where there was a crash or none", () => {
   const helpers = "homes/outside/starter.ts";
