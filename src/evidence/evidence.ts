@@ -13,10 +13,11 @@ import { isFunctionNode, type FunctionNode, type Node } from "../syntax/nodes.js
 import { unwrap } from "../syntax/wrappers.js";
 import { testedByCallers } from "./caller-tests.js";
 import { exitsOf } from "./calls/helper-bodies.js";
-import { eitherWay, overBudget, TRUE } from "./facts/fact.js";
+import { all, eitherWay, overBudget, TRUE } from "./facts/fact.js";
 import { extend, START, type Fork, type Trail } from "./facts/trail.js";
 import { evaluateParts } from "./flow/expressions.js";
 import { run, runBody } from "./flow/statements.js";
+import { selectedInto } from "./tests/filtered-lists.js";
 import { Walk, type Exit } from "./walk.js";
 
 /** The trails to the uses of one variable, as far as the offset that has been walked to. */
@@ -48,10 +49,13 @@ function record(file: SourceFile, root: Place, until: number): Map<Node, Trail> 
     const name = typeof owner === "object" && "defs" in owner ? owner.identifiers[0] : owner;
     const parameter = typeof name === "object" && bindingOf(name);
     const isWhole = !!parameter && parameter.steps.length === 0 && !parameter.fallback;
-    const trail = extend(
-      walk.outset(),
-      isWhole ? testedByCallers(file, parameter.pattern, root) : TRUE,
-    );
+    const earlier = isWhole
+      ? [
+          testedByCallers(file, parameter.pattern, root),
+          selectedInto(file, parameter.pattern, root),
+        ]
+      : [];
+    const trail = extend(walk.outset(), all(earlier));
     if (isFunctionNode(start)) runBody(walk, start, trail);
     else if (start.type === T.PropertyDefinition) evaluateParts(walk, start, trail);
     else run(walk, start, trail);

@@ -127,6 +127,9 @@ export class Knowledge {
     const existing = this.cells.get(place);
     if (existing) return existing;
     const parent = place.parent && this.cell(place.parent);
+    // What a new holder takes in may speak of this very member: `id`, after `all.every(hasId)`.
+    const madeMeanwhile = this.cells.get(place);
+    if (madeMeanwhile) return madeMeanwhile;
     const cell = new Cell(place, parent);
     this.cells.set(place, cell);
     this.undos.push(() => this.cells.delete(place));

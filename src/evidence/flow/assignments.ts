@@ -6,7 +6,7 @@ import { writesIn } from "../../places/outline.js";
 import type { Place } from "../../places/place.js";
 import { cached } from "../../resources/caching.js";
 import { elementKey, valueKey } from "../../shapes/keys.js";
-import { isList } from "../../shapes/shape-queries.js";
+import { isList, isUntrusted } from "../../shapes/shape-queries.js";
 import * as V from "../../shapes/values.js";
 import { VISITING_METHODS } from "../../syntax/bindings.js";
 import { calleeName, callTaking, receiverOf } from "../../syntax/calls.js";
@@ -149,7 +149,7 @@ export function pushOnto(walk: Walk, call: TSESTree.CallExpression, trail: Trail
   if (!list || !length || !walk.tracks(length)) return trail;
   const grown = walk.forget(trail, length);
   if (list.root === walk.subject) {
-    const spoils = call.arguments.some((item) => walk.file.typing.shapeAt(item).kind === "unknown");
+    const spoils = call.arguments.some((item) => isUntrusted(walk.file.typing.shapeAt(item)));
     return spoils ? walk.forget(grown, list.child(elementKey())) : grown;
   }
   const mayAddNothing = call.arguments.every((item) => item.type === T.SpreadElement);

@@ -99,6 +99,8 @@ export function compare(walk: Walk, comparison: Comparison, trail: Trail): Fork 
     for (const [tested, other] of sides) {
       const constant = isTyped ? typedConstant(walk, other) : walk.resolve(other).constant;
       const values = constant && valuesEqualTo(walk, constant, tested, loose);
+      if (!values && isWord(constant))
+        return looselyEqual(walk, tested, constant.value, evaluate(walk, other, trail));
       if (!values) continue;
       const objectTest = typeofOperandBehind(walk.file, tested) && node;
       return read(walk, tested, values, evaluate(walk, other, trail), objectTest);
@@ -111,6 +113,19 @@ export function compare(walk: Walk, comparison: Comparison, trail: Trail): Fork 
     keptAll(walk, tested, other),
   ]);
   return fork(after, { yes: all([looked, ...same]), no: looked });
+}
+
+/** Text that no number, bigint or boolean is loosely equal to. */
+function isWord(constant: Known | undefined): constant is { readonly value: string } {
+  return typeof constant?.value === "string" && Number.isNaN(Number(constant.value));
+}
+
+/** `kind == "text"` also holds for an object that prints so, such as `["text"]`. */
+function looselyEqual(walk: Walk, tested: Node, word: string, trail: Trail): Fork {
+  const itself = V.ofConstants([word]);
+  const { yes } = read(walk, tested, V.unite([itself, V.OBJECTS]), trail);
+  const { no } = read(walk, tested, itself, trail);
+  return { yes, no };
 }
 
 /** `list.filter(test).length === list.length` is `list.every(test)`. */
