@@ -371,6 +371,7 @@ const STORES: readonly SourceRow[] = [
     packages: ["postgres"],
     calls: ["Sql", "ISql", "unsafe"],
     path: [PROMISED],
+    isPresent: true,
   },
   {
     label: "mysql2/promise",

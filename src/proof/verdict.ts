@@ -27,7 +27,7 @@ export interface Gap {
   readonly isOptional?: boolean;
   /** Whether the code at hand reads this very part. */
   readonly isRead?: boolean;
-  /** Whether the part is in parsed JSON that may have been changed, so that `found` may be too wide. */
+  /** Whether the part is in parsed JSON, so that `found` may be too wide: for a member of a list, or after a change. */
   readonly wasParsed?: boolean;
 }
 

@@ -10,6 +10,7 @@ import {
   isName,
   isValueKey,
   printPath,
+  wellKnownSymbolKey,
   type Key,
 } from "../shapes/keys.js";
 import { JSON_VALUE } from "../shapes/plain-shapes.js";
@@ -47,11 +48,13 @@ const KINDS: readonly (readonly [string, V.Values])[] = [
 
 const DATA_PRIMITIVES = V.unite([V.STRINGS, V.NUMBERS, V.BOOLEANS]);
 
+const JSON_KINDS = V.subtract(JSON_VALUE.bounds, V.FUNCTIONS);
+
 /** What gets through, kind by kind. */
 function straysOf(gap: Gap): string[] {
   const { expected } = gap;
-  // Nothing shows that a change to parsed JSON puts a bigint or a symbol there.
-  const found = gap.wasParsed ? V.intersect(gap.found, JSON_VALUE.bounds) : gap.found;
+  // Nothing shows that a change to parsed JSON puts a bigint, a symbol or a function there.
+  const found = gap.wasParsed ? V.intersect(gap.found, JSON_KINDS) : gap.found;
   const kinds = KINDS.flatMap(([kind, values]) => {
     // "Any other object" takes in the arrays and functions that could be of the type too.
     const isImplied = V.overlaps(values, V.OBJECTS) && V.isSubset(V.OBJECTS, expected.bounds);
@@ -72,6 +75,8 @@ function fewStrays(gap: Gap): string | undefined {
   if (withoutNullish(gap.expected).kind === "parameter") return undefined;
   // JSON has few kinds, but to list those that are no objects would suggest that any object fits.
   if (!gap.looked && V.isSubset(DATA_PRIMITIVES, gap.found)) return undefined;
+  // Nothing at all is known of such a part, not even that parsed JSON can have it.
+  if (!gap.looked && gap.wasParsed && V.overlaps(gap.found, V.SYMBOLS)) return undefined;
   const strays = straysOf(gap);
   const isFew =
     strays.length <= MAX_GAPS || (!!V.constantsOf(gap.found) && !V.overlaps(gap.found, V.FALSY));
@@ -83,7 +88,16 @@ function fewStrays(gap: Gap): string | undefined {
   return isVague ? undefined : list(strays, MAX_GAPS, "or");
 }
 
+/** An `Iterable`, as in React's `ReactNode`, is missed by way of a member that nobody would test for. */
+function lacksIterator({ path }: Gap): boolean {
+  return path.at(-1) === wellKnownSymbolKey("iterator");
+}
+
 function clauseFor(gap: Gap): string {
+  if (lacksIterator(gap)) {
+    const holder = gap.path.slice(0, gap.path.findLastIndex(isName) + 1);
+    return `${nameOfPart(holder).words} can be or hold an object that is not iterable`;
+  }
   const { words, isPlural } = nameOfPart(gap.path);
   if (V.isEmpty(gap.expected.bounds) && gap.path.length === 0)
     return "that type comes to `never`, which no value is";
@@ -155,7 +169,7 @@ export function nameOfPart(path: readonly Key[]): PartName {
 }
 
 function isUnseen(gap: Gap): boolean {
-  return !gap.looked && fewStrays(gap) === undefined;
+  return !gap.looked && !lacksIterator(gap) && fewStrays(gap) === undefined;
 }
 
 /** Whether saying that `outer` is never checked says so of `inner`: `meta` of `meta.next`, `tags[]` of `tags[0]`. */

@@ -1,4 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESLint } from "@typescript-eslint/utils";
+import { isIndex } from "../shapes/keys.js";
 import { calleeName } from "../syntax/calls.js";
 import { isFunctionNode, writtenName, type Node } from "../syntax/nodes.js";
 import { withoutAwait } from "../syntax/wrappers.js";
@@ -18,7 +19,7 @@ export function code(text: string): string {
 
 function oneLine(text: string): string {
   return text
-    .replace(/^\|\s*|(?<=[(<[])\s*\n\s*|,?\s*\n\s*(?=[)>\].])/g, "")
+    .replace(/^\|\s*|(?<=[(<[])\s*\n\s*|,?\s*\n\s*(?=[)>\]]|\.(?!\.))/g, "")
     .replace(/\s*[\r\n]\s*/g, " ");
 }
 
@@ -69,6 +70,7 @@ export function quote(sourceCode: Readonly<TSESLint.SourceCode>, expression: Nod
     if (callee !== undefined) return `the result of ${code(callee)}`;
   }
   const member = node.type === T.MemberExpression ? writtenName(node) : undefined;
+  if (member !== undefined && isIndex(member)) return "this element";
   if (member !== undefined) return `the member ${code(member)}`;
   if (node.type === T.Identifier) return code(node.name);
   if (node.type === T.ObjectExpression) return "this object";

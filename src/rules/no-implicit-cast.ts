@@ -13,6 +13,12 @@ import { code } from "../report/wording.js";
 import { unlessTooDeep } from "../resources/overflow.js";
 import { writtenName } from "../syntax/nodes.js";
 
+const CAUSES = {
+  any: "it is typed `any`",
+  holdsAny: "a part of it is typed `any`",
+  inferred: "its type is inferred from where it goes",
+} as const;
+
 export default createRule({
   name: "no-implicit-cast",
   meta: {
@@ -69,9 +75,7 @@ export default createRule({
           loc,
           data: {
             ...data,
-            cause: claim.isInferred
-              ? "its type is inferred from where it goes"
-              : "it is typed `any`",
+            cause: CAUSES[claim.cause ?? "any"],
             count: claim.others.length + 1,
             method: code(`${(member && writtenName(member)) ?? ""}()`),
           },

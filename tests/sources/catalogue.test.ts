@@ -262,6 +262,17 @@ const SAMPLES = {
   ],
   "pg: any other `result.rows`": [["(result: QueryResult) => greet(result.rows[0]);", SLOT]],
   postgres: [
+    ["async () => { let part = sql``; if (s) part = sql`and ${s}`; await sql`a ${part}`; };", OK],
+    ["async (): Promise<User[]> => (s ? sql`a` : []);", SLOT],
+    ["async (to: { body: {} }) => { to.body = await sql`a`; };", OK],
+    [
+      "async (bind: (value: string | number | boolean | object | null | undefined) => void) => bind((await sql`a`)[0].id);",
+      OK,
+    ],
+    [
+      "async (bind: (value: string | number | boolean | null | undefined) => void) => bind((await sql`a`)[0].id);",
+      SLOT,
+    ],
     ["keep<number>((await sql`select 1`)[0].id);", SLOT],
     ["greet((await sql<User[]>`select 1`)[0]);", EXACT],
     ["keep((await sql`select 1`)[0] as User);", CAST],
@@ -388,10 +399,37 @@ describe("a message", () => {
     ]);
   });
 
+  it("tells a literal that holds an `any` from the `any`", () => {
+    const code = "export const f = (): { user?: User } => ({ ...(s && { user: JSON.parse(s) }) });";
+    expect(said(code)).toEqual([expect.stringContaining("because a part of it is typed `any`")]);
+  });
+
+  it("names no `Symbol.iterator` where an object is not iterable", () => {
+    const code = `type Child = string | number | boolean | null | undefined | Iterable<Child>;
+export const f = (): Child => JSON.parse(s).text;`;
+    expect(said(code)).toEqual([
+      expect.stringContaining("it can be or hold an object that is not iterable"),
+    ]);
+  });
+
+  it.each(["object", "string[]"])(
+    "names only what JSON holds in a member that takes `%s`",
+    (type) => {
+      const member = `string | number | boolean | null | undefined | ${type}`;
+      const [message] = said(`keep(JSON.parse(s) as { text: ${member} });`);
+      expect(message).not.toMatch(/bigint|symbol|function/);
+    },
+  );
+
+  it("calls a long access by index an element, and keeps the commas of a type", () => {
+    const code = `JSON.parse(s).${"members.".repeat(8)}all[0] as [\n  1,\n  ...1[],\n];`;
+    expect(said(code)).toEqual([expect.stringContaining("This element is cast to `[1, ...1[]]`")]);
+  });
+
   it("tells a part of a promised value from the whole", () => {
     const reading = (result) => `fetch(s).then((r) => r.json()).then((json) => ${result})`;
     expect(said(`export const f = (): Promise<User> => ${reading("({ id: json.id })")};`)).toEqual([
-      expect.stringContaining("resolves to a value with a part that passes for `number`"),
+      expect.stringMatching(/a value with a part that passes for `number`.*`id` is never/),
     ]);
     expect(said(`export const f = (): Promise<User> => ${reading("json")};`)).toEqual([
       expect.stringContaining("resolves to a value that passes for `User`"),

@@ -38,6 +38,19 @@ function isConstAssertion({ typeAnnotation: type }: Cast): boolean {
   );
 }
 
+/** `require("sharp") as typeof import("sharp")` says no more than an import does. */
+function namesRequiredModule(
+  { scopes }: LintedFile,
+  { expression, typeAnnotation }: Cast,
+): boolean {
+  const type = typeAnnotation.type === T.TSTypeQuery ? typeAnnotation.exprName : undefined;
+  if (type?.type !== T.TSImportType || type.qualifier) return false;
+  if (expression.type !== T.CallExpression || scopes.globalName(expression.callee) !== "require")
+    return false;
+  const [name] = expression.arguments;
+  return name?.type === T.Literal && name.value === type.source.value;
+}
+
 function untrustedParts(file: LintedFile, cast: Cast, operand: Node): CastClaim["untrusted"] {
   return alternativesOf(operand).flatMap((alternative) => {
     if (operand === cast.expression && isValidatorOutput(file, alternative.node))
@@ -57,6 +70,7 @@ const castClaims = once((file: LintedFile): readonly CastClaim[] =>
     // Nobody may read a `void`, so it claims no more than `unknown` does.
     const isVoid = node.typeAnnotation.type === T.TSVoidKeyword;
     if (erasesType(node) || isVoid || isConstAssertion(node)) return [];
+    if (namesRequiredModule(file, node)) return [];
     // `(cache.entry as Entry) = value` gives the slot a value, and says nothing of the old one.
     if (assignmentTo(node)?.operator === "=") return [];
     let operand: Node = node.expression;

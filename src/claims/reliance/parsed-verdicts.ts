@@ -50,7 +50,7 @@ export function judgeParsed(file: LintedFile, whole: ParsedClaim, isJson: boolea
   const standard = { claim: "cast", strictNullChecks: file.typing.strictNullChecks } as const;
   const asJson = { ...claim, given: [is(place, JSON_VALUE, "declaration"), ...given] };
   const jsonStandard = { ...standard, json: true };
-  if (isJson) return judge(asJson, jsonStandard);
+  if (isJson) return markParsed(judge(asJson, jsonStandard));
   if (whole.hasJsonType) return judge(claim, jsonStandard);
   if (!parsed) return judge(claim, standard);
   if (!isOnlyJson(file, parsed)) return markParsed(judge(claim, standard));

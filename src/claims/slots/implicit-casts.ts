@@ -3,14 +3,15 @@ import { copiedShape } from "../../outside/copies.js";
 import type { LintedFile } from "../../outside/linted-file.js";
 import type { DataFlow } from "../../outside/origin.js";
 import { openSourceBehind } from "../../outside/typed-sources.js";
-import { isNullOnly } from "../../proof/verdict.js";
+import { inHolder, isNullOnly } from "../../proof/verdict.js";
 import { once } from "../../resources/caching.js";
 import { eachClaim } from "../../resources/overflow.js";
 import { ITEM, PROMISED } from "../../shapes/keys.js";
 import { settled, shapeInside } from "../../shapes/layers.js";
 import { holds, isAny, membersOf, withoutNullish } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { ancestor, isFunctionNode, type Node } from "../../syntax/nodes.js";
+import { ancestor, isFunctionNode, returnerOf, type Node } from "../../syntax/nodes.js";
+import { outermost } from "../../syntax/wrappers.js";
 import type { Unchecked } from "../casts/unchecked-claim.js";
 import { isPlainlyTyped } from "../casts/untrusted-values.js";
 import { impossibleSlot } from "../json/impossible-claims.js";
@@ -32,8 +33,8 @@ export interface ImplicitClaim extends Unchecked {
     | "method"
     | "typeArgument"
     | "body";
-  /** Set where the data is no `any`, but the result of a generic call that takes its type from the slot. */
-  readonly isInferred?: boolean;
+  /** Why the compiler lets it in: it is `any`, it holds one, or a generic call takes its type from the slot. */
+  readonly cause?: "any" | "holdsAny" | "inferred";
   readonly flow: DataFlow;
   /** The later slots that the same value enters, once claims are grouped. They get no report of their own. */
   readonly others: readonly ImplicitClaim[];
@@ -48,6 +49,13 @@ function isListedFromType(file: LintedFile, { node, from }: DataFlow): boolean {
   return (isListed && isPlainlyTyped(file, node)) || isListedFromType(file, from);
 }
 
+function isReturned(operand: Node): boolean {
+  let node = outermost(operand);
+  while (node.parent?.type === T.ConditionalExpression || node.parent?.type === T.LogicalExpression)
+    node = node.parent;
+  return !!returnerOf(node);
+}
+
 /** Whether the data has no type before the slot. One that the compiler infers from the slot is none. */
 function isUntyped(file: LintedFile, slot: Slot, before: Shape): boolean {
   if (slot.flow.origin.isTyped && isListedFromType(file, slot.flow)) return false;
@@ -60,10 +68,10 @@ function isUntyped(file: LintedFile, slot: Slot, before: Shape): boolean {
   const source = openSourceBehind(file, flow);
   // Only a source whose result is the type parameter itself, and not a query that is still to be run.
   if (!source || source.from || source.layers.some((layer) => layer !== PROMISED)) return false;
+  if (flow.layers[0] !== PROMISED || settled(shape) !== shape) return true;
+  // An async function awaits what it returns. Anywhere else a query is only a part of another.
   return (
-    flow.layers[0] !== PROMISED ||
-    settled(shape) !== shape ||
-    (kind === "value" && ancestor(flow.node, isFunctionNode)?.async === true)
+    kind === "value" && isReturned(flow.node) && ancestor(flow.node, isFunctionNode)?.async === true
   );
 }
 
@@ -89,6 +97,16 @@ function wayInto({ kind, flow }: Slot): ImplicitClaim["by"] {
   return flow.layers.at(-1) === PROMISED ? "promise" : "promisedPart";
 }
 
+function causeOf(
+  before: Shape,
+  by: ImplicitClaim["by"],
+  { layers }: DataFlow,
+): NonNullable<ImplicitClaim["cause"]> {
+  if (!holds(before, isAny)) return "inferred";
+  const isHolder = layers.length > 0 || !isAny(before);
+  return by === "value" && isHolder ? "holdsAny" : "any";
+}
+
 function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
   const isSpared = isTrustedData(file, slot.flow);
   if (isSpared && !mayMeetTypeof(file, slot.flow.node)) return undefined;
@@ -107,6 +125,8 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
   const by = isSpread && kind !== "callback" && kind !== "parameter" ? "spread" : wayInto(slot);
   const node = by === "value" ? withFallbacks(subject) : subject;
   const shape = by === "value" ? slot.shape : slot.dataShape;
+  // In `then((json) => ({ id: json.id }))` the message names `id`.
+  const holder = by === "promisedPart" ? layers.slice(layers.lastIndexOf(PROMISED) + 1) : [];
   const isCheckable =
     kind !== "overload" && (by === "value" || (by === "promise" && layers.length === 1));
   return {
@@ -114,10 +134,10 @@ function claimOf(file: LintedFile, slot: Slot): ImplicitClaim | undefined {
     operand: node,
     shape,
     annotation: shape === slot.shape ? annotation : undefined,
-    verdict,
+    verdict: inHolder(verdict, holder),
     subject,
     by,
-    isInferred: !holds(before, isAny),
+    cause: causeOf(before, by, flow),
     isCheckable,
     flow,
     others: [],
