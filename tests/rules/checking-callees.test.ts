@@ -26,6 +26,11 @@ describe("a cast", () => {
   )([
     taking(`${CHECKS_ALL} hold(s);`, "take(v as Seat)"),
     taking("hold(seat.parse(s));", "take(v as Seat)"),
+    taking(
+      `if (!s?.row) throw new Error(String(s?.row)); ${CHECKS_ALL} hold(s);`,
+      "take(v as Seat)",
+    ),
+    taking(`if (!s?.row) write(String(s.row)); ${CHECKS_ALL} hold(s);`, "take(«v as Seat»)"),
     taking(`${CHECKS_ROW} write(s.row);`, "take(«v as Seat»)"),
     taking(`hold(s); ${CHECKS_ALL} hold(s);`, "take(«v as Seat»)"),
     taking('return s.row === "A" && s.number === 1;', "take(«v as Seat»)"),

@@ -155,11 +155,9 @@ export function claimsSomething(file: SourceFile, shape: Shape, use: Use): boole
   const { kind, path, name, flow } = use;
   if (kind === "tests") return false;
   if (kind === "writes") return true;
-  const isWholeByName = !!name && path.length === 0;
-  // `log(user)` and `throw new Error(`bad ${user.id}`)`
-  if (kind === "shows" && (isWholeByName || (name && isOnlyQuoted(file, flow.node)))) return false;
-  // `String(user)`
-  if (kind === "converts" && isWholeByName && takesAnything(file, use)) return false;
+  // `log(user)`, `String(user)`, and `throw new Error(`bad ${user.id}`)`
+  const takesAny = kind === "shows" || (kind === "converts" && takesAnything(file, use));
+  if (takesAny && name && (path.length === 0 || isOnlyQuoted(file, flow.node))) return false;
   if (isTakenBack(file, use)) return false;
   return partAt(shape, path.slice(0, 1))?.kind !== "unknown";
 }
