@@ -26,6 +26,7 @@ describe("a cast", () => {
   )([
     taking(`${CHECKS_ALL} hold(s);`, "take(v as Seat)"),
     taking("hold(seat.parse(s));", "take(v as Seat)"),
+    taking("seat.safeParse(s);", "take(«v as Seat»)"),
     taking(
       `if (!s?.row) throw new Error(String(s?.row)); ${CHECKS_ALL} hold(s);`,
       "take(v as Seat)",
@@ -46,6 +47,12 @@ describe("a cast", () => {
       expect.stringContaining("`row` is not checked to be a `string`"),
     ]);
   });
+});
+
+it("does not call a caught value tested because its logger looks at the text", () => {
+  const code = `function log(text: string | (() => string)) { write(typeof text === "string" ? text : text()); }
+export function f() { try { write(""); } catch (error) { log((error as Error).message); } }`;
+  expect(messagesOf(code)).toEqual([expect.stringContaining("anything can be thrown. Test it")]);
 });
 
 describe("an `any` in a parameter", () => {

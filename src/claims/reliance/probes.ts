@@ -19,7 +19,7 @@ import * as V from "../../shapes/values.js";
 import { argumentIndexOf, calleeName, callTaking } from "../../syntax/calls.js";
 import { testOf } from "../../syntax/conditions.js";
 import { declaresPredicate, returnerOf, statementAround, type Node } from "../../syntax/nodes.js";
-import { isCast, outermost } from "../../syntax/wrappers.js";
+import { isCast, outermost, outermostAwaited } from "../../syntax/wrappers.js";
 import { judgeValues } from "./route-evidence.js";
 
 /** Whether all that is done with a value is to test it. A cast made for that claims nothing. */
@@ -123,9 +123,13 @@ function testsArgument(file: SourceFile, call: TSESTree.CallExpression, position
   return judge(claim, { claim: "cast", strictNullChecks: typing.strictNullChecks }).kind !== "gap";
 }
 
+/** Whether a validator is given the argument, and either throws or has its answer taken. */
 export function isValidated(file: SourceFile, argument: Node): boolean {
   const call = callTaking(argument);
-  return !!call && !!validatorCallOf(file, call);
+  const found = call && validatorCallOf(file, call);
+  if (!found) return false;
+  const isDropped = outermostAwaited(found.call).parent?.type === T.ExpressionStatement;
+  return found.check.answer === "throws" || !isDropped;
 }
 
 /** `schema.parse({ id })`, or the same with the literal in a constant. */

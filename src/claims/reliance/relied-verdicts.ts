@@ -20,6 +20,7 @@ import { isAny, isUntrusted, partAt } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import type { Node } from "../../syntax/nodes.js";
 import { isCast } from "../../syntax/wrappers.js";
+import { isCaughtValue } from "../caught-values.js";
 import { openInBoth, withoutValidated } from "./callee-verdicts.js";
 import { checkingParameterOf, takesAnything } from "./handovers.js";
 import { judgeBeforeClaim, judgeBeforeUse, WHOLE_VALUE, type Reliance } from "./part-verdicts.js";
@@ -104,9 +105,9 @@ function judgeUse(file: LintedFile, claim: ReliedClaim, use: Use, beforeClaim: V
 /** In `validate(request.body)`, a part is unchecked only if `validate` does not check it either. */
 function judgeInCallee(file: LintedFile, claim: ReliedClaim, use: Use, before: Verdict): Verdict {
   const { entered = [], isByUse = false, counts } = claim;
-  // A cast that is handed to `unknown` is reported, for its fix to remove.
-  if (entered.length >= BUDGETS.derivations || (!isByUse && takesAnything(file, use)))
-    return before;
+  if (entered.length >= BUDGETS.derivations) return before;
+  // A cast that is handed to `unknown` is reported, for its fix to remove. A caught value needs `instanceof`.
+  if (!isByUse && (takesAnything(file, use) || isCaughtValue(file, claim.operand))) return before;
   const parameter = checkingParameterOf(file, use);
   const shape = partAt(claim.shape, use.path);
   if (!parameter || !shape || entered.includes(parameter)) return before;
