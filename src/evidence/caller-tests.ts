@@ -8,7 +8,7 @@ import { once } from "../resources/caching.js";
 import { passedFor } from "../syntax/calls.js";
 import { encloses, isFunctionNode, type Node } from "../syntax/nodes.js";
 import { evidenceAt } from "./evidence.js";
-import { any, overBudget, TRUE, type Fact } from "./facts/fact.js";
+import { any, contentOf, overBudget, TRUE, type Fact } from "./facts/fact.js";
 import { carriedOver } from "./facts/member-facts.js";
 import { rewrittenThroughout } from "./facts/rewrite.js";
 
@@ -44,6 +44,7 @@ export function testedByCallers(file: SourceFile, parameter: Node, place: Place)
       argument.range[0],
     );
   const facts: Fact[] = [];
+  let size = 0;
   open(file).add(fn);
   try {
     // One caller that tests nothing settles it, and the one with the least to read is the likeliest.
@@ -51,6 +52,9 @@ export function testedByCallers(file: SourceFile, parameter: Node, place: Place)
       const tests = testsIn(carriedOver(evidenceAt(file, from, argument), from, place));
       if (tests === TRUE) return TRUE;
       facts.push(tests);
+      // Each call brings all that its own callers tested, so the size multiplies from one function to the next.
+      size += contentOf(tests).size;
+      if (size > BUDGETS.paths) return overBudget(place, "paths");
     }
   } finally {
     open(file).delete(fn);

@@ -201,3 +201,29 @@ it("leaves undecided what is looked up in lists that each spread the last twice"
   expect(recommended).toEqual([]);
   expect(exact).toEqual([expect.stringMatching(NAMES_A_BUDGET)]);
 });
+
+describe("functions that each call the next five times", () => {
+  const LAST = 12;
+  const chain = (type, test, last) => `interface Post { id: number; at: Date }
+interface Tag { id: number; name: string }
+${times(LAST, (i) => `function f${i}(p: ${type}) { ${test} ${`f${i + 1}(p); `.repeat(5)}}\n`)}
+function f${LAST}(p: ${type}) { return ${last}; }`;
+  const TEST = "if (!p.id) return;";
+
+  it("do not hide a cast that is handed to the first", async () => {
+    const code = `${chain("Tag", TEST, "p")} export const f = (v: unknown) => f0(v as Tag);`;
+    expect((await judge(code)).recommended).toEqual([expect.stringContaining("`name`")]);
+  });
+
+  it("do not hide a date that none of them converts", async () => {
+    const code = `${chain("Post", "", "p")} export const f = (s: string) => f0(JSON.parse(s) as Post);`;
+    expect((await judge(code)).recommended).toEqual([expect.stringContaining("`Date`")]);
+  });
+
+  it("leave a cast in the last undecided", async () => {
+    const code = `${chain("any", TEST, "p as Tag")} export const f = (v: unknown) => v && f0(v);`;
+    const { recommended, exact } = await judge(code);
+    expect(recommended).toEqual([]);
+    expect(exact).toEqual([expect.stringMatching(NAMES_A_BUDGET)]);
+  });
+});

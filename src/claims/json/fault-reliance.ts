@@ -5,6 +5,7 @@ import { isInheritedName } from "../../outside/certainty.js";
 import { keysAfter } from "../../places/forward/flow.js";
 import type { SourceFile } from "../../places/source-file.js";
 import { BUDGETS } from "../../resources/budgets.js";
+import { cached, cachedInCycle } from "../../resources/caching.js";
 import { mayOverlap, type Key } from "../../shapes/keys.js";
 import { isFunction } from "../../shapes/shape-queries.js";
 import { isTestedBy } from "../../syntax/conditions.js";
@@ -28,24 +29,29 @@ function isReplaced({ flow: { spread }, path }: Use, fault: Fault): boolean {
   return !!spread && key !== undefined && keysAfter(spread).includes(key);
 }
 
+/** The functions on the way to a call, and the answer of each for a faulty path. Many calls may lead to one function. */
+interface Callees {
+  readonly depth: number;
+  readonly answers: Map<Node, Map<string, boolean>>;
+}
+
 /** In `revive(post)`, whether the function converts the faulty part, and counts on it nowhere. */
-function isConvertedByCallee(
-  file: SourceFile,
-  use: Use,
-  whole: Fault,
-  entered: readonly Node[] = [],
-): boolean {
-  const parameter = parameterTaking(file, use);
-  if (!parameter || entered.includes(parameter) || entered.length >= BUDGETS.derivations)
-    return false;
+function isConvertedByCallee(file: SourceFile, use: Use, whole: Fault, callees: Callees): boolean {
+  const { depth, answers } = callees;
+  const parameter = depth < BUDGETS.derivations ? parameterTaking(file, use) : undefined;
+  if (!parameter) return false;
   const fault = { ...whole, path: whole.path.slice(use.path.length) };
-  const uses = usesOf(file, parameter).filter(({ path }) => mayOverlap(path, fault.path));
   const converts = (inner: Use): boolean =>
     inner.kind === "converts"
       ? inner.path.length === fault.path.length
-      : isConvertedByCallee(file, inner, fault, [...entered, parameter]);
-  const others = uses.filter((inner) => !converts(inner));
-  return others.length < uses.length && !others.some((inner) => bearsOn(inner, fault));
+      : isConvertedByCallee(file, inner, fault, { depth: depth + 1, answers });
+
+  const byPath = cached(answers, parameter, () => new Map<string, boolean>());
+  return cachedInCycle(byPath, fault.path.join(), false, () => {
+    const uses = usesOf(file, parameter).filter(({ path }) => mayOverlap(path, fault.path));
+    const others = uses.filter((inner) => !converts(inner));
+    return others.length < uses.length && !others.some((inner) => bearsOn(inner, fault));
+  });
 }
 
 function bearsOn(use: Use, fault: Fault): boolean {
@@ -84,9 +90,12 @@ export function reliedFaults(
   if (faults.length === 0) return faults;
   // A cast is a claim by itself, but a reply may be dropped.
   const uses = usesOf(file, node, layers).filter((use) => isCast(node) || !isDropped(use));
-  return faults.filter((fault) =>
-    uses.some((use) => bearsOn(use, fault) && !isConvertedByCallee(file, use, fault)),
-  );
+  return faults.filter((fault) => {
+    const callees: Callees = { depth: 0, answers: new Map() };
+    return uses.some(
+      (use) => bearsOn(use, fault) && !isConvertedByCallee(file, use, fault, callees),
+    );
+  });
 }
 
 export function isDropped({ node }: Pick<Use, "node">): boolean {

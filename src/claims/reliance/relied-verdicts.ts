@@ -36,6 +36,8 @@ export interface ReliedClaim extends Reliance {
   readonly isByUse?: boolean;
   /** The parameters that the value has been followed into. */
   readonly entered?: readonly Node[];
+  /** What each of those made of a shape. Many calls may lead to one function. */
+  readonly inCallees?: Map<Node, Map<Shape, Verdict>>;
 }
 
 /** Enough failing uses to name what is missing. Stopping there leaves the verdict a gap. */
@@ -49,7 +51,8 @@ export function judgeClaim(
   const whole = judgeBeforeClaim(file, claim, WHOLE_VALUE);
   if (whole.kind === "proved" || isKeyFound(file, claim.node)) return PROVED;
 
-  const relied = judgeUses(file, claim, whole, maxFaultyUses);
+  const { inCallees = new Map<Node, Map<Shape, Verdict>>() } = claim;
+  const relied = judgeUses(file, { ...claim, inCallees }, whole, maxFaultyUses);
   if (relied.kind !== "gap") return relied;
   if (whole.kind !== "gap") return whole;
   // That `string | File` can be a string says more than that a method of `File` is unchecked.
@@ -104,8 +107,8 @@ function judgeUse(file: LintedFile, claim: ReliedClaim, use: Use, beforeClaim: V
 
 /** In `validate(request.body)`, a part is unchecked only if `validate` does not check it either. */
 function judgeInCallee(file: LintedFile, claim: ReliedClaim, use: Use, before: Verdict): Verdict {
-  const { entered = [], isByUse = false, counts } = claim;
-  if (entered.length >= BUDGETS.derivations) return before;
+  const { entered = [], isByUse = false, counts, inCallees } = claim;
+  if (!inCallees || entered.length >= BUDGETS.derivations) return before;
   // A cast that is handed to `unknown` is reported, for its fix to remove. A caught value needs `instanceof`.
   if (!isByUse && (takesAnything(file, use) || isCaughtValue(file, claim.operand))) return before;
   const parameter = checkingParameterOf(file, use);
@@ -113,12 +116,9 @@ function judgeInCallee(file: LintedFile, claim: ReliedClaim, use: Use, before: V
   if (!parameter || !shape || entered.includes(parameter)) return before;
 
   const callee = { node: parameter, operand: parameter, shape, declared: UNKNOWN };
-  const inCallee = judgeClaim(file, {
-    ...callee,
-    counts,
-    isByUse,
-    entered: [...entered, parameter],
-  });
+  const inner = { ...callee, counts, isByUse, inCallees, entered: [...entered, parameter] };
+  const byShape = cached(inCallees, parameter, () => new Map<Shape, Verdict>());
+  const inCallee = cached(byShape, shape, () => judgeClaim(file, inner));
   const open = openInBoth(before, inHolder(inCallee, use.path));
   return isByUse ? open : withoutValidated(file, before, open, callee, use.path);
 }
