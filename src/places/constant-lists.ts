@@ -24,7 +24,7 @@ const MUTATORS: ReadonlySet<string> = new Set([
 ]);
 
 /** Whether the file calls a method that changes the list in this variable. */
-function isMutated({ scopes }: SourceFile, node: Node): boolean {
+export function isMutated({ scopes }: SourceFile, node: Node): boolean {
   return scopes.readsOf(node).some((read) => {
     const { parent } = outermost(read);
     return parent?.type === T.MemberExpression && MUTATORS.has(writtenName(parent) ?? "");

@@ -41,6 +41,14 @@ export function withoutAwait(expression: Node): Node {
   return node.type === T.AwaitExpression ? unwrap(node.argument) : node;
 }
 
+/** The reads that make up a path such as `a.b[0]`, the last one first. */
+export function membersOf(expression: Node): TSESTree.MemberExpression[] {
+  const members: TSESTree.MemberExpression[] = [];
+  for (let node = unwrap(expression); node.type === T.MemberExpression; node = unwrap(node.object))
+    members.push(node);
+  return members;
+}
+
 /** What a path such as `a.b[0]` starts with. */
 export function rootOf(expression: Node): Node {
   let node = unwrap(expression);

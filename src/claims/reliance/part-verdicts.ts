@@ -20,9 +20,9 @@ import { asParsed, isJsonType } from "../../shapes/json-types.js";
 import { ANY_OBJECT, ANY_PRESENT, UNKNOWN } from "../../shapes/plain-shapes.js";
 import { isUntrusted } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
-import { ANYTHING, type Values } from "../../shapes/values.js";
+import { ANYTHING, NON_NULLISH, type Values } from "../../shapes/values.js";
 import { isFunctionNode, type Node } from "../../syntax/nodes.js";
-import { unwrap } from "../../syntax/wrappers.js";
+import { membersOf, unwrap } from "../../syntax/wrappers.js";
 import { writerOf } from "../../syntax/writes.js";
 import { oneOfItsValues } from "./merged-values.js";
 import { judgeParsed, parsedAt } from "./parsed-verdicts.js";
@@ -118,6 +118,15 @@ function judgeByTests(file: LintedFile, reliance: Reliance, need: Need, tested: 
   return judgePart(file, reliance, need, { ...tested, evidence: extend(tested.evidence, merged) });
 }
 
+/** `(row.id as number)` is never reached where `row` is null or undefined, since the read throws. */
+function holderIsThere(file: SourceFile, operand: Node): Fact {
+  const members = membersOf(operand);
+  const [last] = members;
+  if (!last || members.some(({ optional }) => optional)) return TRUE;
+  const holder = resolverOf(file).resolve(last.object);
+  return holder.place && !holder.unless ? within(holder.place, NON_NULLISH) : TRUE;
+}
+
 function judgePart(
   file: LintedFile,
   reliance: Reliance,
@@ -134,6 +143,7 @@ function judgePart(
     within(place, values),
     within(place, valuesByForm(file.scopes.definitionOf(operand)) ?? ANYTHING),
     ...reached.map((part) => within(place.at(path.slice(0, part.depth)), part.values)),
+    holderIsThere(file, operand),
     routeFactAt(file, operand, place),
     narrowing,
   ];
