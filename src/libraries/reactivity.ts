@@ -29,4 +29,8 @@ const VUE: readonly ReactiveFunction[] = [
   },
 ];
 
-export const REACTIVE_FUNCTIONS: readonly ReactiveFunction[] = [...SVELTE, ...VUE];
+const REACT: readonly ReactiveFunction[] = [
+  { module: "react", names: ["useMemo"], keeps: "result" },
+];
+
+export const REACTIVE_FUNCTIONS: readonly ReactiveFunction[] = [...SVELTE, ...VUE, ...REACT];

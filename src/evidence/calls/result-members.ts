@@ -17,6 +17,7 @@ import { quantified } from "../tests/standard-calls.js";
 import type { Walk } from "../walk.js";
 import { follow } from "./helper-bodies.js";
 import { bearsOnSubject, invocationOf } from "./invocations.js";
+import { keptAnswer } from "./kept-answers.js";
 import { libraryCheck } from "./library-checks.js";
 import { unreadCall } from "./unread-calls.js";
 
@@ -56,7 +57,7 @@ export function readResult(
   };
   if (calleeName(call) === "filter" && path[0] === "length")
     return oriented(quantified(walk, call, false));
-  const known = libraryCheck(walk, call, path, values);
+  const known = keptAnswer(walk, call, path, values) ?? libraryCheck(walk, call, path, values);
   if (known) return known;
   const invocation = invocationOf(walk, call);
   if (!bearsOnSubject(walk, invocation)) return refinement(walk, call);

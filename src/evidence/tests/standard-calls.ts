@@ -9,6 +9,7 @@ import { calleeName, receiverOf, type Call } from "../../syntax/calls.js";
 import { operandsOf } from "../../syntax/conditions.js";
 import { isFunctionNode, type Node } from "../../syntax/nodes.js";
 import { bearsOnSubject, invocationOf, invoke, type Invocation } from "../calls/invocations.js";
+import { keptAnswer } from "../calls/kept-answers.js";
 import { libraryCheck } from "../calls/library-checks.js";
 import {
   all,
@@ -73,7 +74,7 @@ function isOwnMethod(walk: Walk, invocation: Invocation): boolean {
 }
 
 function readAnswer(walk: Walk, call: Call, values: V.Values): Outcomes {
-  const known = libraryCheck(walk, call, [], values);
+  const known = keptAnswer(walk, call, [], values) ?? libraryCheck(walk, call, [], values);
   if (known) return known;
   // An `indexOf` or an `every` of the project's own is read like any other helper.
   const invocation = invocationOf(walk, call);
