@@ -42,7 +42,7 @@ export function withoutAwait(expression: Node): Node {
 }
 
 /** The reads that make up a path such as `a.b[0]`, the last one first. */
-export function membersOf(expression: Node): TSESTree.MemberExpression[] {
+export function memberReadsIn(expression: Node): TSESTree.MemberExpression[] {
   const members: TSESTree.MemberExpression[] = [];
   for (let node = unwrap(expression); node.type === T.MemberExpression; node = unwrap(node.object))
     members.push(node);

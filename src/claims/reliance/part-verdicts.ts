@@ -22,7 +22,7 @@ import { isUntrusted } from "../../shapes/shape-queries.js";
 import type { Shape } from "../../shapes/shape.js";
 import { ANYTHING, NON_NULLISH, type Values } from "../../shapes/values.js";
 import { isFunctionNode, type Node } from "../../syntax/nodes.js";
-import { membersOf, unwrap } from "../../syntax/wrappers.js";
+import { memberReadsIn, unwrap } from "../../syntax/wrappers.js";
 import { writerOf } from "../../syntax/writes.js";
 import { oneOfItsValues } from "./merged-values.js";
 import { judgeParsed, parsedAt } from "./parsed-verdicts.js";
@@ -120,7 +120,7 @@ function judgeByTests(file: LintedFile, reliance: Reliance, need: Need, tested: 
 
 /** `(row.id as number)` is never reached where `row` is null or undefined, since the read throws. */
 function holderIsThere(file: SourceFile, operand: Node): Fact {
-  const members = membersOf(operand);
+  const members = memberReadsIn(operand);
   const [last] = members;
   if (!last || members.some(({ optional }) => optional)) return TRUE;
   const holder = resolverOf(file).resolve(last.object);

@@ -1,6 +1,6 @@
 import { evidenceAt } from "../../evidence/evidence.js";
 import { is, type Fact } from "../../evidence/facts/fact.js";
-import { carriedOver } from "../../evidence/facts/member-facts.js";
+import { carriedOver, saidOf } from "../../evidence/facts/member-facts.js";
 import { extend, START, type Trail } from "../../evidence/facts/trail.js";
 import { acceptedBy } from "../../evidence/tests/filtered-lists.js";
 import { Place } from "../../places/place.js";
@@ -65,8 +65,8 @@ export function factOfPick(
   path: readonly Key[],
 ): Fact {
   const item = new Place();
-  const accepted = extend(START, acceptedBy(file, callback, item));
-  return carriedOver(accepted, item.at(layers), whole.at(path.slice(0, depth)));
+  const accepted = acceptedBy(file, callback, item);
+  return saidOf(accepted, item.at(layers), whole.at(path.slice(0, depth)));
 }
 
 /** Whether the tests before `use` keep a place among some values. Null counts whatever the compiler's options say. */

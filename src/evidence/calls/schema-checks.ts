@@ -24,8 +24,8 @@ import {
   type Note,
   type Outcomes,
 } from "../facts/fact.js";
-import { carriedOver } from "../facts/member-facts.js";
-import { extend, gained, START, type Trail } from "../facts/trail.js";
+import { saidOf } from "../facts/member-facts.js";
+import { gained, type Trail } from "../facts/trail.js";
 import type { Walk } from "../walk.js";
 import { acceptedAt } from "./accepted-values.js";
 import { readsRefusal } from "./left-refusals.js";
@@ -69,8 +69,8 @@ function partsIn(walk: Walk, argument: Node): CheckedPart[] {
 function acceptedPart({ file }: Walk, found: ValidatorCall, { place, key }: CheckedPart): Fact {
   if (key === undefined) return acceptedAt(file, found, place);
   const literal = new Place();
-  const accepted = extend(START, acceptedAt(file, found, literal));
-  return carriedOver(accepted, literal.child(key), place);
+  const accepted = acceptedAt(file, found, literal);
+  return saidOf(accepted, literal.child(key), place);
 }
 
 /** Asks whether the member at `path` of a validator's result is one of `values`. */

@@ -131,9 +131,14 @@ function aboutPlace(fact: Fact, place: Place): Fact {
   })(fact);
 }
 
-/** What a trail shows of one place, said of another that has been given its value. */
-export function carriedOver(trail: Trail, from: Place, to: Place): Fact {
-  return relocated(aboutPlace(gained(trail), from), (place) =>
+/** What a fact shows of one place, said of another that has been given its value. */
+export function saidOf(fact: Fact, from: Place, to: Place): Fact {
+  return relocated(aboutPlace(fact, from), (place) =>
     place.isWithin(from) ? to.at(place.pathFrom(from)) : undefined,
   );
+}
+
+/** The same for all that a trail shows. */
+export function carriedOver(trail: Trail, from: Place, to: Place): Fact {
+  return saidOf(gained(trail), from, to);
 }

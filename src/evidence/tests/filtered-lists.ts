@@ -9,11 +9,10 @@ import { TRUTHY, UNDEFINED } from "../../shapes/values.js";
 import { iterationFeeding, SELECTING_METHODS } from "../../syntax/bindings.js";
 import { calleeName, receiverOf, type Call } from "../../syntax/calls.js";
 import type { Node } from "../../syntax/nodes.js";
-import { membersOf, rootOf, unwrap } from "../../syntax/wrappers.js";
+import { memberReadsIn, rootOf, unwrap } from "../../syntax/wrappers.js";
 import { invoke } from "../calls/invocations.js";
 import { all, any, forEach, TRUE, within, type Fact } from "../facts/fact.js";
-import { carriedOver } from "../facts/member-facts.js";
-import { extend, START } from "../facts/trail.js";
+import { saidOf } from "../facts/member-facts.js";
 import { Walk } from "../walk.js";
 
 /** What is known of an item that a callback has accepted. */
@@ -63,7 +62,7 @@ function givesOneItem(call: Node): boolean {
 /** What the same callbacks have shown of the part of an item at `path`, said of `place`. */
 function acceptedPart(file: SourceFile, chain: Node, path: readonly Key[], place: Place): Fact {
   const item = new Place();
-  return carriedOver(extend(START, acceptedByChain(file, chain, item)), item.at(path), place);
+  return saidOf(acceptedByChain(file, chain, item), item.at(path), place);
 }
 
 /** `list.filter(test)`, `list.find(test)` and `Object.fromEntries(entries.filter(test))` */
@@ -99,7 +98,7 @@ function selectedMember(file: SourceFile, member: Node, place: Place): Fact {
   const path = isItem ? source.path : rest;
   const accepted = acceptedPart(file, source.node, path, place);
   // A plain read off an item that was not found throws before it gives anything.
-  const mayBeMissing = path.length === 0 || membersOf(member).some(({ optional }) => optional);
+  const mayBeMissing = path.length === 0 || memberReadsIn(member).some(({ optional }) => optional);
   return mayBeMissing ? any([within(place, UNDEFINED), accepted]) : accepted;
 }
 
@@ -119,7 +118,7 @@ function selectedByKey(file: SourceFile, member: TSESTree.MemberExpression): Fac
 
 /** What the callbacks of `filter` and `find` have shown of their result or a part of it, which is at `place`. */
 export function selectedBy(file: SourceFile, expression: Node, place: Place): Fact {
-  const members = membersOf(file.scopes.definitionOf(expression));
+  const members = memberReadsIn(file.scopes.definitionOf(expression));
   const byKeys = members.map((member) => selectedByKey(file, member));
   const call = rootOf(expression);
   if (call.type !== T.CallExpression || resolverOf(file).isChangedInside(place)) return all(byKeys);

@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isIndex, isName, ITEM, type Key } from "../../shapes/keys.js";
 import { writtenName, type FunctionNode, type Node } from "../../syntax/nodes.js";
 import { Place } from "../place.js";
@@ -110,19 +110,21 @@ export function keysTo(flow: Flow): Key[] {
   return flowsTo(flow).flatMap(({ key }) => key ?? []);
 }
 
+function entriesAfter(spread: Node): TSESTree.ObjectLiteralElement[] {
+  const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
+  return entries.filter((entry) => entry.range[0] > spread.range[0]);
+}
+
 /** The keys that the entries after a spread are sure to set. */
 export function keysAfter(spread: Node): string[] {
-  const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
-  const later = entries.filter((entry) => entry.range[0] > spread.range[0]);
-  return later.flatMap((entry) => (entry.type === T.Property && writtenName(entry)) || []);
+  return entriesAfter(spread).flatMap(
+    (entry) => (entry.type === T.Property && writtenName(entry)) || [],
+  );
 }
 
 /** Whether an entry after a spread sets the key, or may. */
 export function isOverridden(spread: Node, key: Key): boolean {
-  const entries = spread.parent?.type === T.ObjectExpression ? spread.parent.properties : [];
-  return entries.some(
-    (entry) =>
-      entry.range[0] > spread.range[0] &&
-      (entry.type === T.SpreadElement || (writtenName(entry) ?? key) === key),
+  return entriesAfter(spread).some(
+    (entry) => entry.type === T.SpreadElement || (writtenName(entry) ?? key) === key,
   );
 }
